@@ -1,5 +1,7 @@
 import { roundUp } from '../base/numbers';
 import { type Candidate, findCandidates, isTiny, judge } from './candidates';
+import type { Gap } from './gap/narrowest-gap';
+import { GREEDY, type LatticeRoute } from './lattice/label-search';
 import { PricedSearch } from './lattice/priced-search';
 import type { FlownRoute } from './measure/flown-measure';
 import type { LinkLimits } from './problem';
@@ -13,23 +15,38 @@ export interface Advice {
   searchedAll: boolean;
 }
 
+interface Remedy {
+  limits: LinkLimits;
+  route: Candidate;
+}
+
 /** A suggestion is within this factor of the smallest limit that works, before it is rounded up. */
-const PRECISION = 1.006;
+const PRECISION = 1.012;
 const DIGITS = 3;
 
 const withRoom = (figure: number): number => roundUp(figure * (1 + 2e-4), DIGITS);
-const anyRoute = (search: PricedSearch, limits: LinkLimits): Candidate | null =>
-  findCandidates(search, limits, () => true).findValid();
 
-/** Bisects upwards from the flood's figure, which is exact unless a reconnect time or a via point joins outages. */
-function leastOutage(search: PricedSearch, lowestM: number, refusedM: number): Candidate | null {
-  const within = (maxOutageM: number): Candidate | null => anyRoute(search, { maxOutageM, maxShare: 1 });
-  let low = Math.max(lowestM / PRECISION, refusedM);
-  let best = within(Math.max(lowestM * (1 + 2e-4), low * PRECISION));
-  if (!best) low = Math.max(lowestM, low * PRECISION);
-  best ??=
-    within(((low * search.area.metric.mostStretch) / search.area.metric.leastStretch) * PRECISION) ?? within(Infinity);
-  for (let high = best?.flown.maxOutageM ?? 0; high > low * PRECISION ** 2 && high > low + 0.01;) {
+/** What planning would find at these limits, before polishing. */
+function anyRoute(search: PricedSearch, limits: LinkLimits): Candidate | null {
+  return findCandidates(search, limits, () => true).findValid();
+}
+
+function keepingOutage({ area }: PricedSearch, maxOutageM: number, routes: LatticeRoute[]): Candidate[] {
+  return routes
+    .map(({ points }) => judge(area, { maxOutageM, maxShare: 1 }, points))
+    .filter(({ flown }) => flown.withinLimits);
+}
+
+/** Bisects above `refusedM`. It is needed where the flood errs low, because a reconnect time or a via joins outages. */
+function leastOutage(search: PricedSearch, refusedM: number): Candidate | null {
+  const within = (maxOutageM: number): Candidate | null => {
+    if (isTiny(search.area)) return anyRoute(search, { maxOutageM, maxShare: 1 });
+    const { routes } = search.run({ lattice: search.fine, price: 0, maxOutageM }, { breadth: GREEDY });
+    return keepingOutage(search, maxOutageM, routes)[0] ?? null;
+  };
+  let low = refusedM;
+  let best = within(2 * low + search.area.reconnectM) ?? within(Infinity);
+  for (let high = best?.flown.maxOutageM ?? 0; high > low * PRECISION && high > low + 0.01;) {
     const middle = Math.max(Math.sqrt(low * high), high / 8);
     const route = within(middle);
     if (route) [best, high] = [route, Math.min(middle, route.flown.maxOutageM)];
@@ -40,44 +57,60 @@ function leastOutage(search: PricedSearch, lowestM: number, refusedM: number): C
 
 /**
  * The route with the least outage also has the least share, among routes that fly no further than they need.
- * A search can come across one that does fly further, so a share is suggested only once planning has confirmed it.
+ * A search can come across one that does fly further, so such a share is suggested only once planning confirms it.
  */
-function leastShare(search: PricedSearch, limits: LinkLimits, known: Candidate): Candidate {
-  const { area } = search;
-  const isConfirmed = ({ flown }: Candidate): boolean =>
-    anyRoute(search, { ...limits, maxShare: withRoom(flown.outageRatio) }) !== null;
-  const leanest = [search.fine, search.eightWay]
-    .flatMap((lattice) => search.leanest(lattice, limits.maxOutageM).routes)
-    .map(({ points }) => judge(area, { ...limits, maxShare: 1 }, points))
-    .filter(({ flown }) => flown.withinLimits);
+function leastShare(search: PricedSearch, maxOutageM: number): Candidate | null {
+  const within = (maxShare: number): Candidate | null => anyRoute(search, { maxOutageM, maxShare });
   // These two searches are the planner's own last tries, so they need no confirming.
-  let [best = known] = leanest.sort((a, b) => a.flown.outageRatio - b.flown.outageRatio);
-  while (isTiny(area)) {
-    const tighter = anyRoute(search, { ...limits, maxShare: best.flown.outageRatio / PRECISION ** 2 });
-    if (!tighter || tighter.flown.outageRatio >= best.flown.outageRatio || !isConfirmed(tighter)) break;
+  const leanest = [search.fine, search.eightWay].flatMap((lattice) => search.leanest(lattice, maxOutageM).routes);
+  let [best = within(1)] = keepingOutage(search, maxOutageM, leanest).sort(
+    (a, b) => a.flown.outageRatio - b.flown.outageRatio,
+  );
+  while (best && isTiny(search.area)) {
+    const tighter = within(best.flown.outageRatio / PRECISION);
+    if (!tighter || tighter.flown.outageRatio >= best.flown.outageRatio) break;
+    if (!within(withRoom(tighter.flown.outageRatio))) break;
     best = tighter;
   }
   return best;
 }
 
+function remedyBy(route: Candidate, { maxOutageM, maxShare }: LinkLimits): Remedy {
+  const { outageRatio } = route.flown;
+  const eased = outageRatio <= maxShare ? maxShare : Math.min(1, withRoom(outageRatio));
+  return { route, limits: { maxOutageM, maxShare: eased } };
+}
+
+/** Keeps the outage limit as it is given, and eases the share only if it must. */
+function remedyAt(search: PricedSearch, limits: LinkLimits, isRefused = false): Remedy | null {
+  const route =
+    (isRefused ? null : anyRoute(search, limits)) ??
+    (limits.maxShare < 1 && !search.gapBeyond(limits.maxOutageM) ? leastShare(search, limits.maxOutageM) : null);
+  return route && remedyBy(route, limits);
+}
+
+function findRemedy(search: PricedSearch, limits: LinkLimits, gap: Gap | null): Remedy | null {
+  if (gap?.outageM === Infinity) return null;
+  const first = gap ? { ...limits, maxOutageM: withRoom(gap.outageM) } : limits;
+  const remedy = remedyAt(search, first, !gap);
+  const route = remedy ? null : leastOutage(search, first.maxOutageM);
+  if (!route) return remedy;
+  const eased = { ...limits, maxOutageM: withRoom(route.flown.maxOutageM) };
+  return remedyAt(search, eased) ?? remedyBy(route, eased);
+}
+
 export function advise(first: PricedSearch, limits: LinkLimits): Advice {
   let search = first;
-  search.area.task.report({ stage: 'Finding limits that work', fraction: null });
+  search.area.task.report({ stage: 'No route. Finding limits that work', fraction: null });
   let gap = search.gapBeyond(limits.maxOutageM);
   for (let wider; gap?.reachedOpenSide && (wider = search.area.widened()); gap = search.gapBeyond(limits.maxOutageM)) {
     search = new PricedSearch(wider);
   }
   const searchedAll = !gap?.reachedOpenSide;
-  const keepsOutage = gap ? null : anyRoute(search, { ...limits, maxShare: 1 });
-  const neededM = gap?.outageM ?? limits.maxOutageM;
-  let route = keepsOutage ?? (neededM < Infinity ? leastOutage(search, neededM, limits.maxOutageM) : null);
-  if (!route) return { fault: 'blocked', remedy: null, searchedAll };
-
-  const remedy = { ...limits, maxOutageM: keepsOutage ? limits.maxOutageM : withRoom(route.flown.maxOutageM) };
-  const withinShare = keepsOutage ? null : anyRoute(search, remedy);
-  const keepsShare = withinShare !== null;
-  route = withinShare ?? leastShare(search, remedy, route);
-  if (!keepsShare) remedy.maxShare = Math.min(1, withRoom(route.flown.outageRatio));
-  const fault = keepsShare ? 'outage' : keepsOutage ? 'share' : 'both';
-  return { fault, remedy: { limits: remedy, route: judge(search.area, remedy, route.points).flown }, searchedAll };
+  const found = findRemedy(search, limits, gap);
+  if (!found) return { fault: 'blocked', remedy: null, searchedAll };
+  const { maxOutageM, maxShare } = found.limits;
+  const fault = maxOutageM === limits.maxOutageM ? 'share' : maxShare === limits.maxShare ? 'outage' : 'both';
+  const route = judge(search.area, found.limits, found.route.points).flown;
+  return { fault, remedy: { limits: found.limits, route }, searchedAll };
 }

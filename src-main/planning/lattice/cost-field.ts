@@ -16,6 +16,8 @@ export interface Pricing {
 const EXCLUDED = -1;
 /** Wider buckets make cells be improved more often; narrower ones are mostly empty. */
 const BUCKETS_A_CELL = 32;
+/** Above this price buckets widen with it, so that a move over holes still lands within the queue's ring. */
+const FINEST_BUCKETS_PRICE = 32;
 /** Equal routes differ by rounding, which must not count as an improvement. */
 const NOISE = 1e-7;
 const FILL_CELLS = 2 ** 19;
@@ -33,7 +35,7 @@ export class CostField {
   private totals: Float64Array | undefined;
   private readonly flags: Uint8Array;
   private readonly queue = new BucketQueue();
-  private readonly bucketsAMetre: number;
+  private bucketsAMetre = NaN;
   /** The cells that may hold anything but EXCLUDED, or null for all. */
   private admitted: Int32Array | null = null;
   private price = NaN;
@@ -53,7 +55,6 @@ export class CostField {
     [this.area, this.onward] = [area, lattice.onward.any];
     this.costs = new Float64Array(area.states.length);
     this.flags = new Uint8Array(area.states.length);
-    this.bucketsAMetre = BUCKETS_A_CELL / area.cellM;
   }
 
   /** Starts over from the stop `origin`, aiming at the stop `target`, within `corridor` if there is one.
@@ -64,6 +65,7 @@ export class CostField {
     [this.lattice, this.price, this.maxOutageM] = [pricing.lattice, pricing.price, pricing.maxOutageM];
     this.origin.set([origin.x - 0.5, origin.y - 0.5]);
     this.target.set([target.x - 0.5, target.y - 0.5]);
+    this.bucketsAMetre = BUCKETS_A_CELL / this.area.cellM / Math.max(1, pricing.price / FINEST_BUCKETS_PRICE);
     this.admit(corridor);
     this.onward = pricing.lattice.onward[corridor ? 'gentle' : 'any'];
     this.queue.clear();

@@ -1,14 +1,19 @@
 import { clamp } from '../../base/numbers';
 import type { LinkLimits } from '../problem';
+import { type Corridor, corridorSlack } from './corridors';
 import type { Pricing } from './cost-field';
-import { type Breadth, CHEAPEST, type LatticeRoute } from './label-search';
+import { type LatticeRoute, ROUGH } from './label-search';
 import type { Lattice } from './lattice';
-import { type Corridor, corridorSlack, type PricedSearch, TOP_PRICE } from './priced-search';
+import { type PricedSearch, TOP_PRICE } from './priced-search';
 
 /** A corridor serves for prices within this factor of the one that it was found at. */
 const PRICE_DRIFT = 4;
 const MOST_CORRIDORS = 4;
 const MOST_STEPS = 6;
+/** A higher price seldom cuts the least share in a corridor by more than this factor. */
+const WITHIN_REACH = 1.6;
+/** No corridor gives up any more outage above this price. */
+const HIGHEST_CORRIDOR_PRICE = 100;
 /** A walk stops when the route in hand is within this share of the best that the hull could hold. */
 const CLOSE_ENOUGH = 0.004;
 
@@ -16,7 +21,6 @@ const CLOSE_ENOUGH = 0.004;
 const [OUTAGE_STEPS, GAP_LABELS] = [6, 30_000];
 /** Only a gap of this share of the length is worth searching the whole area again. */
 const WIDE_GAP = 0.02;
-const ROUGH: Breadth = { ...CHEAPEST, precision: 'rough' };
 
 export interface Hull {
   /** Every route seen. All keep the outage limit, but not all the share. */
@@ -83,8 +87,13 @@ export class HullWalk {
         return hull;
       }
       // A corridor must never turn a route that exists into none, so the last try is the top price, everywhere.
-      price = hasRoute ? Math.min(next, 3 * breakingPrice || next) : round === 1 ? Math.max(5 * price, 2) : TOP_PRICE;
+      if (hasRoute) price = Math.min(next, 3 * breakingPrice || next);
+      else price = round === 1 && this.isWithinReach() ? Math.max(5 * price, 2) : TOP_PRICE;
     }
+  }
+
+  private isWithinReach(): boolean {
+    return this.hull.routes.some(({ length, outage }) => outage < WITHIN_REACH * this.limits.maxShare * length);
   }
 
   private pricing(price: number): Pricing {
@@ -144,7 +153,7 @@ export class HullWalk {
       const before = this.bracket();
       if (before && before.keeping.length < (1 + CLOSE_ENOUGH) * before.bound) break;
       const next = this.nextPrice(price);
-      if (next === price) break;
+      if (next === price || (!before && next > price && price > HIGHEST_CORRIDOR_PRICE)) break;
       price = before ? next : next * (next > price ? 1 + misses : 1 / (1 + misses));
       const ceiling = this.ceilingAt(price) * (1 - CLOSE_ENOUGH / 8);
       const [route] = this.search.run(this.pricing(price), { within, breadth: ROUGH, ceiling }).routes;

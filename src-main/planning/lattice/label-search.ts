@@ -24,8 +24,11 @@ export interface Breadth {
   mostLabels: number;
   /** The search also stops once no route within this share can be shorter than one in hand. */
   maxShare: number;
-  /** An `adaptive` search is exact until it grows large, and then turns `rough`. */
-  precision: 'exact' | 'adaptive' | 'rough';
+  /**
+   * An `adaptive` search is exact until it grows large, and then turns `rough`. A `greedy` one finds a route if
+   * there is any, with few labels, but not the cheapest.
+   */
+  precision: 'exact' | 'adaptive' | 'rough' | 'greedy';
 }
 
 export const CHEAPEST: Breadth = {
@@ -36,11 +39,17 @@ export const CHEAPEST: Breadth = {
   precision: 'adaptive',
 };
 
+export const ROUGH: Breadth = { ...CHEAPEST, precision: 'rough' };
+export const GREEDY: Breadth = { ...CHEAPEST, precision: 'greedy' };
+
 /** An adaptive search stays exact for this many labels to each cell of the route's cost. */
 const EXACT_LABELS_A_CELL = 25;
 /** A rough search merges labels whose running outages differ by this share of the limit. */
 const ROUGHNESS = 1 / 8;
-const MOST_LABELS = 6_000_000;
+/** A greedy search counts the way ahead this many times. */
+const GREED = 2;
+/** These bound the memory. Where a search that minimises cost gives up, a greedy one takes over. */
+const MOST_LABELS = { exact: 4_000_000, adaptive: 2_000_000, rough: 2_000_000, greedy: 8_000_000 };
 
 /**
  * Label-setting A* on (cost, running outage), guided by a cost field. Keeping every label that no other beats on
@@ -52,14 +61,17 @@ export class LabelSearch {
   provenCost = NaN;
   /** False once labels were merged or left out, so that finding no route proves nothing. */
   isExact = true;
+  /** Whether a section was given up for want of room. */
+  isFull = false;
   private readonly labels: Labels;
   private readonly heap = new MinHeap();
   private arrivals: number[] = [];
   private pricing!: Pricing;
-  private readonly likeness: Likeness = { price: NaN, run: NaN, gap: NaN, outage: Infinity };
+  private readonly likeness: Likeness = { price: NaN, cost: NaN, run: NaN, gap: NaN, outage: Infinity };
   private scratch = new Stretch(0);
   private ceiling = Infinity;
   private isRough = false;
+  private greed = 1;
   /** A covered centre ends an outage this early, because any move from it begins with half a cell of coverage. */
   private reconnectedAt = NaN;
 
@@ -74,11 +86,11 @@ export class LabelSearch {
   begin(pricing: Pricing): void {
     const { area, labels } = this;
     this.pricing = pricing;
-    Object.assign(this.likeness, { price: pricing.price, run: 0, gap: 0 });
+    Object.assign(this.likeness, { price: pricing.price, cost: 0, run: 0, gap: 0 });
     this.scratch = new Stretch(pricing.lattice.reconnectM);
     this.reconnectedAt = pricing.lattice.reconnectM - (area.grid.shorterSideM * area.metric.leastStretch) / 2;
     this.provenCost = labels.count = 0;
-    this.isExact = true;
+    [this.isExact, this.isFull] = [true, false];
     this.arrivals = [labels.offer(area.states.length, 0, 0, 0, area.problem.priorOutageM, 0, this.likeness)];
     labels.unlistAfter(0);
   }
@@ -92,12 +104,16 @@ export class LabelSearch {
     const isLast = section === area.stops.length - 2;
     const before = labels.count;
     const lastLinks = new Map(lattice.linksOf(to, 'arriving').map(({ cell, stretch }) => [cell, stretch]));
-    Object.assign(this.likeness, { run: 0, gap: 0, outage: breadth.outageStep });
+    const isGreedy = breadth.precision === 'greedy';
+    Object.assign(this.likeness, { cost: isGreedy ? Infinity : 0, run: 0, gap: 0, outage: breadth.outageStep });
+    this.greed = isGreedy ? GREED : 1;
+    this.isExact &&= !isGreedy;
     this.ceiling = ceiling;
     this.isRough = false;
     const isExhaustive = breadth.precision === 'exact';
     const exactLabels = {
       exact: Infinity,
+      greedy: Infinity,
       adaptive:
         4000 + (EXACT_LABELS_A_CELL * lattice.area.metric.centralLength(to.x - from.x, to.y - from.y)) / area.cellM,
       rough: 0,
@@ -117,7 +133,8 @@ export class LabelSearch {
       if (wasExact && this.isExact && this.arrivals.length === 0)
         this.provenCost = Math.max(this.provenCost, heap.leastKey);
       if (taken % 256 === 0) area.task.checkpoint();
-      if (made > (this.arrivals.length > 0 ? breadth.mostLabels : MOST_LABELS)) break;
+      this.isFull = this.arrivals.length === 0 && made > MOST_LABELS[breadth.precision];
+      if (this.isFull || (this.arrivals.length > 0 && made > breadth.mostLabels)) break;
       if (made > exactLabels && !this.isRough) this.roughen();
       const label = heap.pop();
       if (!labels.isAlive(label)) continue;
@@ -185,7 +202,7 @@ export class LabelSearch {
     for (let index = 0; index < moves.length; index++) {
       const move = moves[index];
       const next = cell + offsets[move];
-      if (byCostAlone && labels.isSettledBelow(next, cost + lengths[move])) continue;
+      if (byCostAlone && labels.isSettledBelow(next, cost + lengths[move] + this.likeness.cost)) continue;
       const estimate = this.field.estimate(next);
       if (cost + lengths[move] + estimate > this.ceiling || estimate === Infinity) continue;
       if (lattice.isBlocked(cell, move)) continue;
@@ -220,6 +237,6 @@ export class LabelSearch {
     const cost = labels.cost(label) + leg.length + price * outage;
     if (cost + estimate > this.ceiling || estimate === Infinity) return;
     const made = labels.offer(place, label, cost, labels.outage(label) + outage, run, gap, this.likeness);
-    if (made !== 0) this.heap.push(made, cost + estimate);
+    if (made !== 0) this.heap.push(made, cost + this.greed * estimate);
   }
 }

@@ -1,8 +1,10 @@
 import { doubled } from './min-heap';
 
-/** How alike two labels must be for the cheaper to stand for both. All zero or Infinity loses nothing. */
+/** How alike two labels must be for the cheaper to stand for both. Zero loses nothing. */
 export interface Likeness {
   price: number;
+  /** Infinity compares by what is left of the outage limit alone. */
+  cost: number;
   /** Metres of running outage, and of covered distance since. */
   run: number;
   gap: number;
@@ -105,7 +107,7 @@ export class Labels {
 
   private beats(a: number, b: number, likeness: Likeness): boolean {
     const { numbers } = this;
-    const saving = numbers[b + COST] - numbers[a + COST] + NOISE;
+    const saving = numbers[b + COST] - numbers[a + COST] + likeness.cost + NOISE;
     if (saving < 0 || numbers[a + RUN] > numbers[b + RUN] + likeness.run + NOISE) return false;
     if (numbers[a + RUN] > 0) {
       // A longer gap reconnects sooner, but costs more if another hole comes first.

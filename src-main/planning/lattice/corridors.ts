@@ -1,0 +1,40 @@
+import { clamp, pairs } from '../../base/numbers';
+import type { GridPoint } from '../../geo/georeference';
+import { BORDER, type SearchArea } from '../area/search-area';
+
+/** For each section between two stops, the cells that a search may use. */
+export type Corridor = Int32Array[];
+
+/** Routes part and rejoin many times, so the cost of the choices between them adds up like a random walk. */
+export function corridorSlack(cost: number, { cellM }: SearchArea): number {
+  return 0.13 * Math.sqrt(cost * cellM) + cellM;
+}
+
+const BLOCK = 4;
+
+/** The cells within about `reach` cells of a line. They are gathered by blocks, which keeps neighbours together. */
+export function tubeAround({ width, height }: SearchArea, line: readonly GridPoint[], reach: number): Int32Array {
+  const across = Math.ceil(width / BLOCK);
+  const isTaken = new Uint8Array(across * Math.ceil(height / BLOCK));
+  const cells: number[] = [];
+  const takeBlock = (column: number, row: number): void => {
+    if (isTaken[row * across + column]) return;
+    isTaken[row * across + column] = 1;
+    for (let y = Math.max(BORDER, row * BLOCK); y < Math.min(height - BORDER, (row + 1) * BLOCK); y++) {
+      for (let x = Math.max(BORDER, column * BLOCK); x < Math.min(width - BORDER, (column + 1) * BLOCK); x++) {
+        cells.push(y * width + x);
+      }
+    }
+  };
+  const blockAt = (position: number, size: number): number => Math.floor(clamp(position, 0, size - 1) / BLOCK);
+  for (const [from, to] of pairs(line)) {
+    const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / BLOCK) || 1;
+    for (let step = 0; step <= steps; step++) {
+      const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
+      for (let row = blockAt(y - reach, height); row <= blockAt(y + reach, height); row++) {
+        for (let column = blockAt(x - reach, width); column <= blockAt(x + reach, width); column++) takeBlock(column, row);
+      }
+    }
+  }
+  return Int32Array.from(cells);
+}
