@@ -1,8 +1,8 @@
 import { roundUp } from '../base/numbers';
-import { type Candidate, findCandidates, isTiny, judge } from './candidates';
+import { type Candidate, findCandidates, isTiny, judge } from './search/candidates';
 import type { Gap } from './gap/narrowest-gap';
 import { GREEDY, type LatticeRoute } from './lattice/label-search';
-import { PricedSearch } from './lattice/priced-search';
+import { AreaSearch } from './search/area-search';
 import type { FlownRoute } from './measure/flown-measure';
 import type { LinkLimits } from './problem';
 
@@ -27,18 +27,18 @@ const DIGITS = 3;
 const withRoom = (figure: number): number => roundUp(figure * (1 + 2e-4), DIGITS);
 
 /** What planning would find at these limits, before polishing. */
-function anyRoute(search: PricedSearch, limits: LinkLimits): Candidate | null {
+function anyRoute(search: AreaSearch, limits: LinkLimits): Candidate | null {
   return findCandidates(search, limits, () => true).findValid();
 }
 
-function keepingOutage({ area }: PricedSearch, maxOutageM: number, routes: LatticeRoute[]): Candidate[] {
+function keepingOutage({ area }: AreaSearch, maxOutageM: number, routes: LatticeRoute[]): Candidate[] {
   return routes
     .map(({ points }) => judge(area, { maxOutageM, maxShare: 1 }, points))
     .filter(({ flown }) => flown.withinLimits);
 }
 
 /** Bisects above `refusedM`. It is needed where the flood errs low, because a reconnect time or a via joins outages. */
-function leastOutage(search: PricedSearch, refusedM: number): Candidate | null {
+function leastOutage(search: AreaSearch, refusedM: number): Candidate | null {
   const within = (maxOutageM: number): Candidate | null => {
     if (isTiny(search.area)) return anyRoute(search, { maxOutageM, maxShare: 1 });
     const { routes } = search.run({ lattice: search.fine, price: 0, maxOutageM }, { breadth: GREEDY });
@@ -47,7 +47,8 @@ function leastOutage(search: PricedSearch, refusedM: number): Candidate | null {
   let low = refusedM;
   let best = within(2 * low + search.area.reconnectM) ?? within(Infinity);
   for (let high = best?.flown.maxOutageM ?? 0; high > low * PRECISION && high > low + 0.01;) {
-    const middle = Math.max(Math.sqrt(low * high), high / 8);
+    // Finding a route is far quicker than showing that there is none, so the tries lean towards the high end.
+    const middle = Math.max(Math.min(low ** 0.25 * high ** 0.75, high / PRECISION), high / 8);
     const route = within(middle);
     if (route) [best, high] = [route, Math.min(middle, route.flown.maxOutageM)];
     else low = middle;
@@ -59,7 +60,7 @@ function leastOutage(search: PricedSearch, refusedM: number): Candidate | null {
  * The route with the least outage also has the least share, among routes that fly no further than they need.
  * A search can come across one that does fly further, so such a share is suggested only once planning confirms it.
  */
-function leastShare(search: PricedSearch, maxOutageM: number): Candidate | null {
+function leastShare(search: AreaSearch, maxOutageM: number): Candidate | null {
   const within = (maxShare: number): Candidate | null => anyRoute(search, { maxOutageM, maxShare });
   // These two searches are the planner's own last tries, so they need no confirming.
   const leanest = [search.fine, search.eightWay].flatMap((lattice) => search.leanest(lattice, maxOutageM).routes);
@@ -82,14 +83,14 @@ function remedyBy(route: Candidate, { maxOutageM, maxShare }: LinkLimits): Remed
 }
 
 /** Keeps the outage limit as it is given, and eases the share only if it must. */
-function remedyAt(search: PricedSearch, limits: LinkLimits, isRefused = false): Remedy | null {
+function remedyAt(search: AreaSearch, limits: LinkLimits, isRefused = false): Remedy | null {
   const route =
     (isRefused ? null : anyRoute(search, limits)) ??
     (limits.maxShare < 1 && !search.gapBeyond(limits.maxOutageM) ? leastShare(search, limits.maxOutageM) : null);
   return route && remedyBy(route, limits);
 }
 
-function findRemedy(search: PricedSearch, limits: LinkLimits, gap: Gap | null): Remedy | null {
+function findRemedy(search: AreaSearch, limits: LinkLimits, gap: Gap | null): Remedy | null {
   if (gap?.outageM === Infinity) return null;
   const first = gap ? { ...limits, maxOutageM: withRoom(gap.outageM) } : limits;
   const remedy = remedyAt(search, first, !gap);
@@ -99,12 +100,12 @@ function findRemedy(search: PricedSearch, limits: LinkLimits, gap: Gap | null): 
   return remedyAt(search, eased) ?? remedyBy(route, eased);
 }
 
-export function advise(first: PricedSearch, limits: LinkLimits): Advice {
+export function advise(first: AreaSearch, limits: LinkLimits): Advice {
   let search = first;
   search.area.task.report({ stage: 'No route. Finding limits that work', fraction: null });
   let gap = search.gapBeyond(limits.maxOutageM);
   for (let wider; gap?.reachedOpenSide && (wider = search.area.widened()); gap = search.gapBeyond(limits.maxOutageM)) {
-    search = new PricedSearch(wider);
+    search = new AreaSearch(wider);
   }
   const searchedAll = !gap?.reachedOpenSide;
   const found = findRemedy(search, limits, gap);

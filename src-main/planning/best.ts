@@ -9,11 +9,12 @@ import {
   isTiny,
   judge,
   validPublishedRoutes,
-} from './candidates';
-import { draftRoute } from './lattice/draft';
-import { type Hull, keepsShare, lagrangianBound } from './lattice/hull-walk';
-import { CHEAPEST, type LatticeRoute } from './lattice/label-search';
-import { PricedSearch } from './lattice/priced-search';
+} from './search/candidates';
+import { draftRoute } from './search/draft';
+import { type Hull, keepsShare, lagrangianBound } from './search/hull-walk';
+import { type Breadth, CHEAPEST, type LatticeRoute } from './lattice/label-search';
+import type { PricedRoutes } from './lattice/priced-search';
+import { AreaSearch } from './search/area-search';
 import { type FlownRoute, measureFlown } from './measure/flown-measure';
 import { dropWaypoints } from './polish/polish';
 import type { Problem } from './problem';
@@ -33,27 +34,22 @@ export type OnEarlyRoute = (route: FlownRoute) => void;
 const INSIDE_HULL_LABELS = 40_000;
 
 /** A published method's route runs along eight directions. Only if the bound for those is lower must they be run. */
-function noLongerThanPublished(search: PricedSearch, hull: Hull, route: Candidate): Candidate {
+function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Candidate): Candidate {
   const { area, eightWay } = search;
   const { limits } = area.problem;
   const { maxOutageM, maxShare } = effectiveLimits(limits);
   if (route.flown.lengthM <= hull.lowerBound) return route;
   const ceiling = (1.000001 * route.flown.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
-  const { provenCost } = search.run(
-    { lattice: eightWay, price: hull.price, maxOutageM },
-    { ceiling, breadth: { ...CHEAPEST, precision: 'exact' } },
-  );
+  const exactly = (breadth: Breadth): PricedRoutes =>
+    search.run(
+      { lattice: eightWay, price: hull.price, maxOutageM },
+      { ceiling, breadth: { ...breadth, precision: 'exact' } },
+    );
+  const { provenCost, routes } = exactly(CHEAPEST);
   if (provenCost >= ceiling) return route;
-  // The bound is loose where the best route lies inside the hull, so those routes are looked for as well.
-  const inside = {
-    slack: ceiling,
-    outageStep: 0,
-    mostLabels: INSIDE_HULL_LABELS,
-    maxShare,
-    precision: 'exact',
-  } as const;
-  const found = search.run({ lattice: eightWay, price: hull.price, maxOutageM }, { ceiling, breadth: inside }).routes;
-  const shorter = found
+  // With a share limit the bound is loose where the best route lies inside the hull, so those are looked for as well.
+  const inside = { ...CHEAPEST, slack: ceiling, outageStep: 0, mostLabels: INSIDE_HULL_LABELS, maxShare };
+  const shorter = [...routes, ...(maxShare < 1 ? exactly(inside).routes : [])]
     .filter((each) => keepsShare(each, { maxOutageM, maxShare }))
     .map(({ points }) => judge(area, limits, points));
   return [...shorter.filter(({ flown }) => flown.withinLimits), ...validPublishedRoutes(area, limits)].reduce(
@@ -95,7 +91,7 @@ export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRou
   let best: { route: FlownRoute; lowerBoundM: number } | null = null;
   for (let area = SearchArea.around(problem, task); ;) {
     task.report({ stage: 'Searching', fraction: null });
-    const search = new PricedSearch(area);
+    const search = new AreaSearch(area);
     const show = earlyRoutes(area, best ? undefined : onEarlyRoute);
     const draft = onEarlyRoute && !best && !isTiny(area) ? draftRoute(search, effectiveLimits(limits)) : undefined;
     if (draft) show(draft);

@@ -1,7 +1,7 @@
 import type { GridPoint } from '../geo/georeference';
 import type { SearchArea } from './area/search-area';
-import { type Candidate, effectiveLimits, judge } from './candidates';
-import { type Hull, keepsShare } from './lattice/hull-walk';
+import { type Candidate, effectiveLimits, judge } from './search/candidates';
+import { type Hull, keepsShare } from './search/hull-walk';
 import type { LatticeRoute } from './lattice/label-search';
 import type { LinkLimits } from './problem';
 import { Objective } from './polish/objective';

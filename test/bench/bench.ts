@@ -5,20 +5,18 @@ import { UNWATCHED } from '../../src-main/base/task';
 import { table } from '../../src-main/cli/output';
 import { planBest } from '../../src-main/planning/best';
 import { planPublished } from '../../src-main/planning/published/published';
-import { sketch } from '../support/grids';
-import { noiseField } from '../support/random';
+import { noisyRows, sketch } from '../support/grids';
 
 const TIMEOUT_S = 30;
+const WALL_CELLS = 30;
+const CUT = 'best, no route';
 
-function scene(size: number) {
-  const noise = noiseField(size, size, Math.max(size, 256), [
+function scene(size: number, isCut: boolean) {
+  const rows = noisyRows(size, Math.max(size, 256), -0.5, [
     [40, 1.5],
     [12, 3],
     [4, 2],
-  ]);
-  const rows = Array.from({ length: size }, (_, y) =>
-    Array.from(noise.subarray(y * size, (y + 1) * size), (value) => (value < -0.5 ? '#' : '.')).join(''),
-  );
+  ]).map((row) => (isCut ? row.slice(0, size / 2) + '#'.repeat(WALL_CELLS) + row.slice(size / 2 + WALL_CELLS) : row));
   const ends = [
     [0.05, 0.2],
     [0.95, 0.8],
@@ -31,6 +29,8 @@ function scene(size: number) {
 
 const PLANNERS = {
   best: ({ problem }) => planBest(problem, UNWATCHED).route,
+  // The map is cut in half, which is the slowest kind of proof. The time includes finding the limits that work.
+  [CUT]: ({ problem }) => planBest(problem, UNWATCHED).explain() && null,
   'paper (cod-cor)': ({ problem }) => planPublished(problem, 'cod-cor', null, UNWATCHED)?.flown,
   // This package knows only walls, so it is given the nearest problem that it can solve: enter no hole.
   pathfinding({ rows, ends, grid, problem }) {
@@ -48,7 +48,7 @@ const PLANNERS = {
 
 const [first, planner, size] = process.argv.slice(2);
 if (first === '--one') {
-  const made = scene(Number(size));
+  const made = scene(Number(size), planner === CUT);
   const started = performance.now();
   const route = PLANNERS[planner](made);
   const cost = [`${((performance.now() - started) / 1000).toFixed(2)} s`, `${process.resourceUsage().maxRSS >> 10} MB`];

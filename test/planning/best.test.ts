@@ -4,9 +4,9 @@ import { planBest } from '../../src-main/planning/best';
 import { measureFlown } from '../../src-main/planning/measure/flown-measure';
 import { planPublished, PUBLISHED_METHODS } from '../../src-main/planning/published/published';
 import { unpaddedRoutes } from '../support/exhaustive';
-import { randomRows, sketch } from '../support/grids';
+import { noisyRows, randomRows, sketch } from '../support/grids';
 import { utmAffine } from '../support/scene';
-import { noiseField, seededRandom } from '../support/random';
+import { seededRandom } from '../support/random';
 
 const best = (problem) => planBest(problem, UNWATCHED);
 
@@ -37,16 +37,6 @@ function smallCase(seed: number) {
     maxShare,
     problem: sketch(rows, utmAffine(cell[0], cell[1])).problem(ends, maxOutage, maxShare),
   };
-}
-
-function noisy(size: number, seed: number, cut = -0.15) {
-  const field = noiseField(size, size, seed, [
-    [14, 1],
-    [5, 0.7],
-  ]);
-  return Array.from({ length: size }, (_, y) =>
-    Array.from(field.subarray(y * size, (y + 1) * size), (value) => (value < cut ? '#' : '.')).join(''),
-  );
 }
 
 describe('the default planner', () => {
@@ -104,7 +94,7 @@ describe('the default planner', () => {
 
   it('gives the same route every time, with no waypoint to spare', () => {
     for (let seed = 1; seed <= 8; seed++) {
-      const problem = sketch(noisy(70, seed, -0.3), [9, 0.0003, 0, 55, 0, -0.0002], 4326).problem(
+      const problem = sketch(noisyRows(70, seed, -0.3), [9, 0.0003, 0, 55, 0, -0.0002], 4326).problem(
         [
           [3.2, 5.4],
           [65.1, 61.3],
@@ -161,7 +151,7 @@ describe('the default planner', () => {
   });
 
   it('gives up length to fit the vehicle', () => {
-    const problem = sketch(noisy(120, 4)).problem(
+    const problem = sketch(noisyRows(120, 4)).problem(
       [
         [3, 5],
         [115, 110],
@@ -175,7 +165,7 @@ describe('the default planner', () => {
   });
 
   it('shows valid routes early, without changing its answer', () => {
-    const problem = sketch(noisy(150, 2, -0.3)).problem(
+    const problem = sketch(noisyRows(150, 2, -0.3)).problem(
       [
         [3, 5],
         [145, 130],
@@ -195,7 +185,7 @@ describe('the default planner', () => {
     const checkpoint = () => expect.assert(++calls < 20, 'cancelled');
     expect(() =>
       planBest(
-        sketch(noisy(120, 4)).problem(
+        sketch(noisyRows(120, 4)).problem(
           [
             [3, 5],
             [115, 110],

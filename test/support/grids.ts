@@ -8,6 +8,7 @@ import { Georeference } from '../../src-main/geo/georeference';
 import { asWritten } from '../../src-main/geo/position';
 import { measureFlown } from '../../src-main/planning/measure/flown-measure';
 import type { Problem } from '../../src-main/planning/problem';
+import { noiseField } from './random';
 import { utmAffine } from './scene';
 
 export function layerOf(
@@ -55,5 +56,21 @@ export function sketch(rows: string[], affine = utmAffine(), epsg = 32633) {
 export function randomRows(random: () => number, width: number, height: number, holeShare: number) {
   return Array.from({ length: height }, () =>
     Array.from({ length: width }, () => (random() < holeShare ? '#' : '.')).join(''),
+  );
+}
+
+/** Holes with smooth edges, where seeded noise is below `cut`. Each octave is a spacing in cells and an amplitude. */
+export function noisyRows(
+  size: number,
+  seed: number,
+  cut = -0.15,
+  octaves: [number, number][] = [
+    [14, 1],
+    [5, 0.7],
+  ],
+) {
+  const field = noiseField(size, size, seed, octaves);
+  return Array.from({ length: size }, (_, y) =>
+    Array.from(field.subarray(y * size, (y + 1) * size), (value) => (value < cut ? '#' : '.')).join(''),
   );
 }

@@ -59,7 +59,9 @@ export class Flood {
         .linksOf(to.stop, 'arriving')
         .map(({ cell, stretch }) => [cell, to.outageM > 0 ? stretch.addHole(to.outageM) : stretch]),
     );
-    this.firstLinks.forEach(({ stretch }, index) => this.waiting.push(-1 - index, this.seesHoles ? stretch.longest : 0));
+    this.firstLinks.forEach(({ stretch }, index) =>
+      this.waiting.push(-1 - index, this.seesHoles ? stretch.longest : 0),
+    );
   }
 
   /** The lowest level at which more might be reached. */

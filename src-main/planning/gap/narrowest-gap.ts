@@ -48,7 +48,8 @@ class FloodPair {
     for (let turn = 0; turn < mostTurns || !floods.some((flood) => flood.isCrossingHoles); turn++) {
       this.lattice.area.task.checkpoint();
       const shutIn = floods.find((flood) => !flood.spread(levelM));
-      if (territory.hasMet || Math.min(this.directM, floods[0].arrivalM, floods[1].arrivalM) <= levelM) return 'through';
+      if (territory.hasMet || Math.min(this.directM, floods[0].arrivalM, floods[1].arrivalM) <= levelM)
+        return 'through';
       if (shutIn) return shutIn;
     }
     return 'undecided';

@@ -11,6 +11,8 @@ export function corridorSlack(cost: number, { cellM }: SearchArea): number {
 }
 
 const BLOCK = 4;
+/** How far from a route a better one is looked for. */
+const NEAR_CELLS = 32;
 
 /** The cells within about `reach` cells of a line. They are gathered by blocks, which keeps neighbours together. */
 export function tubeAround({ width, height }: SearchArea, line: readonly GridPoint[], reach: number): Int32Array {
@@ -32,9 +34,15 @@ export function tubeAround({ width, height }: SearchArea, line: readonly GridPoi
     for (let step = 0; step <= steps; step++) {
       const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
       for (let row = blockAt(y - reach, height); row <= blockAt(y + reach, height); row++) {
-        for (let column = blockAt(x - reach, width); column <= blockAt(x + reach, width); column++) takeBlock(column, row);
+        for (let column = blockAt(x - reach, width); column <= blockAt(x + reach, width); column++)
+          takeBlock(column, row);
       }
     }
   }
   return Int32Array.from(cells);
+}
+
+export function corridorAround(area: SearchArea, route: readonly GridPoint[]): Corridor {
+  const tube = tubeAround(area, route, NEAR_CELLS);
+  return area.stops.slice(1).map(() => tube);
 }

@@ -49,7 +49,7 @@ const ROUGHNESS = 1 / 8;
 /** A greedy search counts the way ahead this many times. */
 const GREED = 2;
 /** These bound the memory. Where a search that minimises cost gives up, a greedy one takes over. */
-const MOST_LABELS = { exact: 4_000_000, adaptive: 2_000_000, rough: 2_000_000, greedy: 8_000_000 };
+const MOST_LABELS = { exact: 4_000_000, adaptive: 4_000_000, rough: 2_000_000, greedy: 8_000_000 };
 
 /**
  * Label-setting A* on (cost, running outage), guided by a cost field. Keeping every label that no other beats on
@@ -67,7 +67,14 @@ export class LabelSearch {
   private readonly heap = new MinHeap();
   private arrivals: number[] = [];
   private pricing!: Pricing;
-  private readonly likeness: Likeness = { price: NaN, cost: NaN, run: NaN, gap: NaN, outage: Infinity };
+  private readonly likeness: Likeness = {
+    price: NaN,
+    cost: NaN,
+    run: NaN,
+    gap: NaN,
+    outage: Infinity,
+    keepsLeastRun: false,
+  };
   private scratch = new Stretch(0);
   private ceiling = Infinity;
   private isRough = false;
@@ -106,6 +113,7 @@ export class LabelSearch {
     const lastLinks = new Map(lattice.linksOf(to, 'arriving').map(({ cell, stretch }) => [cell, stretch]));
     const isGreedy = breadth.precision === 'greedy';
     Object.assign(this.likeness, { cost: isGreedy ? Infinity : 0, run: 0, gap: 0, outage: breadth.outageStep });
+    this.likeness.keepsLeastRun = breadth.precision === 'adaptive';
     this.greed = isGreedy ? GREED : 1;
     this.isExact &&= !isGreedy;
     this.ceiling = ceiling;
@@ -118,6 +126,7 @@ export class LabelSearch {
         4000 + (EXACT_LABELS_A_CELL * lattice.area.metric.centralLength(to.x - from.x, to.y - from.y)) / area.cellM,
       rough: 0,
     }[breadth.precision];
+    const room = breadth.outageStep < Infinity ? 10 * breadth.mostLabels : MOST_LABELS[breadth.precision];
     heap.size = 0;
     const direct = lattice.directLeg(from, to);
     const firstLinks = [...lattice.linksOf(from, 'leaving'), ...(direct ? [{ cell: goal, stretch: direct }] : [])];
@@ -133,7 +142,7 @@ export class LabelSearch {
       if (wasExact && this.isExact && this.arrivals.length === 0)
         this.provenCost = Math.max(this.provenCost, heap.leastKey);
       if (taken % 256 === 0) area.task.checkpoint();
-      this.isFull = this.arrivals.length === 0 && made > MOST_LABELS[breadth.precision];
+      this.isFull = this.arrivals.length === 0 && made > room;
       if (this.isFull || (this.arrivals.length > 0 && made > breadth.mostLabels)) break;
       if (made > exactLabels && !this.isRough) this.roughen();
       const label = heap.pop();

@@ -10,6 +10,8 @@ export interface Likeness {
   gap: number;
   /** Metres of total outage. Infinity compares by cost alone. */
   outage: number;
+  /** Whether the label with the least running outage stays, however alike. It may be the only one to get across. */
+  keepsLeastRun: boolean;
 }
 
 const [COST, OUTAGE, RUN, GAP, NUMBERS] = [0, 1, 2, 3, 4];
@@ -90,13 +92,18 @@ export class Labels {
     numbers[label * NUMBERS + OUTAGE] = outage;
     numbers[label * NUMBERS + RUN] = run;
     numbers[label * NUMBERS + GAP] = gap;
+    let isBeaten = false;
+    let isLeast = likeness.keepsLeastRun;
     for (let other = lists[place]; other !== 0; other = links[other * LINKS + NEXT]) {
-      if (this.beats(other * NUMBERS, label * NUMBERS, likeness)) return 0;
+      isBeaten ||= this.beats(other * NUMBERS, label * NUMBERS, likeness);
+      isLeast &&= run + NOISE < numbers[other * NUMBERS + RUN];
+      if (isBeaten && !isLeast) return 0;
     }
     let last = label;
     for (let other = lists[place], next; other !== 0; other = next) {
       next = links[other * LINKS + NEXT];
-      if (this.beats(label * NUMBERS, other * NUMBERS, likeness)) links[other * LINKS + NEXT] = DEAD;
+      const isSpared = likeness.keepsLeastRun && numbers[other * NUMBERS + RUN] + NOISE < run;
+      if (!isSpared && this.beats(label * NUMBERS, other * NUMBERS, likeness)) links[other * LINKS + NEXT] = DEAD;
       else last = links[last * LINKS + NEXT] = other;
     }
     links[last * LINKS + NEXT] = 0;

@@ -1,10 +1,10 @@
 import { clamp } from '../../base/numbers';
 import type { LinkLimits } from '../problem';
-import { type Corridor, corridorSlack } from './corridors';
-import type { Pricing } from './cost-field';
-import { type LatticeRoute, ROUGH } from './label-search';
-import type { Lattice } from './lattice';
-import { type PricedSearch, TOP_PRICE } from './priced-search';
+import { type Corridor, corridorSlack } from '../lattice/corridors';
+import type { Pricing } from '../lattice/cost-field';
+import { type LatticeRoute, ROUGH } from '../lattice/label-search';
+import type { Lattice } from '../lattice/lattice';
+import { type AreaSearch, TOP_PRICE } from './area-search';
 
 /** A corridor serves for prices within this factor of the one that it was found at. */
 const PRICE_DRIFT = 4;
@@ -51,7 +51,7 @@ export class HullWalk {
   private isDone = false;
 
   constructor(
-    private readonly search: PricedSearch,
+    private readonly search: AreaSearch,
     private readonly lattice: Lattice,
     private readonly limits: LinkLimits,
     /** Hears of each route within both limits. Returning true ends the walk. */

@@ -1,14 +1,14 @@
-import { sum } from '../base/numbers';
-import { cellCount } from '../coverage/window';
-import type { GridPoint } from '../geo/georeference';
-import type { SearchArea } from './area/search-area';
-import { type Hull, HullWalk, keepsShare } from './lattice/hull-walk';
-import type { LatticeRoute } from './lattice/label-search';
-import { Lattice } from './lattice/lattice';
-import type { PricedSearch } from './lattice/priced-search';
-import { type FlownRoute, measureFlown } from './measure/flown-measure';
-import type { LinkLimits } from './problem';
-import { PUBLISHED_METHODS, runPublished } from './published/published';
+import { sum } from '../../base/numbers';
+import { cellCount } from '../../coverage/window';
+import type { GridPoint } from '../../geo/georeference';
+import type { SearchArea } from '../area/search-area';
+import { type Hull, HullWalk, keepsShare } from './hull-walk';
+import type { LatticeRoute } from '../lattice/label-search';
+import { Lattice } from '../lattice/lattice';
+import type { AreaSearch } from './area-search';
+import { type FlownRoute, measureFlown } from '../measure/flown-measure';
+import type { LinkLimits } from '../problem';
+import { PUBLISHED_METHODS, runPublished } from '../published/published';
 
 /** A route in a search area's coordinates, with its verdict. */
 export interface Candidate {
@@ -57,7 +57,7 @@ function firstPrice(area: SearchArea, limits: LinkLimits): number {
  * only shortens one. `onRoute` hears of each promising route, and ends the search by returning true.
  */
 export function findCandidates(
-  search: PricedSearch,
+  search: AreaSearch,
   wanted: LinkLimits,
   onRoute: (route: LatticeRoute) => boolean,
 ): Candidates {

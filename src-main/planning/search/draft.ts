@@ -1,15 +1,15 @@
 import { clamp, pairs } from '../../base/numbers';
 import type { LinkLimits } from '../problem';
-import { tubeAround } from './corridors';
+import { tubeAround } from '../lattice/corridors';
 import { keepsShare } from './hull-walk';
-import { type LatticeRoute, ROUGH } from './label-search';
-import type { PricedSearch } from './priced-search';
+import { type LatticeRoute, ROUGH } from '../lattice/label-search';
+import type { AreaSearch } from './area-search';
 
 /** High enough to keep most share limits at the first try, since a draft need not be short. */
 const DRAFT_PRICE = 6;
 
 /** A route to show while the real search runs, from a narrow strip about the straight line. It may find none. */
-export function draftRoute(search: PricedSearch, limits: LinkLimits): LatticeRoute | undefined {
+export function draftRoute(search: AreaSearch, limits: LinkLimits): LatticeRoute | undefined {
   const { area, fine } = search;
   const within = pairs(area.stops).map(([from, to]) =>
     tubeAround(area, [from, to], clamp(Math.hypot(to.x - from.x, to.y - from.y) / 16, 12, 40)),
