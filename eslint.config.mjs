@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import importSort from 'eslint-plugin-simple-import-sort';
 import vue from 'eslint-plugin-vue';
 import globals from 'globals';
 import ts from 'typescript-eslint';
@@ -29,6 +30,11 @@ export default ts.config(
   ts.configs.recommended,
   vue.configs['flat/essential'],
   { languageOptions: { globals: globals.node } },
+  {
+    plugins: { importSort },
+    // One block: styles as they are listed, then Node's modules, packages, and our own files.
+    rules: { 'importSort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }] },
+  },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],

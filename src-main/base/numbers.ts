@@ -1,5 +1,3 @@
-export const FOOT_M = 0.3048;
-
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }

@@ -1,5 +1,8 @@
 import { Refusal } from './refusal';
 
+/** Narrower than what `Number` takes, which includes "", "0x10" and "Infinity". */
+export const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
 /** Folds the dashes, spaces and full-width digits that word processors put into numbers. */
 export function plainCharacters(text: string): string {
   return text
@@ -19,7 +22,7 @@ export function parseNumber(text: string, name: string): number {
   }
   const grouped = /^[+-]?\d{1,3}( \d{3})+([.,]\d+)?$/.test(plain);
   const digits = (grouped ? plain.replaceAll(' ', '') : plain).replace(',', '.');
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits) || !Number.isFinite(Number(digits))) {
+  if (!PLAIN_NUMBER.test(digits) || !Number.isFinite(Number(digits))) {
     throw new Refusal('bad-input', `${name} "${text}" is not a number.`);
   }
   return Number(digits);

@@ -3,10 +3,10 @@ import { orderAlongRamp } from '../coverage/ramp-order';
 import { writeAtomically } from '../formats/files';
 import { describePosition } from '../geo/position';
 import { parsePosition } from '../geo/typed-position';
-import { describeLayer, type LayerInfo, sampleLayer } from '../service/maps';
-import { percent } from '../service/words';
+import { describeLayer, type LayerInfo, sampleLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
 import { chooseLayers, needsLegend } from './layers';
+import { summaryOf, tidy } from './map-summary';
 import type { MapOptions } from './options';
 import { type Output, warningLines } from './output';
 
@@ -14,62 +14,6 @@ export interface InspectOptions extends MapOptions {
   at?: string[];
   classes?: true;
   saveLegend?: string;
-}
-
-/** Cells are 32-bit floats. The digits beyond those would be noise. */
-const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
-
-function summaryOf(info: LayerInfo, withClasses: boolean): { json: object; lines: string[] } {
-  const {
-    name,
-    width,
-    height,
-    crs,
-    cellWidthM,
-    cellHeightM,
-    bounds,
-    holds,
-    bands,
-    label,
-    noDataShare,
-    sampled,
-    proposal,
-    histogram,
-  } = info;
-  const range = histogram && { min: tidy(histogram.min), max: tidy(histogram.max) };
-  const order = info.ramp ?? info.classes?.map(({ key }) => key) ?? [];
-  const classes = (withClasses ? order : []).map((key) => ({
-    key: holds === 'colours' ? `#${key.toString(16).padStart(6, '0')}` : tidy(key),
-    share: info.classes?.find((each) => each.key === key)?.share ?? 0,
-  }));
-  const lines = [
-    `${name}: ${width} × ${height} cells of ${cellWidthM.toFixed(2)} × ${cellHeightM.toFixed(2)} m`,
-    `Coordinate system: ${crs.name}${crs.code ? ` (EPSG:${crs.code})` : ''}${crs.accuracyM ? `, placed to ${crs.accuracyM} m` : ''}`,
-    `From ${describePosition({ lat: bounds.south, lon: bounds.west })} to ${describePosition({ lat: bounds.north, lon: bounds.east })}`,
-    `${range ? `Values: ${range.min} to ${range.max} ${label}`.trim() : 'No values'}, no data in ${percent(noDataShare)}${sampled ? ' (from a sample)' : ''}`,
-    ...(proposal ? [`Proposal: --unit ${proposal.unit} --threshold ${proposal.threshold}, as ${proposal.reason}`] : []),
-    ...classes.map(({ key, share }) => `  ${key}  ${percent(share)}`),
-  ];
-  return {
-    json: {
-      name,
-      width,
-      height,
-      crs,
-      cellWidthM,
-      cellHeightM,
-      bounds,
-      holds,
-      bands,
-      label,
-      range,
-      noDataShare,
-      sampled,
-      proposal,
-      ...(withClasses && { classes }),
-    },
-    lines,
-  };
 }
 
 async function saveBlankLegend(file: string, infos: LayerInfo[]): Promise<void> {

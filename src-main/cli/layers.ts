@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { parseColour } from '../base/colour';
 import { Refusal } from '../base/refusal';
 import { parseNumber } from '../base/typed-number';
 import { type Reading, type Unit, UNITS } from '../coverage/layer';
@@ -10,7 +11,7 @@ import { blankLayer } from '../formats/project/defaults';
 import { readField } from '../formats/project/fields';
 import type { LayerSettings } from '../formats/project/scenario';
 import { crsByCode, findCrsNamed, searchCrs } from '../geo/crs';
-import { describeLayer } from '../service/maps';
+import { describeLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
 import type { MapOptions } from './options';
 
@@ -62,10 +63,10 @@ async function legendOf({ legend, covered, blend }: OwnOptions, map: SourceMap):
   if (legend === 'painted') return { legend: { kind: legend }, unit: 'covered' };
   if (legend === 'minus-red') return { legend: { kind: legend }, unit: 'dBm' };
   if (covered !== undefined) {
-    const entries = covered.split(/[,; ]+/).map((key) => {
-      if (map.holds === 'numbers') return { key: parseNumber(key, 'The class'), value: 1 };
-      if (!/^#?[0-9a-f]{6}$/i.test(key)) throw new Refusal('bad-input', `"${key}" is not a colour such as #1a9850.`);
-      return { key: parseInt(key.replace('#', ''), 16), value: 1 };
+    const entries = covered.split(/[,; ]+/).map((text) => {
+      const key = map.holds === 'numbers' ? parseNumber(text, 'The class') : parseColour(text);
+      if (key === null) throw new Refusal('bad-input', `"${text}" is not a colour such as #1a9850.`);
+      return { key, value: 1 };
     });
     return { legend: { kind: 'table', entries, blend: false }, unit: 'covered' };
   }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { UNITS } from '../coverage/layer';
-import { AUTOPILOTS, type Autopilot, DJI_MODELS, type DjiModel } from '../mission/vehicle';
 import type { Method } from '../formats/project/scenario';
+import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel } from '../mission/vehicle';
 import { PUBLISHED_METHODS } from '../planning/published/published';
 
 /** Options that say how to read a map. Each is given once for all maps, or once for each. */

@@ -1,19 +1,17 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { endingOf, writeAtomically } from '../formats/files';
 import { missionKindOf, readMission } from '../formats/missions';
 import { mapPathsOf } from '../formats/project/defaults';
-import type { Scenario } from '../formats/project/scenario';
-import { exportMissions } from '../service/export';
-import { plan, type RouteResult } from '../service/plan';
+import { plan } from '../service/plan';
 import { replanScenario } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
+import { checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
+import type { Inputs } from './project';
 import { comparisonLines, noRouteOutput, routeLines } from './route-output';
-import { type Inputs, isProjectFile, readInputs } from './scenario';
+import { readInputs, readPlanInputs, usesHeights } from './scenario';
 
 export interface PlanOptions extends Options {
   compare?: true;
@@ -24,54 +22,10 @@ export interface CheckOptions extends Options {
   replan?: true;
 }
 
-const isBriefing = (file: string): boolean => endingOf(file) === '.html';
-const isMission = (file: string): boolean => !isBriefing(file) && !isProjectFile(file);
-
-/** Mistakes in --out are found before the planning, not after it. */
-export function checkOutputs(outputs: readonly string[], inputs: readonly string[]): void {
-  for (const file of outputs) {
-    if (inputs.some((input) => path.resolve(input) === path.resolve(file)))
-      throw new Refusal('bad-input', `--out ${file} would overwrite an input.`);
-    if (!fs.existsSync(path.dirname(path.resolve(file))))
-      throw new Refusal('unwritable', `Cannot write ${file}: there is no such folder.`);
-  }
-}
-
-async function writeOutputs(
-  context: Context,
-  scenario: Scenario,
-  result: RouteResult,
-  options: Options,
-): Promise<{ files: string[]; cautions: string[] }> {
-  const { out = [], allowBreach = false } = options;
-  const request = { scenario, lengths: 'metres', planned: result.planned ?? [] } as const;
-  const mayExport = result.route.withinLimits || allowBreach;
-  const missions = out.filter(isMission);
-  const cautions =
-    missions.length > 0 && !mayExport
-      ? ['No mission was written, because the route breaks a limit. --allow-breach overrides this.']
-      : [];
-  if (missions.length > 0 && mayExport)
-    cautions.push(...(await exportMissions(context, { ...request, files: missions, allowBreach })).cautions);
-  for (const file of out.filter(isBriefing)) {
-    const { briefing } = await import('../service/briefing');
-    writeAtomically(
-      file,
-      await briefing(context, { ...request, title: scenario.checked?.name ?? path.parse(file).name }),
-    );
-  }
-  for (const file of out.filter(isProjectFile)) {
-    await (
-      await import('../service/projects')
-    ).saveProject(context, { file: path.resolve(file), scenario, route: result.planned });
-  }
-  return { files: out.filter((file) => mayExport || !isMission(file)), cautions };
-}
-
 async function run(context: Context, { scenario, keep, warnings }: Inputs, options: PlanOptions): Promise<Output> {
-  const { out = [], zones = [], keepIn = [], lost = [], legend = [] } = options;
+  const { out = [] } = options;
   out.filter(isMission).forEach(missionKindOf);
-  checkOutputs(out, [...mapPathsOf(scenario), ...zones, ...keepIn, ...lost, ...legend]);
+  checkOutputs(options, mapPathsOf(scenario));
   if (scenario.checked && out.some(isMission)) {
     throw new Refusal(
       'bad-input',
@@ -106,29 +60,6 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   };
 }
 
-export async function readPlanInputs(
-  context: Context,
-  files: string[],
-  options: Options,
-  needsAltitude: boolean,
-): Promise<Inputs> {
-  if (!isProjectFile(files[0])) {
-    const wanted = {
-      '--from': options.from,
-      '--to': options.to,
-      ...(needsAltitude && { '--altitude': options.altitude }),
-    };
-    const missing = Object.entries(wanted)
-      .filter(([, value]) => value === undefined)
-      .map(([flag]) => flag);
-    if (missing.length > 0) throw new Refusal('bad-input', `Give ${missing.join(' and ')}.`);
-  }
-  return readInputs(context, files, options);
-}
-
-/** The altitude is never defaulted where it could matter. */
-export const usesHeights = ({ zones, keepIn, terrain }: Options): boolean => (zones ?? keepIn ?? terrain) !== undefined;
-
 export async function planCommand(context: Context, files: string[], options: PlanOptions): Promise<Output> {
   return run(
     context,
@@ -138,7 +69,7 @@ export async function planCommand(context: Context, files: string[], options: Pl
 }
 
 export async function checkCommand(context: Context, file: string, options: CheckOptions): Promise<Output> {
-  checkOutputs(options.out ?? [], [file]);
+  checkOutputs(options, [file]);
   const checked = { name: path.basename(file), ...(await readMission(file)) };
   const inputs = await readInputs(context, options.map, options);
   const scenario = { ...inputs.scenario, checked };

@@ -3,40 +3,33 @@ import { Refusal } from '../base/refusal';
 import { writeCsv } from '../formats/csv';
 import { endingOf, writeAtomically } from '../formats/files';
 import { writeJson } from '../formats/json';
-import { tradeoff } from '../service/studies';
+import { tradeoff, type TradeoffRow } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
+import { checkOutputs } from './out-files';
 import type { Output } from './output';
-import { checkOutputs, readPlanInputs, usesHeights } from './plan';
+import { readPlanInputs, usesHeights } from './scenario';
 
 const COLUMNS = ['varies', 'limitM', 'limitRatio', 'lengthM', 'maxOutageM', 'maxOutageS', 'outageRatio', 'waypoints'];
+
+function csvRow({ varies, limitM, limitRatio, route }: TradeoffRow): (string | number)[] {
+  const { lengthM, maxOutageM, maxOutageS, outageRatio, waypoints } = route ?? {};
+  const figures = [limitM, limitRatio, lengthM, maxOutageM, maxOutageS, outageRatio, waypoints?.length];
+  return [varies, ...figures.map((value) => (typeof value === 'number' ? roundTo(value, 5) : ''))];
+}
 
 export async function tradeoffCommand(context: Context, files: string[], options: Options): Promise<Output> {
   const { out = [] } = options;
   const unknown = out.find((file) => !['.csv', '.json'].includes(endingOf(file)));
   if (unknown) throw new Refusal('bad-input', `--out ${unknown} must end in .csv or .json.`);
-  checkOutputs(out, [...files, ...(options.zones ?? []), ...(options.legend ?? [])]);
+  checkOutputs(options, files);
   const { scenario, warnings } = await readPlanInputs(context, files, options, usesHeights(options));
   const rows = await tradeoff(context, { scenario, lengths: 'metres' });
   const json = {
     points: rows.map(({ varies, limitM, limitRatio, route }) => ({ varies, limitM, limitRatio, route })),
     warnings,
   };
-  const csv = writeCsv(
-    COLUMNS,
-    rows.map(({ varies, limitM, limitRatio, route }) => [
-      varies,
-      ...[
-        limitM,
-        limitRatio,
-        route?.lengthM,
-        route?.maxOutageM,
-        route?.maxOutageS,
-        route?.outageRatio,
-        route?.waypoints.length,
-      ].map((value) => (typeof value === 'number' ? roundTo(value, 5) : '')),
-    ]),
-  );
+  const csv = writeCsv(COLUMNS, rows.map(csvRow));
   for (const file of out) writeAtomically(file, endingOf(file) === '.csv' ? csv : writeJson(json));
   return {
     exitCode: rows.some(({ route }) => route) ? 0 : 1,

@@ -1,47 +1,18 @@
-import { clamp } from '../base/numbers';
 import type { Task } from '../base/task';
 import type { Georeference } from '../geo/georeference';
 import type { Point } from '../geo/plane';
-import type { Position } from '../geo/position';
+import { pixelMetres, pixelPosition, TILE_PIXELS, type TileAddress, worldPixel } from '../geo/web-mercator';
+import type { StrengthReader } from './layer';
 import { type Raster, sampledSize } from './raster';
 import type { SignalMap } from './signal-map';
 import type { SourceMap } from './source-map';
 import { warp } from './warp';
 import { cellCount, intersect, type Size, type Window, windowAround } from './window';
 
-/** A square of the Web Mercator tiling that street maps use. `x` may run past the antimeridian. */
-export interface TileAddress {
-  x: number;
-  y: number;
-  zoom: number;
-}
-
 /** A map's smaller copies, in any order. */
 export type OverviewsOf = (map: SourceMap) => Raster[];
 
-type Read = (raster: Raster, window: Window, task: Task, step: number) => Float32Array;
-
-const TILE_PIXELS = 256;
 export const TILE: Window = { left: 0, top: 0, width: TILE_PIXELS, height: TILE_PIXELS };
-const MERCATOR_LIMIT = 85.0511;
-const EQUATOR_M = 40_075_017;
-const RADIANS = Math.PI / 180;
-
-/** Where a position lies in the whole tiling at a zoom, in pixels. */
-export function worldPixel({ lat, lon }: Position, zoom: number): Point {
-  const northing = Math.asinh(Math.tan(clamp(lat, -MERCATOR_LIMIT, MERCATOR_LIMIT) * RADIANS)) / Math.PI;
-  const size = TILE_PIXELS * 2 ** zoom;
-  return { x: ((lon + 180) / 360) * size, y: ((1 - northing) / 2) * size };
-}
-
-export function pixelMetres(lat: number, zoom: number): number {
-  return (EQUATOR_M * Math.cos(lat * RADIANS)) / (TILE_PIXELS * 2 ** zoom);
-}
-
-function pixelPosition({ x, y, zoom }: TileAddress, column: number, row: number): Position {
-  const [east, south] = [(x + column / TILE_PIXELS) / 2 ** zoom, (y + row / TILE_PIXELS) / 2 ** zoom];
-  return { lat: Math.atan(Math.sinh(Math.PI * (1 - 2 * south))) / RADIANS, lon: east * 360 - 180 };
-}
 
 /** Far outside a map its projection may fold back onto it, so only the pixels within its bounds are looked up. */
 function pixelsOver(grid: Georeference, { x, y, zoom }: TileAddress): Window {
@@ -89,7 +60,13 @@ function sample(
   return values;
 }
 
-function mapTile(map: SourceMap, overviewsOf: OverviewsOf, read: Read, tile: TileAddress, task: Task): Float32Array {
+function mapTile(
+  map: SourceMap,
+  overviewsOf: OverviewsOf,
+  read: StrengthReader,
+  tile: TileAddress,
+  task: Task,
+): Float32Array {
   const neededWidth = map.raster.width / cellsPerPixel(map.georeference, tile) / 1.5;
   const raster = overviewsOf(map).reduce(
     (best, overview) => (overview.width >= neededWidth && overview.width < best.width ? overview : best),

@@ -1,3 +1,4 @@
+import { channels, colourDistance } from '../base/colour';
 import { clamp } from '../base/numbers';
 
 /** `key` is a colour as 0xRRGGBB, or a class number. A null value means no signal. */
@@ -15,19 +16,10 @@ export type Legend =
   /** With `blend`, a colour between two entries of neighbouring value takes a value between theirs. */
   | { kind: 'table'; entries: LegendEntry[]; blend: boolean };
 
-type Rgb = [number, number, number];
-
 /** Distances in RGB. The first allows for rounding in a colour profile, the second for a ramp that is not straight. */
 const SAME_COLOUR = 3;
 const ON_RAMP = 24;
 const MOST_REMEMBERED = 2 ** 18;
-
-const channels = (colour: number): Rgb => [colour >> 16, (colour >> 8) & 255, colour & 255];
-
-export function colourDistance(a: number, b: number): number {
-  const [red, green, blue] = [(a >> 16) - (b >> 16), ((a >> 8) & 255) - ((b >> 8) & 255), (a & 255) - (b & 255)];
-  return Math.sqrt(red * red + green * green + blue * blue);
-}
 
 function nearestEntry(entries: readonly LegendEntry[], colour: number): LegendEntry | null {
   let [nearest, least]: [LegendEntry | null, number] = [null, SAME_COLOUR];

@@ -1,4 +1,4 @@
-import { colourDistance } from './legend';
+import { colourDistance } from '../base/colour';
 
 /** A smooth ramp's neighbouring colours are no further apart than this in RGB. */
 const RAMP_STEP = 40;

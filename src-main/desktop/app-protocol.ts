@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { protocol } from 'electron';
-import type { TileAddress } from '../coverage/display-tile';
+import type { TileAddress } from '../geo/web-mercator';
 import { APP_ORIGIN } from './channels';
 
 export type TileSources = Record<'street' | 'offline', (tile: TileAddress) => Promise<Response | null>>;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
-import { FIELDS, type FieldName } from '../formats/project/fields';
+import { type FieldName, FIELDS } from '../formats/project/fields';
 import {
   coverageSchema,
   layerSchema,

@@ -19,6 +19,7 @@ const PROJECT: FileType = { name: 'Linkway project', endings: [PROJECT_ENDING] }
 const BUNDLE: FileType = { name: 'Linkway project with its maps', endings: [BUNDLE_ENDING] };
 const MAPS: FileType = { name: 'Coverage maps', endings: MAP_ENDINGS };
 const LEGEND: FileType = { name: 'Legends', endings: ['.csv', '.dcf'] };
+const OFFLINE_MAP: FileType = { name: 'PMTiles', endings: ['.pmtiles'] };
 const EVERYTHING = [MAPS, PROJECT, BUNDLE, LEGEND, ...MISSION_KINDS].flatMap(({ endings }) => endings);
 const CHOICES: Record<Request<'chooseFiles'>, FileType> = {
   any: { name: 'Maps, projects, missions and zones', endings: [...new Set(EVERYTHING)] },
@@ -39,13 +40,8 @@ export class FileHandlers {
 
   async chooseFiles(purpose: Request<'chooseFiles'>): Promise<string[]> {
     const type = CHOICES[purpose];
-    return this.desk.choose(
-      await this.desk.dialogs.open(
-        `Open ${type.name.toLowerCase()}`,
-        type,
-        purpose !== 'legend' && purpose !== 'terrain',
-      ),
-    );
+    const several = purpose !== 'legend' && purpose !== 'terrain';
+    return this.desk.choose(await this.desk.dialogs.open(`Open ${type.name.toLowerCase()}`, type, several));
   }
 
   /** Samples are copied out, because a project saved from one must find its maps after an update too. */
@@ -83,11 +79,7 @@ export class FileHandlers {
   }
 
   async chooseOfflineMap(): Promise<OfflineMapInfo | null> {
-    const [file] = await this.desk.dialogs.open(
-      'Open an offline map',
-      { name: 'PMTiles', endings: ['.pmtiles'] },
-      false,
-    );
+    const [file] = await this.desk.dialogs.open('Open an offline map', OFFLINE_MAP, false);
     if (!file) return null;
     const map = await openOfflineMap(file);
     this.desk.offlineMap = Promise.resolve(map);

@@ -1,69 +1,20 @@
-import type { OfflineMapInfo } from '../formats/offline-map';
-import { MISSION_KINDS } from '../formats/missions';
-import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf } from '../formats/project/defaults';
+import { mapPathsOf } from '../formats/project/defaults';
 import { readField } from '../formats/project/fields';
-import type { Method, Scenario } from '../formats/project/scenario';
+import type { Scenario } from '../formats/project/scenario';
 import { searchCrs } from '../geo/crs';
 import { parsePosition } from '../geo/typed-position';
-import { DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../mission/vehicle';
+import { outageAllowedBy } from '../mission/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
 import { replanScenario } from '../service/replan';
-import { METHOD_NAMES } from '../service/words';
 import type { Watcher, WorkerLane } from '../service/worker-lane';
-import type { OpenDocument, Request } from './contract';
+import type { Request } from './contract';
 import type { Desk } from './desk';
 import { FileHandlers } from './file-handlers';
-import { type Preferences, preferencesSchema } from './settings';
+import { startUp } from './start-up';
 
 export type PartialResults = { [Name in 'plan' | 'compare' | 'tradeoff']: PartialOf<Name> };
 
-/** What the window needs to begin. It imports no values from the main process, so constants come this way. */
-export interface StartUp {
-  blank: Scenario;
-  profiles: typeof PROFILES;
-  djiModels: DjiModel[];
-  methods: Record<Method, string>;
-  missionKinds: { name: string; ending: string }[];
-  toleranceM: number;
-  preferences: Preferences;
-  offlineMap: OfflineMapInfo | null;
-  recentFiles: string[];
-  recovered: OpenDocument | null;
-  filesToOpen: string[];
-}
-
 const MOST_CRS_CHOICES = 50;
-
-function firstScenario(): Scenario {
-  const { vehicle, speedMps } = PROFILES.ardupilot;
-  return {
-    ...blankScenario(),
-    vehicle,
-    speedMps,
-    maxOutage: { unit: 's', value: outageAllowedBy(vehicle.timeoutS ?? 0, 0) },
-    sharePercent: 10,
-  };
-}
-
-async function startUp(desk: Desk): Promise<StartUp> {
-  const { values } = desk.settings;
-  const recovered = desk.recovery.read();
-  if (recovered) desk.readable.add(mapPathsOf(recovered.scenario));
-  if (recovered?.file) desk.writable.add([recovered.file]);
-  return {
-    blank: firstScenario(),
-    profiles: PROFILES,
-    djiModels: Object.keys(DJI_MODELS) as DjiModel[],
-    methods: METHOD_NAMES,
-    missionKinds: MISSION_KINDS.map(({ name, endings }) => ({ name, ending: endings[0] })),
-    toleranceM: DEFAULT_TOLERANCE_M,
-    preferences: preferencesSchema.parse(values),
-    offlineMap: (await desk.offlineMap)?.info ?? null,
-    recentFiles: desk.readable.add(values.recentFiles),
-    recovered,
-    filesToOpen: desk.takeWaitingFiles(),
-  };
-}
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the window's types are derived from this one
 export function createHandlers(desk: Desk) {

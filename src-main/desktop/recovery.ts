@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { writeAtomically } from '../formats/files';
+import { readJsonOrNull } from '../formats/json';
 import { documentSchema, type OpenDocument } from './contract';
-import { readJsonOrNull } from './settings';
 
 /** The autosave: a copy of unsaved work, kept apart from the operator's own file, which only Save ever writes. */
 export class Recovery {

@@ -1,7 +1,6 @@
-import fs from 'node:fs';
 import * as z from 'zod';
 import { writeAtomically } from '../formats/files';
-import { writeJson } from '../formats/json';
+import { readJsonOrNull, writeJson } from '../formats/json';
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
@@ -45,14 +44,6 @@ const settingsSchema = z.looseObject({
 });
 
 type Values = z.infer<typeof settingsSchema>;
-
-export function readJsonOrNull(file: string): unknown {
-  try {
-    return JSON.parse(fs.readFileSync(file, 'utf8'));
-  } catch {
-    return null;
-  }
-}
 
 export class Settings {
   values: Values;

@@ -1,6 +1,6 @@
 import { app, type Session, session } from 'electron';
 import { messageOf } from '../base/refusal';
-import type { TileAddress } from '../coverage/display-tile';
+import type { TileAddress } from '../geo/web-mercator';
 import { isSecure, type Preferences } from './settings';
 
 const OSM_URL = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';

@@ -4,7 +4,7 @@ const TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return value;
 });
 
-/** The checksum of PNG and ZIP. Node has one built in only from 20.15. */
+/** The checksum of PNG and ZIP. The Node.js in Electron 25, which stands in for tests, has none. */
 export function crc32(bytes: Uint8Array): number {
   let value = -1;
   for (let index = 0; index < bytes.length; index++) value = TABLE[(value ^ bytes[index]) & 255] ^ (value >>> 8);

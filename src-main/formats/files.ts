@@ -1,7 +1,6 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { LruCache } from '../base/lru-cache';
 import { messageOf, Refusal } from '../base/refusal';
 
 const CAUSES: Record<string, string> = {
@@ -60,41 +59,6 @@ export function readBytes(file: string, mostMegabytes: number): Uint8Array {
     throw new Refusal('too-large', `${path.basename(file)} is over ${mostMegabytes} MB, the limit for such a file.`);
   }
   return readRange(file, 0, size);
-}
-
-const PIECE_BYTES = 2 ** 22;
-const checksums = new LruCache<string, string>(256);
-
-function* piecesOf(file: string): Generator<Uint8Array> {
-  for (let offset = 0, size = fileSize(file); offset < size; offset += PIECE_BYTES)
-    yield readRange(file, offset, Math.min(PIECE_BYTES, size - offset));
-}
-
-/** SHA-256, in hex. */
-export function checksumOf(file: string): string {
-  return checksums.obtain(file + stampOf([file]), () => {
-    const hash = createHash('sha256');
-    for (const piece of piecesOf(file)) hash.update(piece);
-    return hash.digest('hex');
-  });
-}
-
-/** Names the file in whatever its reader refuses, and treats any other error as damage to it. */
-export function blame(file: string, error: unknown): Refusal {
-  const name = path.basename(file);
-  if (!(error instanceof Refusal)) {
-    return new Refusal('damaged', `${name} is damaged (${messageOf(error)}). Get a fresh copy.`);
-  }
-  if (error.code === 'cancelled' || error.message.includes(name)) return error;
-  return new Refusal(error.code, `${name}: ${error.message}`);
-}
-
-export function blaming<Result>(file: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw blame(file, error);
-  }
 }
 
 export function endingOf(file: string): string {

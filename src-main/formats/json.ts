@@ -1,4 +1,5 @@
-import type * as z from 'zod';
+import fs from 'node:fs';
+import * as z from 'zod';
 import { messageOf, Refusal } from '../base/refusal';
 
 export function parseJson(text: string): unknown {
@@ -23,4 +24,12 @@ export function validated<Value>(schema: z.ZodType<Value>, value: unknown, what:
 
 export function writeJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
+}
+
+export function readJsonOrNull(file: string): unknown {
+  try {
+    return JSON.parse(fs.readFileSync(file, 'utf8'));
+  } catch {
+    return null;
+  }
 }

@@ -1,8 +1,9 @@
+import { colourText, parseColour } from '../base/colour';
 import { Refusal } from '../base/refusal';
 import type { Unit } from '../coverage/layer';
 import type { LegendEntry } from '../coverage/legend';
+import { blaming } from './blame';
 import { parseCsv, writeCsv } from './csv';
-import { blaming } from './files';
 import { fieldNumber, readText } from './text';
 
 export interface LegendFile {
@@ -26,11 +27,9 @@ const DCF_LINE = /^([^:]+):\s*(\d+)\s*,\s*(\d+)\s*,\s*(\d+)$/;
 const refuse = (line: number, problem: string): Refusal => new Refusal('bad-input', `Line ${line}: ${problem}.`);
 
 function colourOf(text: string, line: number): number {
-  const hex = /^#?([0-9a-f]{6})$/i.exec(text);
-  if (hex) return parseInt(hex[1], 16);
-  const channels = /^(?:rgb\s*\()?(\d+)[ ,;]+(\d+)[ ,;]+(\d+)\)?$/i.exec(text)?.slice(1).map(Number);
-  if (!channels?.every((channel) => channel <= 255)) throw refuse(line, `"${text}" is not a colour such as #1a9850`);
-  return (channels[0] << 16) | (channels[1] << 8) | channels[2];
+  const colour = parseColour(text);
+  if (colour === null) throw refuse(line, `"${text}" is not a colour such as #1a9850`);
+  return colour;
 }
 
 function numberOf(text: string, line: number): number {
@@ -87,8 +86,7 @@ function parseTable(text: string): LegendFile {
   return { unit, keys, entries };
 }
 
-const keyText = (key: number, keys: LegendFile['keys']): string =>
-  keys === 'numbers' ? String(key) : `#${key.toString(16).padStart(6, '0')}`;
+const keyText = (key: number, keys: LegendFile['keys']): string => (keys === 'numbers' ? String(key) : colourText(key));
 
 export function parseLegend(text: string): LegendFile {
   const lines = text.split('\n').map((line) => line.split(';')[0].trim());

@@ -2,8 +2,9 @@ import path from 'node:path';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { Compression, PMTiles, SharedPromiseCache, TileType } from 'pmtiles';
 import { Refusal } from '../base/refusal';
-import type { TileAddress } from '../coverage/display-tile';
-import { blame, readRange } from './files';
+import type { TileAddress } from '../geo/web-mercator';
+import { blame } from './blame';
+import { readRange } from './files';
 
 export interface OfflineMapInfo {
   name: string;

@@ -1,3 +1,4 @@
+import { PLAIN_NUMBER } from '../base/typed-number';
 import { readBytes } from './files';
 
 function encodingOf(bytes: Uint8Array): string | null {
@@ -32,5 +33,5 @@ export function readText(file: string, mostMegabytes: number): string {
 /** A number in a file whose fields are not separated by commas, so a comma can only be a decimal one. Else NaN. */
 export function fieldNumber(field: string): number {
   const text = field.trim().replace('\u2212', '-').replace(',', '.');
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+  return PLAIN_NUMBER.test(text) ? Number(text) : NaN;
 }

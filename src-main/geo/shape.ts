@@ -1,4 +1,5 @@
 import { clamp, largest, pairs, smallest } from '../base/numbers';
+import { RADIANS } from '../base/units';
 import { distanceBetween, travel } from './geodesic';
 import { type Bounds, longitudeNear, type Position } from './position';
 
@@ -24,7 +25,7 @@ export function boundsAround(points: readonly Position[], marginM = 0): Bounds {
   const [lats, lons] = [points.map(({ lat }) => lat), unwrapRing(points, points[0].lon).map(({ lon }) => lon)];
   const degrees = marginM / LEAST_METRES_PER_DEGREE;
   const [south, north] = [smallest(lats) - degrees, largest(lats) + degrees];
-  const across = degrees / Math.cos((Math.min(Math.max(-south, north), 89.9) * Math.PI) / 180);
+  const across = degrees / Math.cos(Math.min(Math.max(-south, north), 89.9) * RADIANS);
   return { south, north, west: smallest(lons) - across, east: largest(lons) + across };
 }
 

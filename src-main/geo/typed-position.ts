@@ -1,5 +1,5 @@
 import * as mgrs from 'mgrs';
-import { Refusal } from '../base/refusal';
+import { Refusal, type RefusalCode } from '../base/refusal';
 import { plainCharacters } from '../base/typed-number';
 import { crsByCode, projectorFor } from './crs';
 import type { Position } from './position';
@@ -142,8 +142,8 @@ const fromDegrees: Notation = (written) => {
 /** Reads a position in any common notation. `name` says what it is for, as in "The start". */
 export function parsePosition(text: string, name: string): Position {
   const plain = plainCharacters(text);
-  const refuse = (problem: string): Refusal =>
-    new Refusal('bad-position', `${name} "${plain.slice(0, 80)}" ${problem}.`);
+  const refuse = (problem: string, code: RefusalCode = 'bad-position'): Refusal =>
+    new Refusal(code, `${name} "${plain.slice(0, 80)}" ${problem}.`);
   let position: Position | null;
   try {
     position =
@@ -153,12 +153,12 @@ export function parsePosition(text: string, name: string): Position {
   }
   if (!position) throw refuse('is not a position. Write latitude, then longitude, as in 47.3769, 8.5417');
   if (Math.abs(position.lat) > 90) {
-    const hint =
-      Math.abs(position.lon) <= 90 ? ' Latitude and longitude look swapped: latitude comes first' : ' Check it';
-    throw new Refusal(
-      Math.abs(position.lon) <= 90 ? 'swapped-position' : 'bad-position',
-      refuse(`has a latitude beyond 90°.${hint}`).message,
-    );
+    throw Math.abs(position.lon) <= 90
+      ? refuse(
+          'has a latitude beyond 90°. Latitude and longitude look swapped: latitude comes first',
+          'swapped-position',
+        )
+      : refuse('has a latitude beyond 90°. Check it');
   }
   if (position.lon < -180 || position.lon > 360) throw refuse('has a longitude beyond 180°');
   return position.lon > 180 ? { ...position, lon: position.lon - 360 } : position;

@@ -1,6 +1,7 @@
-import { clamp, FOOT_M } from '../base/numbers';
+import { clamp } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
+import { FOOT_M } from '../base/units';
 import type { SourceMap } from '../coverage/source-map';
 import { blocksTouching, cellCount, grow, intersect, wholeOf, windowAround } from '../coverage/window';
 import { describePosition, type Position } from '../geo/position';

@@ -1,10 +1,10 @@
 import { roundUp } from '../base/numbers';
-import { type Candidate, findCandidates, isTiny, judge } from './search/candidates';
 import type { Gap } from './gap/narrowest-gap';
 import { GREEDY, type LatticeRoute } from './lattice/label-search';
-import { AreaSearch } from './search/area-search';
 import type { FlownRoute } from './measure/flown-measure';
 import type { LinkLimits } from './problem';
+import { AreaSearch } from './search/area-search';
+import { type Candidate, findCandidates, isTiny, judge } from './search/candidates';
 
 /** Why there is no route, and the smallest limits at which there is one. */
 export interface Advice {

@@ -1,24 +1,15 @@
 import type { Task } from '../base/task';
 import { type Advice, advise } from './advice';
 import { SearchArea, straightLength } from './area/search-area';
-import {
-  type Candidate,
-  type Candidates,
-  effectiveLimits,
-  findCandidates,
-  isTiny,
-  judge,
-  validPublishedRoutes,
-} from './search/candidates';
-import { draftRoute } from './search/draft';
-import { type Hull, keepsShare, lagrangianBound } from './search/hull-walk';
-import { type Breadth, CHEAPEST, type LatticeRoute } from './lattice/label-search';
-import type { PricedRoutes } from './lattice/priced-search';
-import { AreaSearch } from './search/area-search';
+import type { LatticeRoute } from './lattice/label-search';
 import { type FlownRoute, measureFlown } from './measure/flown-measure';
 import { dropWaypoints } from './polish/polish';
 import type { Problem } from './problem';
 import { fitVehicle, objectiveFor, refine, refineHull } from './refine';
+import { noLongerThanPublished } from './rivals';
+import { AreaSearch } from './search/area-search';
+import { type Candidate, type Candidates, effectiveLimits, findCandidates, isTiny, judge } from './search/candidates';
+import { draftRoute } from './search/draft';
 
 export type BestResult =
   | {
@@ -30,33 +21,6 @@ export type BestResult =
 
 /** Hears of valid routes, each shorter than the last, while the search goes on. */
 export type OnEarlyRoute = (route: FlownRoute) => void;
-
-const INSIDE_HULL_LABELS = 40_000;
-
-/** A published method's route runs along eight directions. Only if the bound for those is lower must they be run. */
-function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Candidate): Candidate {
-  const { area, eightWay } = search;
-  const { limits } = area.problem;
-  const { maxOutageM, maxShare } = effectiveLimits(limits);
-  if (route.flown.lengthM <= hull.lowerBound) return route;
-  const ceiling = (1.000001 * route.flown.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
-  const exactly = (breadth: Breadth): PricedRoutes =>
-    search.run(
-      { lattice: eightWay, price: hull.price, maxOutageM },
-      { ceiling, breadth: { ...breadth, precision: 'exact' } },
-    );
-  const { provenCost, routes } = exactly(CHEAPEST);
-  if (provenCost >= ceiling) return route;
-  // With a share limit the bound is loose where the best route lies inside the hull, so those are looked for as well.
-  const inside = { ...CHEAPEST, slack: ceiling, outageStep: 0, mostLabels: INSIDE_HULL_LABELS, maxShare };
-  const shorter = [...routes, ...(maxShare < 1 ? exactly(inside).routes : [])]
-    .filter((each) => keepsShare(each, { maxOutageM, maxShare }))
-    .map(({ points }) => judge(area, limits, points));
-  return [...shorter.filter(({ flown }) => flown.withinLimits), ...validPublishedRoutes(area, limits)].reduce(
-    (best, rival) => (rival.flown.lengthM < best.flown.lengthM ? refine(area, limits, rival, hull.price) : best),
-    route,
-  );
-}
 
 function earlyRoutes(area: SearchArea, onEarlyRoute: OnEarlyRoute | undefined): (route: LatticeRoute) => boolean {
   const { limits } = area.problem;

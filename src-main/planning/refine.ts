@@ -1,11 +1,11 @@
 import type { GridPoint } from '../geo/georeference';
 import type { SearchArea } from './area/search-area';
-import { type Candidate, effectiveLimits, judge } from './search/candidates';
-import { type Hull, keepsShare } from './search/hull-walk';
 import type { LatticeRoute } from './lattice/label-search';
-import type { LinkLimits } from './problem';
 import { Objective } from './polish/objective';
 import { dropWaypoints, polish, tighten } from './polish/polish';
+import type { LinkLimits } from './problem';
+import { type Candidate, effectiveLimits, judge } from './search/candidates';
+import { type Hull, keepsShare } from './search/hull-walk';
 
 /** A waypoint must save this share of a cell to stay. */
 const WAYPOINT_CELLS = 0.06;

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { blaming, endingOf, fileSize, readRange } from '../formats/files';
+import { blaming } from '../formats/blame';
+import { endingOf, fileSize, readRange } from '../formats/files';
 import { findAll, openKml } from '../formats/kml';
 import { type LegendFile, readLegend } from '../formats/legend-file';
 import { countMapParts } from '../formats/maps';
 import { readMission } from '../formats/missions';
+import { readProject } from '../formats/project';
 import { blankLayer, BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/defaults';
-import { type OpenedProject, readProject } from '../formats/project/project-file';
+import type { OpenedProject } from '../formats/project/project-file';
 import type { LayerSettings, Scenario } from '../formats/project/scenario';
 import { decodeText } from '../formats/text';
 import { readZones } from '../formats/zones';

@@ -1,4 +1,5 @@
-import { roundUp, FOOT_M } from '../base/numbers';
+import { roundUp } from '../base/numbers';
+import { FOOT_M } from '../base/units';
 import type { Scenario } from '../formats/project/scenario';
 import { pathThrough } from '../geo/geodesic';
 import { describePosition, type Position } from '../geo/position';
@@ -23,6 +24,12 @@ export interface NoRoute {
   drawing: Drawing | null;
 }
 
+const LIMITS_AT_FAULT = {
+  outage: 'the limit on the longest outage',
+  share: 'the limit on the share without link',
+  both: 'the limit on the longest outage, and the share is too tight as well',
+};
+
 /** Limits as the operator would type them: in their unit, and rounded up so that they still hold. */
 export function asSettings(scenario: Scenario, limits: LinkLimits): LimitSettings {
   const present = limitsOf(scenario);
@@ -38,7 +45,7 @@ export function asSettings(scenario: Scenario, limits: LinkLimits): LimitSetting
 export function explainNoRoute(setting: Setting, { fault, remedy, searchedAll }: Advice): NoRoute {
   const { scenario, lengths } = setting;
   const caveat = searchedAll ? '' : ` Only the nearest ${MAX_AREA_CELLS / 1e6} million cells were searched.`;
-  if (!remedy) {
+  if (!remedy || fault === 'blocked') {
     const message = `No route: zones or obstacles cut the way off, whatever the link limits. Move a point, or change a zone or the lateral margin.${caveat}`;
     return { message, fault, suggestion: null, gaps: [], drawing: null };
   }
@@ -55,19 +62,13 @@ export function explainNoRoute(setting: Setting, { fault, remedy, searchedAll }:
   const { value = 0, unit = 'm' } = settings.maxOutage ?? {};
   const outage = `a longest outage of ${unit === 'm' && lengths === 'feet' ? `${Math.ceil(value / FOOT_M)} ft` : `${value} ${unit}`}`;
   const share = `a share without link of ${settings.sharePercent}%`;
-  const label = fault === 'outage' ? outage : fault === 'share' ? share : `${outage} and ${share}`;
-  const limit =
-    fault === 'outage'
-      ? 'the limit on the longest outage'
-      : fault === 'share'
-        ? 'the limit on the share without link'
-        : 'the limit on the longest outage, and the share is too tight as well';
+  const label = { outage, share, both: `${outage} and ${share}` }[fault];
   const gap =
     gaps.length > 0
       ? ` The widest gap is ${distance(gaps[0].lengthM, lengths)}, at ${describePosition(gaps[0].from)}.`
       : '';
   return {
-    message: `No route keeps ${limit}.${gap} The least that works is ${label}.${caveat}`,
+    message: `No route keeps ${LIMITS_AT_FAULT[fault]}.${gap} The least that works is ${label}.${caveat}`,
     fault,
     suggestion: { ...settings, label, lengthM: route.lengthM },
     gaps,

@@ -1,10 +1,11 @@
 import { briefing } from './briefing';
 import { exportMissions } from './export';
 import { openFile } from './identify';
-import { coverageTile, describeLayer, pictureTile, readout } from './maps';
+import { describeLayer } from './layers';
 import { plan } from './plan';
 import { checksum, saveProject } from './projects';
 import { compare, tradeoff } from './studies';
+import { coverageTile, pictureTile, readout } from './tiles';
 import type { EmittingContext } from './workspace';
 
 /** What a worker thread can be asked to do. Requests and results are plain data. */

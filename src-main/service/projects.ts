@@ -1,7 +1,9 @@
 import fs from 'node:fs';
-import { checksumOf, endingOf } from '../formats/files';
+import { checksumOf } from '../formats/checksum';
+import { endingOf } from '../formats/files';
+import { writeBundle } from '../formats/project/bundle';
 import { BUNDLE_ENDING, terrainReference } from '../formats/project/defaults';
-import { type MapFiles, type Project, writeBundle, writeProject } from '../formats/project/project-file';
+import { type MapFiles, type Project, writeProject } from '../formats/project/project-file';
 import type { Context } from './workspace';
 
 /** The ending picks a project or a bundle. */

@@ -1,10 +1,8 @@
-import { FOOT_M } from '../base/numbers';
+import { FOOT_M, MILE_M } from '../base/units';
 import type { Unit } from '../coverage/layer';
 import type { Method } from '../formats/project/scenario';
 
 export type Lengths = 'metres' | 'feet';
-
-const MILE_M = 1609.344;
 
 export const METHOD_NAMES: Record<Method, string> = {
   shortest: 'Naive shortest path',

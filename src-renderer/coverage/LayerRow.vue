@@ -4,8 +4,9 @@ import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/formats/project/scenario';
 import IconButton from '../controls/IconButton.vue';
 import { fileName, level, UNIT_LABELS } from '../format';
+import { replaced, without } from '../lists';
 import { useLayers } from '../state/layers';
-import { replaced, useProject, without } from '../state/project';
+import { useProject } from '../state/project';
 import { useView } from '../state/view';
 
 const props = defineProps<{ layer: LayerSettings; index: number }>();

@@ -1,9 +1,9 @@
-import { computed, type ComputedRef, reactive, shallowRef, type ShallowRef } from 'vue';
+import { computed, type ComputedRef, reactive, type ShallowRef, shallowRef } from 'vue';
 import type { Reading, Unit } from '../../src-main/coverage/layer';
 import type { Legend, LegendEntry } from '../../src-main/coverage/legend';
 import type { ClassShare } from '../../src-main/coverage/survey';
 import type { LegendFile } from '../../src-main/formats/legend-file';
-import type { LayerInfo } from '../../src-main/service/maps';
+import type { LayerInfo } from '../../src-main/service/layers';
 
 export type Mode = 'numbers' | 'tick' | 'levels' | 'painted' | 'minus-red';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Profile } from '../../src-main/service/report/drawing';
+import type { Profile } from '../../src-main/service/report/profile';
 import type { RouteReport } from '../../src-main/service/report/route-report';
 import { distance, lengthUnit, level, seconds, UNIT_LABELS } from '../format';
 import { useApp } from '../state/app';

@@ -2,7 +2,7 @@
 import type L from 'leaflet';
 import { computed, shallowRef } from 'vue';
 import type { Position } from '../../src-main/geo/position';
-import type { Readout } from '../../src-main/service/maps';
+import type { Readout } from '../../src-main/service/tiles';
 import { call } from '../bridge';
 import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE, signOf } from '../coverage/colours';
 import { hex, level, number, place } from '../format';

@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import type { TileAddress } from '../../src-main/coverage/display-tile';
+import type { TileAddress } from '../../src-main/geo/web-mercator';
 
 export type FetchCells = (tile: TileAddress, signal: AbortSignal) => Promise<Float32Array>;
 export type PaintCells = (cells: Float32Array, pixels: Uint32Array) => void;

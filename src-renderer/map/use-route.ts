@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import { computed, watch, watchEffect } from 'vue';
+import { computed, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Drawing } from '../../src-main/service/report/drawing';
 import { distance } from '../format';
@@ -8,6 +8,7 @@ import { usePlan } from '../state/plan';
 import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
 import { plainText, toLatLng } from './places';
+import { watchLayers } from './watch-layers';
 
 const HOVER_PIXELS = 14;
 const MOST_GAP_LABELS = 3;
@@ -25,14 +26,6 @@ function routeLines({ line: whole, outages }: Drawing, state: string): L.Layer[]
     ...outageLines('outage'),
     ...outageLines('outage-stripes'),
   ];
-}
-
-/** Replaces a set of layers whenever what they are drawn from changes. */
-export function watchLayers(map: L.Map, draw: () => L.Layer[]): void {
-  watchEffect((onCleanup) => {
-    const group = L.layerGroup(draw()).addTo(map);
-    onCleanup(() => group.remove());
-  });
 }
 
 /** The route with its outages, the gap that leaves no route, the compared methods, and the spot under the pointer. */

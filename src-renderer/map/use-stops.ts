@@ -1,6 +1,7 @@
 import type L from 'leaflet';
 import { watchEffect } from 'vue';
-import { replaced, useProject, without } from '../state/project';
+import { replaced, without } from '../lists';
+import { useProject } from '../state/project';
 import { type Handle, HandleLayer } from './handle';
 
 /** The start, via points and goal, as markers to drag. */

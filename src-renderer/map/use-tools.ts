@@ -7,8 +7,8 @@ import { useProject } from '../state/project';
 import { type Tool, useView } from '../state/view';
 import { withNewArea } from '../zones/areas';
 import { toLatLng, toPosition } from './places';
-import { outlineOf, radiusTo } from './use-areas';
-import { watchLayers } from './use-route';
+import { outlineOf, radiusTo } from './shapes';
+import { watchLayers } from './watch-layers';
 
 export interface Tools {
   /** What to do next, or null when a click does nothing. */

@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/formats/project/scenario';
-import type { LayerInfo } from '../../src-main/service/maps';
+import type { LayerInfo } from '../../src-main/service/layers';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import PositionField from '../controls/PositionField.vue';
 import { counted, fileName } from '../format';
+import { replaced } from '../lists';
 import { useLayers } from '../state/layers';
 import { useOpening } from '../state/opening';
-import { replaced, useProject } from '../state/project';
+import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AreaList from '../zones/AreaList.vue';
 

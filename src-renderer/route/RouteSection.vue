@@ -7,7 +7,8 @@ import PanelSection from '../controls/PanelSection.vue';
 import PositionField from '../controls/PositionField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { counted } from '../format';
-import { replaced, useProject, without } from '../state/project';
+import { replaced, without } from '../lists';
+import { useProject } from '../state/project';
 import { useView } from '../state/view';
 
 const [project, view] = [useProject(), useView()];

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
-import type { StartUp } from '../../src-main/desktop/handlers';
 import type { Preferences } from '../../src-main/desktop/settings';
+import type { StartUp } from '../../src-main/desktop/start-up';
 import { call } from '../bridge';
 
 /** What holds for the app as a whole, whichever project is open. */

@@ -5,7 +5,7 @@ import type { Request, Response } from '../../src-main/desktop/contract';
 import type { LegendFile } from '../../src-main/formats/legend-file';
 import type { LayerSettings } from '../../src-main/formats/project/scenario';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
-import type { LayerInfo } from '../../src-main/service/maps';
+import type { LayerInfo } from '../../src-main/service/layers';
 import { call, type CallOptions, codeOf, messageOf } from '../bridge';
 import { counted, fileName, stem } from '../format';
 import { useApp } from './app';

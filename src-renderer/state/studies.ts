@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef, type ShallowRef, watch } from 'vue';
+import { ref, type ShallowRef, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
 import type { PartialResult } from '../../src-main/desktop/contract';
 import type { Scenario } from '../../src-main/formats/project/scenario';

@@ -4,7 +4,8 @@ import type { HeightLimit, Zone } from '../../src-main/mission/zone';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
-import { replaced, useProject } from '../state/project';
+import { replaced } from '../lists';
+import { useProject } from '../state/project';
 
 const props = defineProps<{ index: number }>();
 

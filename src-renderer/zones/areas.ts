@@ -1,6 +1,6 @@
 import type { Scenario } from '../../src-main/formats/project/scenario';
 import type { Shape } from '../../src-main/geo/shape';
-import { replaced, without } from '../state/project';
+import { replaced, without } from '../lists';
 import type { AreaChoice } from '../state/view';
 
 /** A zone or an area of lost coverage, which are drawn and edited alike. */

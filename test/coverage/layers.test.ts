@@ -9,8 +9,8 @@ import { histogramOf } from '../../src-main/coverage/survey';
 import { wholeOf, windowAround } from '../../src-main/coverage/window';
 import { parseLegend, writeLegend } from '../../src-main/formats/legend-file';
 import { layerOf } from '../support/grids';
-import { utmAffine } from '../support/scene';
 import { seededRandom } from '../support/random';
+import { utmAffine } from '../support/scene';
 
 const row = (values: number[], reading) =>
   layerOf(values.length, values, utmAffine(), 32633, { noData: 'hole', ...reading });

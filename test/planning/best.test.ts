@@ -5,8 +5,8 @@ import { measureFlown } from '../../src-main/planning/measure/flown-measure';
 import { planPublished, PUBLISHED_METHODS } from '../../src-main/planning/published/published';
 import { unpaddedRoutes } from '../support/exhaustive';
 import { noisyRows, randomRows, sketch } from '../support/grids';
-import { utmAffine } from '../support/scene';
 import { seededRandom } from '../support/random';
+import { utmAffine } from '../support/scene';
 
 const best = (problem) => planBest(problem, UNWATCHED);
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { UNWATCHED } from '../../src-main/base/task';
 import { HOLE } from '../../src-main/coverage/cell-grid';
-import { withLateralMargin, withLostAreas } from '../../src-main/coverage/margins';
+import { withLateralMargin } from '../../src-main/coverage/lateral-margin';
+import { withLostAreas } from '../../src-main/coverage/lost-areas';
 import { windowAround } from '../../src-main/coverage/window';
 import { legBetween, travel } from '../../src-main/geo/geodesic';
 import { brokenFences } from '../../src-main/planning/measure/fence-check';

@@ -1,6 +1,6 @@
 import proj4 from 'proj4';
-import { encodeTiff } from './tiff-writer';
 import { noiseField } from './random';
+import { encodeTiff } from './tiff-writer';
 
 const SIZE = 100;
 

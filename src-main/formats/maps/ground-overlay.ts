@@ -2,6 +2,7 @@ import path from 'node:path';
 import { smallest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import type { Task } from '../../base/task';
+import { RADIANS } from '../../base/units';
 import type { SourceMap } from '../../coverage/source-map';
 import type { Size } from '../../coverage/window';
 import { WGS84 } from '../../geo/crs';
@@ -21,7 +22,6 @@ interface Overlay {
 
 const MOST_OVERLAYS = 64;
 const MOST_LEGEND_BYTES = 2 ** 20;
-const RADIANS = Math.PI / 180;
 
 const hrefOf = (element: XmlElement): string => textAt(element, 'Icon', 'href');
 

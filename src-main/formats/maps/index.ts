@@ -1,6 +1,7 @@
 import type { Task } from '../../base/task';
 import type { SourceMap } from '../../coverage/source-map';
-import { blame, blaming, endingOf } from '../files';
+import { blame, blaming } from '../blame';
+import { endingOf } from '../files';
 import type { MapFormat, MapReference } from './map-format';
 
 /** Each reader is loaded when first used, since its parsers take longer to start than a small map takes to plan. */

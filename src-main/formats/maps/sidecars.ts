@@ -5,7 +5,7 @@ import type { Size } from '../../coverage/window';
 import { type Crs, crsByCode } from '../../geo/crs';
 import { type Affine, Georeference } from '../../geo/georeference';
 import { crsFromWkt } from '../../geo/wkt';
-import { blaming } from '../files';
+import { blaming } from '../blame';
 import { fieldNumber, readText } from '../text';
 import type { Aux } from './aux-xml';
 import type { MapReference } from './map-format';

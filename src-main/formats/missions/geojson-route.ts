@@ -4,7 +4,8 @@ import { Refusal } from '../../base/refusal';
 import type { Mission } from '../../mission/mission';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
-import { type MissionFormat, plainMission, type ReadMission, readPoint, type WriteOptions } from './mission-format';
+import type { MissionFormat, WriteOptions } from './mission-format';
+import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
 function write({ points, homeAboveSeaM, speedMps }: Mission, { name }: WriteOptions): string {
@@ -45,8 +46,7 @@ function read(bytes: Uint8Array): ReadMission {
       }),
     ),
   );
-  if (lines.length > 1) mission.unchecked.push(`It holds ${lines.length} lines. Only the first is measured.`);
-  return mission;
+  return onlyFirstOf(mission, lines.length, 'lines');
 }
 
 export const geoJsonRoute: MissionFormat = { write, read };

@@ -3,14 +3,8 @@ import type { Mission } from '../../mission/mission';
 import { markup, xmlDocument } from '../markup';
 import { decodeText, fieldNumber } from '../text';
 import { descendants, numberAt, parseXml } from '../xml';
-import {
-  degrees,
-  type MissionFormat,
-  plainMission,
-  type ReadMission,
-  readPoint,
-  type WriteOptions,
-} from './mission-format';
+import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** Readers take `ele` as above sea level, so it is left out unless that is known. */
 function write({ points, homeAboveSeaM }: Mission, { name }: WriteOptions): string {
@@ -42,9 +36,7 @@ function read(bytes: Uint8Array): ReadMission {
       });
     }),
   );
-  if (lines.length > 1)
-    mission.unchecked.push(`It holds ${lines.length} routes or tracks. Only the first is measured.`);
-  return mission;
+  return onlyFirstOf(mission, lines.length, 'routes or tracks');
 }
 
 function cautions({ homeAboveSeaM }: Mission): string[] {

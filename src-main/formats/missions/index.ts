@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { Refusal } from '../../base/refusal';
-import { blaming, endingOf, readBytes } from '../files';
-import type { MissionFormat, ReadMission, ReadPoint } from './mission-format';
+import { blaming } from '../blame';
+import { endingOf, readBytes } from '../files';
+import type { MissionFormat } from './mission-format';
+import type { ReadMission, ReadPoint } from './read-mission';
 
 export interface MissionKind {
   name: string;
@@ -17,7 +19,7 @@ export const MISSION_KINDS: MissionKind[] = [
     endings: ['.waypoints', '.txt'],
     load: async () => (await import('./waypoints')).waypoints,
   },
-  { name: 'DJI Pilot 2', endings: ['.kmz', '.wpml'], load: async () => (await import('./dji-wpml')).djiWpml },
+  { name: 'DJI Pilot 2', endings: ['.kmz', '.wpml'], load: async () => (await import('./dji')).djiWpml },
   { name: 'Litchi', endings: ['.csv'], load: async () => (await import('./litchi')).litchi },
   { name: 'KML', endings: ['.kml'], load: async () => (await import('./kml-route')).kmlRoute },
   { name: 'GPX', endings: ['.gpx'], load: async () => (await import('./gpx')).gpx },

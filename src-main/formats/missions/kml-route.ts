@@ -3,14 +3,8 @@ import type { Mission } from '../../mission/mission';
 import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';
-import {
-  degrees,
-  type MissionFormat,
-  plainMission,
-  type ReadMission,
-  readPoint,
-  type WriteOptions,
-} from './mission-format';
+import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** KML cannot say "above take-off". With level ground assumed, "above the ground" means the same. */
 function write({ points, homeAboveSeaM }: Mission, { name }: WriteOptions): string {
@@ -57,8 +51,7 @@ export function readKmlRoute(roots: XmlElement[]): ReadMission {
     }),
     lines.length > 0 ? [] : ['It has no line. Its placemarks are taken as waypoints, in the order of the file.'],
   );
-  if (lines.length > 1) mission.unchecked.push(`It holds ${lines.length} lines. Only the first is measured.`);
-  return mission;
+  return onlyFirstOf(mission, lines.length, 'lines');
 }
 
 export const kmlRoute: MissionFormat = {

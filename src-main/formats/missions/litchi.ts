@@ -1,47 +1,45 @@
-import { FOOT_M } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
+import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
-import type { Mission } from '../../mission/mission';
+import type { Mission, MissionPoint } from '../../mission/mission';
 import { parseCsv, writeCsv } from '../csv';
 import { decodeText, fieldNumber } from '../text';
-import {
-  checkDjiSpeed,
-  degrees,
-  DJI_LEGS,
-  type MissionFormat,
-  plainMission,
-  type ReadMission,
-  readPoint,
-  tally,
-} from './mission-format';
+import { checkDjiSpeed, DJI_LEGS } from './dji-limits';
+import { degrees, type MissionFormat } from './mission-format';
+import { plainMission, type ReadMission, readPoint, tally } from './read-mission';
 
 const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1}`, `actionparam${index + 1}`]);
 const [NO_ACTION, WAIT] = [-1, 0];
-const COLUMNS = [
-  ...[
-    'latitude',
-    'longitude',
-    'altitude(m)',
-    'heading(deg)',
-    'curvesize(m)',
-    'rotationdir',
-    'gimbalmode',
-    'gimbalpitchangle',
-  ],
-  ...ACTIONS.flat(),
-  ...['altitudemode', 'speed(m/s)', 'poi_latitude', 'poi_longitude', 'poi_altitude(m)', 'poi_altitudemode'],
-  ...['photo_timeinterval', 'photo_distinterval'],
-];
 const [LOWEST_M, HIGHEST_M] = [-200, 500];
 const MOST_ON_BOARD = 99;
-const TO_METRIC: Record<string, number | undefined> = {
-  m: 1,
-  ft: FOOT_M,
-  'm/s': 1,
-  'km/h': 1 / 3.6,
-  mph: 0.44704,
-  'ft/s': FOOT_M,
-};
+const TO_METRIC: Record<string, number | undefined> = { ...LENGTHS, ...SPEEDS };
+
+/** Litchi reads columns by their place, so all are written, in its order. */
+function rowOf(
+  { lat, lon, heightM }: MissionPoint,
+  heading: number,
+  speedMps: number,
+): Record<string, string | number> {
+  return {
+    latitude: degrees(lat),
+    longitude: degrees(lon),
+    'altitude(m)': heightM,
+    'heading(deg)': heading,
+    'curvesize(m)': 0,
+    rotationdir: 0,
+    gimbalmode: 0,
+    gimbalpitchangle: 0,
+    ...Object.assign({}, ...ACTIONS.map(([type, parameter]) => ({ [type]: NO_ACTION, [parameter]: 0 }))),
+    altitudemode: 0,
+    'speed(m/s)': speedMps,
+    poi_latitude: 0,
+    poi_longitude: 0,
+    'poi_altitude(m)': 0,
+    poi_altitudemode: 0,
+    photo_timeinterval: -1,
+    photo_distinterval: -1,
+  };
+}
 
 function write(mission: Mission): string {
   checkDjiSpeed(mission, 'Litchi');
@@ -52,30 +50,11 @@ function write(mission: Mission): string {
       `Litchi flies from ${LOWEST_M} to ${HIGHEST_M} m above take-off, and this mission leaves that range.`,
     );
   }
-  const rows = points.map(({ lat, lon, heightM }, index) => {
+  const rows = points.map((point, index) => {
     const leg = Math.min(index, points.length - 2);
-    const heading = Math.round(bearingBetween(points[leg], points[leg + 1]) + 360) % 360;
-    return [
-      degrees(lat),
-      degrees(lon),
-      heightM,
-      heading,
-      0,
-      0,
-      0,
-      0,
-      ...ACTIONS.flatMap(() => [NO_ACTION, 0]),
-      0,
-      speedMps,
-      0,
-      0,
-      0,
-      0,
-      -1,
-      -1,
-    ];
+    return rowOf(point, Math.round(bearingBetween(points[leg], points[leg + 1]) + 360) % 360, speedMps);
   });
-  return writeCsv(COLUMNS, rows);
+  return writeCsv(Object.keys(rows[0]), rows.map(Object.values));
 }
 
 function read(bytes: Uint8Array): ReadMission {

@@ -2,7 +2,7 @@ import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
 import type { Mission, MissionPoint } from '../../mission/mission';
 import type { Autopilot } from '../../mission/vehicle';
-import { plainMission, type ReadMission, readPoint, type ReadPoint, tally } from './mission-format';
+import { plainMission, type ReadMission, type ReadPoint, readPoint, tally } from './read-mission';
 
 /** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */
 export interface MavlinkItem {
@@ -11,9 +11,13 @@ export interface MavlinkItem {
   params: number[];
 }
 
-export const [WAYPOINT, RETURN_TO_LAUNCH, LAND, TAKE_OFF, CHANGE_SPEED] = [16, 20, 21, 22, 178];
-export const [ABOVE_SEA, NO_POSITION, ABOVE_HOME] = [0, 2, 3];
-const [LOITER_TIME, VTOL_TAKE_OFF, VTOL_LAND, DELAY] = [19, 84, 85, 93];
+/** Commands. */
+export const WAYPOINT = 16;
+const [LOITER_TIME, RETURN_TO_LAUNCH, LAND, TAKE_OFF, VTOL_TAKE_OFF, VTOL_LAND] = [19, 20, 21, 22, 84, 85];
+const [DELAY, CONDITION_DELAY, JUMP, CHANGE_SPEED] = [93, 112, 177, 178];
+/** Frames. */
+export const [ABOVE_SEA, NO_POSITION] = [0, 2];
+const ABOVE_HOME = 3;
 const GROUND_SPEED = 1;
 /** PX4 would otherwise begin each turn 10 m early. This is ArduPilot's own default. */
 const ACCEPTANCE_RADIUS_M = 2;
@@ -79,14 +83,14 @@ export function fromItems(items: readonly MavlinkItem[], home: (Position & { abo
     } else if (command === CHANGE_SPEED) {
       if (first <= GROUND_SPEED && second !== -1) speedMps = second > 0 ? second : null;
       if (last) last.speedMps = speedMps;
-    } else if ((command === DELAY || command === 112) && first >= 0) {
+    } else if ((command === DELAY || command === CONDITION_DELAY) && first >= 0) {
       if (last) last.holdS += first;
     } else if (command === RETURN_TO_LAUNCH) {
       mission.returnsToLaunch = true;
       unchecked.push(`${where} is the autopilot's return to launch, whose path and height are its own.`);
       if (index < items.length - 1) notes.push(`The ${items.length - 1 - index} items after the return are left out.`);
       break;
-    } else if (command === 177) {
+    } else if (command === JUMP) {
       unchecked.push(
         `${where} jumps to item ${first} ${second < 0 ? 'without end' : `${second} times`}. Only one pass is measured.`,
       );

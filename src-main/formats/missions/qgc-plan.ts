@@ -5,7 +5,8 @@ import type { Fence } from '../../planning/problem';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
 import { fromItems, type MavlinkItem, NO_POSITION, toItems } from './mavlink';
-import type { MissionFormat, ReadMission, WriteOptions } from './mission-format';
+import type { MissionFormat, WriteOptions } from './mission-format';
+import type { ReadMission } from './read-mission';
 
 const FIRMWARE = { px4: 12, ardupilot: 3 };
 const QUADCOPTER = 2;

@@ -2,7 +2,8 @@ import { Refusal } from '../../base/refusal';
 import type { Mission } from '../../mission/mission';
 import { decodeText, fieldNumber } from '../text';
 import { ABOVE_SEA, fromItems, type MavlinkItem, toItems, WAYPOINT } from './mavlink';
-import { degrees, type MissionFormat, type ReadMission, type WriteOptions } from './mission-format';
+import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import type { ReadMission } from './read-mission';
 
 const FIELDS = 12;
 

@@ -1,6 +1,6 @@
-import { FOOT_M } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { parseQuantity } from '../../base/typed-number';
+import { LENGTHS, SPEEDS } from '../../base/units';
 
 interface Field {
   name: string;
@@ -40,9 +40,9 @@ export type FieldName = keyof typeof FIELDS;
 
 /** The units that may be typed after a number, with what they are in the field's own. */
 const CONVERSIONS: Record<Field['unit'], Record<string, number>> = {
-  m: { m: 1, km: 1000, ft: FOOT_M },
+  m: LENGTHS,
   s: { s: 1, min: 60 },
-  'm/s': { 'm/s': 1, 'km/h': 1 / 3.6, 'ft/s': FOOT_M, mph: 0.44704, kt: 1852 / 3600 },
+  'm/s': SPEEDS,
   dB: { dB: 1 },
   '%': { '%': 1 },
   min: { min: 1, h: 60 },

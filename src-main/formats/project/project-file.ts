@@ -1,14 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import * as z from 'zod';
-import { sum } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import type { Position } from '../../geo/position';
-import { blaming, checksumOf, fileSize, readBytes, writeAtomically } from '../files';
+import { checksumOf } from '../checksum';
+import { writeAtomically } from '../files';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
-import { isZip, MOST_UNZIPPED_MB, openZip } from '../zip';
 import { mapPathsOf, withMapPaths } from './defaults';
 import { positionSchema, type Scenario, scenarioSchema } from './scenario';
 
@@ -29,7 +27,6 @@ export interface OpenedProject extends Project {
 export type MapFiles = Map<string, string[]>;
 
 const VERSION = 1;
-const BUNDLED_PROJECT = 'project.linkway';
 
 const projectSchema = z.object({
   scenario: scenarioSchema,
@@ -37,7 +34,7 @@ const projectSchema = z.object({
   checksums: z.record(z.string(), z.string()),
 });
 
-function projectText({ scenario, route }: Project, files: MapFiles, nameOf: (file: string) => string): string {
+export function projectText({ scenario, route }: Project, files: MapFiles, nameOf: (file: string) => string): string {
   const checksums = Object.fromEntries([...files.values()].flat().map((file) => [nameOf(file), checksumOf(file)]));
   return writeJson({ format: 'linkway', version: VERSION, scenario: withMapPaths(scenario, nameOf), route, checksums });
 }
@@ -47,25 +44,7 @@ export function writeProject(file: string, project: Project, files: MapFiles): v
   writeAtomically(file, projectText(project, files, relative));
 }
 
-/** A ZIP of the project and its maps. Each map has a folder of its own, so that names and sidecars cannot clash. */
-export function writeBundle(file: string, project: Project, files: MapFiles): void {
-  const names = new Map<string, string>();
-  [...files].forEach(([map, parts], index) => {
-    for (const part of parts)
-      names.set(part, `maps/${index + 1}/${path.relative(path.dirname(map), part).replaceAll(path.sep, '/')}`);
-  });
-  if (sum([...names.keys()].map(fileSize)) > (MOST_UNZIPPED_MB - 16) * 2 ** 20) {
-    throw new Refusal(
-      'too-large',
-      `A bundle holds under ${MOST_UNZIPPED_MB} MB. Copy the project's folder with its maps instead.`,
-    );
-  }
-  const entries = Object.fromEntries([...names].map(([part, name]) => [name, readBytes(part, MOST_UNZIPPED_MB)]));
-  entries[BUNDLED_PROJECT] = strToU8(projectText(project, files, (part) => names.get(part) as string));
-  writeAtomically(file, zipSync(entries, { level: 1 }));
-}
-
-function parseProject(bytes: Uint8Array, folder: string): OpenedProject {
+export function parseProject(bytes: Uint8Array, folder: string): OpenedProject {
   const json = parseJson(decodeText(bytes));
   const { version } = validated(
     z.object({ format: z.literal('linkway'), version: z.number().int().min(1) }),
@@ -96,27 +75,4 @@ function parseProject(bytes: Uint8Array, folder: string): OpenedProject {
       .filter(isChanged)
       .map(([name]) => path.basename(name)),
   };
-}
-
-function unpackBundle(bytes: Uint8Array, folder: string): OpenedProject {
-  const zip = openZip(bytes);
-  const project = zip.read(BUNDLED_PROJECT);
-  if (!project) throw new Refusal('bad-input', 'It is an archive with no Linkway project in it.');
-  for (const name of zip.names.filter((entry) => entry.startsWith('maps/') && !entry.endsWith('/'))) {
-    const target = path.resolve(folder, name);
-    if (!target.startsWith(folder + path.sep))
-      throw new Refusal('bad-input', `It holds "${name}", which lies outside the bundle.`);
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    writeAtomically(target, zip.read(name) as Uint8Array);
-  }
-  return parseProject(project, folder);
-}
-
-/** A bundle's maps are unpacked into a folder of their own under `unpackUnder`. */
-export function readProject(file: string, unpackUnder: () => string): OpenedProject {
-  return blaming(file, () => {
-    const bytes = readBytes(file, MOST_UNZIPPED_MB);
-    if (!isZip(bytes)) return parseProject(bytes, path.dirname(path.resolve(file)));
-    return unpackBundle(bytes, path.resolve(unpackUnder(), checksumOf(file).slice(0, 16)));
-  });
 }

@@ -7,11 +7,11 @@ import {
   lonLat,
   noFly,
   noteTimes,
+  point,
   polygon,
   type ReadZones,
 } from './zone-reader';
 
-const point = z.array(z.number()).min(2);
 const volume = z.looseObject({
   lowerLimit: z.number().nullish(),
   upperLimit: z.number().nullish(),

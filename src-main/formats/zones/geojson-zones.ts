@@ -12,13 +12,13 @@ import {
   noFly,
   NotAZone,
   noteTimes,
+  point,
   polygon,
   type ReadZones,
 } from './zone-reader';
 
 type Place = (coordinates: readonly number[]) => Position;
 
-const point = z.array(z.number()).min(2);
 const rings = z.array(z.array(point));
 const height = z.number().nullish();
 const geometrySchema = z.object({

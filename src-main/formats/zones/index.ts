@@ -1,5 +1,6 @@
 import { Refusal } from '../../base/refusal';
-import { blaming, endingOf, readBytes } from '../files';
+import { blaming } from '../blame';
+import { endingOf, readBytes } from '../files';
 import { parseJson } from '../json';
 import { parseKmlBytes } from '../kml';
 import { decodeText } from '../text';

@@ -2,9 +2,8 @@ import * as z from 'zod';
 import type { Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
 import { validated } from '../json';
-import { circle, collect, lonLat, noFly, polygon, type ReadZones } from './zone-reader';
+import { circle, collect, lonLat, noFly, point, polygon, type ReadZones } from './zone-reader';
 
-const point = z.array(z.number()).min(2);
 const plan = z.object({
   mission: z.object({ plannedHomePosition: z.array(z.number().nullable()).optional() }).optional(),
   geoFence: z
@@ -39,12 +38,9 @@ export function readQgcFence(json: unknown): ReadZones | null {
   if (!geoFence) return found;
   if (geoFence.polygon.length > 0) add(true, () => polygon([geoFence.polygon.map(latLon)]));
   for (const fence of geoFence.polygons) add(fence.inclusion, () => polygon([fence.polygon.map(latLon)]));
-  for (const {
-    inclusion,
-    homeCentered,
-    circle: { center, radius },
-  } of geoFence.circles) {
-    add(inclusion, () => circle(latLon(homeCentered ? (mission?.plannedHomePosition ?? []) : center), radius));
+  for (const { inclusion, homeCentered, circle: round } of geoFence.circles) {
+    const centre = homeCentered ? (mission?.plannedHomePosition ?? []) : round.center;
+    add(inclusion, () => circle(latLon(centre), round.radius));
   }
   return found;
 }

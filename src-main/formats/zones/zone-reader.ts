@@ -1,6 +1,6 @@
-import { ZodError } from 'zod';
-import { FOOT_M } from '../../base/numbers';
+import * as z from 'zod';
 import { messageOf, Refusal } from '../../base/refusal';
+import { LENGTHS } from '../../base/units';
 import type { Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
 import type { Zone } from '../../mission/zone';
@@ -16,6 +16,9 @@ export interface ReadZones {
 export class NotAZone extends Error {}
 
 const LONGEST_NAME = 200;
+
+/** A position as JSON has it. A third number, the height, is ignored. */
+export const point = z.array(z.number()).min(2);
 
 export function noFly(name: string, shape: Shape, rest: Partial<Zone> = {}): Zone {
   return { name: name.slice(0, LONGEST_NAME), rule: 'no-fly', shape, floor: null, ceiling: null, ...rest };
@@ -50,7 +53,7 @@ export function collect(found: ReadZones, name: string, read: () => Zone[]): voi
       found.notes.push(`Skipped "${name.slice(0, LONGEST_NAME)}": ${error.message}.`);
       return;
     }
-    const problem = error instanceof ZodError ? firstProblem(error) : messageOf(error).replace(/\.$/, '');
+    const problem = error instanceof z.ZodError ? firstProblem(error) : messageOf(error).replace(/\.$/, '');
     throw new Refusal('bad-input', `The zone "${name.slice(0, LONGEST_NAME)}" cannot be read: ${problem}.`);
   }
 }
@@ -67,6 +70,6 @@ export function noteTimes(found: ReadZones, name: string): void {
 /** Null, the stricter reading, when a limit is missing or its reference is unknown. */
 export function heightLimit(value: number | null | undefined, unit: unknown, reference: unknown): Zone['floor'] {
   const above = ({ AGL: 'ground', AMSL: 'sea', WGS84: 'ellipsoid' } as const)[String(reference).toUpperCase() as 'AGL'];
-  const toMetres = { m: 1, ft: FOOT_M }[String(unit).toLowerCase()];
+  const toMetres = LENGTHS[String(unit).toLowerCase()];
   return typeof value === 'number' && above && toMetres ? { metres: value * toMetres, above } : null;
 }

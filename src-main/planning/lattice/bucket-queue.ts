@@ -1,4 +1,5 @@
-import { doubled, MinHeap } from './min-heap';
+import { doubled } from '../../base/typed-arrays';
+import { MinHeap } from './min-heap';
 
 const RING = 2 ** 12;
 

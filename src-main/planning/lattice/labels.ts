@@ -1,4 +1,4 @@
-import { doubled } from './min-heap';
+import { doubled } from '../../base/typed-arrays';
 
 /** How alike two labels must be for the cheaper to stand for both. Zero loses nothing. */
 export interface Likeness {

@@ -1,3 +1,4 @@
+import { RADIANS } from '../../base/units';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
 import { GUARDED } from '../area/fence-index';
@@ -110,7 +111,7 @@ export class Lattice {
   private onwardMoves(mostDegrees: number): Int32Array[] {
     const all = this.dx.map((_, move) => move);
     const headings = Array.from(all, (move) => Math.atan2(this.dy[move], this.dx[move]));
-    const sharpest = Math.cos((mostDegrees * Math.PI) / 180) - 1e-9;
+    const sharpest = Math.cos(mostDegrees * RADIANS) - 1e-9;
     return [...headings.map((last) => all.filter((move) => Math.cos(headings[move] - last) >= sharpest)), all];
   }
 

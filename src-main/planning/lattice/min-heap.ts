@@ -1,9 +1,4 @@
-/** A copy with twice the room. */
-export function doubled<Items extends Int32Array | Float32Array | Float64Array>(items: Items): Items {
-  const larger = new (items.constructor as new (length: number) => Items)(2 * items.length);
-  larger.set(items);
-  return larger;
-}
+import { doubled } from '../../base/typed-arrays';
 
 /** A binary heap of integers by key, in typed arrays. */
 export class MinHeap {

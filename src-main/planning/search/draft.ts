@@ -1,9 +1,9 @@
 import { clamp, pairs } from '../../base/numbers';
-import type { LinkLimits } from '../problem';
 import { tubeAround } from '../lattice/corridors';
-import { keepsShare } from './hull-walk';
 import { type LatticeRoute, ROUGH } from '../lattice/label-search';
+import type { LinkLimits } from '../problem';
 import type { AreaSearch } from './area-search';
+import { keepsShare } from './hull-walk';
 
 /** High enough to keep most share limits at the first try, since a draft need not be short. */
 const DRAFT_PRICE = 6;

@@ -1,9 +1,9 @@
 import { clamp } from '../../base/numbers';
-import type { LinkLimits } from '../problem';
 import { type Corridor, corridorSlack } from '../lattice/corridors';
 import type { Pricing } from '../lattice/cost-field';
 import { type LatticeRoute, ROUGH } from '../lattice/label-search';
 import type { Lattice } from '../lattice/lattice';
+import type { LinkLimits } from '../problem';
 import { type AreaSearch, TOP_PRICE } from './area-search';
 
 /** A corridor serves for prices within this factor of the one that it was found at. */

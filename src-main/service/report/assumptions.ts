@@ -1,7 +1,7 @@
 import { failsafeSettings } from '../../mission/vehicle';
 import type { Setting } from '../setting';
 import { distance, listed, seconds, speed, UNIT_SYMBOLS } from '../words';
-import type { MeasuredFlight } from './flight';
+import type { MeasuredFlight } from './measured-flight';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 

@@ -2,7 +2,8 @@ import { largest, pairs, smallest } from '../../base/numbers';
 import { outageAllowedBy, type Vehicle } from '../../mission/vehicle';
 import { cruiseHeights, type Setting } from '../setting';
 import { distance, duration, listed, ofAllowed, percent, seconds } from '../words';
-import type { LinkFigures, MeasuredFlight } from './flight';
+import type { LinkFigures } from './link-figures';
+import type { MeasuredFlight } from './measured-flight';
 
 export interface Check {
   id:
@@ -50,22 +51,17 @@ function linkChecks(setting: Setting, { link }: MeasuredFlight): Check[] {
 }
 
 function airspaceChecks({ scenario, signal }: Setting, { link: { flown } }: MeasuredFlight): Check[] {
-  const isClear = flown.brokenFences.length === 0;
-  return [
-    ...(scenario.zones.length > 0
-      ? [check('zones', 'Zones', isClear, isClear ? 'none violated' : `violates ${listed(flown.brokenFences)}`)]
-      : []),
-    ...(signal.layers.some(({ reading }) => reading.noData === 'obstacle')
-      ? [
-          check(
-            'obstacles',
-            'Obstacles',
-            !flown.hitsObstacle,
-            flown.hitsObstacle ? 'crosses cells with no data' : 'none crossed',
-          ),
-        ]
-      : []),
-  ];
+  const { brokenFences, hitsObstacle } = flown;
+  const checks: Check[] = [];
+  if (scenario.zones.length > 0) {
+    const isClear = brokenFences.length === 0;
+    checks.push(check('zones', 'Zones', isClear, isClear ? 'none violated' : `violates ${listed(brokenFences)}`));
+  }
+  if (signal.layers.some(({ reading }) => reading.noData === 'obstacle')) {
+    const detail = hitsObstacle ? 'crosses cells with no data' : 'none crossed';
+    checks.push(check('obstacles', 'Obstacles', !hitsObstacle, detail));
+  }
+  return checks;
 }
 
 function terrainChecks(setting: Setting, { ground, heights, isPlanned }: MeasuredFlight): Check[] {
@@ -85,14 +81,8 @@ function vehicleChecks({ scenario, lengths }: Setting, vehicle: Vehicle, flight:
     const { maxOutageS } = flight.link;
     const allowed = outageAllowedBy(timeoutS, scenario.reconnectS);
     const isKept = maxOutageS <= allowed + 1e-9;
-    checks.push(
-      check(
-        'timeout',
-        'Link-loss timeout',
-        isKept,
-        `${ofAllowed(seconds(maxOutageS), seconds(allowed), isKept)} by a ${seconds(timeoutS)} timeout`,
-      ),
-    );
+    const detail = `${ofAllowed(seconds(maxOutageS), seconds(allowed), isKept)} by a ${seconds(timeoutS)} timeout`;
+    checks.push(check('timeout', 'Link-loss timeout', isKept, detail));
   }
   if (enduranceMin !== null) {
     const heightM = flight.heights?.high ?? scenario.altitudeM;
@@ -110,15 +100,8 @@ function vehicleChecks({ scenario, lengths }: Setting, vehicle: Vehicle, flight:
   const [shortest, longest] = [smallest(legs), largest(legs)];
   const allowed = `${distance(shortestLegM, lengths)} ${longestLegM === null ? 'or more' : `to ${distance(longestLegM, lengths)}`}`;
   const fits = shortest >= shortestLegM && longest <= (longestLegM ?? Infinity);
-  return [
-    ...checks,
-    check(
-      'legs',
-      'Leg lengths',
-      fits,
-      `${distance(shortest, lengths)} to ${distance(longest, lengths)}, of ${allowed} allowed`,
-    ),
-  ];
+  const detail = `${distance(shortest, lengths)} to ${distance(longest, lengths)}, of ${allowed} allowed`;
+  return [...checks, check('legs', 'Leg lengths', fits, detail)];
 }
 
 /** Every limit that applies to a flight. It is within limits only if all of them are kept. */

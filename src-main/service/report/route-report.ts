@@ -4,7 +4,8 @@ import type { Setting } from '../setting';
 import { distance, duration } from '../words';
 import { assumptionsOf, failsafeOf } from './assumptions';
 import { type Check, checklistOf, outageDetail } from './checklist';
-import { type MeasuredFlight, measureLink, type TimedOutage } from './flight';
+import { measureLink, type TimedOutage } from './link-figures';
+import type { MeasuredFlight } from './measured-flight';
 
 /** The same route on a map that is worse than drawn. */
 export interface WeakerSignal {
@@ -39,10 +40,14 @@ function headlineOf(setting: Setting, flight: MeasuredFlight, checklist: Check[]
   const broken = checklist.filter(({ status }) => status === 'broken');
   const figures = `${distance(flight.path.lengthM, setting.lengths)}, ${duration(flight.timeline.durationS)}`;
   const [first] = broken;
-  if (first)
-    return `Breaks ${broken.length > 1 ? `${broken.length} limits` : 'a limit'}: ${figures}, ${first.label.toLowerCase()} ${first.id === 'outage' || first.id === 'share' ? first.detail : `(${first.detail})`}`;
+  if (first) {
+    const detail = first.id === 'outage' || first.id === 'share' ? first.detail : `(${first.detail})`;
+    const count = broken.length > 1 ? `${broken.length} limits` : 'a limit';
+    return `Breaks ${count}: ${figures}, ${first.label.toLowerCase()} ${detail}`;
+  }
   const verdict = checklist.some(({ status }) => status === 'unchecked') ? 'Not fully checked' : 'Within limits';
-  return `${verdict}: ${figures}, ${flight.link.outages.length === 0 ? 'no outage' : `longest outage ${outageDetail(setting, flight.link)}`}`;
+  const outage = flight.link.outages.length > 0 ? `longest outage ${outageDetail(setting, flight.link)}` : 'no outage';
+  return `${verdict}: ${figures}, ${outage}`;
 }
 
 function weakerSignalOf(setting: Setting, flight: MeasuredFlight): WeakerSignal[] {

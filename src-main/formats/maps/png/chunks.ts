@@ -16,10 +16,11 @@ export interface PngFile {
 }
 
 export const [GREY, TRUE_COLOUR, INDEXED, GREY_ALPHA, TRUE_COLOUR_ALPHA] = [0, 2, 3, 4, 6];
+export const SIGNATURE = '89504e470d0a1a0a';
 const SAMPLES: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 export function isPng(bytes: Uint8Array): boolean {
-  return Buffer.from(bytes.subarray(0, 8)).toString('hex') === '89504e470d0a1a0a';
+  return Buffer.from(bytes.subarray(0, 8)).toString('hex') === SIGNATURE;
 }
 
 export function readChunks(bytes: Uint8Array): PngFile {

@@ -1,7 +1,8 @@
 import { deflateSync } from 'node:zlib';
+import { channels } from '../../../base/colour';
 import type { Size } from '../../../coverage/window';
 import { crc32 } from '../../crc32';
-import { INDEXED } from './chunks';
+import { INDEXED, SIGNATURE } from './chunks';
 
 export function pngChunk(type: string, body: Uint8Array): Buffer {
   const chunk = Buffer.alloc(body.length + 12);
@@ -20,9 +21,9 @@ export function encodePng({ width, height }: Size, indices: Uint8Array, palette:
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0; y < height; y++) rows.set(indices.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
   return Buffer.concat([
-    Buffer.from('89504e470d0a1a0a', 'hex'),
+    Buffer.from(SIGNATURE, 'hex'),
     pngChunk('IHDR', header),
-    pngChunk('PLTE', Buffer.from(palette.flatMap((colour) => [colour >> 16, (colour >> 8) & 255, colour & 255]))),
+    pngChunk('PLTE', Buffer.from(palette.flatMap(channels))),
     pngChunk('IDAT', deflateSync(rows)),
     pngChunk('IEND', new Uint8Array(0)),
   ]);

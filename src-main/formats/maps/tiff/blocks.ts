@@ -4,7 +4,7 @@ import { cellCount, type Size, type Window } from '../../../coverage/window';
 import { fileSize, readRange } from '../../files';
 import { checkSize } from '../map-format';
 import { checkSampleType, plane, rowBytes, type Samples, type SampleType, swapBytes, unpack } from '../pixels';
-import { decompressorFor, LERC, UNCOMPRESSED } from './compression';
+import { decompressorFor, LERC, PACK_BITS, UNCOMPRESSED } from './compression';
 import { cutShort, tagNumbers } from './directory';
 import { undoDifferences, undoFloatPlanes } from './predictor';
 
@@ -40,7 +40,7 @@ function sampleTypeOf(image: GeoTIFFImage): SampleType {
 }
 
 function predictorOf(image: GeoTIFFImage, compression: number, { bits }: SampleType): number {
-  const predicts = ![UNCOMPRESSED, LERC, 32773].includes(compression);
+  const predicts = ![UNCOMPRESSED, LERC, PACK_BITS].includes(compression);
   const predictor = predicts ? (tagNumbers(image, 'Predictor')[0] ?? 1) : 1;
   if (predictor === 3 && !image.littleEndian) {
     throw new Refusal(

@@ -11,8 +11,8 @@ export interface Decompressed {
 /** Never produces more than `size` bytes, whatever the input claims. */
 export type Decompress = (input: Uint8Array, size: number) => Decompressed;
 
-export const UNCOMPRESSED = 1;
-export const LERC = 34887;
+export const [UNCOMPRESSED, PACK_BITS, LERC] = [1, 32773, 34887];
+const [LZW, DEFLATE, OLD_DEFLATE, ZSTANDARD] = [5, 8, 32946, 50000];
 
 const REFUSED: Record<number, string | undefined> = {
   2: 'CCITT fax',
@@ -74,10 +74,10 @@ async function lerc(wrapping: number): Promise<Decompress> {
 
 export async function decompressorFor(compression: number, lercWrapping: number): Promise<Decompress> {
   if (compression === UNCOMPRESSED) return (bytes) => ({ bytes });
-  if (compression === 5) return (input, size) => ({ bytes: decodeLzw(input, size) });
-  if (compression === 8 || compression === 32946) return inflate;
-  if (compression === 32773) return unpackBits;
-  if (compression === 50000) return zstandard();
+  if (compression === LZW) return (input, size) => ({ bytes: decodeLzw(input, size) });
+  if (compression === DEFLATE || compression === OLD_DEFLATE) return inflate;
+  if (compression === PACK_BITS) return unpackBits;
+  if (compression === ZSTANDARD) return zstandard();
   if (compression === LERC) return lerc(lercWrapping);
   const name = REFUSED[compression] ?? `method ${compression}`;
   throw new Refusal('unsupported', `It is compressed with ${name} and cannot be read. Save it with Deflate or LZW.`);

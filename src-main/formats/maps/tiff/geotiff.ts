@@ -4,7 +4,7 @@ import { Refusal } from '../../../base/refusal';
 import { blockRaster, type Raster } from '../../../coverage/raster';
 import type { SourceMap } from '../../../coverage/source-map';
 import { cellCount } from '../../../coverage/window';
-import { blaming } from '../../files';
+import { blaming } from '../../blame';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
 import { fromPalette, hideWhereZero, type Samples, type Scaling, toColours, toNumbers, UNSCALED } from '../pixels';
 import { Sidecars } from '../sidecars';

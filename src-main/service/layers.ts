@@ -1,14 +1,12 @@
 import { sum } from '../base/numbers';
-import { storedTile, strengthTile, type TileAddress } from '../coverage/display-tile';
-import { CERTAIN, OBSTACLE, signOf, thresholdStrength, type Unit, UNITS } from '../coverage/layer';
+import { type Unit, UNITS } from '../coverage/layer';
 import { applyLegend, legendReader } from '../coverage/legend';
 import { type Proposal, proposeReading, proposeThreshold } from '../coverage/proposal';
 import { orderAlongRamp } from '../coverage/ramp-order';
-import type { Raster } from '../coverage/raster';
 import type { SourceMap } from '../coverage/source-map';
 import { type ClassShare, type Histogram, histogramOf } from '../coverage/survey';
 import { windowAround } from '../coverage/window';
-import type { CoverageSettings, LayerSettings } from '../formats/project/scenario';
+import type { LayerSettings } from '../formats/project/scenario';
 import type { Bounds, Position } from '../geo/position';
 import { placementWarnings } from './setting';
 import type { Context } from './workspace';
@@ -35,12 +33,6 @@ export interface LayerInfo extends Pick<
   proposal: Proposal | null;
   usualThresholds: Record<Unit, number>;
   warnings: string[];
-}
-
-export interface Readout {
-  state: 'covered' | 'hole' | 'no-data' | 'obstacle';
-  /** Null when there is no level to give. */
-  value: number | null;
 }
 
 const FEWEST_RAMP_COLOURS = 24;
@@ -106,49 +98,4 @@ export async function sampleLayer(
       grid.contains(position) ? read(raster.read(windowAround([grid.toGrid(position)]), task)[0]) : NaN,
     )
     .map((value) => (Number.isNaN(value) ? null : value));
-}
-
-function overviewsIn({ workspace, task }: Context): (map: SourceMap) => Raster[] {
-  return (map) => [...map.overviews, workspace.survey(map, task).overview];
-}
-
-/** 256 × 256 strengths: higher is better, NaN is no data, and minus infinity is an obstacle. */
-export async function coverageTile(
-  context: Context,
-  request: CoverageSettings & { tile: TileAddress },
-): Promise<Float32Array> {
-  return strengthTile(
-    await context.workspace.signal(request, context.task),
-    overviewsIn(context),
-    request.tile,
-    context.task,
-  );
-}
-
-/** 256 × 256 cells as the file has them. */
-export async function pictureTile(
-  context: Context,
-  request: { layer: LayerSettings; tile: TileAddress },
-): Promise<Float32Array> {
-  return storedTile(
-    await context.workspace.map(request.layer, context.task),
-    overviewsIn(context),
-    request.tile,
-    context.task,
-  );
-}
-
-export async function readout(
-  { workspace, task }: Context,
-  request: CoverageSettings & { position: Position },
-): Promise<Readout> {
-  const signal = await workspace.signal(request, task);
-  const strength = signal.strengthAt(request.position, task);
-  if (Number.isNaN(strength) || strength === OBSTACLE)
-    return { state: strength === OBSTACLE ? 'obstacle' : 'no-data', value: null };
-  const hasLevel = signal.scale.unit !== 'covered' && Math.abs(strength) < CERTAIN / 2;
-  return {
-    state: strength >= thresholdStrength(signal.scale) ? 'covered' : 'hole',
-    value: hasLevel ? signOf(signal.scale.unit) * strength : null,
-  };
 }

@@ -1,0 +1,55 @@
+import { MISSION_KINDS } from '../formats/missions';
+import type { OfflineMapInfo } from '../formats/offline-map';
+import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf } from '../formats/project/defaults';
+import type { Method, Scenario } from '../formats/project/scenario';
+import { DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../mission/vehicle';
+import { METHOD_NAMES } from '../service/words';
+import type { OpenDocument } from './contract';
+import type { Desk } from './desk';
+import { type Preferences, preferencesSchema } from './settings';
+
+/** What the window needs to begin. It imports no values from the main process, so constants come this way. */
+export interface StartUp {
+  blank: Scenario;
+  profiles: typeof PROFILES;
+  djiModels: DjiModel[];
+  methods: Record<Method, string>;
+  missionKinds: { name: string; ending: string }[];
+  toleranceM: number;
+  preferences: Preferences;
+  offlineMap: OfflineMapInfo | null;
+  recentFiles: string[];
+  recovered: OpenDocument | null;
+  filesToOpen: string[];
+}
+
+function firstScenario(): Scenario {
+  const { vehicle, speedMps } = PROFILES.ardupilot;
+  return {
+    ...blankScenario(),
+    vehicle,
+    speedMps,
+    maxOutage: { unit: 's', value: outageAllowedBy(vehicle.timeoutS ?? 0, 0) },
+    sharePercent: 10,
+  };
+}
+
+export async function startUp(desk: Desk): Promise<StartUp> {
+  const { values } = desk.settings;
+  const recovered = desk.recovery.read();
+  if (recovered) desk.readable.add(mapPathsOf(recovered.scenario));
+  if (recovered?.file) desk.writable.add([recovered.file]);
+  return {
+    blank: firstScenario(),
+    profiles: PROFILES,
+    djiModels: Object.keys(DJI_MODELS) as DjiModel[],
+    methods: METHOD_NAMES,
+    missionKinds: MISSION_KINDS.map(({ name, endings }) => ({ name, ending: endings[0] })),
+    toleranceM: DEFAULT_TOLERANCE_M,
+    preferences: preferencesSchema.parse(values),
+    offlineMap: (await desk.offlineMap)?.info ?? null,
+    recentFiles: desk.readable.add(values.recentFiles),
+    recovered,
+    filesToOpen: desk.takeWaitingFiles(),
+  };
+}

@@ -1,0 +1,98 @@
+import { strToU8, zipSync } from 'fflate';
+import { clamp, largest, roundTo } from '../../../base/numbers';
+import { distanceBetween } from '../../../geo/geodesic';
+import type { Mission, MissionPoint } from '../../../mission/mission';
+import { DJI_MODELS } from '../../../mission/vehicle';
+import { type Content, type Markup, markup, xmlDocument } from '../../markup';
+import { checkDjiSpeed } from '../dji-limits';
+import { degrees, type WriteOptions } from '../mission-format';
+
+interface Fields {
+  [name: string]: string | number | Fields;
+}
+
+const STOP = 'toPointAndStopWithDiscontinuityCurvature';
+/** Stopping at a point would lengthen any outage there. */
+const PASS = 'toPointAndPassWithContinuityCurvature';
+const MOST_DAMPING_M = 1;
+const [LOWEST_TAKE_OFF_M, LOWEST_RETURN_M, HIGHEST_M] = [1.2, 2, 1500];
+const HEADING: Fields = { waypointHeadingMode: 'followWayline', waypointHeadingPathMode: 'followBadArc' };
+/** ZIP entries carry a date. A fixed one makes the same plan give the same bytes. */
+const ENTRY_DATE = new Date(2020, 0, 1);
+
+function wpml(fields: Fields): Markup[] {
+  return Object.entries(fields).map(
+    ([name, value]) => markup`<wpml:${name}>${typeof value === 'object' ? wpml(value) : value}</wpml:${name}>`,
+  );
+}
+
+function document(config: Fields, folder: Content): Uint8Array {
+  const namespaces = markup`xmlns="http://www.opengis.net/kml/2.2" xmlns:wpml="http://www.dji.com/wpmz/1.0.2"`;
+  return strToU8(
+    xmlDocument(
+      markup`<kml ${namespaces}>\n<Document>\n${wpml({ missionConfig: config })}\n<Folder>\n${folder}\n</Folder>\n</Document>\n</kml>`,
+    ),
+  );
+}
+
+/** A leg must be longer than the damping distances at its two ends together. */
+function turnAt(points: readonly MissionPoint[], index: number): Fields {
+  if (index === 0 || index === points.length - 1) return { waypointTurnMode: STOP, waypointTurnDampingDist: 0 };
+  const shorterLeg = Math.min(
+    distanceBetween(points[index - 1], points[index]),
+    distanceBetween(points[index], points[index + 1]),
+  );
+  return { waypointTurnMode: PASS, waypointTurnDampingDist: roundTo(Math.min(MOST_DAMPING_M, 0.4 * shorterLeg), 2) };
+}
+
+export function write(mission: Mission, { djiModel }: WriteOptions): Uint8Array {
+  checkDjiSpeed(mission, 'DJI');
+  const { points, speedMps } = mission;
+  const [droneEnumValue, droneSubEnumValue, payloadEnumValue] = DJI_MODELS[djiModel];
+  const config: Fields = {
+    flyToWaylineMode: 'safely',
+    finishAction: 'autoLand',
+    exitOnRCLost: 'goContinue',
+    takeOffSecurityHeight: clamp(points[0].heightM, LOWEST_TAKE_OFF_M, HIGHEST_M),
+    globalTransitionalSpeed: speedMps,
+    globalRTHHeight: clamp(Math.ceil(largest(points.map(({ heightM }) => heightM))), LOWEST_RETURN_M, HIGHEST_M),
+    droneInfo: { droneEnumValue, droneSubEnumValue },
+    payloadInfo: { payloadEnumValue, payloadPositionIndex: 0 },
+  };
+  const placemarks = (fieldsOf: (heightM: number) => Fields): Markup[] =>
+    points.map(({ lat, lon, heightM }, index) => {
+      const fields = wpml({
+        index,
+        ...fieldsOf(heightM),
+        waypointTurnParam: turnAt(points, index),
+        useStraightLine: 1,
+      });
+      return markup`<Placemark>\n<Point><coordinates>${degrees(lon)},${degrees(lat)}</coordinates></Point>\n${fields}\n</Placemark>`;
+    });
+  const template = document(config, [
+    wpml({
+      templateType: 'waypoint',
+      templateId: 0,
+      waylineCoordinateSysParam: { coordinateMode: 'WGS84', heightMode: 'relativeToStartPoint' },
+      autoFlightSpeed: speedMps,
+      globalHeight: points[0].heightM,
+      gimbalPitchMode: 'manual',
+      globalWaypointHeadingParam: HEADING,
+      globalWaypointTurnMode: PASS,
+      globalUseStraightLine: 1,
+    }),
+    placemarks((height) => ({
+      ellipsoidHeight: height,
+      height,
+      useGlobalHeight: 0,
+      useGlobalSpeed: 1,
+      useGlobalHeadingParam: 1,
+      useGlobalTurnParam: 0,
+    })),
+  ]);
+  const waylines = document(config, [
+    wpml({ templateId: 0, executeHeightMode: 'relativeToStartPoint', waylineId: 0, autoFlightSpeed: speedMps }),
+    placemarks((executeHeight) => ({ executeHeight, waypointSpeed: speedMps, waypointHeadingParam: HEADING })),
+  ]);
+  return zipSync({ 'wpmz/template.kml': template, 'wpmz/waylines.wpml': waylines }, { mtime: ENTRY_DATE });
+}
