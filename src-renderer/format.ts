@@ -1,3 +1,4 @@
+// The window imports no values from the main process, so it spells figures itself. A test keeps the two alike.
 import type { Unit } from '../src-main/coverage/layer';
 import type { Position } from '../src-main/geo/position';
 import type { Lengths } from '../src-main/service/words';
@@ -35,10 +36,11 @@ export function lengthUnit(lengths: Lengths, spanM = 0): { metres: number; symbo
 export function distance(metres: number, lengths: Lengths): string {
   const unit = lengthUnit(lengths, metres);
   const value = metres / unit.metres;
-  return `${number(value, value < 10 && unit.metres > 1 ? 2 : value < 100 ? 1 : 0)} ${unit.symbol}`;
+  const isLong = unit.metres > 1;
+  return `${number(value, Number(isLong) + Number(value < (isLong ? 10 : 100)))} ${unit.symbol}`;
 }
 
-export const seconds = (value: number): string => `${number(value)} s`;
+export const seconds = (value: number): string => `${number(value, value < 100 ? 1 : 0)} s`;
 export const percent = (share: number): string => `${number(100 * share, Math.abs(share) < 0.01 ? 2 : 1)}%`;
 export const level = (value: number, unit: Unit): string => `${number(value)} ${UNIT_LABELS[unit].symbol}`.trim();
 export const place = ({ lat, lon }: Position): string => `${lat.toFixed(6)}, ${lon.toFixed(6)}`;

@@ -55,7 +55,7 @@ export class FileHandlers {
   }
 
   /** `canSave` says whether Save may write back to the file, which it never does to a sample or a bundle. */
-  async openFile(request: Request<'openFile'>): Promise<OpenedFile & { canSave: boolean }> {
+  async openFile(request: Request<'openFile'>): Promise<OpenedFile & { canSave: boolean; title: string }> {
     const { desk } = this;
     const { file } = request;
     desk.readable.require([file]);
@@ -70,7 +70,8 @@ export class FileHandlers {
     if (opened.kind === 'project') desk.readable.add(mapPathsOf(opened.project.scenario));
     if (canSave) desk.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) desk.remember(file);
-    return { ...opened, canSave };
+    const { name } = path.parse(file);
+    return { ...opened, canSave, title: isOwn ? name : `${name[0].toUpperCase()}${name.slice(1)} sample` };
   }
 
   async locateMap({ name, sha256 }: Request<'locateMap'>): Promise<{ path: string; isSame: boolean } | null> {

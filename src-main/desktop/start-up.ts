@@ -14,7 +14,7 @@ export interface StartUp {
   profiles: typeof PROFILES;
   djiModels: DjiModel[];
   methods: Record<Method, string>;
-  missionKinds: { name: string; ending: string }[];
+  missionKinds: { name: string; ending: string; isFlown: boolean }[];
   toleranceM: number;
   preferences: Preferences;
   offlineMap: OfflineMapInfo | null;
@@ -44,7 +44,7 @@ export async function startUp(desk: Desk): Promise<StartUp> {
     profiles: PROFILES,
     djiModels: Object.keys(DJI_MODELS) as DjiModel[],
     methods: METHOD_NAMES,
-    missionKinds: MISSION_KINDS.map(({ name, endings }) => ({ name, ending: endings[0] })),
+    missionKinds: MISSION_KINDS.map(({ name, endings, isFlown }) => ({ name, ending: endings[0], isFlown })),
     toleranceM: DEFAULT_TOLERANCE_M,
     preferences: preferencesSchema.parse(values),
     offlineMap: (await desk.offlineMap)?.info ?? null,

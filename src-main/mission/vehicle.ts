@@ -63,6 +63,11 @@ export function outageAllowedBy(timeoutS: number, reconnectS: number): number {
   return Math.max(0, timeoutS - reconnectS - HEARTBEAT_S);
 }
 
+/** The least whole timeout that an outage does not trip. */
+export function timeoutNeededFor(outageS: number, reconnectS: number): number {
+  return Math.ceil(outageS + reconnectS + HEARTBEAT_S);
+}
+
 /** The settings that a plan assumes. No mission file carries them, except the DJI one. */
 export function failsafeSettings({ autopilot, timeoutS }: Vehicle): string[] {
   if (autopilot === 'dji') {

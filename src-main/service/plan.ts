@@ -1,5 +1,6 @@
 import type { Method } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
+import { timeoutNeededFor } from '../mission/vehicle';
 import { straightLength } from '../planning/area/search-area';
 import { planBest } from '../planning/best';
 import { type FlownRoute, measureFlown } from '../planning/measure/flown-measure';
@@ -37,6 +38,8 @@ export interface RouteResult {
   planned: Position[] | null;
   quality: Quality | null;
   grid: GridMeasure | null;
+  /** The link-loss timeout that would do, if the vehicle's is too short. */
+  neededTimeoutS: number | null;
   warnings: string[];
   picture: (Drawing & { profile: Profile }) | null;
 }
@@ -58,9 +61,12 @@ function resultFor(setting: Setting, flight: Flight, draw: boolean): RouteResult
   const measured = measureFlight(setting, flight);
   const offMap = flight.points.filter((point) => !setting.signal.grid.contains(point)).length;
   const { notes = [], extras = [] } = setting.scenario.checked ?? {};
+  const route = reportOn(setting, measured);
+  const tripsTimeout = route.checklist.some(({ id, status }) => id === 'timeout' && status === 'broken');
   return {
     kind: 'route',
-    route: reportOn(setting, measured),
+    route,
+    neededTimeoutS: tripsTimeout ? timeoutNeededFor(route.maxOutageS, setting.scenario.reconnectS) : null,
     planned: null,
     quality: null,
     grid: null,

@@ -23,7 +23,7 @@ const app = useApp();
 const inFeet = computed(() => app.lengths === 'feet' && (props.unit === 'm' || props.unit === 'm/s'));
 const shownUnit = computed(() => (inFeet.value ? props.unit.replace('m', 'ft') : props.unit));
 const text = computed(() =>
-  props.value === null ? '' : number(props.value / (inFeet.value ? FOOT_M : 1), inFeet.value ? 2 : 6),
+  props.value === null ? '' : number(props.value / (inFeet.value ? FOOT_M : 1), inFeet.value ? 1 : 6),
 );
 
 async function commit(typed: string): Promise<void> {

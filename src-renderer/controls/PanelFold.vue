@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
-import { nextTick, useTemplateRef, watch } from 'vue';
+import { type Component, computed, nextTick, useTemplateRef, watch } from 'vue';
+import { useView } from '../state/view';
 
-defineProps<{ title: string; summary: string }>();
-const isOpen = defineModel<boolean>('open', { default: false });
+const { title } = defineProps<{ title: string; summary: string; icon: Component }>();
 
+const view = useView();
+const isOpen = computed(() => view.openFold === title);
 const fold = useTemplateRef('fold');
 watch(isOpen, async (open) => {
   await nextTick();
@@ -13,11 +15,12 @@ watch(isOpen, async (open) => {
 </script>
 
 <template>
-  <details ref="fold" :open="isOpen" @toggle="isOpen = ($event.target as HTMLDetailsElement).open">
-    <summary class="row">
-      <ChevronRight aria-hidden="true" />
+  <details ref="fold" :open="isOpen">
+    <summary class="row" @click.prevent="view.openFold = isOpen ? null : title">
+      <component :is="icon" aria-hidden="true" />
       <h2>{{ title }}</h2>
       <span class="hint grows clipped">{{ summary }}</span>
+      <ChevronRight class="chevron" aria-hidden="true" />
     </summary>
     <div v-if="isOpen" class="stack"><slot /></div>
   </details>
@@ -29,7 +32,7 @@ details {
 }
 summary {
   gap: 4px;
-  padding: 4px 14px 4px 9px;
+  padding: var(--fold-padding) 10px var(--fold-padding) 17px;
   cursor: pointer;
   outline-offset: -2px;
 }
@@ -40,7 +43,14 @@ summary .hint {
   padding-left: 8px;
   text-align: right;
 }
-details[open] > summary .lucide {
+summary .lucide {
+  color: var(--muted);
+}
+h2 {
+  padding-left: 7px;
+  font-weight: 550;
+}
+details[open] .chevron {
   rotate: 90deg;
 }
 .stack {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue';
+import { Plus, RadioTower } from '@lucide/vue';
 import { computed } from 'vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
@@ -24,7 +24,7 @@ const thresholds = computed(() =>
 </script>
 
 <template>
-  <PanelSection title="Coverage">
+  <PanelSection title="Coverage" :icon="RadioTower">
     <template #actions>
       <button type="button" class="quiet" @click="opening.choose('maps')"><Plus aria-hidden="true" />Add map</button>
     </template>

@@ -4,7 +4,7 @@ import type { CrsChoice } from '../../src-main/geo/crs';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import { place } from '../format';
-import type { CrsQuestion } from '../state/opening';
+import type { CrsQuestion } from '../state/file-work';
 
 const props = defineProps<{ question: CrsQuestion }>();
 

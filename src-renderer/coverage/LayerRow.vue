@@ -3,7 +3,7 @@ import { Eye, EyeOff, SlidersHorizontal, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/formats/project/scenario';
 import IconButton from '../controls/IconButton.vue';
-import { fileName, level, UNIT_LABELS } from '../format';
+import { fileName, level } from '../format';
 import { replaced, without } from '../lists';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
@@ -17,8 +17,11 @@ const name = computed(() => info.value?.name ?? fileName(props.layer.path));
 const proposal = computed(() => {
   const [{ reading, path }, reason] = [props.layer, info.value?.proposal?.reason];
   if (!reading || !layers.proposed.has(path)) return null;
-  const rule = reading.unit === 'covered' ? '0 is a hole' : `threshold ${level(reading.threshold, reading.unit)}`;
-  return { text: `${UNIT_LABELS[reading.unit].name}, ${rule}`, reason: reason && `Proposed because ${reason}` };
+  const { unit, threshold } = reading;
+  const text =
+    unit === 'covered' ? '0 is a hole' : `covered ${unit === 'loss' ? 'up to' : 'from'} ${level(threshold, unit)}`;
+  const kind = { sinr: 'SINR, ', loss: 'path loss, ' }[unit as string] ?? '';
+  return { text: kind + text, reason: reason && `Proposed because ${reason}` };
 });
 
 function toggle(): void {

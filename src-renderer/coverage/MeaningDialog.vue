@@ -8,19 +8,19 @@ import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import SelectField from '../controls/SelectField.vue';
-import { counted, distance, number, percent, UNIT_LABELS } from '../format';
+import { counted, percent, UNIT_LABELS } from '../format';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
-import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import ClassTable from './ClassTable.vue';
+import { describeMap } from './describe-map';
 import RampCut from './RampCut.vue';
-import { byHue, type Mode, useMeaning } from './use-meaning';
+import { byHue, modesFor, useMeaning } from './use-meaning';
 
 const props = defineProps<{ layer: LayerSettings; info: LayerInfo }>();
 
-const [project, layers, opening, view, app] = [useProject(), useLayers(), useOpening(), useView(), useApp()];
+const [project, layers, view, app] = [useProject(), useLayers(), useView(), useApp()];
 const status = ref<{ text: string; isProblem: boolean } | null>(null);
 const isBusy = ref(false);
 const band = ref(String(props.layer.band ?? 1));
@@ -46,15 +46,7 @@ const { choice, ticks, levels, entries, reading, load } = useMeaning(
   props.layer.reading,
 );
 
-const isGrey = props.info.classes?.every(({ key }) =>
-  areColours ? key % 0x010101 === 0 : Number.isInteger(key) && key >= 0 && key < 256,
-);
-const modes = {
-  ...(!props.info.isPicture && { numbers: 'Measurements' }),
-  ...(props.info.classes && { tick: 'Tick what is covered', levels: 'Give levels' }),
-  ...(areColours && { painted: 'All that is painted' }),
-  ...(isGrey && { 'minus-red': 'CloudRF grey' }),
-} as Record<Mode, string>;
+const modes = modesFor(props.info);
 const units = computed(
   () =>
     Object.fromEntries(
@@ -81,7 +73,7 @@ async function attempt(work: () => Promise<string | undefined>): Promise<void> {
 async function loadLegend(): Promise<undefined> {
   const [file] = await call('chooseFiles', 'legend');
   const opened = file ? await call('openFile', { file, as: 'legend' }) : null;
-  if (opened?.kind === 'legend') opening.legend = opened.legend;
+  if (opened?.kind === 'legend') view.offeredLegend = opened.legend;
 }
 
 async function saveLegend(): Promise<string | undefined> {
@@ -129,7 +121,7 @@ function useAsTerrain(): void {
 }
 
 watch(
-  () => opening.legend,
+  () => view.offeredLegend,
   (legend) => {
     if (!legend) return;
     const fits = legend.keys === props.info.holds && props.info.classes !== null;
@@ -137,7 +129,7 @@ watch(
     const text = fits
       ? `Loaded a legend of ${legend.entries.length} entries.`
       : `That legend explains ${legend.keys}, which this map does not hold.`;
-    [status.value, opening.legend] = [{ text, isProblem: !fits }, null];
+    [status.value, view.offeredLegend] = [{ text, isProblem: !fits }, null];
   },
   { immediate: true },
 );
@@ -145,16 +137,7 @@ watch(
 
 <template>
   <ModalDialog :title="`What does ${info.name} mean?`" :width="hasTable ? 680 : 560" @close="view.explaining = null">
-    <p class="hint">
-      {{ info.width }} × {{ info.height }} cells of {{ distance(info.cellWidthM, app.lengths) }} ×
-      {{ distance(info.cellHeightM, app.lengths) }}, in {{ info.crs.name
-      }}<template v-if="info.crs.accuracyM">, placed to {{ distance(info.crs.accuracyM, app.lengths) }}</template
-      >.
-      <template v-if="!layer.reading?.legend && info.histogram"
-        >Values run from {{ number(info.histogram.min) }} to {{ number(info.histogram.max) }}.</template
-      >
-      {{ percent(info.noDataShare) }} has no data{{ info.sampled ? ', going by a sample' : '' }}.
-    </p>
+    <p class="hint">{{ describeMap(info, app.lengths, !layer.reading?.legend) }}</p>
     <SegmentedChoice
       v-if="Object.keys(modes).length > 1"
       label="How to read it"

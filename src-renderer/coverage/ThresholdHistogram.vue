@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { Reading } from '../../src-main/coverage/layer';
 import type { Histogram } from '../../src-main/coverage/survey';
 import NumberField from '../controls/NumberField.vue';
-import { level, percent, UNIT_LABELS } from '../format';
+import { level, number, percent, UNIT_LABELS } from '../format';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { signOf } from './colours';
@@ -63,9 +63,9 @@ function slide({ target }: Event): void {
         />
       </div>
       <div class="ends hint">
-        <span>{{ Math.round(histogram.min).toString().replace('-', '−') }}</span>
+        <span>{{ number(histogram.min, 0) }}</span>
         <span>about {{ percent(Number(coveredShare.toPrecision(2))) }} covered</span>
-        <span>{{ Math.round(histogram.max).toString().replace('-', '−') }}</span>
+        <span>{{ number(histogram.max, 0) }}</span>
       </div>
     </div>
     <NumberField

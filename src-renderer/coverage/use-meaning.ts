@@ -17,6 +17,8 @@ export interface Meaning {
   load(legend: Pick<LegendFile, 'unit' | 'entries'>): void;
 }
 
+const FEW_CLASSES = 16;
+
 /** Colours in rainbow order, which most keys follow. */
 export function byHue(classes: readonly ClassShare[]): ClassShare[] {
   const hueOf = (colour: number): number => {
@@ -26,26 +28,35 @@ export function byHue(classes: readonly ClassShare[]): ClassShare[] {
   return [...classes].sort((a, b) => hueOf(a.key) - hueOf(b.key) || a.key - b.key);
 }
 
+/** The ways in which this map can be read, with their names. */
+export function modesFor({ isPicture, classes, holds }: LayerInfo): Record<Mode, string> {
+  const isGrey = classes?.every(({ key }) =>
+    holds === 'colours' ? key % 0x010101 === 0 : Number.isInteger(key) && key >= 0 && key < 256,
+  );
+  return {
+    ...(!isPicture && { numbers: 'Measurements' }),
+    ...(classes && { tick: 'Tick what is covered', levels: 'Give levels' }),
+    ...(holds === 'colours' && { painted: 'All that is painted' }),
+    ...(isGrey && { 'minus-red': 'CloudRF grey' }),
+  } as Record<Mode, string>;
+}
+
+function firstChoice({ isPicture, classes }: LayerInfo, reading: Reading | null): Meaning['choice'] {
+  const needsTable = isPicture || (classes !== null && classes.length <= FEW_CLASSES);
+  const usualUnit = needsTable ? 'dBm' : 'other';
+  if (!reading) return { mode: needsTable ? 'tick' : 'numbers', unit: usualUnit, blend: false, noData: 'hole' };
+  const { legend, unit, noData } = reading;
+  return {
+    mode: legend?.kind === 'table' ? 'tick' : (legend?.kind ?? 'numbers'),
+    unit: legend && unit === 'covered' ? usualUnit : unit,
+    blend: legend?.kind === 'table' && legend.blend,
+    noData,
+  };
+}
+
 /** A draft of what a map means. A map with no reading begins with nothing covered: that is never assumed. */
 export function useMeaning(info: LayerInfo, classes: () => ClassShare[], reading: Reading | null): Meaning {
-  const fewClasses = info.classes !== null && info.classes.length <= 16;
-  const choice = reactive<Meaning['choice']>({
-    mode: reading
-      ? reading.legend?.kind === 'table'
-        ? 'tick'
-        : (reading.legend?.kind ?? 'numbers')
-      : info.isPicture || fewClasses
-        ? 'tick'
-        : 'numbers',
-    unit:
-      reading && (reading.unit !== 'covered' || !reading.legend)
-        ? reading.unit
-        : info.isPicture || fewClasses
-          ? 'dBm'
-          : 'other',
-    blend: reading?.legend?.kind === 'table' && reading.legend.blend,
-    noData: reading?.noData ?? 'hole',
-  });
+  const choice = reactive(firstChoice(info, reading));
   const [ticks, levels] = [shallowRef(new Map<number, number>()), shallowRef(new Map<number, number>())];
 
   function load({ unit, entries }: Pick<LegendFile, 'unit' | 'entries'>): void {

@@ -1,9 +1,15 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 import { number } from '../format';
-import { type Scales, type Span, ticksOver } from './scale';
+import { type Scales, type Span, type Tick, ticksOver } from './scale';
 
-const props = defineProps<{ xSpan: Span; ySpan: Span; xUnit: string; yUnit: string }>();
+const props = defineProps<{
+  xSpan: Span;
+  ySpan: Span;
+  xUnit: string;
+  yUnit: string; /** Replaces the numbers on the y axis. */
+  yNames?: Tick[];
+}>();
 defineEmits<{ point: [x: number | null] }>();
 
 const frame = useTemplateRef('frame');
@@ -27,6 +33,12 @@ const scales = computed((): Scales => {
   };
 });
 
+const yTicks = computed(
+  () =>
+    props.yNames ??
+    ticksOver(props.ySpan, size.value.height / 26).map((at) => ({ at, name: `${number(at, 3)} ${props.yUnit}` })),
+);
+
 function xAt({ clientX }: PointerEvent): number {
   const [{ left, right }, [low, high]] = [scales.value, props.xSpan];
   return low + ((clientX - (frame.value?.getBoundingClientRect().left ?? 0) - left) / (right - left)) * (high - low);
@@ -37,9 +49,9 @@ function xAt({ clientX }: PointerEvent): number {
   <div ref="frame" class="frame" @pointermove="$emit('point', xAt($event))" @pointerleave="$emit('point', null)">
     <svg>
       <g aria-hidden="true">
-        <template v-for="tick in ticksOver(ySpan, size.height / 26)" :key="tick">
-          <line :x1="scales.left" :x2="scales.right" :y1="scales.y(tick)" :y2="scales.y(tick)" />
-          <text :x="scales.left - 6" :y="scales.y(tick) + 4" text-anchor="end">{{ number(tick, 3) }} {{ yUnit }}</text>
+        <template v-for="{ at, name } in yTicks" :key="at">
+          <line :x1="scales.left" :x2="scales.right" :y1="scales.y(at)" :y2="scales.y(at)" />
+          <text :x="scales.left - 6" :y="scales.y(at) + 4" text-anchor="end">{{ name }}</text>
         </template>
         <text
           v-for="tick in ticksOver(xSpan, size.width / 80)"

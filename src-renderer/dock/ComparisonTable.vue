@@ -28,7 +28,7 @@ const versusBest = (lengthM: number): string =>
         <th>Without link</th>
         <th>Longest outage</th>
         <th>Waypoints</th>
-        <th>Limits as flown</th>
+        <th>Link limits</th>
         <th>Paper's length · COR · COD</th>
       </tr>
     </thead>

@@ -44,8 +44,19 @@ const quality = computed(() => {
   gap: 24px;
   padding: 0 14px;
 }
-.bullets li {
-  padding: 1.5px 0;
+/* All eight checks fit a short window's dock without scrolling. */
+@media (max-height: 960px) {
+  .columns {
+    font-size: 12px;
+    line-height: 16px;
+  }
+  .columns :deep(li) {
+    padding: 0;
+  }
+  .columns :deep(.lucide) {
+    width: 14px;
+    height: 14px;
+  }
 }
 b {
   font-weight: 600;

@@ -10,34 +10,41 @@ import { linePath, spanOf } from './scale';
 
 const props = defineProps<{ profile: Profile; route: RouteReport; shows: 'signal' | 'heights' }>();
 
+const YES_OR_NO = ['Hole', 'Covered'].map((name, at) => ({ at, name }));
 const [view, app] = [useView(), useApp()];
 const along = computed(() => lengthUnit(app.lengths, props.route.lengthM / 2));
 const up = computed(() => lengthUnit(app.lengths));
 const xs = computed(() => props.profile.distancesM.map((at) => at / along.value.metres));
 const terrain = computed(() => (props.shows === 'heights' ? props.profile.terrain : null));
 const ground = computed(() => terrain.value?.groundM.map((height) => height / up.value.metres) ?? []);
-const ys = computed(() => terrain.value?.flightM.map((height) => height / up.value.metres) ?? props.profile.values);
+const isYesOrNo = computed(() => props.profile.unit === 'covered' && !terrain.value);
+const ys = computed(() => {
+  const { values, threshold } = props.profile;
+  if (terrain.value) return terrain.value.flightM.map((height) => height / up.value.metres);
+  return isYesOrNo.value ? values.map((value) => Number(value !== null && value >= threshold)) : values;
+});
+const ySpan = computed(() => {
+  if (isYesOrNo.value) return spanOf([0, 1], 0.3);
+  return spanOf([...ys.value, ...(terrain.value ? ground.value : [props.profile.threshold])]);
+});
+
+function describe(index: number): string {
+  const value = ys.value[index];
+  if (terrain.value) {
+    return `${distance(terrain.value.flightM[index] - terrain.value.groundM[index], app.lengths)} above the ground`;
+  }
+  if (value === null) return 'no level';
+  return isYesOrNo.value ? YES_OR_NO[value].name.toLowerCase() : level(value, props.profile.unit);
+}
 
 /** What is true at the marked spot, in words. */
 const caption = computed(() => {
   const index = view.hovered;
   const at = props.profile.distancesM[index ?? -1];
   if (index === null || at === undefined) return null;
-  const value = props.profile.values[index];
   const outage = props.route.outages.find(({ fromM, toM }) => at >= fromM && at <= toM);
-  const what = terrain.value
-    ? `${distance(terrain.value.flightM[index] - terrain.value.groundM[index], app.lengths)} above the ground`
-    : value === null
-      ? 'no level'
-      : props.profile.unit === 'covered'
-        ? value >= props.profile.threshold
-          ? 'covered'
-          : 'hole'
-        : level(value, props.profile.unit);
-  return {
-    index,
-    text: `${distance(at, app.lengths)}: ${what}${outage ? `, in an outage of ${seconds(outage.durationS)}` : ''}`,
-  };
+  const inOutage = outage ? `, in an outage of ${seconds(outage.durationS)}` : '';
+  return { index, text: `${distance(at, app.lengths)}: ${describe(index)}${inOutage}` };
 });
 
 function mark(index: number | null): void {
@@ -48,7 +55,8 @@ function mark(index: number | null): void {
 <template>
   <ChartFrame
     :x-span="[0, xs[xs.length - 1]]"
-    :y-span="spanOf(terrain ? [...ys, ...ground] : [...ys, profile.threshold])"
+    :y-span
+    :y-names="isYesOrNo ? YES_OR_NO : undefined"
     :x-unit="along.symbol"
     :y-unit="terrain ? up.symbol : UNIT_LABELS[profile.unit].symbol"
     tabindex="0"
@@ -74,7 +82,19 @@ function mark(index: number | null): void {
         :height="scales.bottom - scales.top"
       />
       <path v-if="terrain" class="ground" :d="`${linePath(scales, xs, ground)}V${scales.bottom}H${scales.left}Z`" />
-      <path v-else class="threshold" :d="`M${scales.left} ${scales.y(profile.threshold)}H${scales.right}`" />
+      <path
+        v-else-if="!isYesOrNo"
+        class="threshold"
+        :d="`M${scales.left} ${scales.y(profile.threshold)}H${scales.right}`"
+      />
+      <text
+        v-if="!terrain && !isYesOrNo"
+        class="caption threshold-name"
+        :x="scales.right"
+        :y="scales.y(profile.threshold) - 4"
+        text-anchor="end"
+        >Threshold</text
+      >
       <path class="series" :d="linePath(scales, xs, ys)" />
       <template v-if="caption">
         <path class="cursor" :d="`M${scales.x(xs[caption.index])} ${scales.top}V${scales.bottom}`" />
@@ -125,5 +145,9 @@ function mark(index: number | null): void {
   paint-order: stroke;
   font-size: 12px;
   font-weight: 600;
+}
+.threshold-name {
+  font-size: 11px;
+  font-weight: 500;
 }
 </style>

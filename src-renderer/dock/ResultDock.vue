@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef, watchEffect } from 'vue';
+import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -21,7 +23,7 @@ const tabs = computed(
     }) as [DockTab, string][],
 );
 const NOTES: Record<DockTab, string> = {
-  signal: 'Dashed: the threshold. Orange: outages.',
+  signal: 'Orange bands are outages. Point at the chart to find a place on the map.',
   heights: 'Above sea level. Point at the chart for the clearance.',
   limits: '',
   compare: 'All four are drawn on the map.',
@@ -39,7 +41,7 @@ async function step(by: number): Promise<void> {
 </script>
 
 <template>
-  <section class="dock" aria-label="Details of the route">
+  <section class="dock" :class="{ open: view.isDockOpen }" aria-label="Details of the route">
     <div class="row bar">
       <div ref="list" role="tablist" @keydown.left="step(-1)" @keydown.right="step(1)">
         <button
@@ -50,15 +52,24 @@ async function step(by: number): Promise<void> {
           role="tab"
           :aria-selected="view.tab === tab"
           :tabindex="view.tab === tab ? 0 : -1"
-          @click="view.tab = tab"
+          @click="[view.tab, view.isDockOpen] = [tab, true]"
         >
           {{ name }}
         </button>
       </div>
+      <span class="grows" />
       <ProgressLine v-if="studies.progress" :progress="studies.progress" @cancel="studies.cancel()" />
-      <p v-else class="hint clipped">{{ studies.problem ?? NOTES[view.tab] }}</p>
+      <p v-else-if="view.isDockOpen && (plan.route || view.tab === 'tradeoff')" class="hint clipped">
+        {{ studies.problem ?? NOTES[view.tab] }}
+      </p>
+      <IconButton
+        :label="view.isDockOpen ? 'Hide the details' : 'Show the details'"
+        :icon="view.isDockOpen ? ChevronDown : ChevronUp"
+        @click="view.isDockOpen = !view.isDockOpen"
+      />
     </div>
     <div
+      v-show="view.isDockOpen"
       class="pane"
       :class="{ stale: !plan.isCurrent }"
       role="tabpanel"
@@ -69,13 +80,12 @@ async function step(by: number): Promise<void> {
       <div v-else-if="view.tab === 'tradeoff' && plan.result" class="curves">
         <TradeoffChart varies="outage" /><TradeoffChart varies="share" />
       </div>
-      <p v-else-if="!plan.route?.picture" class="hint empty">
-        {{
-          plan.result
-            ? 'There is no route within the limits. The trade-off shows which limits have one.'
-            : 'The signal along the route will be shown here.'
-        }}
-      </p>
+      <div v-else-if="!plan.route?.picture" class="row empty">
+        <p class="hint">
+          {{ plan.result ? 'There is no route within the limits.' : 'The signal along the route will be shown here.' }}
+        </p>
+        <button v-if="plan.result" type="button" @click="view.tab = 'tradeoff'">See which limits have one</button>
+      </div>
       <LimitsPane v-else-if="view.tab === 'limits'" :result="plan.route" />
       <ProfileChart
         v-else
@@ -91,12 +101,13 @@ async function step(by: number): Promise<void> {
 .dock {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  height: clamp(176px, 22vh, 250px);
   border-top: 1px solid var(--line);
 }
+.dock.open {
+  height: clamp(172px, 22vh, 250px);
+}
 .bar {
-  justify-content: space-between;
-  padding: 0 14px 0 6px;
+  padding: 0 6px;
 }
 [role='tablist'] {
   flex: none;
@@ -131,8 +142,7 @@ async function step(by: number): Promise<void> {
   height: 100%;
 }
 .empty {
-  display: grid;
-  place-items: center;
+  justify-content: center;
   height: 100%;
 }
 </style>

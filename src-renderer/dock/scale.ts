@@ -1,5 +1,10 @@
 export type Span = [low: number, high: number];
 
+export interface Tick {
+  at: number;
+  name: string;
+}
+
 export interface Scales {
   x(value: number): number;
   y(value: number): number;

@@ -7,7 +7,7 @@ import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
-import MapLegend from './MapLegend.vue';
+import GraticuleLabels from './GraticuleLabels.vue';
 import { useAreas } from './use-areas';
 import { useBackground } from './use-background';
 import { useCoverage } from './use-coverage';
@@ -67,14 +67,13 @@ function toggleStreetMap(): Promise<void> {
     <IconButton label="Zoom out" :icon="Minus" @click="map.zoomOut()" />
     <IconButton label="Fit the route or map" :icon="Maximize" @click="view.focus = []" />
   </div>
-  <MapLegend :map class="legend" />
+  <GraticuleLabels v-if="app.preferences.background === 'built-in' && layers.shown.length > 0" :map />
 </template>
 
 <style scoped>
 .prompt,
 .switches,
-.zoom,
-.legend {
+.zoom {
   position: absolute;
   z-index: 1;
 }
@@ -94,7 +93,7 @@ function toggleStreetMap(): Promise<void> {
   display: none;
   font-weight: 400;
 }
-.leaflet-container:focus-visible ~ .prompt .by-keys {
+.uses-keys .leaflet-container:focus ~ .prompt .by-keys {
   display: inline;
 }
 .switches {
@@ -109,9 +108,5 @@ function toggleStreetMap(): Promise<void> {
   right: 12px;
   display: grid;
   padding: 2px;
-}
-.legend {
-  right: 12px;
-  bottom: 24px;
 }
 </style>

@@ -1,17 +1,14 @@
 <script setup lang="ts">
 import type L from 'leaflet';
-import { computed, shallowRef } from 'vue';
-import type { Position } from '../../src-main/geo/position';
+import { computed } from 'vue';
 import type { Readout } from '../../src-main/service/tiles';
-import { call } from '../bridge';
 import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE, signOf } from '../coverage/colours';
 import { hex, level, number, place } from '../format';
 import { useLayers } from '../state/layers';
-import { useProject } from '../state/project';
-import { toPosition } from './places';
 import { useColourScale } from './use-coverage';
+import { useReadout } from './use-readout';
 
-const props = defineProps<{ map: L.Map }>();
+const { map } = defineProps<{ map: L.Map }>();
 
 const STATES: Record<Readout['state'], string> = {
   covered: 'Covered',
@@ -19,8 +16,8 @@ const STATES: Record<Readout['state'], string> = {
   'no-data': 'No data',
   obstacle: 'Obstacle',
 };
-const [layers, project, scale] = [useLayers(), useProject(), useColourScale()];
-const readout = shallowRef<(Readout & { position: Position }) | null>(null);
+const [layers, scale, readout] = [useLayers(), useColourScale(), useReadout(map)];
+const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.noData === 'obstacle'));
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
 const ticks = computed(() => {
   const reading = layers.leading?.reading;
@@ -37,104 +34,72 @@ const state = computed(() => {
   const isInMargin = found.state === 'covered' && signOf(reading) * found.value < scale.value.threshold;
   return `${level(found.value, reading.unit)}, ${isInMargin ? 'within the margin' : STATES[found.state].toLowerCase()}`;
 });
-
-let wanted: Position | null = null;
-/** One request at a time, always for the latest place. */
-async function readAt(position: Position): Promise<void> {
-  const isBusy = wanted !== null;
-  wanted = position;
-  if (isBusy) return;
-  const found = await call('readout', {
-    layers: layers.read,
-    combination: project.scenario.combination,
-    position,
-  }).catch(() => null);
-  readout.value = found && { ...found, position };
-  const next = wanted;
-  wanted = null;
-  if (next !== position) await readAt(next);
-}
-props.map.on('mousemove', ({ latlng }) => scale.value && readAt(toPosition(latlng)));
-props.map.on(
-  'moveend',
-  () => scale.value && props.map.getContainer().matches(':focus-visible') && readAt(toPosition(props.map.getCenter())),
-);
 </script>
 
 <template>
-  <section v-if="scale" class="legend card" aria-label="Legend">
-    <template v-if="!scale.isFlat">
-      <div class="ramp">
-        <span :style="{ background: gradient(HOLE_RAMP) }" /><span :style="{ background: gradient(COVERED_RAMP) }" />
-      </div>
-      <div class="spread">
-        <span>{{ ticks[0] }}</span><b>{{ ticks[1] }}</b
-        ><span>{{ ticks[2] }}</span>
-      </div>
-    </template>
-    <div class="spread keys">
+  <section v-if="scale" class="legend" aria-label="Legend">
+    <template v-if="scale.isFlat">
       <span><i :style="{ background: hex(FLAT_HOLE) }" />Hole</span>
       <span><i :style="{ background: hex(FLAT_COVERED) }" />Covered</span>
-      <span v-if="layers.read.some(({ reading }) => reading.noData === 'obstacle')"
-        ><i :style="{ background: hex(OBSTACLE) }" />Obstacle</span
-      >
-      <span v-else><i :style="{ background: 'var(--no-data)' }" />No data</span>
-      <span><i class="stripes" />Outage</span>
-    </div>
-    <p class="spread readout" data-testid="readout">
+    </template>
+    <span v-else>
+      Hole {{ ticks[0] }}<i class="ramp" :style="{ background: gradient(HOLE_RAMP) }" /><b>{{ ticks[1] }}</b>
+      <i class="ramp" :style="{ background: gradient(COVERED_RAMP) }" />{{ ticks[2] }} Covered
+    </span>
+    <span v-if="hasObstacles"><i :style="{ background: hex(OBSTACLE) }" />Obstacle</span>
+    <span v-else><i class="no-data" />No data</span>
+    <span><i class="stripes" />Outage</span>
+    <p class="grows clipped" data-testid="readout">
       <template v-if="readout"
-        ><b>{{ state }}</b
-        ><span>{{ place(readout.position) }}</span></template
+        ><b>{{ state }}</b> at {{ place(readout.position) }}</template
       >
-      <span v-else>Point at the map to read it.</span>
+      <template v-else>Point at the map to read it</template>
     </p>
   </section>
 </template>
 
 <style scoped>
 .legend {
-  display: grid;
-  gap: 3px;
-  width: 290px;
-  padding: 8px 10px 6px;
-  font-size: 11px;
-  font-variant-numeric: tabular-nums;
-  pointer-events: none;
-}
-.ramp {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  height: 8px;
-  border-radius: 4px;
-  overflow: hidden;
-}
-.spread {
-  display: flex;
-  justify-content: space-between;
-  white-space: nowrap;
-}
-.keys span {
   display: flex;
   align-items: center;
-  gap: 4px;
+  gap: 16px;
+  height: 28px;
+  padding: 0 14px;
+  border-top: 1px solid var(--line);
+  background: var(--sunken);
+  color: var(--muted);
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+span {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+b {
+  color: var(--text);
+  font-weight: 600;
+}
+p {
+  text-align: right;
 }
 i {
-  width: 11px;
-  height: 11px;
+  width: 12px;
+  height: 12px;
   border-radius: 3px;
-  box-shadow: inset 0 0 0 1px var(--edge);
+  box-shadow: inset 0 0 0 1px #0003;
+}
+.ramp {
+  width: clamp(32px, 5vw, 96px);
+  height: 9px;
+}
+.no-data {
+  background: var(--no-data);
 }
 .stripes {
-  width: 18px;
-  height: 7px;
+  width: 20px;
+  height: 8px;
   background: repeating-linear-gradient(90deg, #ff9d2e 0 4px, #101820 4px 6px);
-  box-shadow: none;
-}
-.readout {
-  padding-top: 3px;
-  border-top: 1px solid var(--line);
-}
-.readout span {
-  color: var(--muted);
 }
 </style>

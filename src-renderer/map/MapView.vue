@@ -3,6 +3,7 @@ import './map.css';
 import L from 'leaflet';
 import { onMounted, shallowRef, useTemplateRef } from 'vue';
 import MapControls from './MapControls.vue';
+import MapLegend from './MapLegend.vue';
 
 const container = useTemplateRef('container');
 const map = shallowRef<L.Map | null>(null);
@@ -14,7 +15,7 @@ onMounted(() => {
     zoom: 2,
     minZoom: 2,
     maxZoom: 23,
-    zoomSnap: 0.25,
+    zoomSnap: 0.1,
     zoomControl: false,
     doubleClickZoom: false,
     fadeAnimation: false,
@@ -28,15 +29,28 @@ onMounted(() => {
 
 <template>
   <div class="map">
-    <div ref="container" role="application" aria-label="Map" />
-    <MapControls v-if="map" :map />
-    <slot />
+    <div class="stage">
+      <div ref="container" role="application" aria-label="Map" />
+      <MapControls v-if="map" :map />
+      <slot />
+    </div>
+    <MapLegend v-if="map" :map />
+    <svg class="unseen" aria-hidden="true">
+      <pattern id="hatching" width="9" height="9" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width="9" height="9" fill="#fff" opacity="0.45" />
+        <rect width="2.5" height="9" fill="#c4160e" opacity="0.75" />
+      </pattern>
+    </svg>
   </div>
 </template>
 
 <style scoped>
 .map {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+.stage {
   position: relative;
-  min-height: 0;
+  overflow: hidden;
 }
 </style>

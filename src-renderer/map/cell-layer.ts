@@ -1,10 +1,10 @@
 import L from 'leaflet';
 import type { TileAddress } from '../../src-main/geo/web-mercator';
+import { TILE } from './places';
 
 export type FetchCells = (tile: TileAddress, signal: AbortSignal) => Promise<Float32Array>;
 export type PaintCells = (cells: Float32Array, pixels: Uint32Array) => void;
 
-const TILE = 256;
 const PAINT_BUDGET_MS = 12;
 
 /** Tiles that arrive as values and are coloured here, so that a new threshold needs no new tiles. */

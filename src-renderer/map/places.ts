@@ -2,6 +2,9 @@ import L from 'leaflet';
 import type { Position } from '../../src-main/geo/position';
 import { useLayers } from '../state/layers';
 
+/** The side of a map tile, in pixels. */
+export const TILE = 256;
+
 /** The copy of a position that lies beside the maps, which may run past the antimeridian. */
 export function toLatLng({ lat, lon }: Position): L.LatLng {
   const layers = useLayers();

@@ -24,8 +24,8 @@ export function useFocus(map: L.Map): void {
     map.invalidateSize();
     if (points.length > 0)
       map.fitBounds(L.latLngBounds(points.map(toLatLng)), {
-        paddingTopLeft: [48, 56],
-        paddingBottomRight: [48, 36],
+        paddingTopLeft: [72, 60],
+        paddingBottomRight: [72, 36],
         maxZoom: 20,
         animate: false,
       });

@@ -48,7 +48,7 @@ export function useRoute(map: L.Map): void {
     if (result.kind === 'no-route') {
       if (!result.drawing || !isCurrent) return [];
       const labels = result.gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>
-        L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -6] })
+        L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -16] })
           .setLatLng(toLatLng(from))
           .setContent(plainText(`Gap: ${distance(lengthM, app.lengths)}`)),
       );

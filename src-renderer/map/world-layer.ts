@@ -2,7 +2,7 @@ import L from 'leaflet';
 import { feature, mesh } from 'topojson-client';
 import atlasUrl from 'world-atlas/countries-50m.json?url';
 import { drawGraticule } from './graticule';
-import { themeColour } from './places';
+import { themeColour, TILE } from './places';
 
 interface Line {
   /** In pixels at zoom 0, as x and y in turn. */
@@ -12,7 +12,6 @@ interface Line {
 
 type Topology = Parameters<typeof mesh>[0];
 
-export const TILE = 256;
 /** The outlines are drawn to 1:50 million. Any closer, a coast kilometres off would mislead more than help. */
 const LAST_OUTLINE_ZOOM = 9;
 

@@ -2,37 +2,23 @@
 import { computed, ref, watch } from 'vue';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
-import SelectField from '../controls/SelectField.vue';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
+import AutopilotChoice from './AutopilotChoice.vue';
+import FormatList from './FormatList.vue';
 import LimitChecklist from './LimitChecklist.vue';
 
 const [plan, project, view, notices, app] = [usePlan(), useProject(), useView(), useNotices(), useApp()];
-const formats = Object.fromEntries(app.facts.missionKinds.map(({ name, ending }) => [ending, `${name} (${ending})`]));
-const ending = ref(project.scenario.vehicle?.autopilot === 'dji' ? '.kmz' : '.plan');
+const ending = computed(() => view.exportEnding ?? (project.scenario.vehicle?.autopilot === 'dji' ? '.kmz' : '.plan'));
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
 const result = computed(() => plan.currentRoute);
-const autopilot = computed(() => project.scenario.vehicle?.autopilot);
-const autopilots = { ardupilot: app.facts.profiles.ardupilot.name, px4: app.facts.profiles.px4.name };
 const isMavlink = computed(() => ending.value === '.plan' || ending.value === '.waypoints');
 watch(result, () => (allowBreach.value = false));
-
-/** Only the autopilot and its own limits change. The speed and the link limits, and so the route, stay. */
-function setAutopilot(choice: 'px4' | 'ardupilot'): void {
-  const { timeoutS, mostWaypoints, longestLegM } = app.facts.profiles[choice].vehicle;
-  const [old, profile] = [project.scenario.vehicle, autopilot.value && app.facts.profiles[autopilot.value].vehicle];
-  const untouched = Object.entries({ timeoutS, mostWaypoints, longestLegM }).filter(
-    ([name]) => old?.[name as 'timeoutS'] === profile?.[name as 'timeoutS'],
-  );
-  project.edit({
-    vehicle: { ...(old ?? app.facts.profiles[choice].vehicle), ...Object.fromEntries(untouched), autopilot: choice },
-  });
-}
 
 async function write(): Promise<void> {
   const planned = result.value?.planned;
@@ -60,37 +46,33 @@ async function write(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Export mission" :width="780" @close="view.dialog = null">
-    <div class="pair">
-      <SelectField label="Format" :value="ending" :choices="formats" @set="ending = $event" />
-      <SelectField
-        v-if="isMavlink"
-        label="Autopilot"
-        :value="autopilot === 'px4' || autopilot === 'ardupilot' ? autopilot : ending === '.plan' ? 'px4' : 'ardupilot'"
-        :choices="autopilots"
-        @set="setAutopilot"
-      />
-    </div>
-    <div v-if="result?.planned" class="pair">
-      <div class="stack">
-        <h3>Limits</h3>
-        <LimitChecklist :checks="result.route.checklist" />
-        <h3>Failsafe settings that the plan assumes</h3>
-        <ul class="bullets">
-          <li v-for="line in result.route.failsafe" :key="line">{{ line }}</li>
-        </ul>
+  <ModalDialog title="Export mission" :width="940" @close="view.dialog = null">
+    <div class="columns">
+      <div class="stack formats">
+        <FormatList :ending @set="view.exportEnding = $event" />
+        <AutopilotChoice v-if="isMavlink" :usual="ending === '.plan' ? 'px4' : 'ardupilot'" />
       </div>
-      <div class="stack">
-        <h3>Other assumptions</h3>
-        <ul class="bullets">
-          <li v-for="line in result.route.assumptions" :key="line">{{ line }}</li>
-        </ul>
-        <p v-for="warning in result.warnings" :key="warning" class="caution">{{ warning }}</p>
-      </div>
+      <template v-if="result?.planned">
+        <div class="stack">
+          <h3>What was verified</h3>
+          <LimitChecklist :checks="result.route.checklist" />
+          <h3>Set on the aircraft</h3>
+          <ul class="bullets">
+            <li v-for="line in result.route.failsafe" :key="line">{{ line }}</li>
+          </ul>
+        </div>
+        <div class="stack">
+          <h3>What the plan assumes</h3>
+          <ul class="bullets">
+            <li v-for="line in result.route.assumptions" :key="line">{{ line }}</li>
+          </ul>
+          <p v-for="warning in result.warnings" :key="warning" class="caution">{{ warning }}</p>
+        </div>
+      </template>
+      <p v-else role="status">
+        {{ plan.progress ? 'Planning…' : 'There is no planned route that matches the present settings.' }}
+      </p>
     </div>
-    <p v-else role="status">
-      {{ plan.progress ? 'Planning…' : 'There is no planned route that matches the present settings.' }}
-    </p>
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <template #actions>
       <label v-if="result?.planned && !result.route.withinLimits" class="row grows breach"
@@ -111,8 +93,17 @@ async function write(): Promise<void> {
 </template>
 
 <style scoped>
-.pair {
-  column-gap: 24px;
+.columns {
+  display: grid;
+  grid-template-columns: 230px minmax(0, 1.15fr) minmax(0, 1fr);
+  gap: 20px;
+}
+.formats {
+  padding-right: 20px;
+  border-right: 1px solid var(--line);
+}
+h3:not(:first-child) {
+  margin-top: 6px;
 }
 .bullets li {
   margin-bottom: 3px;

@@ -1,38 +1,29 @@
 <script setup lang="ts">
-import { CircleCheck, Download, FileText, TriangleAlert } from '@lucide/vue';
+import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
-import { counted, distance, percent } from '../format';
+import { distance, seconds } from '../format';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useSaving } from '../state/saving';
 import { useView } from '../state/view';
+import LimitGauges from './LimitGauges.vue';
+import ResultVerdict from './ResultVerdict.vue';
 
-const [plan, project, view, saving, notices, app] = [
-  usePlan(),
-  useProject(),
-  useView(),
-  useSaving(),
-  useNotices(),
-  useApp(),
-];
+const plan = usePlan();
+const project = useProject();
+const view = useView();
+const saving = useSaving();
+const notices = useNotices();
+const app = useApp();
 
-const nextStep = computed(() => {
-  const { layers, start } = project.scenario;
-  return layers.length === 0
-    ? 'Open a coverage map to begin.'
-    : `Set the ${start ? 'goal' : 'start and the goal'}, and the route appears here.`;
-});
-const figures = computed(() => {
-  if (!plan.route) return '';
-  const { route, quality } = plan.route;
-  const detour = quality ? [`${percent(Math.max(0, route.lengthM / quality.straightM - 1))} detour`] : [];
-  return [`${percent(route.outageRatio)} without link`, counted(route.waypoints.length, 'waypoint'), ...detour].join(
-    ' · ',
-  );
+/** Offered only when the timeout is all that is wrong. */
+const neededTimeoutS = computed(() => {
+  const broken = plan.currentRoute?.route.checklist.filter(({ status }) => status === 'broken');
+  return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
 const progress = computed(() =>
   plan.progress && plan.early
@@ -45,6 +36,16 @@ function applySuggestion(): void {
   if (suggestion) project.edit({ maxOutage: suggestion.maxOutage, sharePercent: suggestion.sharePercent });
 }
 
+function assumeTimeout(timeoutS: number): void {
+  const { vehicle } = project.scenario;
+  if (!vehicle) return;
+  project.edit({ vehicle: { ...vehicle, timeoutS } });
+  notices.tell(
+    'warning',
+    `The plan now assumes a link-loss timeout of ${seconds(timeoutS)}. Set that on the aircraft.`,
+  );
+}
+
 async function replan(): Promise<void> {
   const { scenario, losses } = await call('replan', { scenario: project.scenario, lengths: app.lengths });
   project.edit(scenario);
@@ -55,37 +56,16 @@ async function replan(): Promise<void> {
 <template>
   <section class="result stack" aria-label="Result" :aria-busy="plan.progress !== null">
     <h2 class="unseen">Result</h2>
-    <div role="status">
-      <p v-if="!plan.canPlan" class="verdict hint">{{ nextStep }}</p>
-      <div v-else-if="plan.problem" class="verdict bad">
-        <TriangleAlert aria-hidden="true" />
-        <p class="grows">{{ plan.problem.message }}</p>
-        <button v-if="plan.problem.canRetry" type="button" @click="plan.run()">Try again</button>
-      </div>
-      <div
-        v-else-if="plan.route"
-        class="verdict"
-        :class="!plan.isCurrent ? 'stale' : plan.route.route.withinLimits ? 'good' : 'bad'"
-      >
-        <component
-          :is="plan.isCurrent && plan.route.route.withinLimits ? CircleCheck : TriangleAlert"
-          aria-hidden="true"
-        />
-        <div>
-          <p class="headline" data-testid="headline">
-            {{
-              plan.isCurrent ? plan.route.route.headline : plan.route.route.headline.replace(/^[^:]*/, 'Out of date')
-            }}
-          </p>
-          <p class="figures">{{ figures }}</p>
-        </div>
-      </div>
-      <div v-else-if="plan.result?.kind === 'no-route'" class="verdict" :class="plan.isCurrent ? 'bad' : 'stale'">
-        <TriangleAlert aria-hidden="true" />
-        <p data-testid="no-route">{{ plan.result.message }}</p>
-      </div>
-      <p v-else class="verdict stale">Looking for a route.</p>
-    </div>
+    <ResultVerdict />
+    <LimitGauges
+      v-if="plan.route && plan.canPlan && !plan.problem"
+      class="gauges"
+      :class="{ stale: !plan.isCurrent }"
+      :route="plan.route.route"
+    />
+    <button v-if="neededTimeoutS" type="button" @click="assumeTimeout(neededTimeoutS)">
+      Raise the link-loss timeout to {{ seconds(neededTimeoutS) }}
+    </button>
     <div class="actions row">
       <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />
       <p v-else-if="plan.canPlan && view.badFields.size > 0" class="problem">
@@ -106,7 +86,8 @@ async function replan(): Promise<void> {
         <button
           v-else
           type="button"
-          class="primary grows"
+          class="grows"
+          :class="{ primary: plan.currentRoute?.route.withinLimits !== false }"
           :disabled="!plan.currentRoute"
           @click="view.dialog = 'export'"
         >
@@ -126,40 +107,17 @@ async function replan(): Promise<void> {
   border-top: 1px solid var(--line);
   box-shadow: 0 -4px 10px #1018200f;
 }
-.verdict {
-  display: flex;
-  gap: 8px;
-  align-items: flex-start;
-  min-height: 74px;
-  max-height: 170px;
-  overflow-y: auto;
-  padding: 8px 10px;
-  border-radius: 8px;
-  background: var(--sunken);
+.gauges {
+  margin: 2px 0 4px;
 }
-.verdict > .lucide {
-  width: 18px;
-  height: 18px;
-  margin-top: 1px;
+.gauges.stale {
+  filter: grayscale(1);
 }
-.good {
-  background: var(--good-soft);
-  color: var(--good);
-}
-.bad {
-  background: var(--bad-soft);
-  color: var(--bad);
-}
-.stale {
-  color: var(--muted);
-}
-.headline {
-  font-size: 14px;
-  font-weight: 650;
-}
-.figures {
-  margin-top: 2px;
-  font-size: 12px;
+/* A short window needs the room for the settings, and the verdict has the same figures. */
+@media (max-height: 860px) {
+  .gauges {
+    display: none;
+  }
 }
 .actions,
 .actions > button {

@@ -1,12 +1,13 @@
 <script setup lang="ts">
+import { LocateFixed } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/formats/project/scenario';
-import type { LayerInfo } from '../../src-main/service/layers';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import PositionField from '../controls/PositionField.vue';
 import { counted, fileName } from '../format';
 import { replaced } from '../lists';
+import type { PlacedLayer } from '../state/file-work';
 import { useLayers } from '../state/layers';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
@@ -24,7 +25,7 @@ const summary = computed(() => {
 });
 
 /** The newer map keeps the old one's reading, unless it plainly holds something else. */
-function swap(old: LayerSettings, newer: LayerSettings, info: LayerInfo): void {
+function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
   const index = project.scenario.layers.indexOf(old);
   const isAlike =
     info.holds === layers.infoOf(old)?.holds && (old.reading?.legend || info.proposal?.unit === old.reading?.unit);
@@ -40,7 +41,7 @@ function swap(old: LayerSettings, newer: LayerSettings, info: LayerInfo): void {
 </script>
 
 <template>
-  <PanelFold title="Replan from here" :summary>
+  <PanelFold title="Replan from here" :icon="LocateFixed" :summary>
     <div class="row wraps">
       <button
         type="button"
@@ -87,7 +88,7 @@ function swap(old: LayerSettings, newer: LayerSettings, info: LayerInfo): void {
         :key="layer.path + layer.part"
         type="button"
         class="swap"
-        @click="opening.chooseMap('maps', (newer, info) => swap(layer, newer, info))"
+        @click="opening.chooseMap('maps', (placed) => swap(layer, placed))"
       >
         <span class="clipped">Swap {{ fileName(layer.path) }}…</span>
       </button>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Gauge } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
 import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
@@ -40,7 +41,7 @@ function switchUnit(to: 's' | 'm'): void {
 </script>
 
 <template>
-  <PanelSection title="Link limits">
+  <PanelSection title="Link limits" :icon="Gauge">
     <template #actions>
       <span v-if="isProposed" class="hint">as the link-loss timeout allows</span>
       <button

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Shield } from '@lucide/vue';
 import { computed } from 'vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
@@ -22,7 +23,7 @@ const summary = computed(() => {
 </script>
 
 <template>
-  <PanelFold title="Margins" :summary>
+  <PanelFold title="Margins" :icon="Shield" :summary>
     <div class="pair">
       <NumberField
         label="Lateral margin"

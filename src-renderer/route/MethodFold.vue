@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Waypoints } from '@lucide/vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useApp } from '../state/app';
@@ -8,7 +9,7 @@ const [project, { facts }] = [useProject(), useApp()];
 </script>
 
 <template>
-  <PanelFold title="Method" :summary="facts.methods[project.scenario.method]">
+  <PanelFold title="Method" :icon="Waypoints" :summary="facts.methods[project.scenario.method]">
     <SelectField
       label="Planner"
       :value="project.scenario.method"

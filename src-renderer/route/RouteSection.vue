@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, Crosshair, Plus, X } from '@lucide/vue';
+import { ArrowDown, ArrowUp, Crosshair, Plus, Route, X } from '@lucide/vue';
 import { computed } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -21,7 +21,7 @@ function swapWithNext(index: number): void {
 </script>
 
 <template>
-  <PanelSection v-if="scenario.checked" title="Mission being checked">
+  <PanelSection v-if="scenario.checked" title="Mission being checked" :icon="Route">
     <div class="row">
       <p class="grows">
         <b>{{ scenario.checked.name }}</b>, {{ counted(scenario.checked.points.length, 'waypoint') }}
@@ -36,7 +36,7 @@ function swapWithNext(index: number): void {
       @set="project.edit({ speedMps: $event })"
     />
   </PanelSection>
-  <PanelSection v-else title="Route">
+  <PanelSection v-else title="Route" :icon="Route">
     <template #actions>
       <button
         type="button"

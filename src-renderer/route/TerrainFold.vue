@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
+import { Mountain, X } from '@lucide/vue';
 import { computed } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -13,14 +13,18 @@ const [project, opening, app] = [useProject(), useOpening(), useApp()];
 const terrain = computed(() => project.scenario.terrain);
 
 function choose(): Promise<void> {
-  return opening.chooseMap('terrain', ({ path, crs }) =>
+  return opening.chooseMap('terrain', ({ layer: { path, crs } }) =>
     project.edit({ terrain: { path, crs, toleranceM: app.facts.toleranceM } }),
   );
 }
 </script>
 
 <template>
-  <PanelFold title="Terrain" :summary="terrain ? fileName(terrain.path) : 'None: level ground assumed'">
+  <PanelFold
+    title="Terrain"
+    :icon="Mountain"
+    :summary="terrain ? fileName(terrain.path) : 'None: level ground assumed'"
+  >
     <div v-if="terrain" class="row">
       <NumberField
         class="grows"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Autopilot, DjiModel, Vehicle } from '../../src-main/mission/vehicle';
 import { call } from '../bridge';
@@ -50,7 +51,7 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
 </script>
 
 <template>
-  <PanelFold title="Vehicle" :summary>
+  <PanelFold title="Vehicle" :icon="Drone" :summary>
     <div class="pair">
       <SelectField label="Profile" :value="vehicle?.autopilot ?? 'none'" :choices="profiles" @set="pick" />
       <SelectField

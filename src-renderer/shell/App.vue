@@ -17,9 +17,9 @@ import MethodFold from '../route/MethodFold.vue';
 import RouteSection from '../route/RouteSection.vue';
 import TerrainFold from '../route/TerrainFold.vue';
 import VehicleFold from '../route/VehicleFold.vue';
+import { useFileWork } from '../state/file-work';
 import { useLayers } from '../state/layers';
 import { useNotices } from '../state/notices';
-import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import ZonesFold from '../zones/ZonesFold.vue';
@@ -29,7 +29,7 @@ import QuestionDialog from './QuestionDialog.vue';
 import { useCommands } from './use-commands';
 import WelcomeCard from './WelcomeCard.vue';
 
-const [project, layers, view, opening, notices] = [useProject(), useLayers(), useView(), useOpening(), useNotices()];
+const [project, layers, view, work, notices] = [useProject(), useLayers(), useView(), useFileWork(), useNotices()];
 const commands = useCommands();
 const isEmpty = computed(() => project.scenario.layers.length === 0);
 const isDropping = ref(false);
@@ -48,7 +48,9 @@ function drop({ dataTransfer }: DragEvent): void {
 <template>
   <div
     class="app"
-    :class="{ isDropping }"
+    :class="{ isDropping, 'uses-keys': view.usesKeys }"
+    @keydown.capture="view.usesKeys = true"
+    @pointerdown.capture="view.usesKeys = false"
     @dragover.prevent="isDropping = true"
     @dragleave="isDropping = false"
     @drop.prevent="drop"
@@ -80,14 +82,14 @@ function drop({ dataTransfer }: DragEvent): void {
     <main>
       <MapView>
         <WelcomeCard v-if="isEmpty" />
-        <NoticeStack />
       </MapView>
       <ResultDock v-if="!isEmpty" />
+      <NoticeStack />
     </main>
     <ExportDialog v-if="view.dialog === 'export'" />
     <PreferencesDialog v-if="view.dialog === 'preferences'" />
     <MeaningDialog v-if="explained" :key="explained.layer.path + explained.layer.part" v-bind="explained" />
-    <CrsDialog v-if="opening.crsQuestion" :question="opening.crsQuestion" />
+    <CrsDialog v-if="work.crsQuestion" :question="work.crsQuestion" />
     <QuestionDialog v-if="notices.question" :key="notices.question.title" :question="notices.question" />
   </div>
 </template>
@@ -122,10 +124,21 @@ h1 {
   font-weight: 700;
 }
 .steps {
+  --section-gap: 6px;
+  --section-padding: 7px;
+  --fold-padding: 4px;
   position: relative;
   overflow-y: auto;
 }
+@media (min-height: 960px) {
+  .steps {
+    --section-gap: 10px;
+    --section-padding: 14px;
+    --fold-padding: 8px;
+  }
+}
 main {
+  position: relative;
   display: grid;
   grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
 }

@@ -2,19 +2,19 @@
 import { CircleCheck, TriangleAlert, X } from '@lucide/vue';
 import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
+import { useFileWork } from '../state/file-work';
 import { useNotices } from '../state/notices';
-import { useOpening } from '../state/opening';
 
-const [notices, opening] = [useNotices(), useOpening()];
+const [notices, work] = [useNotices(), useFileWork()];
 </script>
 
 <template>
   <div class="notices stack">
     <ProgressLine
-      v-if="opening.progress && !opening.crsQuestion && !notices.question"
+      v-if="work.progress && !work.crsQuestion && !notices.question"
       class="card opening"
-      :progress="opening.progress"
-      @cancel="opening.cancel()"
+      :progress="work.progress"
+      @cancel="work.cancel()"
     />
     <div
       v-for="notice in notices.list"
@@ -36,12 +36,13 @@ const [notices, opening] = [useNotices(), useOpening()];
 </template>
 
 <style scoped>
+/* Over the chart and not the map, where a notice could hide the route. */
 .notices {
   position: absolute;
   z-index: 2;
-  bottom: 36px;
-  left: 12px;
-  width: min(440px, calc(100% - 330px));
+  right: 12px;
+  bottom: 12px;
+  width: min(460px, calc(100% - 24px));
 }
 .opening {
   padding: 8px 8px 8px 12px;

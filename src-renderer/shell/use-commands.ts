@@ -11,14 +11,12 @@ import { useView } from '../state/view';
 
 /** Connects the menus and the system's files to the stores, and picks up work that a crash left behind. */
 export function useCommands(): Record<Command, () => unknown> {
-  const [project, saving, opening, view, notices, { facts }] = [
-    useProject(),
-    useSaving(),
-    useOpening(),
-    useView(),
-    useNotices(),
-    useApp(),
-  ];
+  const project = useProject();
+  const saving = useSaving();
+  const opening = useOpening();
+  const view = useView();
+  const notices = useNotices();
+  const { facts } = useApp();
   /** Text that is still being typed is undone before the project is. */
   const stepHistory = (direction: 'undo' | 'redo') => (): unknown =>
     document.activeElement?.matches('[data-edited], dialog *') ? document.execCommand(direction) : project[direction]();

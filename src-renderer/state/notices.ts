@@ -36,6 +36,11 @@ export const useNotices = defineStore('notices', () => {
     if (kind === 'done') setTimeout(() => dismiss(notice), DONE_SHOWN_MS * (1 + details.length));
   }
 
+  /** What was done to one project would mislead beside the next. */
+  function forgetDone(): void {
+    list.value = list.value.filter(({ kind }) => kind !== 'done');
+  }
+
   function fail(error: unknown): void {
     if (codeOf(error) !== 'cancelled') tell('error', messageOf(error));
   }
@@ -52,5 +57,5 @@ export const useNotices = defineStore('notices', () => {
     });
   }
 
-  return { list, question, tell, fail, dismiss, ask };
+  return { list, question, tell, fail, dismiss, forgetDone, ask };
 });

@@ -5,6 +5,8 @@ import type { Scenario } from '../../src-main/formats/project/scenario';
 import type { Position } from '../../src-main/geo/position';
 import { stem } from '../format';
 import { useApp } from './app';
+import { useNotices } from './notices';
+import { useView } from './view';
 
 const MOST_UNDONE = 500;
 
@@ -48,6 +50,8 @@ export const useProject = defineStore('project', () => {
   }
 
   function load(document: OpenDocument, isSaved: boolean, shownName: string | null): void {
+    useNotices().forgetDone();
+    useView().reset();
     if (document.route) routes.set(document.scenario, document.route);
     [past.value, future.value, gesture] = [[], [], null];
     [scenario.value, saved.value] = [document.scenario, isSaved ? document.scenario : null];

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef } from 'vue';
+import type { LegendFile } from '../../src-main/formats/legend-file';
 import type { Position } from '../../src-main/geo/position';
 
 /** What a click on the map does. With none, it sets the start and then the goal. */
@@ -16,9 +17,17 @@ export const useView = defineStore('view', () => {
   const overlay = ref<'signal' | 'coverage'>('signal');
   const tool = ref<Tool | null>(null);
   const tab = ref<DockTab>('signal');
+  /** The title of the one fold that is open. */
+  const openFold = ref<string | null>(null);
+  /** Whether the last input was a key. Leaflet takes the focus on a click, so `:focus-visible` cannot tell. */
+  const usesKeys = ref(false);
+  const isDockOpen = ref(true);
   const dialog = ref<'export' | 'preferences' | null>(null);
   /** The index of the layer whose meaning is being set. */
   const explaining = ref<number | null>(null);
+  /** A legend that was opened, for that dialog to take. */
+  const offeredLegend = shallowRef<LegendFile | null>(null);
+  const exportEnding = ref<string | null>(null);
   const chosenArea = shallowRef<AreaChoice | null>(null);
   /** The index into the route's profile that the pointer is over, on the chart or on the map. */
   const hovered = ref<number | null>(null);
@@ -27,9 +36,17 @@ export const useView = defineStore('view', () => {
   /** Fields that hold text which was refused. While there are any, the result does not match what is on screen. */
   const badFields = reactive(new Set<string>());
 
+  /** Drops what pointed into the project that was open. */
+  function reset(): void {
+    [tool.value, chosenArea.value, openFold.value] = [null, null, null];
+  }
+
   function toggleTool(which: Tool): void {
     tool.value = tool.value === which ? null : which;
   }
 
-  return { overlay, tool, tab, dialog, explaining, chosenArea, hovered, focus, badFields, toggleTool };
+  return {
+    ...{ overlay, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
+    ...{ chosenArea, hovered, focus, badFields, reset, toggleTool },
+  };
 });

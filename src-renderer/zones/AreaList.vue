@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import { useProject } from '../state/project';
@@ -17,6 +17,9 @@ const areas = computed(() => areasOf(project.scenario, props.list).map((area, in
 const chosen = computed(() => (view.chosenArea?.list === props.list ? view.chosenArea.index : null));
 const listed = computed(() => areas.value.filter(({ index }) => index < MOST_LISTED || index === chosen.value));
 
+const rows = useTemplateRef('rows');
+watch(chosen, () => rows.value?.querySelector('.chosen')?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
+
 function remove(index: number): void {
   view.chosenArea = null;
   project.edit(withoutArea(project.scenario, { list: props.list, index }));
@@ -24,7 +27,7 @@ function remove(index: number): void {
 </script>
 
 <template>
-  <ul v-if="areas.length > 0">
+  <ul v-if="areas.length > 0" ref="rows">
     <li v-for="{ name, kind, shape, index } in listed" :key="index" class="stack" :class="{ chosen: index === chosen }">
       <div class="row">
         <button

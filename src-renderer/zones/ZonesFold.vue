@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Circle, Pentagon } from '@lucide/vue';
-import { ref, watch } from 'vue';
+import { Ban, Circle, Pentagon } from '@lucide/vue';
+import { watch } from 'vue';
 import PanelFold from '../controls/PanelFold.vue';
 import { counted } from '../format';
 import { useOpening } from '../state/opening';
@@ -9,10 +9,9 @@ import { useView } from '../state/view';
 import AreaList from './AreaList.vue';
 
 const [project, view, opening] = [useProject(), useView(), useOpening()];
-const isOpen = ref(false);
 watch(
   () => view.chosenArea,
-  (area) => (isOpen.value ||= area?.list === 'zones'),
+  (area) => area?.list === 'zones' && (view.openFold = 'Zones'),
 );
 
 function removeAll(): void {
@@ -23,8 +22,8 @@ function removeAll(): void {
 
 <template>
   <PanelFold
-    v-model:open="isOpen"
     title="Zones"
+    :icon="Ban"
     :summary="project.scenario.zones.length > 0 ? counted(project.scenario.zones.length, 'zone') : 'None'"
   >
     <div class="row wraps">

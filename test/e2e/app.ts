@@ -129,7 +129,7 @@ export class App {
   async exportTo(name: string) {
     const file = await this.answerDialogs(this.path(name));
     await this.button('Export mission…').click();
-    await this.page.getByLabel('Format').selectOption(path.extname(name));
+    await this.page.getByRole('radio', { name: path.extname(name) }).check();
     await this.button('Save mission…').click();
     await this.page.getByText(`Saved ${name}`).waitFor();
     return file;

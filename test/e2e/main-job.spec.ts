@@ -53,6 +53,8 @@ test('no route marks the gap, and one click applies limits that work', async ({ 
   await expect(app.page.getByText(/^Gap: 9\d/)).toBeVisible();
   await app.button(/^Allow a longest outage of 9/).click();
   await app.planned(/link-loss timeout/);
+  await app.button('Raise the link-loss timeout to 11 s').click();
+  await app.planned();
 });
 
 test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({ app }) => {
@@ -168,3 +170,18 @@ for (const [name, affine] of Object.entries({
     }
   });
 }
+
+test('the read-out and the graticule follow the map, and nothing of one project shows in the next', async ({ app }) => {
+  await app.drop(app.write('island.tif', island()));
+  const readout = app.page.getByTestId('readout');
+  await app.page.mouse.move(...(await app.onMap(0.1, 0.1)));
+  await expect(readout).toContainText('−75 dBm, covered');
+  await app.type('Threshold', '-70');
+  await expect(readout).toContainText('−75 dBm, hole');
+  await expect(app.page.getByText(new RegExp(`^${Math.floor(at(50, 50).lat)}\\.\\d+° N`)).first()).toBeVisible();
+  await app.menu('sample-city');
+  await app.button("Don't save").press('Enter');
+  await app.planned();
+  await expect(readout).not.toContainText('−75 dBm');
+  await expect(app.page.getByText(/^38\.\d+° N/).first()).toBeVisible();
+});

@@ -54,6 +54,15 @@ it('linkway tradeoff gives curves that never rise', async () => {
   expect(fs.readFileSync(file('curves.csv'), 'utf8').trim().split('\n')).toHaveLength(points.length + 1);
 });
 
+it.each(['plan', 'tradeoff'])('linkway %s never writes over a file that it reads', async (command) => {
+  const ring = [at(0, 0), at(99, 0), at(99, 99), at(0, 99)].map(({ lat, lon }) => [lon, lat]);
+  const area = file('area.json', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
+  for (const flag of ['--zones', '--keep-in', '--lost']) {
+    const { error } = await linkway([command, banded, flag, area, '--out', area], ENDS);
+    expect(error.message, flag).toContain('would overwrite an input');
+  }
+});
+
 describe('projects', () => {
   const save = (folder: string, name = 'job.linkway') =>
     linkway(

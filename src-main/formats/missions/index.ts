@@ -9,21 +9,29 @@ export interface MissionKind {
   name: string;
   /** The first is the one written. */
   endings: string[];
+  /** False for a format that is only for viewing. */
+  isFlown: boolean;
   load(): Promise<MissionFormat>;
 }
 
 export const MISSION_KINDS: MissionKind[] = [
-  { name: 'QGroundControl', endings: ['.plan'], load: async () => (await import('./qgc-plan')).qgcPlan },
+  { name: 'QGroundControl', endings: ['.plan'], isFlown: true, load: async () => (await import('./qgc-plan')).qgcPlan },
   {
     name: 'Mission Planner',
     endings: ['.waypoints', '.txt'],
+    isFlown: true,
     load: async () => (await import('./waypoints')).waypoints,
   },
-  { name: 'DJI Pilot 2', endings: ['.kmz', '.wpml'], load: async () => (await import('./dji')).djiWpml },
-  { name: 'Litchi', endings: ['.csv'], load: async () => (await import('./litchi')).litchi },
-  { name: 'KML', endings: ['.kml'], load: async () => (await import('./kml-route')).kmlRoute },
-  { name: 'GPX', endings: ['.gpx'], load: async () => (await import('./gpx')).gpx },
-  { name: 'GeoJSON', endings: ['.geojson', '.json'], load: async () => (await import('./geojson-route')).geoJsonRoute },
+  { name: 'DJI Pilot 2', endings: ['.kmz', '.wpml'], isFlown: true, load: async () => (await import('./dji')).djiWpml },
+  { name: 'Litchi', endings: ['.csv'], isFlown: true, load: async () => (await import('./litchi')).litchi },
+  { name: 'KML', endings: ['.kml'], isFlown: false, load: async () => (await import('./kml-route')).kmlRoute },
+  { name: 'GPX', endings: ['.gpx'], isFlown: false, load: async () => (await import('./gpx')).gpx },
+  {
+    name: 'GeoJSON',
+    endings: ['.geojson', '.json'],
+    isFlown: false,
+    load: async () => (await import('./geojson-route')).geoJsonRoute,
+  },
 ];
 const MOST_MISSION_POINTS = 10_000;
 const MOST_MISSION_MB = 32;

@@ -1,0 +1,91 @@
+import type { Response } from '../../src-main/desktop/contract';
+import type { Scenario } from '../../src-main/formats/project/scenario';
+import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
+import { call } from '../bridge';
+import { counted, fileName } from '../format';
+import { type PlacedLayer, useFileWork } from './file-work';
+import { useLayers } from './layers';
+import { useNotices } from './notices';
+import { useProject } from './project';
+import { useSaving } from './saving';
+import { useView } from './view';
+
+type OpenedFile = Response<'openFile'>;
+
+/** Files that are opened together are undone together. */
+const GESTURE = 'opening';
+
+/** A map that is opened again keeps its meaning. A new one shares the threshold of any other in its unit. */
+function addLayer({ layer, info: { proposal } }: PlacedLayer): void {
+  const project = useProject();
+  const { layers } = project.scenario;
+  const earlier = layers.find(({ path, part }) => path === layer.path && part === layer.part);
+  const sibling = layers.find(({ reading }) => reading?.unit === proposal?.unit)?.reading;
+  const reading = proposal && {
+    legend: null,
+    unit: proposal.unit,
+    threshold: sibling?.threshold ?? proposal.threshold,
+    noData: 'hole' as const,
+  };
+  if (proposal && !earlier) useLayers().proposed.add(layer.path);
+  const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, reading };
+  project.edit({ layers: [...layers.filter((each) => each !== earlier), added] }, GESTURE);
+}
+
+function addZones(name: string, { zones, notes }: ReadZones): void {
+  const project = useProject();
+  const known = new Set(project.scenario.zones.map((zone) => JSON.stringify(zone)));
+  const added = zones.filter((zone) => !known.has(JSON.stringify(zone)));
+  project.edit({ zones: [...project.scenario.zones, ...added] }, GESTURE);
+  useNotices().tell(
+    notes.length > 0 ? 'warning' : 'done',
+    `Added ${counted(added.length, 'zone')} from ${name}.`,
+    notes,
+  );
+}
+
+function withMapMoved(scenario: Scenario, from: string, to: string): Scenario {
+  const moved = <Item extends { path: string }>(item: Item): Item =>
+    item.path === from ? { ...item, path: to } : item;
+  return { ...scenario, layers: scenario.layers.map(moved), terrain: scenario.terrain && moved(scenario.terrain) };
+}
+
+async function loadProject({ project: opened, path, canSave, title }: OpenedFile & { kind: 'project' }): Promise<void> {
+  const notices = useNotices();
+  if (!(await useSaving().settle())) return;
+  let { scenario } = opened;
+  const changed = [...opened.changed];
+  for (const { path: lost, sha256 } of opened.missing) {
+    const name = fileName(lost);
+    const text = `The project's map is no longer at ${lost}.`;
+    const choice = await notices.ask(`Where is ${name}?`, text, ['Find it…', 'Open without it']);
+    if (choice === null) return;
+    const found = choice === 'Find it…' ? await call('locateMap', { name, sha256 }) : null;
+    if (found) scenario = withMapMoved(scenario, lost, found.path);
+    if (found && !found.isSame) changed.push(fileName(found.path));
+  }
+  useLayers().forget();
+  const document = { scenario, route: changed.length > 0 ? null : opened.route, file: canSave ? path : null };
+  useProject().load(document, scenario === opened.scenario && changed.length === 0, title);
+  if (changed.length > 0) {
+    notices.tell('warning', `${changed.join(', ')} changed since the project was saved. The route is planned again.`);
+  }
+}
+
+/** Brings what a file holds into the project. */
+export async function takeFile(opened: OpenedFile): Promise<void> {
+  const view = useView();
+  if (opened.kind === 'project') await loadProject(opened);
+  if (opened.kind === 'zones') addZones(opened.name, opened);
+  if (opened.kind === 'legend') view.offeredLegend = opened.legend;
+  if (opened.kind === 'mission') {
+    useProject().edit({ checked: opened.mission }, GESTURE);
+    if (opened.fence?.zones.length) addZones(opened.name, opened.fence);
+    view.tab = 'limits';
+  }
+  for (const part of opened.kind === 'maps' ? opened.layers : []) {
+    const placed = await useFileWork().place(part);
+    if (!placed) return;
+    addLayer(placed);
+  }
+}

@@ -1,0 +1,32 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { colourText } from '../../src-main/base/colour';
+import { signOf, thresholdStrength, UNITS } from '../../src-main/coverage/layer';
+import * as words from '../../src-main/service/words';
+import * as colours from '../../src-renderer/coverage/colours';
+import * as format from '../../src-renderer/format';
+
+// The window may import only types from the main process, so these few helpers exist on both sides.
+
+it('the window spells figures as the main process does', () => {
+  const figure = fc.integer({ min: 0, max: 2e7 }).map((hundredths) => hundredths / 100);
+  fc.assert(
+    fc.property(figure, fc.constantFrom('metres', 'feet'), fc.nat(0xffffff), (value, lengths, colour) => {
+      expect(format.distance(value, lengths)).toBe(words.distance(value, lengths));
+      expect(format.seconds(value)).toBe(words.seconds(value));
+      expect(format.percent(value / 2e5)).toBe(words.percent(value / 2e5));
+      expect(format.hex(colour)).toBe(colourText(colour));
+    }),
+  );
+  for (const unit of UNITS) expect(format.UNIT_LABELS[unit].symbol).toBe(words.UNIT_SYMBOLS[unit]);
+});
+
+it('the overlay turns green at the threshold that the planner uses', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(...UNITS), fc.double({ min: -150, max: 150, noNaN: true }), (unit, threshold) => {
+      const reading = { legend: null, unit, threshold, noData: 'hole' };
+      expect(colours.signOf(reading)).toBe(signOf(unit));
+      expect(colours.colourScale(reading, null, 0, false).threshold).toBe(thresholdStrength(reading) + 0);
+    }),
+  );
+});
