@@ -76,7 +76,9 @@ export class SearchArea {
 
     const inner = problem.cells.states(window, task);
     this.states = new Uint8Array(cellCount(framed)).fill(HOLE | BLOCKED);
+    task.checkpoint();
     copyOverlap(inner, window, this.states, framed);
+    task.checkpoint();
     this.hasBarriers = problem.fences.length > 0 || inner.includes(HOLE | BLOCKED);
     this.guardObstacles(inner);
     this.fences = new FenceIndex(problem, this.grid, this.metric);

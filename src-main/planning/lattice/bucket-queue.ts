@@ -1,4 +1,4 @@
-import { doubled } from '../../base/typed-arrays';
+import { enlarged } from '../../base/typed-arrays';
 import { MinHeap } from './min-heap';
 
 const RING = 2 ** 12;
@@ -49,7 +49,7 @@ export class BucketQueue {
   private link(item: number, slot: number): void {
     let entry = this.free;
     if (entry !== 0) this.free = this.entries[entry + 1];
-    else if ((entry = this.used += 2) === this.entries.length) this.entries = doubled(this.entries);
+    else if ((entry = this.used += 2) === this.entries.length) this.entries = enlarged(this.entries);
     this.entries[entry] = item;
     this.entries[entry + 1] = 0;
     if (this.heads[slot] === 0) this.heads[slot] = entry;

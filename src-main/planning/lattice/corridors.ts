@@ -15,7 +15,7 @@ const BLOCK = 4;
 const NEAR_CELLS = 32;
 
 /** The cells within about `reach` cells of a line. They are gathered by blocks, which keeps neighbours together. */
-export function tubeAround({ width, height }: SearchArea, line: readonly GridPoint[], reach: number): Int32Array {
+export function tubeAround({ width, height, task }: SearchArea, line: readonly GridPoint[], reach: number): Int32Array {
   const across = Math.ceil(width / BLOCK);
   const isTaken = new Uint8Array(across * Math.ceil(height / BLOCK));
   const cells: number[] = [];
@@ -32,6 +32,7 @@ export function tubeAround({ width, height }: SearchArea, line: readonly GridPoi
   for (const [from, to] of pairs(line)) {
     const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / BLOCK) || 1;
     for (let step = 0; step <= steps; step++) {
+      task.checkpoint();
       const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
       for (let row = blockAt(y - reach, height); row <= blockAt(y + reach, height); row++) {
         for (let column = blockAt(x - reach, width); column <= blockAt(x + reach, width); column++)

@@ -12,15 +12,18 @@ export interface Pricing {
   maxOutageM: number;
 }
 
-/** A cost below any real one, so the test that rejects a dearer route also keeps a search out of the cell. */
-const EXCLUDED = -1;
+/**
+ * A cost below any real one, so the test that rejects a dearer route also keeps a search out of the cell.
+ * A fresh array holds it already, so a first search in a corridor touches only the memory that it uses.
+ */
+const EXCLUDED = 0;
 /** Wider buckets make cells be improved more often; narrower ones are mostly empty. */
 const BUCKETS_A_CELL = 32;
 /** Above this price buckets widen with it, so that a move over holes still lands within the queue's ring. */
 const FINEST_BUCKETS_PRICE = 32;
 /** Equal routes differ by rounding, which must not count as an improvement. */
 const NOISE = 1e-7;
-const FILL_CELLS = 2 ** 19;
+const WRITE_BATCH = 2 ** 14;
 /** The bits of a cell's flags. The low ones hold the move that reached it. */
 const [LAST_MOVE, OPEN, IN_CORRIDOR] = [63, 64, 128];
 
@@ -37,7 +40,7 @@ export class CostField {
   private readonly queue = new BucketQueue();
   private bucketsAMetre = NaN;
   /** The cells that may hold anything but EXCLUDED, or null for all. */
-  private admitted: Int32Array | null = null;
+  private admitted: Int32Array | null = new Int32Array(0);
   private price = NaN;
   private maxOutageM = NaN;
   /** As x and y, measured from the centre of the first cell. */
@@ -57,7 +60,8 @@ export class CostField {
     this.flags = new Uint8Array(area.states.length);
   }
 
-  /** Starts over from the stop `origin`, aiming at the stop `target`, within `corridor` if there is one.
+  /**
+   * Starts over from the stop `origin`, aiming at the stop `target`, within `corridor` if there is one.
    * Searches in a corridor prove nothing anyway, so they save two thirds of their moves by turning gently.
    */
   begin(pricing: Pricing, origin: GridPoint, target: GridPoint, corridor: Int32Array | null): void {
@@ -70,7 +74,7 @@ export class CostField {
     this.onward = pricing.lattice.onward[corridor ? 'gentle' : 'any'];
     this.queue.clear();
     for (const { cell, stretch } of pricing.lattice.linksOf(origin, 'leaving')) {
-      const cost = stretch.length + this.price * stretch.outage;
+      const cost = Math.max(Number.MIN_VALUE, stretch.length + this.price * stretch.outage);
       if (cost >= this.costs[cell] || stretch.longest > this.maxOutageM) continue;
       this.costs[cell] = cost;
       this.flags[cell] = OPEN | pricing.lattice.offsets.length;
@@ -80,7 +84,9 @@ export class CostField {
 
   /** Grows the field until it has the cheapest way over one of `links`, and returns that cost, or Infinity above `ceiling`. */
   reach(links: readonly Link[], ceiling: number): number {
-    const usable = links.filter(({ cell, stretch }) => stretch.longest <= this.maxOutageM && this.costs[cell] >= 0);
+    const usable = links.filter(
+      ({ cell, stretch }) => stretch.longest <= this.maxOutageM && this.costs[cell] > EXCLUDED,
+    );
     const cheapest = (): number =>
       usable.reduce(
         (least, { cell, stretch }) => Math.min(least, this.costs[cell] + stretch.length + this.price * stretch.outage),
@@ -104,7 +110,7 @@ export class CostField {
   }
 
   wasReached(cell: number): boolean {
-    return this.costs[cell] >= 0 && this.costs[cell] < Infinity;
+    return this.costs[cell] > EXCLUDED && this.costs[cell] < Infinity;
   }
 
   /** The cells of all routes from `links` to the origin that cost at most `ceiling`. It uses up the field. */
@@ -124,7 +130,7 @@ export class CostField {
     };
     queue.clear();
     for (const { cell, stretch } of links) {
-      if (costs[cell] >= 0) offer(cell, stretch.length + price * stretch.outage + costs[cell], offsets.length);
+      if (costs[cell] > EXCLUDED) offer(cell, stretch.length + price * stretch.outage + costs[cell], offsets.length);
     }
     for (let cell; (cell = queue.pop()) >= 0;) {
       if (flags[cell] & IN_CORRIDOR) continue;
@@ -137,7 +143,8 @@ export class CostField {
         const next = cell + offsets[move];
         const pattern = lattice.patternOf(cell, move);
         const total = spent + lengths[move] + price * outages[pattern] + costs[next];
-        if (total > ceiling || costs[next] < 0 || (totals[next] > 0 && totals[next] <= total + NOISE)) continue;
+        if (total > ceiling || costs[next] === EXCLUDED || (totals[next] > 0 && totals[next] <= total + NOISE))
+          continue;
         if (longest[pattern] <= this.maxOutageM && !lattice.isBlocked(cell, move)) offer(next, total, move);
       }
     }
@@ -147,18 +154,25 @@ export class CostField {
 
   private admit(corridor: Int32Array | null): void {
     const { costs, admitted } = this;
-    if (corridor) {
-      if (admitted) for (let index = 0; index < admitted.length; index++) costs[admitted[index]] = EXCLUDED;
-      else costs.fill(EXCLUDED);
-      for (let index = 0; index < corridor.length; index++) costs[corridor[index]] = Infinity;
-    } else {
-      // The first fill also commits the memory, which on a large area takes too long to leave uncancellable.
-      for (let start = 0; start < costs.length; start += FILL_CELLS) {
-        this.area.task.checkpoint();
-        costs.fill(Infinity, start, start + FILL_CELLS);
-      }
-    }
+    if (corridor && admitted) this.setCosts(admitted, EXCLUDED);
+    else this.inBatches(costs.length, (start, end) => costs.fill(corridor ? EXCLUDED : Infinity, start, end));
+    if (corridor) this.setCosts(corridor, Infinity);
     this.admitted = corridor;
+  }
+
+  private setCosts(cells: Int32Array, cost: number): void {
+    const { costs } = this;
+    this.inBatches(cells.length, (start, end) => {
+      for (let index = start; index < end; index++) costs[cells[index]] = cost;
+    });
+  }
+
+  /** The first write also commits the memory, which on a large area takes too long to leave uncancellable. */
+  private inBatches(count: number, write: (start: number, end: number) => void): void {
+    for (let start = 0; start < count; start += WRITE_BATCH) {
+      this.area.task.checkpoint();
+      write(start, Math.min(count, start + WRITE_BATCH));
+    }
   }
 
   private distanceTo(point: Float64Array, cell: number): number {

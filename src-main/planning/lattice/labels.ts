@@ -1,4 +1,4 @@
-import { doubled } from '../../base/typed-arrays';
+import { enlarged } from '../../base/typed-arrays';
 
 /** How alike two labels must be for the cheaper to stand for both. Zero loses nothing. */
 export interface Likeness {
@@ -16,6 +16,8 @@ export interface Likeness {
 
 const [COST, OUTAGE, RUN, GAP, NUMBERS] = [0, 1, 2, 3, 4];
 const [PLACE, PARENT, NEXT, LINKS] = [0, 1, 2, 3];
+/** Memory costs nothing until it is touched. So at this many labels all the room is taken, which saves long copies. */
+const [LAST_COPIED, FINAL_GROWTH] = [2 ** 19, 16];
 const DEAD = -1;
 const NOISE = 1e-7;
 
@@ -84,8 +86,8 @@ export class Labels {
   ): number {
     const label = this.count + 1;
     if ((label + 1) * LINKS > this.links.length) {
-      this.numbers = doubled(this.numbers);
-      this.links = doubled(this.links);
+      const factor = label + 1 > LAST_COPIED && label < 2 * LAST_COPIED ? FINAL_GROWTH : 2;
+      [this.numbers, this.links] = [enlarged(this.numbers, factor), enlarged(this.links, factor)];
     }
     const { numbers, links, lists } = this;
     numbers[label * NUMBERS + COST] = cost;

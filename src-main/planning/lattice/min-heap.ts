@@ -1,4 +1,4 @@
-import { doubled } from '../../base/typed-arrays';
+import { enlarged } from '../../base/typed-arrays';
 
 /** A binary heap of integers by key, in typed arrays. */
 export class MinHeap {
@@ -12,8 +12,8 @@ export class MinHeap {
 
   push(item: number, key: number): void {
     if (this.size === this.keys.length) {
-      this.keys = doubled(this.keys);
-      this.items = doubled(this.items);
+      this.keys = enlarged(this.keys);
+      this.items = enlarged(this.items);
     }
     const { keys, items } = this;
     let at = this.size++;
