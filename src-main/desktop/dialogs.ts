@@ -38,6 +38,7 @@ export class Dialogs {
     const [ending] = type.endings;
     const defaultPath = path.join(this.folder, name.replace(/[^\p{L}\p{N} ._-]/gu, '_') + ending);
     const { filePath } = await dialog.showSaveDialog(this.window, {
+      title: `Save ${name}`,
       defaultPath,
       filters: [filterOf({ ...type, endings: [ending] })],
     });

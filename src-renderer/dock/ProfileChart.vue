@@ -87,6 +87,7 @@ function mark(index: number | null): void {
         class="threshold"
         :d="`M${scales.left} ${scales.y(profile.threshold)}H${scales.right}`"
       />
+      <path class="series" :d="linePath(scales, xs, ys)" />
       <text
         v-if="!terrain && !isYesOrNo"
         class="caption threshold-name"
@@ -95,7 +96,6 @@ function mark(index: number | null): void {
         text-anchor="end"
         >Threshold</text
       >
-      <path class="series" :d="linePath(scales, xs, ys)" />
       <template v-if="caption">
         <path class="cursor" :d="`M${scales.x(xs[caption.index])} ${scales.top}V${scales.bottom}`" />
         <text
