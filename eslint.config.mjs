@@ -40,6 +40,8 @@ export default ts.config(
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       'vue/no-v-html': 'error',
       eqeqeq: 'error',
     },

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import * as z from 'zod';
+import type * as z from 'zod';
 import { messageOf, Refusal } from '../base/refusal';
 
 export function parseJson(text: string): unknown {

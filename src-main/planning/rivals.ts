@@ -1,7 +1,7 @@
 import { type Breadth, CHEAPEST } from './lattice/label-search';
 import type { PricedRoutes } from './lattice/priced-search';
 import { refine } from './refine';
-import { AreaSearch } from './search/area-search';
+import type { AreaSearch } from './search/area-search';
 import { type Candidate, effectiveLimits, judge, validPublishedRoutes } from './search/candidates';
 import { type Hull, keepsShare, lagrangianBound } from './search/hull-walk';
 

@@ -19,7 +19,13 @@ function patchyCase(seed: number) {
   const rows = noisyRows(size, seed, 0.5 * random()).map((row, y) =>
     [...row].map((cell, x) => (obstacles[y][x] === '#' && x > 4 && x < size - 5 ? 'X' : cell)).join(''),
   );
-  const area = SearchArea.around(sketch(rows, utmAffine(10, seed % 2 ? 10 : 17)).problem(ends), UNWATCHED);
+  // Cells in degrees narrow towards the pole.
+  const grid = [
+    () => sketch(rows),
+    () => sketch(rows, utmAffine(10, 17)),
+    () => sketch(rows, [9, 0.01, 0, 70, 0, -0.004], 4326),
+  ][Math.floor(3 * random())]();
+  const area = SearchArea.around(grid.problem(ends), UNWATCHED);
   return { area, search: new PricedSearch(area) };
 }
 
@@ -72,4 +78,35 @@ describe('on an area large enough for the shortcuts', () => {
       !!planBest({ ...problem, limits: { ...limits, [name]: factor * limits[name] } }, UNWATCHED).route;
     expect([advice.fault, works(1), works(0.97)]).toEqual([fault, true, false]);
   });
+});
+
+// On these maps the search that merges labels misses the one way across, so the greedy search has to settle it.
+it.each([5, 8, 17])('with a reconnect time, the suggestion on map %i works and a little less does not', (seed) => {
+  const rows = noisyRows(200, seed, 0.3, [
+    [40, 1.5],
+    [12, 3],
+    [4, 2],
+  ]);
+  const ends = [
+    [10, 40],
+    [190, 160],
+  ].map(([x, y]) => [Math.max(x, rows[y].indexOf('.', x)), y]);
+  const plan = (maxOutageM) => planBest(sketch(rows).problem(ends, maxOutageM, 1, { reconnectM: 60 }), UNWATCHED);
+  const { maxOutageM } = plan(10).explain().remedy.limits;
+  expect([plan(maxOutageM).route?.withinLimits, plan(0.97 * maxOutageM).route]).toEqual([true, null]);
+});
+
+// Far from the middle row of a map in degrees, the lattice and the flown measure disagree on a route's share.
+it.each([
+  [27, 15],
+  [32, 115],
+])('suggests a share that works on map %i, in degrees', (seed, y) => {
+  const rows = noisyRows(132, seed, 0.1, [
+    [30, 1],
+    [5, 0.4],
+  ]);
+  const grid = sketch(rows, [9, 0.03, 0, 70, 0, -0.012], 4326);
+  const ends = [4, 127].map((x) => [x, y]);
+  const plan = (maxShare) => planBest(grid.problem(ends, Infinity, maxShare), UNWATCHED);
+  expect(plan(plan(0.0001).explain().remedy.limits.maxShare).route?.withinLimits).toBe(true);
 });

@@ -60,7 +60,7 @@ export class CoverageFill {
     const { states, width, metric } = area;
     const { rows, bit } = this;
     const holesWithin = (dx: number, dy: number): number =>
-      Math.min(states.length, levelM / (metric.centralLength(dx, dy) * metric.leastStretch)) | 0;
+      Math.min(states.length, levelM / (metric.centralLength(dx, dy) * metric.mostStretch)) | 0;
     const [across, down, diagonal] = [
       holesWithin(1, 0),
       holesWithin(0, 1),

@@ -125,7 +125,7 @@ export class Flood {
   private expand(cell: number, levelM: number): void {
     const { lattice, runs, fill, seesHoles } = this;
     const { offsets, opening, ending, longest } = lattice;
-    const scale = seesHoles ? lattice.area.metric.leastStretch : 0;
+    const leastScale = seesHoles ? lattice.area.metric.leastStretch : 0;
     const run = fill.has(cell) ? 0 : runs[cell] - REACHED;
     this.marks[cell] = SPENT;
     let leastRefused = Infinity;
@@ -133,14 +133,16 @@ export class Flood {
       const next = cell + offsets[move];
       if (fill.has(next)) continue;
       const pattern = lattice.patternOf(cell, move);
+      const isAllOutage = ending[pattern] < 0;
+      // Most moves lose before their true length is worked out.
+      const least = isAllOutage ? run + opening[pattern] * leastScale : ending[pattern] * leastScale;
+      if ((runs[next] !== 0 && runs[next] <= least + REACHED) || lattice.isBlocked(cell, move)) continue;
+      const scale = seesHoles ? lattice.scaleOf(cell, move) : 0;
       const joined = run + opening[pattern] * scale;
-      const onward = ending[pattern] < 0 ? joined : ending[pattern] * scale;
-      if (runs[next] !== 0 && runs[next] <= onward + REACHED) continue;
-      if (lattice.isBlocked(cell, move)) continue;
       const needed = Math.max(joined, longest[pattern] * scale);
       // A move that is all outage is taken at any level, and its end then waits its turn in `ready`.
-      if (needed > levelM && ending[pattern] >= 0) leastRefused = Math.min(leastRefused, needed);
-      else this.offer(next, onward);
+      if (needed > levelM && !isAllOutage) leastRefused = Math.min(leastRefused, needed);
+      else this.offer(next, isAllOutage ? joined : ending[pattern] * scale);
     }
     if (leastRefused < Infinity) this.waiting.push(cell, leastRefused);
     const link = this.lastLinks.get(cell);

@@ -197,13 +197,11 @@ export class LabelSearch {
   private expand(label: number, cell: number): void {
     const { labels, depths } = this;
     const { lattice, maxOutageM } = this.pricing;
-    const { metric, width, states } = this.area;
-    const { offsets, lengths, outages, dx, dy } = lattice;
+    const { metric, states } = this.area;
+    const { offsets, lengths, outages } = lattice;
     const cost = labels.cost(label);
     const run = labels.run(label);
     const byCostAlone = this.likeness.outage === Infinity;
-    const y = Math.floor(cell / width);
-    const x = cell - y * width;
     const from = labels.place(labels.parent(label));
     const lastMove = from < states.length ? offsets.indexOf(cell - from) : offsets.length;
     // Inside a hole nothing is gained by turning.
@@ -220,8 +218,7 @@ export class LabelSearch {
       if (outages[pattern] > 0) {
         const least = lattice.leastOutage(pattern, labels.gap(label) > 0 ? 0 : run, depths.steps[next] * depths.stepM);
         if (least * metric.leastStretch > maxOutageM) continue;
-        // On a map in degrees a move's true length varies from north to south, and the limit must hold exactly.
-        scale = metric.length(x + 0.5 + dx[move] / 2, y + 0.5 + dy[move] / 2, dx[move], dy[move]) / lengths[move];
+        scale = lattice.scaleOf(cell, move);
       }
       this.extend(label, next, lattice.stretches[pattern], scale, estimate);
     }

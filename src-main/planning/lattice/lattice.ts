@@ -95,6 +95,15 @@ export class Lattice {
     );
   }
 
+  /** A move's true length over its tabulated one. On a map in degrees that varies from north to south. */
+  scaleOf(cell: number, move: number): number {
+    const { width, metric } = this.area;
+    const y = Math.floor(cell / width);
+    const dx = this.dx[move];
+    const dy = this.dy[move];
+    return metric.length(cell - y * width + 0.5 + dx / 2, y + 0.5 + dy / 2, dx, dy) / this.lengths[move];
+  }
+
   /** Whether an obstacle, a fence or the edge of the area is in the way of a move. */
   isBlocked(cell: number, move: number): boolean {
     const { states, crossed, area } = this;

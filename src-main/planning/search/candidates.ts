@@ -82,8 +82,9 @@ export function findCandidates(
   };
   const findValid = (): Candidate | null => {
     if (hull.routes.length === 0) return null;
-    // The same outage over the longer legs of eight directions is a smaller share.
-    let valid = firstValid(keeping) ?? leanest(search.eightWay);
+    // On a map in degrees the lattice's lengths are a little off, so the flown measure judges even a route that it
+    // refused. And the same outage over the longer legs of eight directions is a smaller share.
+    let valid = firstValid(keeping) ?? leanest(fine) ?? leanest(search.eightWay);
     // Routes that the lattice passed and the flown measure did not sit right at a limit. Keep clear of it.
     if (hull.routes.some((route) => keepsShare(route, limits))) {
       valid ??= leanest(
