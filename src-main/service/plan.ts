@@ -1,3 +1,4 @@
+import { isInRange } from '../formats/project/fields';
 import type { Method } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
 import { timeoutNeededFor } from '../mission/vehicle';
@@ -62,11 +63,12 @@ function resultFor(setting: Setting, flight: Flight, draw: boolean): RouteResult
   const offMap = flight.points.filter((point) => !setting.signal.grid.contains(point)).length;
   const { notes = [], extras = [] } = setting.scenario.checked ?? {};
   const route = reportOn(setting, measured);
+  const timeoutS = timeoutNeededFor(route.maxOutageS, setting.scenario.reconnectS);
   const tripsTimeout = route.checklist.some(({ id, status }) => id === 'timeout' && status === 'broken');
   return {
     kind: 'route',
     route,
-    neededTimeoutS: tripsTimeout ? timeoutNeededFor(route.maxOutageS, setting.scenario.reconnectS) : null,
+    neededTimeoutS: tripsTimeout && isInRange('timeoutS', timeoutS) ? timeoutS : null,
     planned: null,
     quality: null,
     grid: null,
