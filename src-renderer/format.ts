@@ -36,8 +36,8 @@ export function lengthUnit(lengths: Lengths, spanM = 0): { metres: number; symbo
 export function distance(metres: number, lengths: Lengths): string {
   const unit = lengthUnit(lengths, metres);
   const value = metres / unit.metres;
-  const isLong = unit.metres > 1;
-  return `${number(value, Number(isLong) + Number(value < (isLong ? 10 : 100)))} ${unit.symbol}`;
+  const decimals = unit.metres > 1 ? (value < 10 ? 2 : 1) : value < 100 ? 1 : 0;
+  return `${number(value, decimals)} ${unit.symbol}`;
 }
 
 export const seconds = (value: number): string => `${number(value, value < 100 ? 1 : 0)} s`;

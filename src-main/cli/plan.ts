@@ -43,7 +43,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
     exitCode: route.withinLimits ? 0 : 1,
     json: {
       route,
-      ...(quality && { quality: { ...quality, detour: Math.max(0, route.lengthM / quality.straightM - 1) } }),
+      ...(quality && { quality }),
       ...(grid && { grid }),
       ...(rows && {
         comparison: rows.map(({ method, route: figures, grid: cells }) => ({ method, route: figures, grid: cells })),

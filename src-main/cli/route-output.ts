@@ -37,7 +37,7 @@ function qualityLines({ route: { lengthM }, quality, grid }: RouteResult): strin
   const versusBound = (bound: number): string =>
     `No route on the 32-direction lattice of cell centres is under ${metres(bound)}. This one is ${percent(Math.abs(lengthM / bound - 1))} ${lengthM < bound ? 'shorter' : 'longer'}.`;
   return [
-    `It is ${percent(Math.max(0, lengthM / straightM - 1))} longer than the straight line.`,
+    `It is ${percent(quality.detour)} longer than the straight line.`,
     ...(lowerBoundM === null || lengthM <= straightM + 0.01 ? [] : [versusBound(lowerBoundM)]),
     ...(grid
       ? [

@@ -82,18 +82,23 @@ function remedyBy(route: Candidate, { maxOutageM, maxShare }: LinkLimits): Remed
   return { route, limits: { maxOutageM, maxShare: eased } };
 }
 
-/** Keeps the outage limit as it is given, and eases the share only if it must. */
-function remedyAt(search: AreaSearch, limits: LinkLimits, isRefused = false): Remedy | null {
-  const route =
-    (isRefused ? null : anyRoute(search, limits)) ??
-    (limits.maxShare < 1 && !search.gapBeyond(limits.maxOutageM) ? leastShare(search, limits.maxOutageM) : null);
+function withShareEased(search: AreaSearch, limits: LinkLimits): Remedy | null {
+  if (limits.maxShare >= 1 || search.gapBeyond(limits.maxOutageM)) return null;
+  const route = leastShare(search, limits.maxOutageM);
   return route && remedyBy(route, limits);
+}
+
+/** Keeps the outage limit as it is given, and eases the share only if it must. */
+function remedyAt(search: AreaSearch, limits: LinkLimits): Remedy | null {
+  const route = anyRoute(search, limits);
+  return route ? remedyBy(route, limits) : withShareEased(search, limits);
 }
 
 function findRemedy(search: AreaSearch, limits: LinkLimits, gap: Gap | null): Remedy | null {
   if (gap?.outageM === Infinity) return null;
   const first = gap ? { ...limits, maxOutageM: withRoom(gap.outageM) } : limits;
-  const remedy = remedyAt(search, first, !gap);
+  // With no gap these are the limits that planning has just failed at, so it need not be tried again.
+  const remedy = gap ? remedyAt(search, first) : withShareEased(search, first);
   const route = remedy ? null : leastOutage(search, first.maxOutageM);
   if (!route) return remedy;
   const eased = { ...limits, maxOutageM: withRoom(route.flown.maxOutageM) };

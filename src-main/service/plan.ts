@@ -30,6 +30,8 @@ export interface Quality {
   straightM: number;
   /** No route within the limits that turns at cell centres, in steps of 32 directions, is shorter. */
   lowerBoundM: number | null;
+  /** How much longer than the straight line the route is, as a share of that line. */
+  detour: number;
 }
 
 export interface RouteResult {
@@ -131,10 +133,8 @@ export async function plan(context: EmittingContext<EarlyRoute>, request: PlanRe
   const found = keptRoute(setting, problem, request.keep) ?? findRoute(setting, problem, method, context.emit);
   if (typeof found === 'function') return { kind: 'no-route', ...found() };
   const { flown, lowerBoundM, grid } = found;
-  return {
-    ...resultFor(setting, flightOf(missionFor(setting, flown.waypoints)), request.draw),
-    planned: flown.waypoints,
-    quality: { straightM: straightLength(problem.stops), lowerBoundM },
-    grid,
-  };
+  const result = resultFor(setting, flightOf(missionFor(setting, flown.waypoints)), request.draw);
+  const straightM = straightLength(problem.stops);
+  const detour = Math.max(0, result.route.lengthM / straightM - 1);
+  return { ...result, planned: flown.waypoints, quality: { straightM, lowerBoundM, detour }, grid };
 }

@@ -7,7 +7,8 @@ const props = defineProps<{
   xSpan: Span;
   ySpan: Span;
   xUnit: string;
-  yUnit: string; /** Replaces the numbers on the y axis. */
+  yUnit: string;
+  /** Replaces the numbers on the y axis. */
   yNames?: Tick[];
 }>();
 defineEmits<{ point: [x: number | null] }>();

@@ -12,7 +12,7 @@ const quality = computed(() => {
   const { quality: known, route } = props.result;
   if (!known) return [];
   const { straightM, lowerBoundM } = known;
-  const detour = `${percent(Math.max(0, route.lengthM / straightM - 1))} longer than the straight line, which no route can beat.`;
+  const detour = `${percent(known.detour)} longer than the straight line, which no route can beat.`;
   if (lowerBoundM === null || route.lengthM <= straightM + 0.01) return [detour];
   const gap = `${percent(Math.abs(route.lengthM / lowerBoundM - 1))} ${route.lengthM < lowerBoundM ? 'under' : 'over'}`;
   return [

@@ -15,7 +15,7 @@ const nextStep = computed(() => {
 const summary = computed(() => {
   if (!plan.route) return null;
   const { route, quality } = plan.route;
-  const detour = quality ? [`${percent(Math.max(0, route.lengthM / quality.straightM - 1))} detour`] : [];
+  const detour = quality ? [`${percent(quality.detour)} detour`] : [];
   const figures = [
     `${percent(route.outageRatio)} without link`,
     counted(route.waypoints.length, 'waypoint'),

@@ -5,18 +5,16 @@ import { UNWATCHED } from '../../src-main/base/task';
 import { table } from '../../src-main/cli/output';
 import { planBest } from '../../src-main/planning/best';
 import { planPublished } from '../../src-main/planning/published/published';
-import { noisyRows, sketch } from '../support/grids';
+import { noisyRows, PATCHY, sketch } from '../support/grids';
 
 const TIMEOUT_S = 30;
 const WALL_CELLS = 30;
 const CUT = 'best, no route';
 
 function scene(size: number, isCut: boolean) {
-  const rows = noisyRows(size, Math.max(size, 256), -0.5, [
-    [40, 1.5],
-    [12, 3],
-    [4, 2],
-  ]).map((row) => (isCut ? row.slice(0, size / 2) + '#'.repeat(WALL_CELLS) + row.slice(size / 2 + WALL_CELLS) : row));
+  const rows = noisyRows(size, Math.max(size, 256), -0.5, PATCHY).map((row) =>
+    isCut ? row.slice(0, size / 2) + '#'.repeat(WALL_CELLS) + row.slice(size / 2 + WALL_CELLS) : row,
+  );
   const ends = [
     [0.05, 0.2],
     [0.95, 0.8],

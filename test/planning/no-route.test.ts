@@ -7,7 +7,7 @@ import { anyGap, narrowestGap } from '../../src-main/planning/gap/narrowest-gap'
 import { holeDepths } from '../../src-main/planning/lattice/hole-depth';
 import { GREEDY } from '../../src-main/planning/lattice/label-search';
 import { PricedSearch } from '../../src-main/planning/lattice/priced-search';
-import { noisyRows, sketch } from '../support/grids';
+import { noisyRows, PATCHY, sketch } from '../support/grids';
 import { seededRandom } from '../support/random';
 import { utmAffine } from '../support/scene';
 
@@ -82,11 +82,7 @@ describe('on an area large enough for the shortcuts', () => {
 
 // On these maps the search that merges labels misses the one way across, so the greedy search has to settle it.
 it.each([5, 8, 17])('with a reconnect time, the suggestion on map %i works and a little less does not', (seed) => {
-  const rows = noisyRows(200, seed, 0.3, [
-    [40, 1.5],
-    [12, 3],
-    [4, 2],
-  ]);
+  const rows = noisyRows(200, seed, 0.3, PATCHY);
   const ends = [
     [10, 40],
     [190, 160],

@@ -59,6 +59,13 @@ export function randomRows(random: () => number, width: number, height: number, 
   );
 }
 
+/** Octaves that give holes of many sizes, as a city's coverage has. */
+export const PATCHY: [number, number][] = [
+  [40, 1.5],
+  [12, 3],
+  [4, 2],
+];
+
 /** Holes with smooth edges, where seeded noise is below `cut`. Each octave is a spacing in cells and an amplitude. */
 export function noisyRows(
   size: number,

@@ -86,7 +86,7 @@ export class Labels {
   ): number {
     const label = this.count + 1;
     if ((label + 1) * LINKS > this.links.length) {
-      const factor = label + 1 > LAST_COPIED && label < 2 * LAST_COPIED ? FINAL_GROWTH : 2;
+      const factor = label === LAST_COPIED ? FINAL_GROWTH : 2;
       [this.numbers, this.links] = [enlarged(this.numbers, factor), enlarged(this.links, factor)];
     }
     const { numbers, links, lists } = this;
