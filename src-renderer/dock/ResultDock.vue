@@ -59,7 +59,10 @@ async function step(by: number): Promise<void> {
       </div>
       <span class="grows" />
       <ProgressLine v-if="studies.progress" :progress="studies.progress" @cancel="studies.cancel()" />
-      <p v-else-if="view.isDockOpen && (plan.route || view.tab === 'tradeoff')" class="hint clipped">
+      <p
+        v-else-if="view.isDockOpen && (plan.route || view.tab === 'tradeoff' || view.tab === 'compare')"
+        class="hint clipped"
+      >
         {{ studies.problem ?? NOTES[view.tab] }}
       </p>
       <IconButton
