@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UNWATCHED } from '../src-main/base/task';
-import { blankLayer, blankScenario } from '../src-main/formats/project/defaults';
-import type { Scenario } from '../src-main/formats/project/scenario';
 import { crsByCode } from '../src-main/geo/crs';
 import { type Affine, Georeference } from '../src-main/geo/georeference';
 import { asWritten, type Position } from '../src-main/geo/position';
-import { PROFILES } from '../src-main/mission/vehicle';
+import { blankLayer, blankScenario } from '../src-main/model/defaults';
+import type { Scenario } from '../src-main/model/scenario';
+import { PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
 import { Workspace } from '../src-main/service/workspace';

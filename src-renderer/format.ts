@@ -1,7 +1,7 @@
 // The window imports no values from the main process, so it spells figures itself. A test keeps the two alike.
 import type { Unit } from '../src-main/coverage/layer';
 import type { Position } from '../src-main/geo/position';
-import type { Lengths } from '../src-main/service/words';
+import type { Lengths } from '../src-main/model/words';
 
 export const FOOT_M = 0.3048;
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../base/refusal';
 import { endingOf } from '../formats/files';
-import { type FieldName, readField } from '../formats/project/fields';
-import type { Scenario } from '../formats/project/scenario';
 import { parsePosition } from '../geo/typed-position';
-import { type Autopilot, PROFILES, type Vehicle } from '../mission/vehicle';
+import { type FieldName, readField } from '../model/fields';
+import type { Scenario } from '../model/scenario';
+import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
 import type { Options } from './options';
 
 export const given = <Fallback>(field: FieldName, text: string | undefined, fallback: Fallback): number | Fallback =>

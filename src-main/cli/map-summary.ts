@@ -1,7 +1,7 @@
 import { colourText } from '../base/colour';
 import { describePosition } from '../geo/position';
+import { percent } from '../model/words';
 import type { LayerInfo } from '../service/layers';
-import { percent } from '../service/words';
 
 export interface MapSummary {
   json: object;

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { UNITS } from '../coverage/layer';
-import type { Method } from '../formats/project/scenario';
-import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel } from '../mission/vehicle';
-import { PUBLISHED_METHODS } from '../planning/published/published';
+import { PUBLISHED_METHODS } from '../model/method';
+import type { Method } from '../model/scenario';
+import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel } from '../model/vehicle';
 
 /** Options that say how to read a map. Each is given once for all maps, or once for each. */
 export interface MapOptions {

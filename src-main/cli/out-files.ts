@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { endingOf, writeAtomically } from '../formats/files';
-import type { Scenario } from '../formats/project/scenario';
+import type { Scenario } from '../model/scenario';
 import { exportMissions } from '../service/export';
 import type { RouteResult } from '../service/plan';
 import type { Context } from '../service/workspace';

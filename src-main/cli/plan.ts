@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { missionKindOf, readMission } from '../formats/missions';
-import { mapPathsOf } from '../formats/project/defaults';
+import { mapPathsOf } from '../model/defaults';
 import { plan } from '../service/plan';
 import { replanScenario } from '../service/replan';
 import { compare } from '../service/studies';

@@ -4,9 +4,10 @@ import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { checksumOf } from '../formats/checksum';
 import { endingOf } from '../formats/files';
-import { BUNDLE_ENDING, PROJECT_ENDING, withMapPaths } from '../formats/project/defaults';
-import type { Scenario } from '../formats/project/scenario';
+import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import type { Position } from '../geo/position';
+import { withMapPaths } from '../model/defaults';
+import type { Scenario } from '../model/scenario';
 
 export interface Inputs {
   scenario: Scenario;

@@ -1,7 +1,7 @@
+import { distance, percent, seconds } from '../model/words';
 import type { NoRoute } from '../service/no-route';
 import type { RouteResult } from '../service/plan';
 import type { ComparisonRow } from '../service/studies';
-import { distance, percent, seconds } from '../service/words';
 import { type Output, table, warningLines } from './output';
 
 const metres = (value: number): string => distance(value, 'metres');

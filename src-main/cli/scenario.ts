@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { blankScenario, DEFAULT_TOLERANCE_M } from '../formats/project/defaults';
-import type { Scenario } from '../formats/project/scenario';
-import { outageAllowedBy, PROFILES } from '../mission/vehicle';
-import type { Zone } from '../mission/zone';
+import { blankScenario, DEFAULT_TOLERANCE_M } from '../model/defaults';
+import type { Scenario } from '../model/scenario';
+import { outageAllowedBy, PROFILES } from '../model/vehicle';
+import type { Zone } from '../model/zone';
 import type { Context } from '../service/workspace';
 import { given, limitsFrom, routeFrom, vehicleFrom } from './flight-settings';
 import { crsCode, readLayers } from './layers';

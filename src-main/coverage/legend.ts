@@ -79,3 +79,5 @@ export function applyLegend(cells: Float32Array, read: (cell: number) => number)
   }
   return cells;
 }
+
+export const MOST_LEGEND_ENTRIES = 4096;

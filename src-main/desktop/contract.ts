@@ -1,13 +1,7 @@
 import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
-import { type FieldName, FIELDS } from '../formats/project/fields';
-import {
-  coverageSchema,
-  layerSchema,
-  legendEntriesSchema,
-  positionSchema,
-  scenarioSchema,
-} from '../formats/project/scenario';
+import { type FieldName, FIELDS } from '../model/fields';
+import { coverageSchema, layerSchema, legendEntriesSchema, positionSchema, scenarioSchema } from '../model/scenario';
 import type { Outcome, Update } from '../service/worker-lane';
 import type { Handlers, PartialResults } from './handlers';
 import { preferencesSchema } from './settings';

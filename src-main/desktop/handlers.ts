@@ -1,9 +1,9 @@
-import { mapPathsOf } from '../formats/project/defaults';
-import { readField } from '../formats/project/fields';
-import type { Scenario } from '../formats/project/scenario';
 import { searchCrs } from '../geo/crs';
 import { parsePosition } from '../geo/typed-position';
-import { outageAllowedBy } from '../mission/vehicle';
+import { mapPathsOf } from '../model/defaults';
+import { readField } from '../model/fields';
+import type { Scenario } from '../model/scenario';
+import { outageAllowedBy } from '../model/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
 import { replanScenario } from '../service/replan';
 import type { Watcher, WorkerLane } from '../service/worker-lane';

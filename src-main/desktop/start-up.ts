@@ -1,9 +1,9 @@
 import { MISSION_KINDS } from '../formats/missions';
 import type { OfflineMapInfo } from '../formats/offline-map';
-import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf } from '../formats/project/defaults';
-import type { Method, Scenario } from '../formats/project/scenario';
-import { DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../mission/vehicle';
-import { METHOD_NAMES } from '../service/words';
+import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf } from '../model/defaults';
+import type { Method, Scenario } from '../model/scenario';
+import { DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../model/vehicle';
+import { METHOD_NAMES } from '../model/words';
 import type { OpenDocument } from './contract';
 import type { Desk } from './desk';
 import { type Preferences, preferencesSchema } from './settings';

@@ -1,7 +1,7 @@
 import { colourText, parseColour } from '../base/colour';
 import { Refusal } from '../base/refusal';
 import type { Unit } from '../coverage/layer';
-import type { LegendEntry } from '../coverage/legend';
+import { type LegendEntry, MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { blaming } from './blame';
 import { parseCsv, writeCsv } from './csv';
 import { fieldNumber, readText } from './text';
@@ -13,7 +13,6 @@ export interface LegendFile {
   entries: LegendEntry[];
 }
 
-export const MOST_LEGEND_ENTRIES = 4096;
 const VALUE_COLUMNS: [RegExp, Unit][] = [
   [/dbw/, 'dBW'],
   [/dbm|rsrp|rssi/, 'dBm'],

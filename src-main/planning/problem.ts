@@ -1,19 +1,12 @@
 import type { CellGrid } from '../coverage/cell-grid';
 import type { Position } from '../geo/position';
-import type { Shape } from '../geo/shape';
+import type { Fence } from '../model/zone';
 
 export interface LinkLimits {
   /** The longest single outage (COD). Infinity when there is no limit. */
   maxOutageM: number;
   /** The share of the route without link (COR), from 0 to 1. At 1 there is no limit. */
   maxShare: number;
-}
-
-export interface Fence {
-  name: string;
-  /** A route stays out of every `no-fly` fence and inside every `keep-in` one. */
-  rule: 'no-fly' | 'keep-in';
-  shape: Shape;
 }
 
 /** What a route is measured against. */

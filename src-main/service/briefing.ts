@@ -2,13 +2,13 @@ import path from 'node:path';
 import { briefingHtml } from '../formats/briefing/briefing';
 import { checksumOf } from '../formats/checksum';
 import { describePosition, type Position } from '../geo/position';
+import { clock, seconds } from '../model/words';
 import { chartFigures, mapFigure } from './report/briefing-figures';
 import { flightOf, foreignFlight } from './report/flight';
 import { measureFlight } from './report/measured-flight';
 import { reportOn } from './report/route-report';
 import { openSetting, type ScenarioRequest } from './setting';
 import { missionFor } from './stops';
-import { clock, seconds } from './words';
 import type { Context } from './workspace';
 
 export interface BriefingRequest extends ScenarioRequest {

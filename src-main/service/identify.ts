@@ -7,12 +7,13 @@ import { type LegendFile, readLegend } from '../formats/legend-file';
 import { countMapParts } from '../formats/maps';
 import { readMission } from '../formats/missions';
 import { readProject } from '../formats/project';
-import { blankLayer, BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/defaults';
+import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import type { OpenedProject } from '../formats/project/project-file';
-import type { LayerSettings, Scenario } from '../formats/project/scenario';
 import { decodeText } from '../formats/text';
 import { readZones } from '../formats/zones';
 import type { ReadZones } from '../formats/zones/zone-reader';
+import { blankLayer } from '../model/defaults';
+import type { LayerSettings, Scenario } from '../model/scenario';
 import type { Context } from './workspace';
 
 export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project';

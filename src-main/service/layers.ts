@@ -6,8 +6,8 @@ import { orderAlongRamp } from '../coverage/ramp-order';
 import type { SourceMap } from '../coverage/source-map';
 import { type ClassShare, type Histogram, histogramOf } from '../coverage/survey';
 import { windowAround } from '../coverage/window';
-import type { LayerSettings } from '../formats/project/scenario';
 import type { Bounds, Position } from '../geo/position';
+import type { LayerSettings } from '../model/scenario';
 import { placementWarnings } from './setting';
 import type { Context } from './workspace';
 

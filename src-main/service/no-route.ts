@@ -1,14 +1,14 @@
 import { roundUp } from '../base/numbers';
 import { FOOT_M } from '../base/units';
-import type { Scenario } from '../formats/project/scenario';
 import { pathThrough } from '../geo/geodesic';
 import { describePosition, type Position } from '../geo/position';
+import type { Scenario } from '../model/scenario';
+import { distance } from '../model/words';
 import type { Advice } from '../planning/advice';
 import { MAX_AREA_CELLS } from '../planning/area/search-area';
 import type { LinkLimits } from '../planning/problem';
 import { type Drawing, drawingOf } from './report/drawing';
 import { limitsOf, type Setting } from './setting';
-import { distance } from './words';
 
 export type LimitSettings = Pick<Scenario, 'maxOutage' | 'sharePercent'>;
 

@@ -1,7 +1,8 @@
-import { isInRange } from '../formats/project/fields';
-import type { Method } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
-import { timeoutNeededFor } from '../mission/vehicle';
+import { isInRange } from '../model/fields';
+import type { Method } from '../model/scenario';
+import { timeoutNeededFor } from '../model/vehicle';
+import { METHOD_NAMES } from '../model/words';
 import { straightLength } from '../planning/area/search-area';
 import { planBest } from '../planning/best';
 import { type FlownRoute, measureFlown } from '../planning/measure/flown-measure';
@@ -16,7 +17,6 @@ import { type Profile, profileOf } from './report/profile';
 import { reportOn, type RouteReport } from './report/route-report';
 import { openSetting, type ScenarioRequest, type Setting } from './setting';
 import { followsStops, missionFor, problemOf } from './stops';
-import { METHOD_NAMES } from './words';
 import type { EmittingContext } from './workspace';
 
 export interface PlanRequest extends ScenarioRequest {

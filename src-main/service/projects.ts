@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import { checksumOf } from '../formats/checksum';
 import { endingOf } from '../formats/files';
 import { writeBundle } from '../formats/project/bundle';
-import { BUNDLE_ENDING, terrainReference } from '../formats/project/defaults';
+import { BUNDLE_ENDING } from '../formats/project/endings';
 import { type MapFiles, type Project, writeProject } from '../formats/project/project-file';
+import { terrainReference } from '../model/defaults';
 import type { Context } from './workspace';
 
 /** The ending picks a project or a bundle. */

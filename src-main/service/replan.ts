@@ -1,11 +1,11 @@
 import { pairs, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import { isInRange } from '../formats/project/fields';
-import type { Scenario } from '../formats/project/scenario';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import { isInRange } from '../model/fields';
+import type { Scenario } from '../model/scenario';
+import { distance, speed } from '../model/words';
 import type { ScenarioRequest } from './setting';
-import { distance, speed } from './words';
 
 export interface Replanned {
   scenario: Scenario;

@@ -3,14 +3,14 @@ import type { Task } from '../base/task';
 import { isInDecibels } from '../coverage/layer';
 import type { SignalMap } from '../coverage/signal-map';
 import type { SourceMap } from '../coverage/source-map';
-import { terrainReference } from '../formats/project/defaults';
-import type { Scenario } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
-import { type Range, Terrain } from '../mission/terrain';
-import { passage } from '../mission/zone';
+import { terrainReference } from '../model/defaults';
+import type { Scenario } from '../model/scenario';
+import { type Range, Terrain } from '../model/terrain';
+import { type Lengths, listed } from '../model/words';
+import { type Fence, passage } from '../model/zone';
 import { brokenFences } from '../planning/measure/fence-check';
-import type { Conditions, Fence, LinkLimits } from '../planning/problem';
-import { type Lengths, listed } from './words';
+import type { Conditions, LinkLimits } from '../planning/problem';
 import type { Context, Workspace } from './workspace';
 
 export interface ScenarioRequest {

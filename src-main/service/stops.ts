@@ -2,14 +2,14 @@ import { pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { BLOCKED } from '../coverage/cell-grid';
 import { windowAround } from '../coverage/window';
-import type { Scenario } from '../formats/project/scenario';
 import { distanceBetween } from '../geo/geodesic';
 import { asWritten, describePosition, type Position } from '../geo/position';
-import { buildMission, type Mission } from '../mission/mission';
+import { buildMission, type Mission } from '../model/mission';
+import type { Scenario } from '../model/scenario';
+import { distance } from '../model/words';
 import { brokenFences } from '../planning/measure/fence-check';
 import type { Problem } from '../planning/problem';
 import { airspaceOf, conditionsOf, cruiseHeights, type Setting } from './setting';
-import { distance } from './words';
 
 interface Stop {
   name: string;

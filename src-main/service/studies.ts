@@ -1,5 +1,6 @@
-import type { Method } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
+import type { Method } from '../model/scenario';
+import { METHOD_NAMES } from '../model/words';
 import type { FlownRoute } from '../planning/measure/flown-measure';
 import type { GridMeasure } from '../planning/published/grid-measure';
 import { tradeoffPoints } from '../planning/tradeoff';
@@ -8,7 +9,6 @@ import { drawFlown, findRoute } from './plan';
 import type { Drawing } from './report/drawing';
 import { openSetting, type ScenarioRequest } from './setting';
 import { problemOf } from './stops';
-import { METHOD_NAMES } from './words';
 import type { EmittingContext } from './workspace';
 
 export interface RouteFigures {

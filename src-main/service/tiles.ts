@@ -2,9 +2,9 @@ import { storedTile, strengthTile } from '../coverage/display-tile';
 import { CERTAIN, OBSTACLE, signOf, thresholdStrength } from '../coverage/layer';
 import type { Raster } from '../coverage/raster';
 import type { SourceMap } from '../coverage/source-map';
-import type { CoverageSettings, LayerSettings } from '../formats/project/scenario';
 import type { Position } from '../geo/position';
 import type { TileAddress } from '../geo/web-mercator';
+import type { CoverageSettings, LayerSettings } from '../model/scenario';
 import type { Context } from './workspace';
 
 export interface Readout {

@@ -11,7 +11,7 @@ import { type Survey, surveyMap } from '../coverage/survey';
 import { stampOf } from '../formats/files';
 import { openMap } from '../formats/maps';
 import type { MapReference } from '../formats/maps/map-format';
-import type { CoverageSettings, Scenario } from '../formats/project/scenario';
+import type { CoverageSettings, Scenario } from '../model/scenario';
 
 interface OpenMap {
   map: SourceMap;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { FieldName } from '../../src-main/formats/project/fields';
+import type { FieldName } from '../../src-main/model/fields';
 import { call } from '../bridge';
 import { FOOT_M, number } from '../format';
 import { useApp } from '../state/app';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Eye, EyeOff, SlidersHorizontal, X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { LayerSettings } from '../../src-main/formats/project/scenario';
+import type { LayerSettings } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
 import { fileName, level } from '../format';
 import { replaced, without } from '../lists';

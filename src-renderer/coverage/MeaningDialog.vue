@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import type { Unit } from '../../src-main/coverage/layer';
 import type { ClassShare } from '../../src-main/coverage/survey';
-import type { LayerSettings } from '../../src-main/formats/project/scenario';
+import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';

@@ -1,5 +1,5 @@
+import type { Lengths } from '../../src-main/model/words';
 import type { LayerInfo } from '../../src-main/service/layers';
-import type { Lengths } from '../../src-main/service/words';
 import { distance, number, percent } from '../format';
 
 export function describeMap(info: LayerInfo, lengths: Lengths, withValues: boolean): string {

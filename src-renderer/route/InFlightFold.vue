@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { LocateFixed } from '@lucide/vue';
 import { computed } from 'vue';
-import type { LayerSettings } from '../../src-main/formats/project/scenario';
+import type { LayerSettings } from '../../src-main/model/scenario';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import PositionField from '../controls/PositionField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Autopilot, DjiModel, Vehicle } from '../../src-main/mission/vehicle';
+import type { Autopilot, DjiModel, Vehicle } from '../../src-main/model/vehicle';
 import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';

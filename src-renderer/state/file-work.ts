@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { Progress } from '../../src-main/base/task';
-import type { LayerSettings } from '../../src-main/formats/project/scenario';
+import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { type CallOptions, codeOf, messageOf } from '../bridge';
 import { useLayers } from './layers';

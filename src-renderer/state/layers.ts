@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, shallowReactive, watch } from 'vue';
 import type { Reading } from '../../src-main/coverage/layer';
-import type { LayerSettings } from '../../src-main/formats/project/scenario';
+import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, type CallOptions, messageOf } from '../bridge';
 import { useProject } from './project';

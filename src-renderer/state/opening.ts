@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import type { Request } from '../../src-main/desktop/contract';
-import type { Scenario } from '../../src-main/formats/project/scenario';
+import type { Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
 import { fileName } from '../format';
 import { useApp } from './app';

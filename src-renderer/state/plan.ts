@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
-import type { Scenario } from '../../src-main/formats/project/scenario';
+import type { Scenario } from '../../src-main/model/scenario';
 import type { EarlyRoute, PlanResult } from '../../src-main/service/plan';
 import { call, codeOf, messageOf } from '../bridge';
 import { useApp } from './app';

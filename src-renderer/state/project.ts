@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { OpenDocument } from '../../src-main/desktop/contract';
-import type { Scenario } from '../../src-main/formats/project/scenario';
 import type { Position } from '../../src-main/geo/position';
+import type { Scenario } from '../../src-main/model/scenario';
 import { stem } from '../format';
 import { useApp } from './app';
 import { useNotices } from './notices';

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { ref, type ShallowRef, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
 import type { PartialResult } from '../../src-main/desktop/contract';
-import type { Scenario } from '../../src-main/formats/project/scenario';
+import type { Scenario } from '../../src-main/model/scenario';
 import type { ComparisonRow, TradeoffRow } from '../../src-main/service/studies';
 import { call, codeOf, messageOf } from '../bridge';
 import { useApp } from './app';

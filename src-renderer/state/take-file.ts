@@ -1,6 +1,6 @@
 import type { Response } from '../../src-main/desktop/contract';
-import type { Scenario } from '../../src-main/formats/project/scenario';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
+import type { Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
 import { counted, fileName } from '../format';
 import { type PlacedLayer, useFileWork } from './file-work';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { HeightLimit, Zone } from '../../src-main/mission/zone';
+import type { HeightLimit, Zone } from '../../src-main/model/zone';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';

@@ -1,5 +1,5 @@
-import type { Scenario } from '../../src-main/formats/project/scenario';
 import type { Shape } from '../../src-main/geo/shape';
+import type { Scenario } from '../../src-main/model/scenario';
 import { replaced, without } from '../lists';
 import type { AreaChoice } from '../state/view';
 

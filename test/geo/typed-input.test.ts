@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readField } from '../../src-main/formats/project/fields';
 import { searchCrs } from '../../src-main/geo/crs';
 import { parsePosition } from '../../src-main/geo/typed-position';
+import { readField } from '../../src-main/model/fields';
 
 const read = (text: string) => Object.values(parsePosition(text, 'It')).map((angle) => Number(angle.toFixed(4)));
 

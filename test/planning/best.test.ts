@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { UNWATCHED } from '../../src-main/base/task';
+import { PUBLISHED_METHODS } from '../../src-main/model/method';
 import { planBest } from '../../src-main/planning/best';
 import { measureFlown } from '../../src-main/planning/measure/flown-measure';
-import { planPublished, PUBLISHED_METHODS } from '../../src-main/planning/published/published';
+import { planPublished } from '../../src-main/planning/published/published';
 import { unpaddedRoutes } from '../support/exhaustive';
 import { noisyRows, randomRows, sketch } from '../support/grids';
 import { seededRandom } from '../support/random';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { colourText } from '../../src-main/base/colour';
 import { signOf, thresholdStrength, UNITS } from '../../src-main/coverage/layer';
-import * as words from '../../src-main/service/words';
+import * as words from '../../src-main/model/words';
 import * as colours from '../../src-renderer/coverage/colours';
 import * as format from '../../src-renderer/format';
 

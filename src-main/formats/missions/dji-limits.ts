@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 
 export const DJI_LEGS = { shortestM: 0.5, longestM: 1990 };
 const DJI_TOP_SPEED = 15;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { roundTo } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
 import type { MissionFormat, WriteOptions } from './mission-format';

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 import { markup, xmlDocument } from '../markup';
 import { decodeText, fieldNumber } from '../text';
 import { descendants, numberAt, parseXml } from '../xml';

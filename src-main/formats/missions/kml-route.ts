@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';

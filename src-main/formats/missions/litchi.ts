@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
-import type { Mission, MissionPoint } from '../../mission/mission';
+import type { Mission, MissionPoint } from '../../model/mission';
 import { parseCsv, writeCsv } from '../csv';
 import { decodeText, fieldNumber } from '../text';
 import { checkDjiSpeed, DJI_LEGS } from './dji-limits';

@@ -1,7 +1,7 @@
 import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
-import type { Mission, MissionPoint } from '../../mission/mission';
-import type { Autopilot } from '../../mission/vehicle';
+import type { Mission, MissionPoint } from '../../model/mission';
+import type { Autopilot } from '../../model/vehicle';
 import { plainMission, type ReadMission, type ReadPoint, readPoint, tally } from './read-mission';
 
 /** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */

@@ -1,7 +1,7 @@
 import { WRITTEN_DECIMALS } from '../../geo/position';
-import type { Mission } from '../../mission/mission';
-import type { Autopilot, DjiModel } from '../../mission/vehicle';
-import type { Fence } from '../../planning/problem';
+import type { Mission } from '../../model/mission';
+import type { Autopilot, DjiModel } from '../../model/vehicle';
+import type { Fence } from '../../model/zone';
 import type { ReadMission } from './read-mission';
 
 export interface WriteOptions {

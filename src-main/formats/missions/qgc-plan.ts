@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
-import type { Mission } from '../../mission/mission';
-import type { Fence } from '../../planning/problem';
+import type { Mission } from '../../model/mission';
+import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
 import { fromItems, type MavlinkItem, NO_POSITION, toItems } from './mavlink';

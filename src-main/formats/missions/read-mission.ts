@@ -1,6 +1,6 @@
 import { Refusal } from '../../base/refusal';
 import type { Position } from '../../geo/position';
-import type { TimedPoint } from '../../mission/timeline';
+import type { TimedPoint } from '../../model/timeline';
 
 export interface ReadPoint extends TimedPoint {
   height: { metres: number; above: 'take-off' | 'ground' | 'sea' | 'ellipsoid' } | null;

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 import { decodeText, fieldNumber } from '../text';
 import { ABOVE_SEA, fromItems, type MavlinkItem, toItems, WAYPOINT } from './mavlink';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';

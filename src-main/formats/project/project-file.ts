@@ -3,12 +3,12 @@ import path from 'node:path';
 import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
 import type { Position } from '../../geo/position';
+import { mapPathsOf, withMapPaths } from '../../model/defaults';
+import { positionSchema, type Scenario, scenarioSchema } from '../../model/scenario';
 import { checksumOf } from '../checksum';
 import { writeAtomically } from '../files';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
-import { mapPathsOf, withMapPaths } from './defaults';
-import { positionSchema, type Scenario, scenarioSchema } from './scenario';
 
 export interface Project {
   scenario: Scenario;

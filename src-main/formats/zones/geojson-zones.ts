@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { crsByCode, projectorFor } from '../../geo/crs';
 import type { Position } from '../../geo/position';
-import type { Zone } from '../../mission/zone';
+import type { Zone } from '../../model/zone';
 import { validated } from '../json';
 import {
   checkRestriction,

@@ -3,7 +3,7 @@ import { messageOf, Refusal } from '../../base/refusal';
 import { LENGTHS } from '../../base/units';
 import type { Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
-import type { Zone } from '../../mission/zone';
+import type { Zone } from '../../model/zone';
 import { firstProblem } from '../json';
 
 export interface ReadZones {

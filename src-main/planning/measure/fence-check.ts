@@ -3,7 +3,7 @@ import { distanceBetween, type Leg, legBetween } from '../../geo/geodesic';
 import { distanceBetweenSegments, type Point } from '../../geo/plane';
 import { longitudeNear, type Position } from '../../geo/position';
 import { boundsAround, boundsOf, outlineOf, overlap, shapeContains } from '../../geo/shape';
-import type { Fence } from '../problem';
+import type { Fence } from '../../model/zone';
 
 /** Over this length a geodesic strays under a millimetre from a line in latitude and longitude. */
 const PIECE_M = 100;

@@ -2,6 +2,7 @@ import { pairs } from '../../base/numbers';
 import type { Task } from '../../base/task';
 import { cellCount } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
+import type { PublishedMethod } from '../../model/method';
 import { SearchArea } from '../area/search-area';
 import { Lattice } from '../lattice/lattice';
 import { type FlownRoute, measureFlown } from '../measure/flown-measure';
@@ -9,10 +10,6 @@ import { type LinkLimits, type Problem, ROUNDING } from '../problem';
 import { type GridMeasure, measureGrid } from './grid-measure';
 import { type GridRules, GridSearch, type StepCosts } from './grid-search';
 import { type GridPath, varyWeights } from './weight-variation';
-
-/** The methods of Yang, Zhang, Song and Letaief, "Connectivity-Aware UAV Path Planning with Aerial Coverage Maps". */
-export const PUBLISHED_METHODS = ['shortest', 'detour', 'cod', 'cor', 'cod-cor'] as const;
-export type PublishedMethod = (typeof PUBLISHED_METHODS)[number];
 
 export interface PublishedRoute {
   points: GridPoint[];

@@ -1,12 +1,13 @@
 import { sum } from '../../base/numbers';
 import { cellCount } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
+import { PUBLISHED_METHODS } from '../../model/method';
 import type { SearchArea } from '../area/search-area';
 import type { LatticeRoute } from '../lattice/label-search';
 import { Lattice } from '../lattice/lattice';
 import { type FlownRoute, measureFlown } from '../measure/flown-measure';
 import type { LinkLimits } from '../problem';
-import { PUBLISHED_METHODS, runPublished } from '../published/published';
+import { runPublished } from '../published/published';
 import type { AreaSearch } from './area-search';
 import { type Hull, HullWalk, keepsShare } from './hull-walk';
 

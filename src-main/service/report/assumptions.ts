@@ -1,6 +1,6 @@
-import { failsafeSettings } from '../../mission/vehicle';
+import { failsafeSettings } from '../../model/vehicle';
+import { distance, listed, seconds, speed, UNIT_SYMBOLS } from '../../model/words';
 import type { Setting } from '../setting';
-import { distance, listed, seconds, speed, UNIT_SYMBOLS } from '../words';
 import type { MeasuredFlight } from './measured-flight';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';

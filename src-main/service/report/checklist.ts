@@ -1,7 +1,7 @@
 import { largest, pairs, smallest } from '../../base/numbers';
-import { outageAllowedBy, type Vehicle } from '../../mission/vehicle';
+import { outageAllowedBy, type Vehicle } from '../../model/vehicle';
+import { distance, duration, listed, ofAllowed, percent, seconds } from '../../model/words';
 import { cruiseHeights, type Setting } from '../setting';
-import { distance, duration, listed, ofAllowed, percent, seconds } from '../words';
 import type { LinkFigures } from './link-figures';
 import type { MeasuredFlight } from './measured-flight';
 

@@ -1,5 +1,5 @@
 import type { ReadMission, ReadPoint } from '../../formats/missions/read-mission';
-import type { Mission } from '../../mission/mission';
+import type { Mission } from '../../model/mission';
 
 /** Anything that is flown: a planned mission, a file read back, or a mission made elsewhere. */
 export interface Flight {

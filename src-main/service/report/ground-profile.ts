@@ -1,7 +1,7 @@
 import { largest, pairs, smallest } from '../../base/numbers';
 import type { Leg } from '../../geo/geodesic';
-import type { Range } from '../../mission/terrain';
-import type { Timeline } from '../../mission/timeline';
+import type { Range } from '../../model/terrain';
+import type { Timeline } from '../../model/timeline';
 import type { Setting } from '../setting';
 import type { Flight } from './flight';
 

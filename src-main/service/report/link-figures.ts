@@ -1,7 +1,7 @@
 import { largest, sum } from '../../base/numbers';
 import { HOLE } from '../../coverage/cell-grid';
 import { windowAround } from '../../coverage/window';
-import type { Timeline } from '../../mission/timeline';
+import type { Timeline } from '../../model/timeline';
 import { type FlownRoute, measureFlown, type Outage } from '../../planning/measure/flown-measure';
 import type { Conditions } from '../../planning/problem';
 import type { Setting } from '../setting';

@@ -1,7 +1,7 @@
 import { largest } from '../../base/numbers';
 import { type Leg, pathThrough } from '../../geo/geodesic';
-import type { Range } from '../../mission/terrain';
-import { Timeline } from '../../mission/timeline';
+import type { Range } from '../../model/terrain';
+import { Timeline } from '../../model/timeline';
 import type { Conditions } from '../../planning/problem';
 import { type Airspace, airspaceOf, conditionsOf, cruiseHeights, type Setting } from '../setting';
 import type { Flight } from './flight';

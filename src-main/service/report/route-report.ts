@@ -1,7 +1,7 @@
 import { isInDecibels } from '../../coverage/layer';
 import type { Position } from '../../geo/position';
+import { distance, duration } from '../../model/words';
 import type { Setting } from '../setting';
-import { distance, duration } from '../words';
 import { assumptionsOf, failsafeOf } from './assumptions';
 import { type Check, checklistOf, outageDetail } from './checklist';
 import { measureLink, type TimedOutage } from './link-figures';

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { clamp, largest, roundTo } from '../../../base/numbers';
 import { distanceBetween } from '../../../geo/geodesic';
-import type { Mission, MissionPoint } from '../../../mission/mission';
-import { DJI_MODELS } from '../../../mission/vehicle';
+import type { Mission, MissionPoint } from '../../../model/mission';
+import { DJI_MODELS } from '../../../model/vehicle';
 import { type Content, type Markup, markup, xmlDocument } from '../../markup';
 import { checkDjiSpeed } from '../dji-limits';
 import { degrees, type WriteOptions } from '../mission-format';

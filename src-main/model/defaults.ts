@@ -1,7 +1,5 @@
-import type { MapReference } from '../maps/map-format';
 import type { LayerSettings, Scenario } from './scenario';
 
-export const [PROJECT_ENDING, BUNDLE_ENDING] = ['.linkway', '.linkwayz'];
 export const DEFAULT_TOLERANCE_M = 10;
 
 /** No maps, no limits and no vehicle. */
@@ -35,7 +33,10 @@ export function blankLayer(path: string, part = 0): LayerSettings {
   return { path, part, band: null, crs: null, visible: true, reading: null };
 }
 
-export function terrainReference({ path, crs }: NonNullable<Scenario['terrain']>): MapReference {
+export function terrainReference({
+  path,
+  crs,
+}: NonNullable<Scenario['terrain']>): Pick<LayerSettings, 'path' | 'crs' | 'part' | 'band'> {
   return { path, crs, part: 0, band: null };
 }
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { UNITS } from '../../coverage/layer';
-import { AUTOPILOTS, DJI_MODELS, type DjiModel } from '../../mission/vehicle';
-import { PUBLISHED_METHODS } from '../../planning/published/published';
-import { MOST_LEGEND_ENTRIES } from '../legend-file';
+import { UNITS } from '../coverage/layer';
+import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { type FieldName, isInRange, rangeMessage } from './fields';
+import { PUBLISHED_METHODS } from './method';
+import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
 
 const field = (name: FieldName): z.ZodNumber =>
   z.number().refine((value) => isInRange(name, value), rangeMessage(name));

@@ -1,6 +1,6 @@
 import { FOOT_M, MILE_M } from '../base/units';
 import type { Unit } from '../coverage/layer';
-import type { Method } from '../formats/project/scenario';
+import type { Method } from './scenario';
 
 export type Lengths = 'metres' | 'feet';
 

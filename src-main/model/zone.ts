@@ -1,5 +1,12 @@
-import type { Fence } from '../planning/problem';
+import type { Shape } from '../geo/shape';
 import type { Range } from './terrain';
+
+export interface Fence {
+  name: string;
+  /** A route stays out of every `no-fly` fence and inside every `keep-in` one. */
+  rule: 'no-fly' | 'keep-in';
+  shape: Shape;
+}
 
 export interface HeightLimit {
   metres: number;

@@ -1,6 +1,6 @@
-import { Refusal } from '../../base/refusal';
-import { parseQuantity } from '../../base/typed-number';
-import { LENGTHS, SPEEDS } from '../../base/units';
+import { Refusal } from '../base/refusal';
+import { parseQuantity } from '../base/typed-number';
+import { LENGTHS, SPEEDS } from '../base/units';
 
 interface Field {
   name: string;

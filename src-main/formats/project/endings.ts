@@ -1,0 +1,2 @@
+export const PROJECT_ENDING = '.linkway';
+export const BUNDLE_ENDING = '.linkwayz';
