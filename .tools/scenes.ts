@@ -1,5 +1,6 @@
 // Made-up radio scenes: free-space loss from several masts, less a knife-edge loss behind buildings or hills.
-import { noiseField, seededRandom } from '../test/support/random';
+import { seededRandom } from '../src-main/base/random';
+import { noiseField } from '../test/support/random';
 
 export interface Scene {
   width: number;

@@ -32,3 +32,20 @@ export function largest(values: readonly number[], floor = -Infinity): number {
 export function smallest(values: readonly number[]): number {
   return values.reduce((least, value) => Math.min(least, value), Infinity);
 }
+
+/** The last index below `count` at which a test holds, or -1. It must hold up to some index, and nowhere after. */
+export function lastWhere(count: number, holds: (index: number) => boolean): number {
+  let low = -1;
+  let high = count - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The value at a share of the way from one value to another. */
+export function between(from: number, to: number, share: number): number {
+  return from + share * (to - from);
+}

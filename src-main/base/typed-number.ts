@@ -35,7 +35,11 @@ export interface Quantity<Unit extends string> {
 
 /** Reads a number that may be followed by one of `units`, such as "30 m" or "2,5s". */
 export function parseQuantity<Unit extends string>(text: string, name: string, units: readonly Unit[]): Quantity<Unit> {
-  const [, digits, written] = /^(.*?) ?([a-z%/]*)$/i.exec(plainCharacters(text).slice(0, 200)) ?? ['', text, ''];
+  const [, digits, written] = /^(.*?) ?([a-z%°/]*|m\/s[23²³])$/i.exec(plainCharacters(text).slice(0, 200)) ?? [
+    '',
+    text,
+    '',
+  ];
   const value = parseNumber(digits === '' ? text : digits, name);
   const unit = units.find((known) => known.toLowerCase() === written.toLowerCase()) ?? null;
   if (written !== '' && unit === null) {

@@ -1,9 +1,7 @@
 import { Refusal } from '../base/refusal';
-import { endingOf } from '../formats/files';
 import { parsePosition } from '../geo/typed-position';
 import { type FieldName, readField } from '../model/fields';
 import type { Scenario } from '../model/scenario';
-import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
 import type { Options } from './options';
 
 export const given = <Fallback>(field: FieldName, text: string | undefined, fallback: Fallback): number | Fallback =>
@@ -27,35 +25,13 @@ export function limitsFrom(
   return { maxOutage: { unit, value: readField(unit === 's' ? 'maxOutageS' : 'maxOutageM', maxOutage) }, sharePercent };
 }
 
-/** Without --vehicle, only the limits that are named apply. */
-export function vehicleFrom(options: Options, base: Vehicle | null): Vehicle | null {
-  const { endurance, reserve, timeout, maxWaypoints, shortestLeg, longestLeg, djiModel } = options;
-  const known = options.vehicle ? PROFILES[options.vehicle].vehicle : base;
-  if (
-    !known &&
-    [endurance, reserve, timeout, maxWaypoints, shortestLeg, longestLeg, djiModel].every((text) => text === undefined)
-  )
-    return null;
-  const byEnding: Record<string, Autopilot | undefined> = { '.waypoints': 'ardupilot', '.kmz': 'dji', '.csv': 'dji' };
-  const autopilot = known?.autopilot ?? options.out?.map((file) => byEnding[endingOf(file)]).find(Boolean) ?? 'px4';
-  return {
-    autopilot,
-    djiModel: djiModel ?? known?.djiModel ?? 'M3E',
-    enduranceMin: given('enduranceMin', endurance, known?.enduranceMin ?? null),
-    reservePercent: given('reservePercent', reserve, known?.reservePercent ?? 0),
-    timeoutS: given('timeoutS', timeout, known?.timeoutS ?? null),
-    mostWaypoints: given('mostWaypoints', maxWaypoints, known?.mostWaypoints ?? null),
-    shortestLegM: given('shortestLegM', shortestLeg, known?.shortestLegM ?? 1),
-    longestLegM: given('longestLegM', longestLeg, known?.longestLegM ?? null),
-  };
-}
-
 export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
   const start = options.from === undefined ? base.start : parsePosition(options.from, 'The start');
   const tookOffAt =
     options.tookOffAt === undefined ? base.inFlight?.tookOffAt : parsePosition(options.tookOffAt, 'The take-off point');
-  if (options.inOutage !== undefined && !tookOffAt) {
-    throw new Refusal('bad-input', '--in-outage needs --took-off-at, because heights are measured from there.');
+  if ((options.inOutage ?? options.battery) !== undefined && !tookOffAt) {
+    const flag = options.inOutage === undefined ? '--battery' : '--in-outage';
+    throw new Refusal('bad-input', `${flag} needs --took-off-at, because heights are measured from there.`);
   }
   return {
     start,
@@ -63,7 +39,11 @@ export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
     vias: options.via?.map((text, index) => parsePosition(text, `Via point ${index + 1}`)) ?? base.vias,
     ending: options.return ? 'return' : base.ending,
     inFlight: tookOffAt
-      ? { tookOffAt, outageS: given('priorOutageS', options.inOutage, base.inFlight?.outageS ?? 0) }
+      ? {
+          tookOffAt,
+          outageS: given('priorOutageS', options.inOutage, base.inFlight?.outageS ?? 0),
+          batteryPercent: given('batteryPercent', options.battery, base.inFlight?.batteryPercent ?? null),
+        }
       : null,
     method: options.method ?? base.method,
     diagonalCost: given('diagonalCost', options.diagonalCost, base.diagonalCost),

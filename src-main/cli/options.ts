@@ -23,6 +23,7 @@ export interface Options extends MapOptions {
   maxOutageRatio?: string;
   speed?: string;
   margin?: string;
+  zoneMargin?: string;
   signalMargin?: string;
   reconnect?: string;
   zones?: string[];
@@ -38,6 +39,16 @@ export interface Options extends MapOptions {
   maxWaypoints?: string;
   shortestLeg?: string;
   longestLeg?: string;
+  returnHeight?: string;
+  acceleration?: string;
+  jerk?: string;
+  cornerRadius?: string;
+  climbRate?: string;
+  descentRate?: string;
+  topSpeed?: string;
+  topAirspeed?: string;
+  wind?: string;
+  windFrom?: string;
   altitude?: string;
   from?: string;
   to?: string;
@@ -45,6 +56,7 @@ export interface Options extends MapOptions {
   return?: true;
   tookOffAt?: string;
   inOutage?: string;
+  battery?: string;
   method?: Method;
   diagonalCost?: string;
   out?: string[];
@@ -74,7 +86,8 @@ export function addLimitOptions(command: Command): Command {
     .optionsGroup('Limits (one that is left out does not apply):')
     .option('--max-outage <30m|3s>', 'the longest single outage')
     .option('--max-outage-ratio <10%>', 'the share of the route without link')
-    .option('--margin <metres>', 'how far the aircraft may drift sideways')
+    .option('--margin <metres>', 'how far the aircraft may drift sideways (default: 2 with a vehicle)')
+    .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
     .option('--signal-margin <dB>', 'how much worse than mapped the signal may be')
     .option('--reconnect <seconds>', 'how long coverage must last to end an outage')
     .option('--zones <file>', 'no-fly zones: GeoJSON, KML, KMZ, ED-269, ED-318 or a .plan fence', repeated)
@@ -85,7 +98,11 @@ export function addLimitOptions(command: Command): Command {
     .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)")
     .option('--terrain <file>', 'ground heights to follow')
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')
-    .addOption(new Option('--vehicle <profile>', "apply a multicopter's usual limits").choices(AUTOPILOTS))
+    .addOption(
+      new Option('--vehicle <profile>', 'judge the flight as this multicopter flies it, with its usual limits').choices(
+        AUTOPILOTS,
+      ),
+    )
     .addOption(
       new Option('--dji-model <model>', 'the aircraft named in a DJI file (default: M3E)').choices(
         Object.keys(DJI_MODELS),
@@ -96,7 +113,18 @@ export function addLimitOptions(command: Command): Command {
     .option('--timeout <seconds>', 'the link-loss timeout')
     .option('--max-waypoints <n>', 'the most waypoints')
     .option('--shortest-leg <metres>', 'the shortest leg')
-    .option('--longest-leg <metres>', 'the longest leg');
+    .option('--longest-leg <metres>', 'the longest leg')
+    .option('--return-height <metres>', 'the least height at which the autopilot returns home')
+    .optionsGroup('Motion (these need a vehicle, whose profile has a default for each):')
+    .option('--acceleration <m/s2>', 'the acceleration along a leg')
+    .option('--jerk <m/s3>', 'how quickly that acceleration changes')
+    .option('--corner-radius <metres>', 'how far from a waypoint the aircraft may turn for the next')
+    .option('--climb-rate <m/s>', 'the fastest climb')
+    .option('--descent-rate <m/s>', 'the fastest descent')
+    .option('--top-speed <m/s>', 'the speed at which the autopilot caps a mission')
+    .option('--top-airspeed <m/s>', 'the most that the airframe makes through the air')
+    .option('--wind <m/s>', 'a steady wind')
+    .option('--wind-from <degrees>', 'where it blows from (default: against every leg)');
 }
 
 export function addRouteOptions(command: Command): Command {
@@ -108,6 +136,7 @@ export function addRouteOptions(command: Command): Command {
     .option('--return', 'fly back on a planned route, and land at the take-off point')
     .option('--took-off-at <position>', 'the aircraft is in the air at --from, and took off here')
     .option('--in-outage <seconds>', 'it has already been without link this long')
+    .option('--battery <percent>', 'it has this much of its battery left')
     .addOption(new Option('--method <method>', 'the planner (default: best)').choices(['best', ...PUBLISHED_METHODS]))
     .option('--diagonal-cost <cells>', 'a diagonal step of the published methods; the paper has 1.4');
   return addLimitOptions(command);

@@ -36,7 +36,7 @@ export async function writeOutputs(
   const missions = out.filter(isMission);
   const cautions =
     missions.length > 0 && !mayExport
-      ? ['No mission was written, because the route breaks a limit. --allow-breach overrides this.']
+      ? ['No mission was written, because the route is not within limits. --allow-breach overrides this.']
       : [];
   if (missions.length > 0 && mayExport)
     cautions.push(...(await exportMissions(context, { ...request, files: missions, allowBreach })).cautions);
@@ -44,7 +44,7 @@ export async function writeOutputs(
     const { briefing } = await import('../service/briefing');
     writeAtomically(
       file,
-      await briefing(context, { ...request, title: scenario.checked?.name ?? path.parse(file).name }),
+      await briefing(context, { ...request, files: missions, title: scenario.checked?.name ?? path.parse(file).name }),
     );
   }
   for (const file of out.filter(isProjectFile)) {

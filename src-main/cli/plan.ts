@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { missionKindOf, readMission } from '../formats/missions';
 import { mapPathsOf } from '../model/defaults';
 import { plan } from '../service/plan';
-import { replanScenario } from '../service/replan';
+import { replan } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
@@ -32,13 +32,15 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
       'A mission made elsewhere is only checked, not exported. Add --replan to plan and write a new one.',
     );
   }
-  const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false });
+  const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
   if (result.kind === 'no-route') return noRouteOutput(result, scenario.speedMps, warnings);
   const { files, cautions } = await writeOutputs(context, scenario, result, options);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
   const { route, quality, grid } = result;
-  const notes = [...warnings, ...result.warnings, ...cautions];
-  const unchecked = scenario.checked?.unchecked.map((what) => `Not checked: ${what}`) ?? [];
+  const notes = [...warnings, ...(result.replacement ? [result.replacement] : []), ...result.warnings, ...cautions];
+  const unchecked = route.checklist
+    .filter(({ id }) => id === 'unchecked')
+    .map(({ detail }) => `Not checked: ${detail}`);
   return {
     exitCode: route.withinLimits ? 0 : 1,
     json: {
@@ -46,7 +48,12 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
       ...(quality && { quality }),
       ...(grid && { grid }),
       ...(rows && {
-        comparison: rows.map(({ method, route: figures, grid: cells }) => ({ method, route: figures, grid: cells })),
+        comparison: rows.map(({ method, route: figures, asLines, grid: cells }) => ({
+          method,
+          route: figures,
+          asLines,
+          grid: cells,
+        })),
       }),
       files,
       warnings: [...unchecked, ...notes],
@@ -75,7 +82,12 @@ export async function checkCommand(context: Context, file: string, options: Chec
   const scenario = { ...inputs.scenario, checked };
   if (!options.replan) return run(context, { ...inputs, scenario }, options);
   const fixed = { altitude: options.altitude !== undefined, speed: options.speed !== undefined };
-  const replanned = replanScenario({ scenario, lengths: 'metres' }, fixed);
+  const replanned = await replan(context, { scenario, lengths: 'metres', fixed });
+  const changes = replanned.changes.map(
+    ({ setting, problem, proposal }) =>
+      `${problem} A planned route has one ${setting}: give it with --${setting}, such as ${proposal}.`,
+  );
+  if (changes.length > 0) throw new Refusal('bad-input', `The mission was not replanned. ${changes.join(' ')}`);
   return run(
     context,
     { ...inputs, scenario: replanned.scenario, keep: null, warnings: [...inputs.warnings, ...replanned.losses] },

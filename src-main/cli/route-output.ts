@@ -1,7 +1,7 @@
-import { distance, percent, seconds } from '../model/words';
+import { counted, distance, percent, seconds } from '../model/words';
 import type { NoRoute } from '../service/no-route';
 import type { RouteResult } from '../service/plan';
-import type { ComparisonRow } from '../service/studies';
+import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 
 const metres = (value: number): string => distance(value, 'metres');
@@ -11,16 +11,18 @@ export function noRouteOutput(
   speedMps: number,
   warnings: string[],
 ): Output {
-  const { maxOutage, sharePercent = null, lengthM } = suggestion ?? {};
+  const { maxOutage, sharePercent = null, timeoutS = null, lengthM } = suggestion ?? {};
   const maxOutageM = maxOutage ? maxOutage.value * (maxOutage.unit === 's' ? speedMps : 1) : null;
   const flags = [
     ...(maxOutage ? ['--max-outage', `${maxOutage.value}${maxOutage.unit}`] : []),
     ...(sharePercent === null ? [] : ['--max-outage-ratio', `${sharePercent}%`]),
+    ...(timeoutS === null ? [] : ['--timeout', String(timeoutS)]),
   ];
   const limits = {
     maxOutageM,
     maxOutageS: maxOutageM && maxOutageM / speedMps,
     maxOutageRatio: sharePercent && sharePercent / 100,
+    timeoutS,
     lengthM,
     flags,
   };
@@ -52,7 +54,7 @@ export function routeLines(result: RouteResult): string[] {
   return [
     headline,
     ...checklist.map(({ status, label, detail }) => `  ${status.padEnd(9)} ${label}: ${detail}`),
-    `${waypoints.length} waypoints, ${outages.length} outages.`,
+    `${counted(waypoints.length, 'waypoint')}, ${counted(outages.length, 'outage')}.`,
     ...qualityLines(result),
     ...weakerSignal.map(
       ({ worseByDb, maxOutageS, outageRatio, withinLimits }) =>
@@ -63,22 +65,38 @@ export function routeLines(result: RouteResult): string[] {
   ];
 }
 
-export function comparisonLines(rows: readonly ComparisonRow[]): string[] {
-  const cells = ({ name, route, grid }: ComparisonRow): string[] => [
-    name,
-    ...(route
-      ? [
-          `${route.lengthM.toFixed(1)} m`,
-          percent(route.outageRatio),
-          metres(route.maxOutageM),
-          String(route.waypoints.length),
-          route.withinLimits ? 'kept' : 'broken',
-        ]
-      : ['no route']),
-    ...(grid ? [grid.length.toFixed(1), percent(grid.cor), grid.maxCod.toFixed(1)] : []),
+function figureCells(route: RouteFigures): string[] {
+  return [
+    `${route.lengthM.toFixed(1)} m`,
+    percent(route.outageRatio),
+    metres(route.maxOutageM),
+    seconds(route.maxOutageS),
+    String(route.waypoints.length),
+    route.withinLimits ? 'kept' : 'broken',
   ];
+}
+
+export function comparisonLines(rows: readonly ComparisonRow[]): string[] {
+  const linesOf = ({ name, route, asLines, grid }: ComparisonRow): string[][] => {
+    const paper = grid ? [grid.length.toFixed(1), percent(grid.cor), grid.maxCod.toFixed(1)] : [];
+    return [
+      [name, ...(route ? figureCells(route) : ['no route']), ...paper],
+      ...(asLines ? [['  as exact lines', ...figureCells(asLines)]] : []),
+    ];
+  };
   return table([
-    ['Method', 'Length', 'Without link', 'Longest outage', 'Waypoints', 'Limits', 'Grid length', 'COR', 'COD'],
-    ...rows.map(cells),
+    [
+      'Method',
+      'Length',
+      'Without link',
+      'Longest outage',
+      'Lasting',
+      'Waypoints',
+      'Limits',
+      'Grid length',
+      'COR',
+      'COD',
+    ],
+    ...rows.flatMap(linesOf),
   ]);
 }

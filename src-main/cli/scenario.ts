@@ -1,14 +1,15 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { blankScenario, DEFAULT_TOLERANCE_M } from '../model/defaults';
+import { blankScenario, DEFAULT_TOLERANCE_M, VEHICLE_MARGINS } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import type { Zone } from '../model/zone';
 import type { Context } from '../service/workspace';
-import { given, limitsFrom, routeFrom, vehicleFrom } from './flight-settings';
+import { given, limitsFrom, routeFrom } from './flight-settings';
 import { crsCode, readLayers } from './layers';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
+import { vehicleFrom } from './vehicle-settings';
 
 async function zonesFrom(files: string[] | undefined, warnings: string[]): Promise<Zone[]> {
   if (!files) return [];
@@ -20,11 +21,15 @@ async function zonesFrom(files: string[] | undefined, warnings: string[]): Promi
   });
 }
 
+function newScenario({ vehicle }: Options): Scenario {
+  return { ...blankScenario(), ...(vehicle && { ...VEHICLE_MARGINS, speedMps: PROFILES[vehicle].speedMps }) };
+}
+
 /** The scenario of a project or of bare maps, with the options laid over it. */
 export async function readInputs(context: Context, files: string[], options: Options): Promise<Inputs> {
   const inputs = isProjectFile(files[0])
     ? await openProject(files[0], files.slice(1))
-    : { scenario: blankScenario(), keep: null, isProject: false, warnings: [] };
+    : { scenario: newScenario(options), keep: null, isProject: false, warnings: [] };
   const { scenario: base, warnings } = inputs;
   const vehicle = vehicleFrom(options, base.vehicle);
   const terrain = options.terrain
@@ -36,12 +41,11 @@ export async function readInputs(context: Context, files: string[], options: Opt
     ...limitsFrom(options, base),
     combination: options.combine ?? base.combination,
     altitudeM: given('altitudeM', options.altitude, base.altitudeM),
-    speedMps: given(
-      'speedMps',
-      options.speed,
-      options.vehicle && !inputs.isProject ? PROFILES[options.vehicle].speedMps : base.speedMps,
-    ),
+    speedMps: given('speedMps', options.speed, base.speedMps),
     lateralMarginM: given('lateralMarginM', options.margin, base.lateralMarginM),
+    zoneMarginM: given('zoneMarginM', options.zoneMargin, base.zoneMarginM),
+    windMps: given('windMps', options.wind, base.windMps),
+    windFromDeg: given('windFromDeg', options.windFrom, base.windFromDeg),
     signalMarginDb: given('signalMarginDb', options.signalMargin, base.signalMarginDb),
     reconnectS: given('reconnectS', options.reconnect, base.reconnectS),
     vehicle,

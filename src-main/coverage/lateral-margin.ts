@@ -1,9 +1,6 @@
-import { Refusal } from '../base/refusal';
 import type { Georeference } from '../geo/georeference';
 import { type CellGrid, tiledGrid } from './cell-grid';
 import { cellCount, grow, intersect, wholeOf } from './window';
-
-const WIDEST_MARGIN_CELLS = 200;
 
 /** For each row offset from 0 up, how many columns away a cell can be and still come within the margin. */
 function reachByRow({ cellWidthM, cellHeightM }: Georeference, marginM: number): number[] {
@@ -29,12 +26,6 @@ function widenRows(states: Uint8Array): void {
 export function withLateralMargin(cells: CellGrid, marginM: number): CellGrid {
   const { georeference } = cells;
   if (marginM === 0) return cells;
-  if (marginM > WIDEST_MARGIN_CELLS * georeference.shorterSideM) {
-    throw new Refusal(
-      'too-large',
-      `A lateral margin of ${marginM} m is over ${WIDEST_MARGIN_CELLS} cells of this map. Use a smaller one.`,
-    );
-  }
   return tiledGrid(georeference, (tile, task) => {
     const part = intersect(tile, wholeOf(georeference));
     // On a map in degrees, cells narrow towards the pole, so each tile goes by its own.

@@ -13,7 +13,7 @@ export type Combination = 'any' | 'all';
 const BLOCK = { width: 128, height: 128 };
 /** Cell indices must stay exact, and a grid this wide means maps that do not belong together. */
 const WIDEST_COMBINED_GRID = 1_000_000;
-/** A seam is probed every hundredth of a cell, the width below which the flown measure ignores a hole. */
+/** A seam is probed every hundredth of a cell, the width below which the line measure ignores a hole. */
 const SEAM_PROBES = 100;
 
 /** The finest layer's lattice, stretched over all layers. That layer is then not resampled at all. */

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { type FieldName, FIELDS } from '../model/fields';
 import { coverageSchema, layerSchema, legendEntriesSchema, positionSchema, scenarioSchema } from '../model/scenario';
+import { AUTOPILOTS } from '../model/vehicle';
 import type { Outcome, Update } from '../service/worker-lane';
 import type { Handlers, PartialResults } from './handlers';
 import { preferencesSchema } from './settings';
@@ -30,6 +31,8 @@ export const REQUESTS = {
   compare: withScenario,
   tradeoff: withScenario,
   replan: withScenario,
+  changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),
+  previewExport: withScenario.extend({ planned: route, file: typed }),
   readField: z.object({ field: z.enum(Object.keys(FIELDS) as FieldName[]), text: typed, shownUnit: typed }),
   readPosition: z.object({ text: typed, name: typed }),
   searchCrs: typed,

@@ -2,10 +2,10 @@ import { searchCrs } from '../geo/crs';
 import { parsePosition } from '../geo/typed-position';
 import { mapPathsOf } from '../model/defaults';
 import { readField } from '../model/fields';
+import { changeProfile } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy } from '../model/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
-import { replanScenario } from '../service/replan';
 import type { Watcher, WorkerLane } from '../service/worker-lane';
 import type { Request } from './contract';
 import type { Desk } from './desk';
@@ -48,7 +48,9 @@ export function createHandlers(desk: Desk) {
     plan: (request: Request<'plan'>, watcher: Watcher<PartialOf<'plan'>>) => plan({ ...request, draw: true }, watcher),
     compare: forward(planner, 'compare', inScenario),
     tradeoff: forward(planner, 'tradeoff', inScenario),
-    replan: (request: Request<'replan'>) => replanScenario(request),
+    replan: forward(viewer, 'replan', inScenario),
+    previewExport: forward(viewer, 'previewExport', inScenario),
+    changeProfile: ({ scenario, autopilot }: Request<'changeProfile'>) => changeProfile(scenario, autopilot),
     readField: ({ field, text, shownUnit }: Request<'readField'>) => readField(field, text, shownUnit),
     readPosition: ({ text, name }: Request<'readPosition'>) => parsePosition(text, name),
     searchCrs: (query: Request<'searchCrs'>) => searchCrs(query).slice(0, MOST_CRS_CHOICES),

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { writeAtomically } from '../formats/files';
 import { readJsonOrNull } from '../formats/json';
+import { FORMAT_VERSION, migrated } from '../formats/project/migrate';
 import { documentSchema, type OpenDocument } from './contract';
 
 /** The autosave: a copy of unsaved work, kept apart from the operator's own file, which only Save ever writes. */
@@ -10,12 +11,12 @@ export class Recovery {
   constructor(private readonly file: string) {}
 
   read(): OpenDocument | null {
-    return documentSchema.safeParse(readJsonOrNull(this.file)).data ?? null;
+    return documentSchema.safeParse(migrated(readJsonOrNull(this.file))).data ?? null;
   }
 
   keep(document: OpenDocument | null): void {
     this.hasUnsavedWork = document !== null;
-    if (document) writeAtomically(this.file, JSON.stringify({ version: 1, ...document }));
+    if (document) writeAtomically(this.file, JSON.stringify({ version: FORMAT_VERSION, ...document }));
     else fs.rmSync(this.file, { force: true });
   }
 }

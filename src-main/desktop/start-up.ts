@@ -1,8 +1,8 @@
 import { MISSION_KINDS } from '../formats/missions';
 import type { OfflineMapInfo } from '../formats/offline-map';
-import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf } from '../model/defaults';
+import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
 import type { Method, Scenario } from '../model/scenario';
-import { DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../model/vehicle';
+import { type Autopilot, DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../model/vehicle';
 import { METHOD_NAMES } from '../model/words';
 import type { OpenDocument } from './contract';
 import type { Desk } from './desk';
@@ -14,7 +14,7 @@ export interface StartUp {
   profiles: typeof PROFILES;
   djiModels: DjiModel[];
   methods: Record<Method, string>;
-  missionKinds: { name: string; ending: string; isFlown: boolean }[];
+  missionKinds: { name: string; ending: string; flownBy: Autopilot[] }[];
   toleranceM: number;
   preferences: Preferences;
   offlineMap: OfflineMapInfo | null;
@@ -27,6 +27,7 @@ function firstScenario(): Scenario {
   const { vehicle, speedMps } = PROFILES.ardupilot;
   return {
     ...blankScenario(),
+    ...VEHICLE_MARGINS,
     vehicle,
     speedMps,
     maxOutage: { unit: 's', value: outageAllowedBy(vehicle.timeoutS ?? 0, 0) },
@@ -44,7 +45,7 @@ export async function startUp(desk: Desk): Promise<StartUp> {
     profiles: PROFILES,
     djiModels: Object.keys(DJI_MODELS) as DjiModel[],
     methods: METHOD_NAMES,
-    missionKinds: MISSION_KINDS.map(({ name, endings, isFlown }) => ({ name, ending: endings[0], isFlown })),
+    missionKinds: MISSION_KINDS.map(({ name, endings, flownBy }) => ({ name, ending: endings[0], flownBy })),
     toleranceM: DEFAULT_TOLERANCE_M,
     preferences: preferencesSchema.parse(values),
     offlineMap: (await desk.offlineMap)?.info ?? null,

@@ -1,4 +1,7 @@
 import geographiclib from 'geographiclib-geodesic';
+import { lastWhere } from '../base/numbers';
+import { RADIANS } from '../base/units';
+import type { Point } from './plane';
 import type { Position } from './position';
 
 const { Geodesic } = geographiclib;
@@ -7,6 +10,19 @@ const { Geodesic } = geographiclib;
 export interface Leg {
   lengthM: number;
   at(distanceM: number): Position;
+}
+
+/** A polyline of geodesics, addressed by the distance flown from its first point. */
+export interface Path extends Leg {
+  points: readonly Position[];
+  /** The distance at each point. */
+  startsM: number[];
+}
+
+/** A stretch of a path, in metres from its start. */
+export interface Span {
+  fromM: number;
+  toM: number;
 }
 
 export function distanceBetween(from: Position, to: Position): number {
@@ -24,24 +40,30 @@ export function legBetween(from: Position, to: Position): Leg {
   };
 }
 
-/** A polyline of geodesics, addressed by the distance flown from its first point. */
-export function pathThrough(points: readonly Position[]): Leg & { startsM: number[] } {
+export function pathThrough(points: readonly Position[]): Path {
   const legs = points.slice(1).map((point, index) => legBetween(points[index], point));
   const starts = [0];
   for (const leg of legs) starts.push(starts[starts.length - 1] + leg.lengthM);
   return {
+    points,
     startsM: starts,
     lengthM: starts[legs.length],
     at(distanceM: number): Position {
-      let [low, high] = [0, legs.length - 1];
-      while (low < high) {
-        const middle = (low + high + 1) >> 1;
-        if (starts[middle] <= distanceM) low = middle;
-        else high = middle - 1;
-      }
-      return legs[low].at(distanceM - starts[low]);
+      const leg = Math.max(
+        0,
+        lastWhere(legs.length, (index) => starts[index] <= distanceM),
+      );
+      return legs[leg].at(distanceM - starts[leg]);
     },
   };
+}
+
+/** The points of a path that make one stretch of it. */
+export function partOf(path: Path, { fromM, toM }: Span): Position[] {
+  const { points, startsM } = path;
+  const first = lastWhere(points.length, (index) => startsM[index] <= fromM) + 1;
+  const last = lastWhere(points.length, (index) => startsM[index] < toM);
+  return [path.at(fromM), ...points.slice(first, last + 1), path.at(toM)];
 }
 
 /** The position reached by flying `distanceM` from `from`, setting out at `bearing` degrees from north. */
@@ -53,4 +75,16 @@ export function travel(from: Position, bearing: number, distanceM: number): Posi
 /** Degrees clockwise from north, from -180 to 180. */
 export function bearingBetween(from: Position, to: Position): number {
   return Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon).azi1 as number;
+}
+
+/** The length of a geodesic, and its bearings in radians where it leaves and where it arrives. */
+export function courseBetween(from: Position, to: Position): { lengthM: number; leaves: number; arrives: number } {
+  const { s12, azi1, azi2 } = Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
+  return { lengthM: s12 as number, leaves: (azi1 as number) * RADIANS, arrives: (azi2 as number) * RADIANS };
+}
+
+/** Metres east and north of `origin`. Distances and bearings from it are exact, so lines to it stay straight. */
+export function onPlaneAbout(origin: Position, position: Position): Point {
+  const { lengthM, leaves } = courseBetween(origin, position);
+  return { x: lengthM * Math.sin(leaves), y: lengthM * Math.cos(leaves) };
 }

@@ -2,6 +2,9 @@ import type { LayerSettings, Scenario } from './scenario';
 
 export const DEFAULT_TOLERANCE_M = 10;
 
+/** What new work with a vehicle starts with. */
+export const VEHICLE_MARGINS = { lateralMarginM: 2, zoneMarginM: 10 };
+
 /** No maps, no limits and no vehicle. */
 export function blankScenario(): Scenario {
   return {
@@ -16,9 +19,12 @@ export function blankScenario(): Scenario {
     altitudeM: 100,
     speedMps: 10,
     lateralMarginM: 0,
+    zoneMarginM: 0,
     signalMarginDb: 0,
     reconnectS: 0,
     vehicle: null,
+    windMps: 0,
+    windFromDeg: null,
     zones: [],
     lostAreas: [],
     terrain: null,

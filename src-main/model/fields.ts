@@ -4,7 +4,7 @@ import { LENGTHS, SPEEDS } from '../base/units';
 
 interface Field {
   name: string;
-  unit: 'm' | 's' | 'm/s' | 'dB' | '%' | 'min' | '';
+  unit: 'm' | 's' | 'm/s' | 'm/s²' | 'm/s³' | '°' | 'dB' | '%' | 'min' | '';
   low: number;
   high: number;
   whole?: true;
@@ -19,10 +19,13 @@ export const FIELDS = {
   sharePercent: { name: 'The share without link', unit: '%', low: 0, high: 100 },
   altitudeM: { name: 'The altitude', unit: 'm', low: 2, high: 5000 },
   speedMps: { name: 'The speed', unit: 'm/s', low: 0.1, high: 100 },
-  lateralMarginM: { name: 'The lateral margin', unit: 'm', low: 0, high: 1000 },
+  lateralMarginM: { name: 'The drift', unit: 'm', low: 0, high: 1000 },
+  zoneMarginM: { name: 'The distance from zones', unit: 'm', low: 0, high: 5000 },
   signalMarginDb: { name: 'The signal margin', unit: 'dB', low: 0, high: 60 },
   reconnectS: { name: 'The reconnect time', unit: 's', low: 0, high: 300 },
   priorOutageS: { name: 'The outage so far', unit: 's', low: 0, high: 3600 },
+  batteryPercent: { name: 'The battery that is left', unit: '%', low: 0, high: 100 },
+  mapHeightM: { name: 'The height of the map', unit: 'm', low: 0, high: 5000 },
   toleranceM: { name: 'The terrain tolerance', unit: 'm', low: 1, high: 500 },
   enduranceMin: { name: 'The endurance', unit: 'min', low: 0.5, high: 3000 },
   reservePercent: { name: 'The reserve', unit: '%', low: 0, high: 90 },
@@ -30,6 +33,16 @@ export const FIELDS = {
   mostWaypoints: { name: 'The number of waypoints', unit: '', low: 2, high: 65_535, whole: true },
   shortestLegM: { name: 'The shortest leg', unit: 'm', low: 0, high: 1000 },
   longestLegM: { name: 'The longest leg', unit: 'm', low: 10, high: 1e6 },
+  accelerationMps2: { name: 'The acceleration', unit: 'm/s²', low: 0.2, high: 15 },
+  jerkMps3: { name: 'The jerk', unit: 'm/s³', low: 0.2, high: 80 },
+  cornerM: { name: 'The corner radius', unit: 'm', low: 0.05, high: 200 },
+  climbMps: { name: 'The climb rate', unit: 'm/s', low: 0.1, high: 20 },
+  descentMps: { name: 'The descent rate', unit: 'm/s', low: 0.1, high: 20 },
+  topSpeedMps: { name: 'The top speed', unit: 'm/s', low: 0.5, high: 100 },
+  topAirspeedMps: { name: 'The top airspeed', unit: 'm/s', low: 0.5, high: 100 },
+  returnHeightM: { name: 'The return height', unit: 'm', low: 0, high: 3000 },
+  windMps: { name: 'The wind', unit: 'm/s', low: 0, high: 60 },
+  windFromDeg: { name: 'The direction that the wind blows from', unit: '°', low: 0, high: 360 },
   radiusM: { name: 'The radius', unit: 'm', low: 0.01, high: 1e6 },
   zoneHeightM: { name: 'The height', unit: 'm', low: -1e6, high: 1e6 },
   diagonalCost: { name: 'The diagonal cost', unit: '', low: 1, high: 2 },
@@ -43,6 +56,9 @@ const CONVERSIONS: Record<Field['unit'], Record<string, number>> = {
   m: LENGTHS,
   s: { s: 1, min: 60 },
   'm/s': SPEEDS,
+  'm/s²': { 'm/s²': 1, 'm/s2': 1 },
+  'm/s³': { 'm/s³': 1, 'm/s3': 1 },
+  '°': { '°': 1, deg: 1 },
   dB: { dB: 1 },
   '%': { '%': 1 },
   min: { min: 1, h: 60 },

@@ -1,105 +1,90 @@
-import { pairs, roundTo } from '../base/numbers';
-import type { Task } from '../base/task';
-import { legBetween } from '../geo/geodesic';
-import { asWritten, type Position } from '../geo/position';
-import type { Terrain } from './terrain';
+import { distanceBetween } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import type { Range } from './terrain';
 
-export interface MissionPoint extends Position {
-  /** Above the take-off point. */
-  heightM: number;
+export interface Height {
+  metres: number;
+  above: 'take-off' | 'ground' | 'sea' | 'ellipsoid';
 }
 
-/** What a vehicle flies: it takes off under the first point, and lands under the last. */
+export interface Waypoint extends Position {
+  /** Null when the aircraft keeps the height that it has. */
+  height: Height | null;
+  /** On the leg that leaves this point. Null means the scenario's speed. */
+  speedMps: number | null;
+  holdS: number;
+  /** The aircraft flies here, but the file does not list the point: home, say, or a lap that a jump repeats. */
+  isImplied?: boolean;
+  /** PX4 flies to the position of a take-off. ArduPilot climbs where it stands. */
+  takesOff?: boolean;
+  /** It lands here, and holds on the ground. If points follow, it takes off again. */
+  lands?: boolean;
+  /** It stays here until it is told to go on. */
+  waits?: boolean;
+  /** It flies circles about the point before it goes on. */
+  circles?: { radiusM: number; turns: number };
+  /** It may begin to round this corner this far before it. */
+  curveM?: number;
+  /** The leg that arrives here is a spline. */
+  isSpline?: boolean;
+  /** The leg that arrives here follows the ground. */
+  followsGround?: boolean;
+}
+
+/** What an autopilot is told to fly, whether Linkway planned it or a file holds it. */
 export interface Mission {
+  points: Waypoint[];
+  /** Where heights above take-off are measured from. Without it, that is under the first point. */
+  home?: Position;
+  homeAboveSeaM?: number | null;
+  /** Set when the aircraft is already at the first point, and does not take off. */
+  startsInAir?: boolean;
+  /** Whether the autopilot's own return to launch follows the last point. */
+  returnsToLaunch?: boolean;
+  /** The height of that return, when the file sets it. */
+  returnHeightM?: number;
+  /** Set when the points are only the first laps of a mission that repeats without end. */
+  isEndless?: boolean;
+  /** Set when the file tells the aircraft to give up the route as soon as the link is lost. */
+  leavesOnLinkLoss?: boolean;
+  /** The heights above the ground that a planned mission is meant to cruise between. */
+  cruiseBand?: Range;
+  /** Flying that the points do not show. While there is any, the mission is never called within limits. */
+  unchecked: string[];
+}
+
+export interface PlannedPoint extends Waypoint {
+  height: { metres: number; above: 'take-off' };
+}
+
+/** A mission of Linkway's own: one speed, heights above take-off, and a landing under the last point. */
+export interface PlannedMission extends Mission {
+  points: PlannedPoint[];
   home: Position;
   /** Null without terrain. */
   homeAboveSeaM: number | null;
-  /** False when the aircraft is already in the air. */
-  takesOff: boolean;
-  points: MissionPoint[];
   /** The ground at the last point, above the take-off point. */
   landingHeightM: number;
   speedMps: number;
 }
 
-export interface FlightSettings {
-  /** Above the ground. */
-  altitudeM: number;
-  speedMps: number;
-  /** Where an aircraft that is already in the air took off. */
-  tookOffAt: Position | null;
-  longestLegM: number | null;
-  terrain: Terrain | null;
+/** The climb from one waypoint to the next, as far as their own heights tell. */
+function riseBetween({ height: from }: Waypoint, { height: to }: Waypoint): number {
+  return from && to && from.above === to.above ? to.metres - from.metres : 0;
 }
 
-const HEIGHT_DECIMALS = 2;
-/** The ground is sampled this often a terrain cell, and the tolerance is cut by this share for what lies between. */
-const SAMPLES_A_CELL = 8;
-const TOLERANCE_KEPT = 0.95;
+export function legLength(from: Waypoint, to: Waypoint): number {
+  return Math.hypot(distanceBetween(from, to), riseBetween(from, to));
+}
 
-/** The samples to turn at, so that straight lines between them stay within `tolerance` of all. Greedy, longest first. */
-function breakpoints(heights: readonly number[], tolerance: number): number[] {
-  const kept = [0];
-  for (let from = 0; from < heights.length - 1; kept.push(from)) {
-    let [lowest, highest, furthest] = [-Infinity, Infinity, from + 1];
-    for (let to = from + 1; to < heights.length && lowest <= highest; to++) {
-      const slope = (heights[to] - heights[from]) / (to - from);
-      if (slope >= lowest && slope <= highest) furthest = to;
-      lowest = Math.max(lowest, slope - tolerance / (to - from));
-      highest = Math.min(highest, slope + tolerance / (to - from));
-    }
-    from = furthest;
+/** The waypoints that are shown and counted. A take-off, a hold or a landing that repeats a point adds none. */
+export function listedPoints({ points }: Pick<Mission, 'points'>): Waypoint[] {
+  const listed: Waypoint[] = [];
+  for (const point of points.filter(({ isImplied }) => !isImplied)) {
+    const last = listed.at(-1);
+    const isRepeat = last?.lat === point.lat && last.lon === point.lon && riseBetween(last, point) === 0;
+    if (isRepeat) listed[listed.length - 1] = { ...point, height: point.height ?? last.height };
+    else listed.push(point);
   }
-  return kept;
-}
-
-/** Adds points along the geodesics, so that no leg is longer than `longestM`, climb included. */
-export function splitLegs(points: readonly MissionPoint[], longestM: number | null): MissionPoint[] {
-  const later = pairs(points).flatMap(([from, to]) => {
-    const leg = legBetween(from, to);
-    const climb = to.heightM - from.heightM;
-    const pieces = longestM === null ? 1 : Math.ceil(Math.hypot(leg.lengthM, climb) / (longestM - 0.02)) || 1;
-    const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
-      ...asWritten(leg.at(share * leg.lengthM)),
-      heightM: roundTo(from.heightM + share * climb, HEIGHT_DECIMALS),
-    }));
-    return [...added, to];
-  });
-  return [points[0], ...later];
-}
-
-function followGround(from: Position, to: Position, terrain: Terrain, task: Task): MissionPoint[] {
-  const leg = legBetween(from, to);
-  const steps = Math.ceil(leg.lengthM / Math.max(terrain.cellM / SAMPLES_A_CELL, 1.05));
-  const samples = Array.from({ length: steps + 1 }, (_, step) =>
-    step === steps ? to : leg.at((leg.lengthM * step) / steps),
-  );
-  const heights = samples.map((sample) => terrain.heightAt(sample, task));
-  return breakpoints(heights, TOLERANCE_KEPT * terrain.toleranceM)
-    .slice(1)
-    .map((step) => ({ ...asWritten(samples[step]), heightM: heights[step] }));
-}
-
-export function buildMission(waypoints: readonly Position[], settings: FlightSettings, task: Task): Mission {
-  const { terrain, altitudeM, speedMps, tookOffAt } = settings;
-  const home = asWritten(tookOffAt ?? waypoints[0]);
-  const homeAboveSeaM = terrain && terrain.heightAt(home, task);
-  const ground = terrain
-    ? [
-        { ...asWritten(waypoints[0]), heightM: terrain.heightAt(waypoints[0], task) },
-        ...pairs(waypoints).flatMap(([from, to]) => followGround(from, to, terrain, task)),
-      ]
-    : waypoints.map((waypoint) => ({ ...asWritten(waypoint), heightM: 0 }));
-  const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
-  return {
-    home,
-    homeAboveSeaM: homeAboveSeaM && roundTo(homeAboveSeaM, HEIGHT_DECIMALS),
-    takesOff: tookOffAt === null,
-    points: splitLegs(
-      ground.map((point) => ({ ...point, heightM: aboveHome(point.heightM + altitudeM) })),
-      settings.longestLegM,
-    ),
-    landingHeightM: aboveHome(ground[ground.length - 1].heightM),
-    speedMps,
-  };
+  return listed;
 }

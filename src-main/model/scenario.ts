@@ -41,6 +41,8 @@ export const layerSchema = z.object({
   band: field('band').nullable(),
   crs: crsCode,
   visible: z.boolean(),
+  /** The height above the ground for which the map holds, when the operator has said. */
+  heightM: field('mapHeightM').optional(),
   /** Null until the operator has said what the map means. */
   reading: z
     .object({
@@ -54,9 +56,23 @@ export const layerSchema = z.object({
 
 export const coverageSchema = z.object({ layers: z.array(layerSchema).max(256), combination: z.enum(['any', 'all']) });
 
+const motion = z.object({
+  accelerationMps2: field('accelerationMps2'),
+  jerkMps3: field('jerkMps3'),
+  cornerM: field('cornerM'),
+  climbMps: field('climbMps'),
+  descentMps: field('descentMps'),
+  topSpeedMps: field('topSpeedMps'),
+  topAirspeedMps: field('topAirspeedMps'),
+});
+
+const djiModel = z.enum(Object.keys(DJI_MODELS) as DjiModel[]);
+
 const vehicle = z.object({
   autopilot: z.enum(AUTOPILOTS),
-  djiModel: z.enum(Object.keys(DJI_MODELS) as DjiModel[]),
+  djiModel,
+  motion: motion.nullable(),
+  returnHeightM: field('returnHeightM'),
   enduranceMin: field('enduranceMin').nullable(),
   reservePercent: field('reservePercent'),
   timeoutS: field('timeoutS').nullable(),
@@ -65,19 +81,40 @@ const vehicle = z.object({
   longestLegM: field('longestLegM').nullable(),
 });
 
+const flag = z.boolean().optional();
+
+/** model/mission.ts says what these mean. */
+const waypoint = positionSchema.extend({
+  speedMps: z.number().positive().nullable(),
+  holdS: z.number().min(0),
+  height: z.object({ metres: z.number(), above: z.enum(['take-off', 'ground', 'sea', 'ellipsoid']) }).nullable(),
+  isImplied: flag,
+  takesOff: flag,
+  lands: flag,
+  waits: flag,
+  circles: z.object({ radiusM: z.number().min(0), turns: z.number().min(0) }).optional(),
+  curveM: z.number().min(0).optional(),
+  isSpline: flag,
+  followsGround: flag,
+});
+
 const checkedMission = z.object({
   name: text,
-  points: z
-    .array(
-      positionSchema.extend({
-        speedMps: z.number().positive().nullable(),
-        holdS: z.number().min(0),
-        height: z.object({ metres: z.number(), above: z.enum(['take-off', 'ground', 'sea', 'ellipsoid']) }).nullable(),
-      }),
-    )
-    .min(2),
+  points: z.array(waypoint).min(2),
+  homeAboveSeaM: z.number().nullable().optional(),
   returnsToLaunch: z.boolean(),
+  returnHeightM: z.number().optional(),
+  isEndless: flag,
+  leavesOnLinkLoss: flag,
+  /** The autopilot that the file names. */
+  autopilot: z.enum(AUTOPILOTS).optional(),
+  djiModel: djiModel.optional(),
+  /** The speed that the file expects where it sets none. */
+  usualSpeedMps: z.number().positive().optional(),
+  /** Its own geofence, which comes and goes with it. */
+  fences: z.array(zone),
   unchecked: z.array(z.string()),
+  /** What it holds besides the route, and a replanned mission would lose, such as "2 camera commands". */
   extras: z.array(z.string()),
   notes: z.array(z.string()),
 });
@@ -97,15 +134,27 @@ export const scenarioSchema = coverageSchema.extend({
   sharePercent: field('sharePercent').nullable(),
   altitudeM: field('altitudeM'),
   speedMps: field('speedMps'),
+  /** How far the aircraft may drift. Holes, obstacles and zones are all this much wider. */
   lateralMarginM: field('lateralMarginM'),
+  /** The distance to keep from zones, where that is more than the drift. */
+  zoneMarginM: field('zoneMarginM'),
   signalMarginDb: field('signalMarginDb'),
   reconnectS: field('reconnectS'),
   vehicle: vehicle.nullable(),
+  windMps: field('windMps'),
+  /** Null when it is not known, and every leg then has a headwind. */
+  windFromDeg: field('windFromDeg').nullable(),
   zones: z.array(zone),
   lostAreas: z.array(shape),
   terrain: z.object({ path: filePath, crs: crsCode, toleranceM: field('toleranceM') }).nullable(),
   /** Set when the start is where an aircraft is now. */
-  inFlight: z.object({ tookOffAt: positionSchema, outageS: field('priorOutageS') }).nullable(),
+  inFlight: z
+    .object({
+      tookOffAt: positionSchema,
+      outageS: field('priorOutageS'),
+      batteryPercent: field('batteryPercent').nullable(),
+    })
+    .nullable(),
   method: z.enum(['best', ...PUBLISHED_METHODS]),
   diagonalCost: field('diagonalCost').nullable(),
   /** A mission made elsewhere. While there is one, it is checked, and nothing is planned. */
@@ -116,3 +165,4 @@ export type Scenario = z.infer<typeof scenarioSchema>;
 export type CoverageSettings = z.infer<typeof coverageSchema>;
 export type LayerSettings = z.infer<typeof layerSchema>;
 export type Method = Scenario['method'];
+export type CheckedMission = z.infer<typeof checkedMission>;

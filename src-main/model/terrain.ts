@@ -1,9 +1,11 @@
+import { LruCache } from '../base/lru-cache';
 import { clamp } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { FOOT_M } from '../base/units';
 import type { SourceMap } from '../coverage/source-map';
 import { blocksTouching, cellCount, grow, intersect, wholeOf, windowAround } from '../coverage/window';
+import type { Georeference } from '../geo/georeference';
 import { describePosition, type Position } from '../geo/position';
 import { boundsOf, type Shape } from '../geo/shape';
 
@@ -16,10 +18,21 @@ export interface Range {
 const PLAUSIBLE: Range = { low: -500, high: 9000 };
 const isPlausible = (height: number): boolean => height > PLAUSIBLE.low && height < PLAUSIBLE.high;
 
+const SAMPLES_A_CELL = 8;
+/** Any sample may become a waypoint, and no vehicle takes legs under a metre. */
+const LEAST_STEP_M = 1.05;
+const TILE = 128;
+const CACHED_TILES = 1024;
+
 /** Ground heights above sea level, in metres. */
 export class Terrain {
-  readonly cellM: number;
+  /** Samples this far apart miss next to nothing of the ground between them. */
+  readonly stepM: number;
+  readonly grid: Georeference;
   private readonly toMetres: number;
+  private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES);
+  private lastKey = -1;
+  private lastTile: Float32Array = new Float32Array(0);
 
   constructor(
     private readonly map: SourceMap,
@@ -29,28 +42,37 @@ export class Terrain {
     if (map.isPicture)
       throw new Refusal('bad-input', `${map.name} is a picture. Terrain must hold heights as numbers.`);
     if (/\bdB/.test(map.label)) throw new Refusal('bad-input', `${map.name} holds "${map.label}", not heights.`);
-    this.cellM = map.georeference.shorterSideM;
+    this.grid = map.georeference;
+    this.stepM = Math.max(this.grid.shorterSideM / SAMPLES_A_CELL, LEAST_STEP_M);
     this.toMetres = /\b(ft|feet|foot)\b/i.test(map.label) ? FOOT_M : 1;
   }
 
-  /** Interpolated between the four nearest cell centres. */
   heightAt(position: Position, task: Task): number {
-    const { georeference: grid, raster, name } = this.map;
-    const point = grid.toGrid(position);
-    const [x, y] = [clamp(point.x - 0.5, 0, grid.width - 1), clamp(point.y - 0.5, 0, grid.height - 1)];
-    const window = windowAround([
-      { x, y },
-      { x: Math.ceil(x), y: Math.ceil(y) },
-    ]);
-    const cells = grid.contains(position) ? raster.read(window, task).map((height) => height * this.toMetres) : null;
-    if (!cells?.every(isPlausible)) {
-      throw new Refusal(
-        'off-map',
-        `${name} has no ground height at ${describePosition(position)}. Use terrain that spans the whole route.`,
-      );
-    }
-    const along = (first: number): number => cells[first] + (x % 1) * (cells[first + window.width - 1] - cells[first]);
-    return along(0) + (y % 1) * (along(cells.length - window.width) - along(0));
+    const { x, y } = this.grid.toGrid(position);
+    const height = this.heightOnGrid(x, y, task);
+    if (!Number.isNaN(height)) return height;
+    throw new Refusal(
+      'off-map',
+      `${this.map.name} has no ground height at ${describePosition(position)}. Use terrain that spans the whole route.`,
+    );
+  }
+
+  /** Interpolated between the four nearest cell centres. NaN in a void, and off the terrain. */
+  heightOnGrid(gridX: number, gridY: number, task: Task): number {
+    const { width, height } = this.grid;
+    if (!(gridX >= 0 && gridY >= 0 && gridX < width && gridY < height)) return NaN;
+    const x = clamp(gridX - 0.5, 0, width - 1);
+    const y = clamp(gridY - 0.5, 0, height - 1);
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    const cells = this.tileAt(column - (column % TILE), row - (row % TILE), task);
+    const upper = (row % TILE) * (TILE + 1) + (column % TILE);
+    // Exactly on a centre the neighbour has no say, and it may be a void or lie beyond the edge.
+    const lower = y > row ? upper + TILE + 1 : upper;
+    const right = x > column ? 1 : 0;
+    const above = cells[upper] + (x - column) * (cells[upper + right] - cells[upper]);
+    const below = cells[lower] + (x - column) * (cells[lower + right] - cells[lower]);
+    return above + (y - row) * (below - above);
   }
 
   /** The ground under a shape, as far as this terrain reaches. No route can be flown where it does not. */
@@ -67,9 +89,24 @@ export class Terrain {
     for (const block of blocksTouching(window, { width: 1024, height: 1024 })) {
       for (const cell of raster.read(intersect(block, window), task)) {
         const height = cell * this.toMetres;
-        if (isPlausible(height)) [range.low, range.high] = [Math.min(range.low, height), Math.max(range.high, height)];
+        if (!isPlausible(height)) continue;
+        range.low = Math.min(range.low, height);
+        range.high = Math.max(range.high, height);
       }
     }
     return cellCount(window) > 0 && range.low <= range.high ? range : null;
+  }
+
+  /** A tile has one more row and column than its share, so that interpolating never needs a second tile. */
+  private tileAt(left: number, top: number, task: Task): Float32Array {
+    const key = top * this.grid.width + left;
+    if (key === this.lastKey) return this.lastTile;
+    this.lastTile = this.tiles.obtain(key, () =>
+      this.map.raster
+        .read({ left, top, width: TILE + 1, height: TILE + 1 }, task)
+        .map((cell) => (isPlausible(cell * this.toMetres) ? cell * this.toMetres : NaN)),
+    );
+    this.lastKey = key;
+    return this.lastTile;
   }
 }

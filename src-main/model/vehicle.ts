@@ -15,10 +15,31 @@ export const DJI_MODELS = {
 } as const;
 export type DjiModel = keyof typeof DJI_MODELS;
 
-/** A multicopter's limits. Null means none. */
+/** DJI does not list straight legs through a passed waypoint for these, and they are seen to fly wide arcs instead. */
+export const ARCING_DJI_MODELS: readonly DjiModel[] = ['M300', 'M350'];
+
+/** How a multicopter moves under its autopilot. */
+export interface Motion {
+  accelerationMps2: number;
+  jerkMps3: number;
+  /** How far from a waypoint the aircraft may turn for the next. */
+  cornerM: number;
+  climbMps: number;
+  descentMps: number;
+  /** The autopilot flies no mission faster than this over the ground. */
+  topSpeedMps: number;
+  /** The airframe can go no faster through the air. */
+  topAirspeedMps: number;
+}
+
+/** A multicopter and its limits. A limit of null is none. */
 export interface Vehicle {
   autopilot: Autopilot;
   djiModel: DjiModel;
+  /** Null when only limits were given, and legs are then taken as exact lines at constant speed. */
+  motion: Motion | null;
+  /** The least height above take-off at which the aircraft returns home by itself. */
+  returnHeightM: number;
   enduranceMin: number | null;
   reservePercent: number;
   /** How long the link may be down before the failsafe acts. */
@@ -31,29 +52,95 @@ export interface Vehicle {
 export interface VehicleProfile {
   name: string;
   speedMps: number;
-  vehicle: Vehicle;
+  /** Whether flights in the autopilot's own simulator have confirmed the model of its motion. */
+  isSimulated: boolean;
+  vehicle: Vehicle & { motion: Motion };
 }
 
 const COMMON = { djiModel: 'M3E', enduranceMin: 30, reservePercent: 20, shortestLegM: 1 } as const;
 
-/** Starting points for the operator to edit. docs/missions.md says where each figure comes from. */
+/** Starting points for the operator to edit. docs/vehicles.md says where each figure comes from. */
 export const PROFILES: Record<Autopilot, VehicleProfile> = {
   px4: {
     name: 'PX4',
     speedMps: 5,
-    vehicle: { ...COMMON, autopilot: 'px4', timeoutS: 10, mostWaypoints: 495, longestLegM: 900 },
+    isSimulated: false,
+    vehicle: {
+      ...COMMON,
+      autopilot: 'px4',
+      motion: {
+        accelerationMps2: 3,
+        jerkMps3: 4,
+        cornerM: 2,
+        climbMps: 3,
+        descentMps: 1.5,
+        topSpeedMps: 12,
+        topAirspeedMps: 15,
+      },
+      returnHeightM: 30,
+      timeoutS: 10,
+      mostWaypoints: 495,
+      longestLegM: 900,
+    },
   },
   ardupilot: {
     name: 'ArduPilot',
     speedMps: 10,
-    vehicle: { ...COMMON, autopilot: 'ardupilot', timeoutS: 5, mostWaypoints: 650, longestLegM: null },
+    isSimulated: true,
+    vehicle: {
+      ...COMMON,
+      autopilot: 'ardupilot',
+      motion: {
+        accelerationMps2: 2.5,
+        jerkMps3: 1,
+        cornerM: 2,
+        climbMps: 2.5,
+        descentMps: 1.5,
+        topSpeedMps: 20,
+        topAirspeedMps: 15,
+      },
+      returnHeightM: 15,
+      timeoutS: 5,
+      mostWaypoints: 650,
+      longestLegM: null,
+    },
   },
   dji: {
     name: 'DJI',
     speedMps: 10,
-    vehicle: { ...COMMON, autopilot: 'dji', timeoutS: null, mostWaypoints: 99, longestLegM: 1990 },
+    isSimulated: false,
+    vehicle: {
+      ...COMMON,
+      autopilot: 'dji',
+      motion: {
+        accelerationMps2: 2,
+        jerkMps3: 2,
+        cornerM: 1,
+        climbMps: 3,
+        descentMps: 2,
+        topSpeedMps: 15,
+        topAirspeedMps: 15,
+      },
+      returnHeightM: 20,
+      timeoutS: null,
+      mostWaypoints: 65_535,
+      longestLegM: 1990,
+    },
   },
 };
+
+/** A vehicle of which nothing is known but its autopilot. */
+export function bareVehicle(autopilot: Autopilot): Vehicle {
+  return {
+    ...PROFILES[autopilot].vehicle,
+    motion: null,
+    enduranceMin: null,
+    reservePercent: 0,
+    timeoutS: null,
+    mostWaypoints: null,
+    longestLegM: null,
+  };
+}
 
 /** The timeout runs from the last heartbeat, which may have come a second before the link went. */
 const HEARTBEAT_S = 1;
@@ -66,21 +153,4 @@ export function outageAllowedBy(timeoutS: number, reconnectS: number): number {
 /** The least whole timeout that an outage does not trip. */
 export function timeoutNeededFor(outageS: number, reconnectS: number): number {
   return Math.ceil(outageS + reconnectS + HEARTBEAT_S);
-}
-
-/** The settings that a plan assumes. No mission file carries them, except the DJI one. */
-export function failsafeSettings({ autopilot, timeoutS }: Vehicle): string[] {
-  if (autopilot === 'dji') {
-    return [
-      'The DJI file tells the aircraft to fly on when the link is lost.',
-      'In Litchi, set straight lines, land at the end, and fly on when the signal is lost.',
-    ];
-  }
-  const [timeout, action] =
-    autopilot === 'px4' ? ['COM_DL_LOSS_T', 'NAV_DLL_ACT'] : ['FS_GCS_TIMEOUT', 'FS_GCS_ENABLE'];
-  return [
-    timeoutS === null ? `${action} is 0, so losing the link does nothing.` : `${timeout} is at least ${timeoutS} s.`,
-    ...(timeoutS === null ? [] : [`${action} is the action you want after that. It ships switched off.`]),
-    'A failsafe return flies straight home. That line has not been checked.',
-  ];
 }

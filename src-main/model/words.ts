@@ -1,6 +1,7 @@
 import { FOOT_M, MILE_M } from '../base/units';
 import type { Unit } from '../coverage/layer';
 import type { Method } from './scenario';
+import type { Range } from './terrain';
 
 export type Lengths = 'metres' | 'feet';
 
@@ -61,4 +62,12 @@ export function ofAllowed(actual: string, allowed: string, isKept: boolean): str
 export function listed(names: readonly string[]): string {
   const quoted = [...new Set(names)].map((name) => `"${name}"`);
   return quoted.length > 3 ? `${quoted.slice(0, 3).join(', ')} and ${quoted.length - 3} more` : quoted.join(', ');
+}
+
+export function spellRange({ low, high }: Range, lengths: Lengths): string {
+  return [...new Set([low, high].map((metres) => distance(metres, lengths)))].join(' to ');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

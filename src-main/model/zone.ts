@@ -1,3 +1,4 @@
+import { longitudeNear, type Position } from '../geo/position';
 import type { Shape } from '../geo/shape';
 import type { Range } from './terrain';
 
@@ -20,7 +21,7 @@ export interface Zone extends Fence {
 }
 
 /** Sea level lies within this of the WGS84 ellipsoid everywhere. */
-const GEOID_M = 110;
+export const GEOID_M = 110;
 
 /** What a limit could be above the ground, given what is known of the ground. */
 function aboveGround({ metres, above }: HeightLimit, ground: () => Range | null): Range {
@@ -43,7 +44,48 @@ export function passage(
 ): 'over' | 'under' | 'within' | 'unsure' {
   const floor = zone.floor && aboveGround(zone.floor, ground);
   const ceiling = zone.ceiling && aboveGround(zone.ceiling, ground);
-  if (floor && heights.high < floor.low) return 'under';
+  if (floor && floor.low > 0 && heights.high < floor.low) return 'under';
   if (ceiling && heights.low > ceiling.high) return 'over';
   return heights.low >= (floor?.high ?? -Infinity) && heights.high <= (ceiling?.low ?? Infinity) ? 'within' : 'unsure';
+}
+
+/** Files round positions differently, and this many degrees is about ten centimetres. */
+const SAME_DEGREES = 1e-6;
+
+function isSamePlace(a: Position, b: Position): boolean {
+  return Math.abs(a.lat - b.lat) < SAME_DEGREES && Math.abs(longitudeNear(a.lon - b.lon, 0)) < SAME_DEGREES;
+}
+
+function hasOutline(shape: Shape, other: Shape): boolean {
+  if (shape.kind === 'circle') {
+    return (
+      other.kind === 'circle' &&
+      isSamePlace(shape.centre, other.centre) &&
+      Math.abs(shape.radiusM - other.radiusM) < 0.1
+    );
+  }
+  const isSameRing = (ring: Position[], corners: Position[]): boolean =>
+    ring.length === corners.length && corners.every((corner) => ring.some((each) => isSamePlace(each, corner)));
+  return (
+    other.kind === 'polygon' &&
+    other.rings.length === 1 &&
+    shape.rings.length === 1 &&
+    isSameRing(shape.rings[0], other.rings[0])
+  );
+}
+
+/**
+ * The operator's zones, and the fences of a mission that is being checked. An autopilot's fence holds at every height,
+ * so one that repeats a zone makes that zone do so, in place of standing beside it.
+ */
+export function zonesOf({ zones, checked }: { zones: Zone[]; checked: { fences: Zone[] } | null }): Zone[] {
+  if (!checked) return zones;
+  const repeats = (zone: Zone, fence: Zone): boolean => zone.rule === fence.rule && hasOutline(zone.shape, fence.shape);
+  return [
+    ...zones.map((zone) => {
+      const isFenced = zone.rule === 'no-fly' && checked.fences.some((fence) => repeats(zone, fence));
+      return isFenced ? { ...zone, floor: null, ceiling: null } : zone;
+    }),
+    ...checked.fences.filter((fence) => !zones.some((zone) => repeats(zone, fence))),
+  ];
 }

@@ -1,16 +1,16 @@
 import { roundUp } from '../base/numbers';
 import type { Gap } from './gap/narrowest-gap';
 import { GREEDY, type LatticeRoute } from './lattice/label-search';
-import type { FlownRoute } from './measure/flown-measure';
+import type { LineRoute } from './line-measure';
 import type { LinkLimits } from './problem';
 import { AreaSearch } from './search/area-search';
-import { type Candidate, findCandidates, isTiny, judge } from './search/candidates';
+import { type Candidate, findCandidates, isTiny, measured } from './search/candidates';
 
 /** Why there is no route, and the smallest limits at which there is one. */
 export interface Advice {
   fault: 'outage' | 'share' | 'both' | 'blocked';
   /** Null when zones or obstacles cut the stops off from each other. */
-  remedy: { limits: LinkLimits; route: FlownRoute } | null;
+  remedy: { limits: LinkLimits; route: LineRoute } | null;
   /** False when the map goes on beyond the largest area that can be searched, and a route might lie there. */
   searchedAll: boolean;
 }
@@ -33,8 +33,8 @@ function anyRoute(search: AreaSearch, limits: LinkLimits): Candidate | null {
 
 function keepingOutage({ area }: AreaSearch, maxOutageM: number, routes: LatticeRoute[]): Candidate[] {
   return routes
-    .map(({ points }) => judge(area, { maxOutageM, maxShare: 1 }, points))
-    .filter(({ flown }) => flown.withinLimits);
+    .map(({ points }) => measured(area, { maxOutageM, maxShare: 1 }, points))
+    .filter(({ lines }) => lines.withinLimits);
 }
 
 /** Bisects above `refusedM`. It is needed where the flood errs low, because a reconnect time or a via joins outages. */
@@ -46,11 +46,11 @@ function leastOutage(search: AreaSearch, refusedM: number): Candidate | null {
   };
   let low = refusedM;
   let best = within(2 * low + search.area.reconnectM) ?? within(Infinity);
-  for (let high = best?.flown.maxOutageM ?? 0; high > low * PRECISION && high > low + 0.01;) {
+  for (let high = best?.lines.maxOutageM ?? 0; high > low * PRECISION && high > low + 0.01;) {
     // Finding a route is far quicker than showing that there is none, so the tries lean towards the high end.
     const middle = Math.max(Math.min(low ** 0.25 * high ** 0.75, high / PRECISION), high / 8);
     const route = within(middle);
-    if (route) [best, high] = [route, Math.min(middle, route.flown.maxOutageM)];
+    if (route) [best, high] = [route, Math.min(middle, route.lines.maxOutageM)];
     else low = middle;
   }
   return best;
@@ -65,19 +65,19 @@ function leastShare(search: AreaSearch, maxOutageM: number): Candidate | null {
   // These two searches are the planner's own last tries, so they need no confirming.
   const leanest = [search.fine, search.eightWay].flatMap((lattice) => search.leanest(lattice, maxOutageM).routes);
   let [best = within(1)] = keepingOutage(search, maxOutageM, leanest).sort(
-    (a, b) => a.flown.outageRatio - b.flown.outageRatio,
+    (a, b) => a.lines.outageRatio - b.lines.outageRatio,
   );
   while (best && isTiny(search.area)) {
-    const tighter = within(best.flown.outageRatio / PRECISION);
-    if (!tighter || tighter.flown.outageRatio >= best.flown.outageRatio) break;
-    if (!within(withRoom(tighter.flown.outageRatio))) break;
+    const tighter = within(best.lines.outageRatio / PRECISION);
+    if (!tighter || tighter.lines.outageRatio >= best.lines.outageRatio) break;
+    if (!within(withRoom(tighter.lines.outageRatio))) break;
     best = tighter;
   }
   return best;
 }
 
 function remedyBy(route: Candidate, { maxOutageM, maxShare }: LinkLimits): Remedy {
-  const { outageRatio } = route.flown;
+  const { outageRatio } = route.lines;
   const eased = outageRatio <= maxShare ? maxShare : Math.min(1, withRoom(outageRatio));
   return { route, limits: { maxOutageM, maxShare: eased } };
 }
@@ -101,7 +101,7 @@ function findRemedy(search: AreaSearch, limits: LinkLimits, gap: Gap | null): Re
   const remedy = gap ? remedyAt(search, first) : withShareEased(search, first);
   const route = remedy ? null : leastOutage(search, first.maxOutageM);
   if (!route) return remedy;
-  const eased = { ...limits, maxOutageM: withRoom(route.flown.maxOutageM) };
+  const eased = { ...limits, maxOutageM: withRoom(route.lines.maxOutageM) };
   return remedyAt(search, eased) ?? remedyBy(route, eased);
 }
 
@@ -117,6 +117,6 @@ export function advise(first: AreaSearch, limits: LinkLimits): Advice {
   if (!found) return { fault: 'blocked', remedy: null, searchedAll };
   const { maxOutageM, maxShare } = found.limits;
   const fault = maxOutageM === limits.maxOutageM ? 'share' : maxShare === limits.maxShare ? 'outage' : 'both';
-  const route = judge(search.area, found.limits, found.route.points).flown;
+  const route = measured(search.area, found.limits, found.route.points).lines;
   return { fault, remedy: { limits: found.limits, route }, searchedAll };
 }

@@ -2,25 +2,32 @@ import type { Task } from '../base/task';
 import { type Advice, advise } from './advice';
 import { SearchArea, straightLength } from './area/search-area';
 import type { LatticeRoute } from './lattice/label-search';
-import { type FlownRoute, measureFlown } from './measure/flown-measure';
+import { type LineRoute, measureLines } from './line-measure';
 import { dropWaypoints } from './polish/polish';
 import type { Problem } from './problem';
 import { fitVehicle, objectiveFor, refine, refineHull } from './refine';
 import { noLongerThanPublished } from './rivals';
 import { AreaSearch } from './search/area-search';
-import { type Candidate, type Candidates, effectiveLimits, findCandidates, isTiny, judge } from './search/candidates';
+import {
+  type Candidate,
+  type Candidates,
+  effectiveLimits,
+  findCandidates,
+  isTiny,
+  measured,
+} from './search/candidates';
 import { draftRoute } from './search/draft';
 
 export type BestResult =
   | {
-      route: FlownRoute;
+      route: LineRoute;
       /** No route within the limits that turns at cell centres, in steps of 32 directions, is shorter. */
       lowerBoundM: number;
     }
   | { route: null; explain(): Advice };
 
 /** Hears of valid routes, each shorter than the last, while the search goes on. */
-export type OnEarlyRoute = (route: FlownRoute) => void;
+export type OnEarlyRoute = (route: LineRoute) => void;
 
 function earlyRoutes(area: SearchArea, onEarlyRoute: OnEarlyRoute | undefined): (route: LatticeRoute) => boolean {
   const { limits } = area.problem;
@@ -28,8 +35,8 @@ function earlyRoutes(area: SearchArea, onEarlyRoute: OnEarlyRoute | undefined): 
   return ({ length, points }) => {
     if (onEarlyRoute && length < 0.995 * shownM) {
       shownM = length;
-      const { flown } = judge(area, limits, dropWaypoints(objectiveFor(area, limits), points));
-      if (flown.withinLimits) onEarlyRoute(flown);
+      const { lines } = measured(area, limits, dropWaypoints(objectiveFor(area, limits), points));
+      if (lines.withinLimits) onEarlyRoute(lines);
     }
     return false;
   };
@@ -48,11 +55,11 @@ function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate 
 /** The default planner. docs/method.md describes its stages. The same problem always gives the same route. */
 export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRoute): BestResult {
   const { limits } = problem;
-  const straight = measureFlown(problem, problem.stops, task);
+  const straight = measureLines(problem, problem.stops, task);
   if (straight.withinLimits) return { route: straight, lowerBoundM: straight.lengthM };
 
   task.report({ stage: 'Reading the map', fraction: null });
-  let best: { route: FlownRoute; lowerBoundM: number } | null = null;
+  let best: { route: LineRoute; lowerBoundM: number } | null = null;
   for (let area = SearchArea.around(problem, task); ;) {
     task.report({ stage: 'Searching', fraction: null });
     const search = new AreaSearch(area);
@@ -65,14 +72,14 @@ export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRou
     let wider: SearchArea | null;
     if (found && hull) {
       const shortest = noLongerThanPublished(search, hull, found);
-      const { flown } = fitVehicle(area, limits, shortest, hull.price);
+      const { lines } = fitVehicle(area, limits, shortest, hull.price);
       const outsideM = area.isWholeMap ? Infinity : straight.lengthM + area.detourM;
       const lowerBoundM = Math.max(straight.lengthM, Math.min(hull.lowerBound, outsideM));
-      best = { route: best && best.route.lengthM < flown.lengthM ? best.route : flown, lowerBoundM };
+      best = { route: best && best.route.lengthM < lines.lengthM ? best.route : lines, lowerBoundM };
       // A route this long may have a shorter rival outside the area.
       wider =
-        flown.lengthM > outsideM && reachedOpenSide
-          ? area.widened(flown.lengthM - straightLength(problem.stops))
+        lines.lengthM > outsideM && reachedOpenSide
+          ? area.widened(lines.lengthM - straightLength(problem.stops))
           : null;
     } else {
       wider = reachedOpenSide ? area.widened() : null;

@@ -29,10 +29,3 @@ export interface Problem extends Conditions {
   /** Whether the vehicle can hold a mission made of these waypoints. */
   fitsVehicle(waypoints: readonly Position[]): boolean;
 }
-
-/** A hole clipped for less than this share of a cell is ignored, and a cell short by this much still reconnects. */
-export const ROUNDING = 0.01;
-
-export function reconnectDistance({ cells, reconnectM }: Conditions): number {
-  return Math.max(reconnectM, (1 - ROUNDING) * cells.georeference.shorterSideM);
-}

@@ -4,7 +4,7 @@ import type { LatticeRoute } from './lattice/label-search';
 import { Objective } from './polish/objective';
 import { dropWaypoints, polish, tighten } from './polish/polish';
 import type { LinkLimits } from './problem';
-import { type Candidate, effectiveLimits, judge } from './search/candidates';
+import { type Candidate, effectiveLimits, measured } from './search/candidates';
 import { type Hull, keepsShare } from './search/hull-walk';
 
 /** A waypoint must save this share of a cell to stay. */
@@ -29,19 +29,19 @@ function rivalOf(keeping: LatticeRoute, hull: Hull, limits: LinkLimits): Lattice
 function dropByMeasure(area: SearchArea, limits: LinkLimits, route: Candidate): Candidate {
   let best = route;
   for (const point of route.points.filter((each) => !area.stops.includes(each))) {
-    const fewer = judge(
+    const fewer = measured(
       area,
       limits,
       best.points.filter((each) => each !== point),
     );
-    if (fewer.flown.withinLimits) best = fewer;
+    if (fewer.lines.withinLimits) best = fewer;
   }
   return best === route ? best : dropByMeasure(area, limits, best);
 }
 
 function shortestOf(candidates: Candidate[], waypointCost: number): Candidate | undefined {
-  const score = ({ points, flown }: Candidate): number => flown.lengthM + waypointCost * points.length;
-  return candidates.filter(({ flown }) => flown.withinLimits).sort((a, b) => score(a) - score(b))[0];
+  const score = ({ points, lines }: Candidate): number => lines.lengthM + waypointCost * points.length;
+  return candidates.filter(({ lines }) => lines.withinLimits).sort((a, b) => score(a) - score(b))[0];
 }
 
 function bestOf(
@@ -50,9 +50,9 @@ function bestOf(
   routes: GridPoint[][],
   longestM: number,
 ): Candidate | undefined {
-  const judged = routes.map((points) => judge(objective.area, limits, points));
+  const judged = routes.map((points) => measured(objective.area, limits, points));
   return shortestOf(
-    judged.filter(({ flown }) => flown.lengthM <= longestM),
+    judged.filter(({ lines }) => lines.lengthM <= longestM),
     objective.waypointCost,
   );
 }
@@ -72,7 +72,7 @@ export function refineHull(area: SearchArea, limits: LinkLimits, hull: Hull): Ca
 export function refine(area: SearchArea, limits: LinkLimits, valid: Candidate, price: number): Candidate {
   const objective = objectiveFor(area, limits);
   const noLonger = (routes: GridPoint[][]): Candidate | undefined =>
-    bestOf(objective, limits, routes, valid.flown.lengthM);
+    bestOf(objective, limits, routes, valid.lines.lengthM);
   return (
     noLonger(polish(objective, valid.points, price)) ??
     noLonger([tighten(objective, dropWaypoints(objective, valid.points))]) ??
@@ -83,12 +83,12 @@ export function refine(area: SearchArea, limits: LinkLimits, valid: Candidate, p
 /** Makes waypoints dearer until the vehicle can hold them. If it never can, the route with the fewest is returned. */
 export function fitVehicle(area: SearchArea, limits: LinkLimits, route: Candidate, price: number): Candidate {
   let best = route;
-  for (let squeeze = SQUEEZE; !area.problem.fitsVehicle(best.flown.waypoints); squeeze *= SQUEEZE) {
+  for (let squeeze = SQUEEZE; !area.problem.fitsVehicle(best.lines.waypoints); squeeze *= SQUEEZE) {
     const objective = objectiveFor(area, limits, squeeze);
-    if (objective.waypointCost > route.flown.lengthM) break;
+    if (objective.waypointCost > route.lines.lengthM) break;
     const tried = [1, 4]
       .flatMap((factor) => polish(objective, best.points, factor * price + objective.waypointCost / area.cellM / 4))
-      .map((points) => judge(area, limits, points));
+      .map((points) => measured(area, limits, points));
     best = shortestOf([best, ...tried], objective.waypointCost) ?? best;
   }
   return best;

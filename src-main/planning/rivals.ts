@@ -2,7 +2,7 @@ import { type Breadth, CHEAPEST } from './lattice/label-search';
 import type { PricedRoutes } from './lattice/priced-search';
 import { refine } from './refine';
 import type { AreaSearch } from './search/area-search';
-import { type Candidate, effectiveLimits, judge, validPublishedRoutes } from './search/candidates';
+import { type Candidate, effectiveLimits, measured, validPublishedRoutes } from './search/candidates';
 import { type Hull, keepsShare, lagrangianBound } from './search/hull-walk';
 
 const INSIDE_HULL_LABELS = 40_000;
@@ -12,8 +12,8 @@ export function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Can
   const { area, eightWay } = search;
   const { limits } = area.problem;
   const { maxOutageM, maxShare } = effectiveLimits(limits);
-  if (route.flown.lengthM <= hull.lowerBound) return route;
-  const ceiling = (1.000001 * route.flown.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
+  if (route.lines.lengthM <= hull.lowerBound) return route;
+  const ceiling = (1.000001 * route.lines.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
   const exactly = (breadth: Breadth): PricedRoutes =>
     search.run(
       { lattice: eightWay, price: hull.price, maxOutageM },
@@ -25,9 +25,9 @@ export function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Can
   const inside = { ...CHEAPEST, slack: ceiling, outageStep: 0, mostLabels: INSIDE_HULL_LABELS, maxShare };
   const shorter = [...routes, ...(maxShare < 1 ? exactly(inside).routes : [])]
     .filter((each) => keepsShare(each, { maxOutageM, maxShare }))
-    .map(({ points }) => judge(area, limits, points));
-  return [...shorter.filter(({ flown }) => flown.withinLimits), ...validPublishedRoutes(area, limits)].reduce(
-    (best, rival) => (rival.flown.lengthM < best.flown.lengthM ? refine(area, limits, rival, hull.price) : best),
+    .map(({ points }) => measured(area, limits, points));
+  return [...shorter.filter(({ lines }) => lines.withinLimits), ...validPublishedRoutes(area, limits)].reduce(
+    (best, rival) => (rival.lines.lengthM < best.lines.lengthM ? refine(area, limits, rival, hull.price) : best),
     route,
   );
 }

@@ -3,41 +3,40 @@ import { briefingHtml } from '../formats/briefing/briefing';
 import { checksumOf } from '../formats/checksum';
 import { describePosition, type Position } from '../geo/position';
 import { clock, seconds } from '../model/words';
+import { missionFor } from '../verdict/job';
+import { judge } from '../verdict/judge';
+import { jobsFor } from './file-vehicle';
+import { openJob, type ScenarioRequest } from './open-job';
 import { chartFigures, mapFigure } from './report/briefing-figures';
-import { flightOf, foreignFlight } from './report/flight';
-import { measureFlight } from './report/measured-flight';
 import { reportOn } from './report/route-report';
-import { openSetting, type ScenarioRequest } from './setting';
-import { missionFor } from './stops';
+import { warningsOn } from './report/warnings';
 import type { Context } from './workspace';
 
 export interface BriefingRequest extends ScenarioRequest {
   /** Ignored when the scenario holds a mission to check. */
   planned: Position[];
   title: string;
+  /** The missions that are exported with it, whose aircraft it is for. */
+  files?: string[];
 }
 
 /** The one-page briefing, as HTML. */
 export async function briefing(context: Context, request: BriefingRequest): Promise<string> {
-  const setting = await openSetting(context, request);
-  const { checked } = request.scenario;
-  const flight = measureFlight(
-    setting,
-    checked ? foreignFlight(checked) : flightOf(missionFor(setting, request.planned)),
-  );
-  const report = reportOn(setting, flight);
+  const [job] = jobsFor(await openJob(context, request), request.files ?? []);
+  const verdict = judge(job, job.scenario.checked ?? missionFor(job, request.planned));
+  const report = reportOn(job, verdict);
   return briefingHtml({
     ...report,
     title: request.title,
-    map: mapFigure(setting, flight),
-    charts: chartFigures(setting, flight),
-    assumptions: [...setting.warnings, ...report.assumptions, ...report.failsafe],
+    map: mapFigure(job, verdict),
+    charts: chartFigures(job, verdict),
+    assumptions: [...warningsOn(job, report), ...report.assumptions, ...report.failsafe],
     outages: report.outages.map(({ startS, durationS, from }) => ({
       time: clock(startS),
       duration: seconds(durationS),
       place: describePosition(from),
     })),
-    files: [...new Set(setting.maps.flatMap(({ files }) => files))].map((file) => ({
+    files: [...new Set(job.maps.flatMap(({ files }) => files))].map((file) => ({
       name: path.basename(file),
       sha256: checksumOf(file),
     })),

@@ -8,7 +8,7 @@ import { type ClassShare, type Histogram, histogramOf } from '../coverage/survey
 import { windowAround } from '../coverage/window';
 import type { Bounds, Position } from '../geo/position';
 import type { LayerSettings } from '../model/scenario';
-import { placementWarnings } from './setting';
+import { placementWarnings } from './open-job';
 import type { Context } from './workspace';
 
 export interface LayerInfo extends Pick<

@@ -1,9 +1,10 @@
 import { briefing } from './briefing';
-import { exportMissions } from './export';
+import { exportMissions, previewExport } from './export';
 import { openFile } from './identify';
 import { describeLayer } from './layers';
 import { plan } from './plan';
 import { checksum, saveProject } from './projects';
+import { replan } from './replan';
 import { compare, tradeoff } from './studies';
 import { coverageTile, pictureTile, readout } from './tiles';
 import type { EmittingContext } from './workspace';
@@ -18,6 +19,8 @@ export const OPERATIONS = {
   plan,
   compare,
   tradeoff,
+  replan,
+  previewExport,
   exportMissions,
   briefing,
   saveProject,

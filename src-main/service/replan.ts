@@ -1,62 +1,110 @@
-import { pairs, smallest } from '../base/numbers';
+import { largest, pairs, roundTo, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
+import { itineraryOf } from '../flight/itinerary';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import { cruiseBandOf } from '../model/build-mission';
 import { isInRange } from '../model/fields';
-import type { Scenario } from '../model/scenario';
-import { distance, speed } from '../model/words';
-import type { ScenarioRequest } from './setting';
+import type { Mission } from '../model/mission';
+import type { CheckedMission, Scenario } from '../model/scenario';
+import { distance, speed, spellRange } from '../model/words';
+import { zonesOf } from '../model/zone';
+import { measureGround, type Sounding } from '../verdict/ground';
+import { flyIn, type Job } from '../verdict/job';
+import { openJob, type ScenarioRequest } from './open-job';
+import type { Context } from './workspace';
+
+export interface ReplanRequest extends ScenarioRequest {
+  /** Which of the scenario's own settings the operator has asked for, in place of the mission's. */
+  fixed?: { altitude: boolean; speed: boolean };
+}
 
 export interface Replanned {
   scenario: Scenario;
   /** What the new route does not carry over. */
   losses: string[];
+  /** Changes of height or speed. These are never made unless the operator agrees to them. */
+  changes: { setting: 'altitude' | 'speed'; problem: string; proposal: string }[];
 }
 
-/** Turns a checked mission into a scenario that visits its waypoints, at its speed and height unless those are `fixed`. */
-export function replanScenario(
-  { scenario, lengths }: ScenarioRequest,
-  fixed = { altitude: false, speed: false },
-): Replanned {
-  const { checked } = scenario;
-  if (!checked) throw new Refusal('bad-input', 'There is no mission to replan.');
-  const points = checked.points.filter(
-    (point, index, all) => index === 0 || distanceBetween(all[index - 1], point) >= 1,
-  );
-  const stops = points.map(({ lat, lon }): Position => ({ lat, lon }));
-  const speeds = pairs(checked.points).map(([{ speedMps }]) => speedMps ?? scenario.speedMps);
-  const heights = [
-    ...new Set(
-      checked.points.flatMap(({ height }) =>
-        height ? [height.above === 'take-off' || height.above === 'ground' ? height.metres : NaN] : [],
-      ),
-    ),
-  ];
-  // The highest is kept, since the mission may be that high to clear something.
-  const highest = Math.max(...heights);
-  const altitudeM = !fixed.altitude && isInRange('altitudeM', highest) ? highest : scenario.altitudeM;
-  const speedMps = !fixed.speed && isInRange('speedMps', smallest(speeds)) ? smallest(speeds) : scenario.speedMps;
-  const returns = checked.returnsToLaunch && distanceBetween(stops[0], stops[stops.length - 1]) >= 1;
-  const losses = [
-    ...checked.extras.map((extra) => `It leaves out ${extra}.`),
-    ...(checked.unchecked.length > Number(checked.returnsToLaunch)
-      ? ['It leaves out the items that could not be checked.']
+/** Heights or speeds closer than this are the same. */
+const ALIKE = 0.5;
+const SAME_PLACE_M = 1;
+
+/** The one height above the ground that a planned route would keep to, and whether the mission does so too. */
+function altitudeOf(job: Job, mission: Mission): { altitudeM: number; problem: string | null } {
+  const { scenario, terrain, lengths } = job;
+  const ground = measureGround(job, flyIn(job, mission));
+  if (!ground) {
+    const hasHeights = mission.points.some(({ height }) => height !== null);
+    return {
+      altitudeM: scenario.altitudeM,
+      problem: hasHeights ? 'Its heights above the ground are not known.' : null,
+    };
+  }
+  const { low, high } = ground.cruise;
+  const first = ground.soundings.find(({ isOnGround }) => !isOnGround) as Sounding;
+  const altitudeM = roundTo(first.flightM - first.groundM, 1);
+  const band = cruiseBandOf({ ...scenario, altitudeM });
+  if (low > band.low - ALIKE && high < band.high + ALIKE && isInRange('altitudeM', altitudeM))
+    return { altitudeM, problem: null };
+  const reference = terrain ? 'the ground.' : 'take-off. If that is to follow the ground, add the terrain first.';
+  // The highest is proposed, since the mission may be that high to clear something.
+  const highestM = isInRange('altitudeM', high) ? Math.ceil(high) : scenario.altitudeM;
+  return { altitudeM: highestM, problem: `It flies at ${spellRange(ground.cruise, lengths)} above ${reference}` };
+}
+
+function lossesOf({ extras, unchecked, points, isEndless }: CheckedMission, returns: boolean): string[] {
+  const earlier = points.slice(0, -1);
+  return [
+    ...extras.map((extra) => `It leaves out ${extra}.`),
+    ...(unchecked.length > 0 ? ['It leaves out the items that could not be checked.'] : []),
+    ...(points.some(({ holdS, circles }) => holdS > 0 || circles) || earlier.some(({ waits }) => waits)
+      ? ['It leaves out the holds.']
       : []),
-    ...(checked.points.some(({ holdS }) => holdS > 0) ? ['It leaves out the holds.'] : []),
-    ...(speeds.some((each) => each !== speedMps) ? [`It flies at ${speed(speedMps, lengths)} throughout.`] : []),
-    ...(heights.length === 1 && heights[0] === altitudeM
-      ? []
-      : [`It flies at ${distance(altitudeM, lengths)} throughout. Check that this height is right.`]),
+    ...(earlier.some(({ lands }) => lands) ? ['It leaves out the landings on the way.'] : []),
+    ...(isEndless ? ['It does not repeat without end.'] : []),
     returns ? 'It flies back on a planned route, in place of the return to launch.' : 'It lands at the last waypoint.',
   ];
-  const route = {
-    start: stops[0],
-    vias: stops.slice(1, -1),
-    goal: stops[stops.length - 1],
-    ending: returns ? 'return' : 'land',
-  } as const;
+}
+
+/** Turns a checked mission into a scenario that visits its waypoints, at its height and speed, and within its fences. */
+export async function replan(context: Context, { fixed, ...request }: ReplanRequest): Promise<Replanned> {
+  const job = await openJob(context, request);
+  const { scenario, lengths, task } = job;
+  const { checked } = scenario;
+  if (!checked) throw new Refusal('bad-input', 'There is no mission to replan.');
+  // A take-off's own height is only where the first climb ends, and a planned route climbs all the way.
+  const hasOtherHeights = checked.points.some(({ takesOff, height }) => !takesOff && height);
+  const points = checked.points.map((point) =>
+    point.takesOff && hasOtherHeights ? { ...point, height: null } : point,
+  );
+  const cruise = { ...checked, points, returnsToLaunch: false };
+  const legs = pairs(itineraryOf(cruise, scenario, null, task).calls).filter(
+    ([from, to]) => distanceBetween(from, to) >= SAME_PLACE_M,
+  );
+  if (legs.length === 0)
+    throw new Refusal('bad-input', 'The mission stays in one place, so there is no route to plan.');
+  const [start, ...later] = [legs[0][0], ...legs.map(([, to]) => to)].map(({ lat, lon }): Position => ({ lat, lon }));
+  const goal = later[later.length - 1];
+  const returns = checked.returnsToLaunch && distanceBetween(start, goal) >= SAME_PLACE_M;
+
+  const { altitudeM, problem } = fixed?.altitude ? { ...scenario, problem: null } : altitudeOf(job, cruise);
+  const speeds = legs.map(([from]) => from.speedMps);
+  const speedMps = fixed?.speed || !isInRange('speedMps', smallest(speeds)) ? scenario.speedMps : smallest(speeds);
+  const flownAt = [...new Set([smallest(speeds), largest(speeds)].map((each) => speed(each, lengths)))].join(' to ');
+  const changes: Replanned['changes'] = [];
+  if (problem) changes.push({ setting: 'altitude', problem, proposal: distance(altitudeM, lengths) });
+  if (!fixed?.speed && speeds.some((each) => Math.abs(each - speedMps) >= ALIKE)) {
+    changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, lengths) });
+  }
+  const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
   return {
-    scenario: { ...scenario, ...route, speedMps, altitudeM, checked: null, inFlight: null, method: 'best' },
-    losses,
+    scenario: { ...scenario, ...route, speedMps, altitudeM, zones: zonesOf(scenario), checked: null, inFlight: null },
+    losses: [
+      `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, lengths)} throughout.`,
+      ...lossesOf(checked, returns),
+    ],
+    changes,
   };
 }

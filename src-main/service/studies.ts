@@ -1,21 +1,25 @@
 import type { Position } from '../geo/position';
 import type { Method } from '../model/scenario';
 import { METHOD_NAMES } from '../model/words';
-import type { FlownRoute } from '../planning/measure/flown-measure';
+import { findRoute, isExact, withChanges, withoutTimeout } from '../planning/find-route';
+import type { LinkLimits } from '../planning/problem';
 import type { GridMeasure } from '../planning/published/grid-measure';
+import { limitsOf, problemOf } from '../planning/stops';
 import { tradeoffPoints } from '../planning/tradeoff';
+import { type Job, missionFor } from '../verdict/job';
+import { judge, type Verdict } from '../verdict/judge';
 import { asSettings, type LimitSettings } from './no-route';
-import { drawFlown, findRoute } from './plan';
-import type { Drawing } from './report/drawing';
-import { openSetting, type ScenarioRequest } from './setting';
-import { problemOf } from './stops';
+import { openJob, type ScenarioRequest } from './open-job';
+import { type Drawing, drawingOf } from './report/drawing';
 import type { EmittingContext } from './workspace';
 
 export interface RouteFigures {
   lengthM: number;
+  durationS: number;
   maxOutageM: number;
   maxOutageS: number;
   outageRatio: number;
+  /** The link limits, zones and obstacles. The vehicle's own limits are left out. */
   withinLimits: boolean;
   waypoints: Position[];
 }
@@ -23,8 +27,10 @@ export interface RouteFigures {
 export interface ComparisonRow {
   method: Method;
   name: string;
-  /** Null when the method finds no route. */
+  /** As the vehicle flies it. Null when the method finds no route. */
   route: RouteFigures | null;
+  /** The same route as exact lines at constant speed. Null also when that is how it is flown. */
+  asLines: RouteFigures | null;
   grid: GridMeasure | null;
   drawing: Drawing | null;
 }
@@ -42,11 +48,32 @@ export interface TradeoffRow {
 const COMPARED: Method[] = ['shortest', 'detour', 'best', 'cod-cor'];
 const TABLE_ORDER: Method[] = ['shortest', 'detour', 'cod-cor', 'best'];
 
-function figuresOf(
-  { lengthM, maxOutageM, outageRatio, withinLimits, waypoints }: FlownRoute,
-  speedMps: number,
-): RouteFigures {
-  return { lengthM, maxOutageM, maxOutageS: maxOutageM / speedMps, outageRatio, withinLimits, waypoints };
+function figuresOf({ trajectory, link, zones }: Verdict): RouteFigures {
+  return {
+    lengthM: trajectory.track.lengthM,
+    durationS: trajectory.cruiseS,
+    maxOutageM: link.maxOutageM,
+    maxOutageS: link.maxOutageS,
+    outageRatio: link.share,
+    withinLimits: link.keepsOutage && link.keepsShare && !link.hitsObstacle && zones.violated.length === 0,
+    waypoints: trajectory.mission.points.map(({ lat, lon }) => ({ lat, lon })),
+  };
+}
+
+function rowOf(job: Job, method: Method): ComparisonRow {
+  const named = { method, name: METHOD_NAMES[method] };
+  const found = findRoute([job], method);
+  if (!('waypoints' in found)) return { ...named, route: null, asLines: null, grid: null, drawing: null };
+  const mission = missionFor(job, found.waypoints);
+  const verdict = judge(job, mission);
+  const [exact] = withChanges([job], () => ({ vehicle: null, windMps: 0, lateralMarginM: 0, zoneMarginM: 0 }));
+  return {
+    ...named,
+    route: figuresOf(verdict),
+    asLines: isExact([job]) ? null : figuresOf(judge(exact, mission)),
+    grid: found.grid,
+    drawing: drawingOf(job, verdict.trajectory.track, verdict.link.outages),
+  };
 }
 
 /** The rows of the paper's table, and one for the default planner. */
@@ -54,15 +81,9 @@ export async function compare(
   context: EmittingContext<ComparisonRow>,
   request: ScenarioRequest,
 ): Promise<ComparisonRow[]> {
-  const setting = await openSetting(context, request);
-  const problem = problemOf(setting);
+  const job = await openJob(context, request);
   const rows = COMPARED.map((method) => {
-    const row: ComparisonRow = { method, name: METHOD_NAMES[method], route: null, grid: null, drawing: null };
-    const found = findRoute(setting, problem, method);
-    if (typeof found !== 'function') {
-      const drawing = drawFlown(setting, found.flown, problem.limits.maxOutageM);
-      Object.assign(row, { route: figuresOf(found.flown, request.scenario.speedMps), grid: found.grid, drawing });
-    }
+    const row = rowOf(job, method);
     context.emit?.(row);
     return row;
   });
@@ -73,15 +94,29 @@ export async function tradeoff(
   context: EmittingContext<TradeoffRow>,
   request: ScenarioRequest,
 ): Promise<TradeoffRow[]> {
-  const { scenario } = request;
+  const opened = await openJob(context, request);
+  const { scenario, task } = opened;
+  // The timeout would cap the curve just where the operator wants to see what a longer one buys.
+  const [job] = withoutTimeout([{ ...opened, task: { ...task, report: () => undefined } }]);
+  const { link } = judge(job, missionFor(job, problemOf([job]).stops));
+  const maxOutageM = scenario.maxOutage?.unit === 's' ? link.maxOutageS * scenario.speedMps : link.maxOutageM;
+  const find = (limits: LinkLimits): RouteFigures | null => {
+    const [eased] = withChanges([job], () => asSettings(scenario, limits));
+    const found = findRoute([eased], 'best');
+    return 'waypoints' in found ? figuresOf(judge(eased, missionFor(eased, found.waypoints))) : null;
+  };
   const rows: TradeoffRow[] = [];
-  for (const { axis, limits, route } of tradeoffPoints(problemOf(await openSetting(context, request)), context.task)) {
+  const points = tradeoffPoints(
+    { limits: limitsOf(scenario), loosest: { maxOutageM, maxShare: link.share }, find },
+    task,
+  );
+  for (const { axis, limits, route } of points) {
     const row: TradeoffRow = {
       varies: axis === 'maxOutageM' ? 'outage' : 'share',
       limitM: limits.maxOutageM === Infinity ? null : limits.maxOutageM,
       limitRatio: axis === 'maxShare' || limits.maxShare < 1 ? limits.maxShare : null,
       settings: asSettings(scenario, limits),
-      route: route && figuresOf(route, scenario.speedMps),
+      route,
     };
     rows.push(row);
     context.emit?.(row);

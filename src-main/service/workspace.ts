@@ -2,7 +2,6 @@ import { LruCache } from '../base/lru-cache';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { type CellGrid, thresholdSignal } from '../coverage/cell-grid';
-import { withLateralMargin } from '../coverage/lateral-margin';
 import type { Layer } from '../coverage/layer';
 import { withLostAreas } from '../coverage/lost-areas';
 import { SignalMap } from '../coverage/signal-map';
@@ -18,7 +17,7 @@ interface OpenMap {
   stamp: string;
 }
 
-type Margins = Pick<Scenario, 'signalMarginDb' | 'lateralMarginM' | 'lostAreas'>;
+type Margins = Pick<Scenario, 'signalMarginDb' | 'lostAreas'>;
 
 /** Open maps that no layer uses any longer are dropped once there are more than this many. */
 const SPARE_MAPS = 2;
@@ -70,11 +69,11 @@ export class Workspace {
     return this.signals.obtain(key, () => new SignalMap(opened, combination));
   }
 
-  cells(signal: SignalMap, { signalMarginDb, lateralMarginM, lostAreas }: Margins): CellGrid {
+  cells(signal: SignalMap, { signalMarginDb, lostAreas }: Margins): CellGrid {
     const grids = this.grids.get(signal) ?? new LruCache(4);
     this.grids.set(signal, grids);
-    return grids.obtain(JSON.stringify([signalMarginDb, lateralMarginM, lostAreas]), () =>
-      withLateralMargin(withLostAreas(thresholdSignal(signal, signalMarginDb), lostAreas), lateralMarginM),
+    return grids.obtain(JSON.stringify([signalMarginDb, lostAreas]), () =>
+      withLostAreas(thresholdSignal(signal, signalMarginDb), lostAreas),
     );
   }
 }

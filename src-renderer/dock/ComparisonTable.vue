@@ -4,17 +4,19 @@ import { distance, number, percent, seconds } from '../format';
 import { useApp } from '../state/app';
 import { useStudies } from '../state/studies';
 
-const [studies, app] = [useStudies(), useApp()];
+const studies = useStudies();
+const app = useApp();
 const rows = computed(() =>
   (['shortest', 'detour', 'cod-cor', 'best'] as const).map((method) => ({
     method,
     found: studies.comparison.find((row) => row.method === method),
   })),
 );
-const bestM = computed(() => studies.comparison.find(({ method }) => method === 'best')?.route?.lengthM);
-const versusBest = (lengthM: number): string =>
-  bestM.value && lengthM !== bestM.value
-    ? `${lengthM > bestM.value ? '+' : ''}${percent(lengthM / bestM.value - 1)}`
+const bestS = computed(() => studies.comparison.find(({ method }) => method === 'best')?.route?.durationS);
+const hasLines = computed(() => studies.comparison.some(({ asLines }) => asLines));
+const versusBest = (durationS: number): string =>
+  bestS.value && durationS !== bestS.value
+    ? `${durationS > bestS.value ? '+' : ''}${percent(durationS / bestS.value - 1)}`
     : '';
 </script>
 
@@ -24,11 +26,12 @@ const versusBest = (lengthM: number): string =>
       <tr>
         <th>Method</th>
         <th>Length</th>
-        <th>Against best</th>
+        <th>Time against best</th>
         <th>Without link</th>
         <th>Longest outage</th>
         <th>Waypoints</th>
-        <th>Link limits</th>
+        <th>{{ hasLines ? 'As flown' : 'Link limits' }}</th>
+        <th v-if="hasLines">As exact lines</th>
         <th>Paper's length · COR · COD</th>
       </tr>
     </thead>
@@ -42,12 +45,16 @@ const versusBest = (lengthM: number): string =>
         </th>
         <template v-if="found?.route">
           <td>{{ distance(found.route.lengthM, app.lengths) }}</td>
-          <td>{{ versusBest(found.route.lengthM) }}</td>
+          <td>{{ versusBest(found.route.durationS) }}</td>
           <td>{{ percent(found.route.outageRatio) }}</td>
           <td>{{ seconds(found.route.maxOutageS) }}, {{ distance(found.route.maxOutageM, app.lengths) }}</td>
           <td>{{ found.route.waypoints.length }}</td>
           <td :class="found.route.withinLimits ? 'kept' : 'broken'">
             {{ found.route.withinLimits ? 'Kept' : 'Broken' }}
+          </td>
+          <td v-if="found.asLines" :class="found.asLines.withinLimits ? 'kept' : 'broken'">
+            {{ found.asLines.withinLimits ? 'Kept' : 'Broken' }}
+            <span class="hint">{{ seconds(found.asLines.maxOutageS) }}, {{ percent(found.asLines.outageRatio) }}</span>
           </td>
           <td class="hint">
             {{
@@ -57,7 +64,7 @@ const versusBest = (lengthM: number): string =>
             }}
           </td>
         </template>
-        <td v-else colspan="7" class="hint">{{ found ? 'Finds no route' : '…' }}</td>
+        <td v-else :colspan="hasLines ? 8 : 7" class="hint">{{ found ? 'Finds no route' : '…' }}</td>
       </tr>
     </tbody>
   </table>

@@ -2,30 +2,38 @@
 import { computed } from 'vue';
 import type { Profile } from '../../src-main/service/report/profile';
 import type { RouteReport } from '../../src-main/service/report/route-report';
-import { distance, lengthUnit, level, seconds, UNIT_LABELS } from '../format';
+import { distance, lengthUnit, level, number, seconds, UNIT_LABELS } from '../format';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import ChartFrame from './ChartFrame.vue';
 import { linePath, spanOf } from './scale';
 
-const props = defineProps<{ profile: Profile; route: RouteReport; shows: 'signal' | 'heights' }>();
+const props = defineProps<{ profile: Profile; route: RouteReport; shows: 'signal' | 'speed' | 'heights' }>();
 
 const YES_OR_NO = ['Hole', 'Covered'].map((name, at) => ({ at, name }));
-const [view, app] = [useView(), useApp()];
+const NAMES = { signal: 'Signal', speed: 'Speed', heights: 'Ground and flight heights' };
+const view = useView();
+const app = useApp();
 const along = computed(() => lengthUnit(app.lengths, props.route.lengthM / 2));
 const up = computed(() => lengthUnit(app.lengths));
 const xs = computed(() => props.profile.distancesM.map((at) => at / along.value.metres));
 const terrain = computed(() => (props.shows === 'heights' ? props.profile.terrain : null));
 const ground = computed(() => terrain.value?.groundM.map((height) => height / up.value.metres) ?? []);
-const isYesOrNo = computed(() => props.profile.unit === 'covered' && !terrain.value);
+const isSpeed = computed(() => props.shows === 'speed');
+const isSignal = computed(() => !terrain.value && !isSpeed.value);
+const isYesOrNo = computed(() => isSignal.value && props.profile.unit === 'covered');
+const yUnit = computed(() =>
+  isSignal.value ? UNIT_LABELS[props.profile.unit].symbol : `${up.value.symbol}${isSpeed.value ? '/s' : ''}`,
+);
 const ys = computed(() => {
   const { values, threshold } = props.profile;
+  if (isSpeed.value) return props.profile.speedsMps.map((speed) => speed / up.value.metres);
   if (terrain.value) return terrain.value.flightM.map((height) => height / up.value.metres);
   return isYesOrNo.value ? values.map((value) => Number(value !== null && value >= threshold)) : values;
 });
 const ySpan = computed(() => {
   if (isYesOrNo.value) return spanOf([0, 1], 0.3);
-  return spanOf([...ys.value, ...(terrain.value ? ground.value : [props.profile.threshold])]);
+  return spanOf([...ys.value, ...(terrain.value ? ground.value : [isSpeed.value ? 0 : props.profile.threshold])]);
 });
 
 function describe(index: number): string {
@@ -34,6 +42,7 @@ function describe(index: number): string {
     return `${distance(terrain.value.flightM[index] - terrain.value.groundM[index], app.lengths)} above the ground`;
   }
   if (value === null) return 'no level';
+  if (isSpeed.value) return `${number(value)} ${yUnit.value}`;
   return isYesOrNo.value ? YES_OR_NO[value].name.toLowerCase() : level(value, props.profile.unit);
 }
 
@@ -58,10 +67,10 @@ function mark(index: number | null): void {
     :y-span
     :y-names="isYesOrNo ? YES_OR_NO : undefined"
     :x-unit="along.symbol"
-    :y-unit="terrain ? up.symbol : UNIT_LABELS[profile.unit].symbol"
+    :y-unit
     tabindex="0"
     role="slider"
-    :aria-label="terrain ? 'Ground and flight heights along the route' : 'Signal along the route'"
+    :aria-label="`${NAMES[shows]} along the route`"
     aria-valuemin="0"
     :aria-valuemax="xs.length - 1"
     :aria-valuenow="view.hovered ?? 0"
@@ -83,13 +92,13 @@ function mark(index: number | null): void {
       />
       <path v-if="terrain" class="ground" :d="`${linePath(scales, xs, ground)}V${scales.bottom}H${scales.left}Z`" />
       <path
-        v-else-if="!isYesOrNo"
+        v-else-if="isSignal && !isYesOrNo"
         class="threshold"
         :d="`M${scales.left} ${scales.y(profile.threshold)}H${scales.right}`"
       />
       <path class="series" :d="linePath(scales, xs, ys)" />
       <text
-        v-if="!terrain && !isYesOrNo"
+        v-if="isSignal && !isYesOrNo"
         class="caption threshold-name"
         :x="scales.right"
         :y="scales.y(profile.threshold) - 4"

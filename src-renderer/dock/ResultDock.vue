@@ -17,6 +17,7 @@ const tabs = computed(
   (): [DockTab, string][] =>
     Object.entries({
       signal: 'Signal',
+      ...((project.scenario.vehicle?.motion || project.scenario.checked) && { speed: 'Speed' }),
       ...(project.scenario.terrain && { heights: 'Heights' }),
       limits: 'Limits',
       ...(!project.scenario.checked && { compare: 'Compare', tradeoff: 'Trade-off' }),
@@ -24,6 +25,7 @@ const tabs = computed(
 );
 const NOTES: Record<DockTab, string> = {
   signal: 'Orange bands are outages. Point at the chart to find a place on the map.',
+  speed: 'Over the ground. The aircraft slows for corners, short legs and slopes.',
   heights: 'Above sea level. Point at the chart for the clearance.',
   limits: '',
   compare: 'All four are drawn on the map.',
@@ -94,7 +96,7 @@ async function step(by: number): Promise<void> {
         v-else
         :profile="plan.route.picture.profile"
         :route="plan.route.route"
-        :shows="view.tab === 'heights' ? 'heights' : 'signal'"
+        :shows="view.tab === 'heights' || view.tab === 'speed' ? view.tab : 'signal'"
       />
     </div>
   </section>

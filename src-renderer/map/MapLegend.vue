@@ -5,6 +5,7 @@ import type { Readout } from '../../src-main/service/tiles';
 import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE, signOf } from '../coverage/colours';
 import { hex, level, number, place } from '../format';
 import { useLayers } from '../state/layers';
+import { usePlan } from '../state/plan';
 import { useColourScale } from './use-coverage';
 import { useReadout } from './use-readout';
 
@@ -17,6 +18,7 @@ const STATES: Record<Readout['state'], string> = {
   obstacle: 'Obstacle',
 };
 const [layers, scale, readout] = [useLayers(), useColourScale(), useReadout(map)];
+const plan = usePlan();
 const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.noData === 'obstacle'));
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
 const ticks = computed(() => {
@@ -49,6 +51,8 @@ const state = computed(() => {
     <span v-if="hasObstacles"><i :style="{ background: hex(OBSTACLE) }" />Obstacle</span>
     <span v-else><i class="no-data" />No data</span>
     <span><i class="stripes" />Outage</span>
+    <span v-if="plan.route?.picture?.ownReturn"><i class="own-return" />Return to launch</span>
+    <span v-if="plan.route?.route.wayHome.length"><i class="no-way-home" />No clear way home</span>
     <p class="grows clipped" data-testid="readout">
       <template v-if="readout"
         ><b>{{ state }}</b> at {{ place(readout.position) }}</template
@@ -96,6 +100,14 @@ i {
 }
 .no-data {
   background: var(--no-data);
+}
+.no-way-home {
+  background: #ff5fc8;
+}
+.own-return {
+  width: 20px;
+  height: 5px;
+  background: repeating-linear-gradient(90deg, #0b4fbf 0 5px, #fff 5px 8px);
 }
 .stripes {
   width: 20px;

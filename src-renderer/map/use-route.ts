@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import { computed, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Drawing } from '../../src-main/service/report/drawing';
 import { distance } from '../format';
@@ -12,17 +12,21 @@ import { watchLayers } from './watch-layers';
 
 const HOVER_PIXELS = 14;
 const MOST_GAP_LABELS = 3;
+const MOST_DOTS = 400;
+/** From this zoom a pixel is under a metre, and the flown path can be told from the legs. */
+const LEGS_FROM_ZOOM = 17;
 
 function line(points: readonly Position[], className: string): L.Polyline {
   return L.polyline(points.map(toLatLng), { className, interactive: false, smoothFactor: 0.5 });
 }
 
-function routeLines({ line: whole, outages }: Drawing, state: string): L.Layer[] {
+function routeLines({ line: whole, outages }: Drawing, state: string, ownReturn: Position[] | null = null): L.Layer[] {
   const outageLines = (part: string): L.Polyline[] =>
     outages.map((outage) => line(outage.line, `${part} ${state} ${outage.breaksLimit ? 'breach' : ''}`));
   return [
     line(whole, `route-casing ${state}`),
     line(whole, `route ${state}`),
+    ...(ownReturn ? [line(ownReturn, `own-return ${state}`)] : []),
     ...outageLines('outage'),
     ...outageLines('outage-stripes'),
   ];
@@ -30,7 +34,12 @@ function routeLines({ line: whole, outages }: Drawing, state: string): L.Layer[]
 
 /** The route with its outages, the gap that leaves no route, the compared methods, and the spot under the pointer. */
 export function useRoute(map: L.Map): void {
-  const [plan, view, studies, app] = [usePlan(), useView(), useStudies(), useApp()];
+  const plan = usePlan();
+  const view = useView();
+  const studies = useStudies();
+  const app = useApp();
+  const isCloseUp = ref(false);
+  map.on('zoomend', () => (isCloseUp.value = map.getZoom() >= LEGS_FROM_ZOOM));
 
   watchLayers(map, () => {
     const rivals =
@@ -55,11 +64,18 @@ export function useRoute(map: L.Map): void {
       return [...routeLines(result.drawing, 'suggested'), ...labels];
     }
     const state = isCurrent ? '' : 'stale';
-    const turns = result.route.waypoints.length > 400 ? [] : result.route.waypoints;
+    const turns = result.route.waypoints.length > MOST_DOTS ? [] : result.route.waypoints;
     const dots = turns.map((turn) =>
       L.circleMarker(toLatLng(turn), { radius: 2.5, className: `waypoint ${state}`, interactive: false }),
     );
-    return result.picture ? [...routeLines(result.picture, state), ...dots] : [];
+    if (!result.picture) return [];
+    const { legs, ownReturn, noWayHome } = result.picture;
+    return [
+      ...noWayHome.map((part) => line(part, `no-way-home ${state}`)),
+      ...routeLines(result.picture, state, ownReturn),
+      ...(legs && isCloseUp.value ? [line(legs, `legs ${state}`)] : []),
+      ...dots,
+    ];
   });
 
   const samples = computed(() => plan.route?.picture?.profile.positions.map(toLatLng) ?? []);

@@ -72,7 +72,7 @@ export function useTools(map: L.Map): Tools {
       project.edit({
         start: position,
         vias: vias.slice(section),
-        inFlight: inFlight ?? { tookOffAt: start ?? position, outageS: 0 },
+        inFlight: inFlight ?? { tookOffAt: start ?? position, outageS: 0, batteryPercent: null },
       });
     else return draw(position);
     view.tool = null;

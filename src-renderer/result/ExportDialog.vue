@@ -1,34 +1,74 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
+import { computed, ref, shallowRef, watchEffect } from 'vue';
+import type { Autopilot } from '../../src-main/model/vehicle';
+import type { Preview } from '../../src-main/service/export';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
+import SelectField from '../controls/SelectField.vue';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
+import { chooseProfile } from '../state/vehicle';
 import { useView } from '../state/view';
-import AutopilotChoice from './AutopilotChoice.vue';
 import FormatList from './FormatList.vue';
 import LimitChecklist from './LimitChecklist.vue';
 
-const [plan, project, view, notices, app] = [usePlan(), useProject(), useView(), useNotices(), useApp()];
+const plan = usePlan();
+const project = useProject();
+const view = useView();
+const notices = useNotices();
+const app = useApp();
+const { profiles, missionKinds } = app.facts;
 const ending = computed(() => view.exportEnding ?? (project.scenario.vehicle?.autopilot === 'dji' ? '.kmz' : '.plan'));
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
-const result = computed(() => plan.currentRoute);
-const isMavlink = computed(() => ending.value === '.plan' || ending.value === '.waypoints');
-watch(result, () => (allowBreach.value = false));
+const planned = computed(() => plan.currentRoute?.planned);
+/** The route as the chosen file flies, which may be on another autopilot than it was planned for. */
+const preview = shallowRef<Preview | null>(null);
+const autopilots = computed(() => {
+  const { flownBy = [] } = missionKinds.find((kind) => kind.ending === ending.value) ?? {};
+  return Object.fromEntries(flownBy.map((autopilot) => [autopilot, profiles[autopilot].name])) as Record<
+    Autopilot,
+    string
+  >;
+});
+const otherAutopilot = computed(() => {
+  const flownBy = preview.value?.flownBy;
+  return flownBy && flownBy !== plan.currentRoute?.route.vehicle ? flownBy : null;
+});
+
+watchEffect(async (onCleanup) => {
+  const controller = new AbortController();
+  onCleanup(() => controller.abort());
+  preview.value = null;
+  problem.value = null;
+  allowBreach.value = false;
+  if (!planned.value) return;
+  const request = {
+    scenario: project.scenario,
+    lengths: app.lengths,
+    planned: planned.value,
+    file: `mission${ending.value}`,
+  };
+  try {
+    const found = await call('previewExport', request, { signal: controller.signal });
+    if (!controller.signal.aborted) preview.value = found;
+  } catch (error) {
+    if (!controller.signal.aborted) problem.value = messageOf(error);
+  }
+});
 
 async function write(): Promise<void> {
-  const planned = result.value?.planned;
-  if (!planned) return;
-  [isWriting.value, problem.value] = [true, null];
+  if (!planned.value) return;
+  isWriting.value = true;
+  problem.value = null;
   try {
     const request = {
       scenario: project.scenario,
       lengths: app.lengths,
-      planned,
+      planned: planned.value,
       name: project.name,
       ending: ending.value,
       allowBreach: allowBreach.value,
@@ -50,32 +90,53 @@ async function write(): Promise<void> {
     <div class="columns">
       <div class="stack formats">
         <FormatList :ending @set="view.exportEnding = $event" />
-        <AutopilotChoice v-if="isMavlink" :usual="ending === '.plan' ? 'px4' : 'ardupilot'" />
+        <SelectField
+          v-if="preview?.flownBy && Object.keys(autopilots).length > 1"
+          label="Autopilot"
+          :value="preview.flownBy"
+          :choices="autopilots"
+          @set="chooseProfile"
+        />
       </div>
-      <template v-if="result?.planned">
+      <template v-if="preview">
         <div class="stack">
           <h3>What was verified</h3>
-          <LimitChecklist :checks="result.route.checklist" />
+          <template v-if="otherAutopilot">
+            <p class="caution">
+              This file is judged as {{ profiles[otherAutopilot].name }} flies it, and the route was not planned for
+              that.
+            </p>
+            <button type="button" @click="chooseProfile(otherAutopilot)">
+              Plan for {{ profiles[otherAutopilot].name }}
+            </button>
+          </template>
+          <LimitChecklist :checks="preview.route.checklist" />
           <h3>Set on the aircraft</h3>
           <ul class="bullets">
-            <li v-for="line in result.route.failsafe" :key="line">{{ line }}</li>
+            <li v-for="line in preview.route.failsafe" :key="line">{{ line }}</li>
           </ul>
         </div>
         <div class="stack">
+          <p v-for="warning in preview.warnings" :key="warning" class="caution">{{ warning }}</p>
           <h3>What the plan assumes</h3>
           <ul class="bullets">
-            <li v-for="line in result.route.assumptions" :key="line">{{ line }}</li>
+            <li v-for="line in preview.route.assumptions" :key="line">{{ line }}</li>
           </ul>
-          <p v-for="warning in result.warnings" :key="warning" class="caution">{{ warning }}</p>
         </div>
       </template>
-      <p v-else role="status">
-        {{ plan.progress ? 'Planning…' : 'There is no planned route that matches the present settings.' }}
+      <p v-else-if="!problem" role="status">
+        {{
+          plan.progress
+            ? 'Planning…'
+            : planned
+              ? 'Checking…'
+              : 'There is no planned route that matches the present settings.'
+        }}
       </p>
     </div>
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <template #actions>
-      <label v-if="result?.planned && !result.route.withinLimits" class="row grows breach"
+      <label v-if="preview && !preview.route.withinLimits" class="row grows breach"
         ><input v-model="allowBreach" type="checkbox" />Export although it breaks a limit</label
       >
       <button type="button" @click="view.dialog = null">Cancel</button>
@@ -83,7 +144,7 @@ async function write(): Promise<void> {
         type="button"
         class="primary"
         autofocus
-        :disabled="!result?.planned || isWriting || !(result.route.withinLimits || allowBreach)"
+        :disabled="!preview || isWriting || !(preview.route.withinLimits || allowBreach)"
         @click="write"
       >
         Save mission…

@@ -6,8 +6,8 @@ defineEmits<{ set: [ending: string] }>();
 
 const { missionKinds } = useApp().facts;
 const groups = [
-  { title: 'To fly', kinds: missionKinds.filter(({ isFlown }) => isFlown) },
-  { title: 'To view or share', kinds: missionKinds.filter(({ isFlown }) => !isFlown) },
+  { title: 'To fly', kinds: missionKinds.filter(({ flownBy }) => flownBy.length > 0) },
+  { title: 'To view or share', kinds: missionKinds.filter(({ flownBy }) => flownBy.length === 0) },
 ];
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, CircleQuestionMark, CircleX } from '@lucide/vue';
-import type { Check } from '../../src-main/service/report/checklist';
+import type { Check } from '../../src-main/verdict/check';
 
 defineProps<{ checks: Check[] }>();
 

@@ -13,6 +13,9 @@ import { useView } from '../state/view';
 import LimitGauges from './LimitGauges.vue';
 import ResultVerdict from './ResultVerdict.vue';
 
+/** A suggestion's limits and its timeout are undone together. */
+const SUGGESTION = 'suggestion';
+
 const plan = usePlan();
 const project = useProject();
 const view = useView();
@@ -33,13 +36,17 @@ const progress = computed(() =>
 
 function applySuggestion(): void {
   const suggestion = plan.result?.kind === 'no-route' && plan.result.suggestion;
-  if (suggestion) project.edit({ maxOutage: suggestion.maxOutage, sharePercent: suggestion.sharePercent });
+  if (!suggestion) return;
+  const { maxOutage, sharePercent, timeoutS } = suggestion;
+  project.edit({ maxOutage, sharePercent }, SUGGESTION);
+  if (timeoutS !== null) assumeTimeout(timeoutS, SUGGESTION);
+  project.endGesture();
 }
 
-function assumeTimeout(timeoutS: number): void {
+function assumeTimeout(timeoutS: number, gesture: string | null = null): void {
   const { vehicle } = project.scenario;
   if (!vehicle) return;
-  project.edit({ vehicle: { ...vehicle, timeoutS } });
+  project.edit({ vehicle: { ...vehicle, timeoutS } }, gesture);
   notices.tell(
     'warning',
     `The plan now assumes a link-loss timeout of ${seconds(timeoutS)}. Set that on the aircraft.`,
@@ -47,7 +54,12 @@ function assumeTimeout(timeoutS: number): void {
 }
 
 async function replan(): Promise<void> {
-  const { scenario, losses } = await call('replan', { scenario: project.scenario, lengths: app.lengths });
+  const { scenario, losses, changes } = await call('replan', { scenario: project.scenario, lengths: app.lengths });
+  if (changes.length > 0) {
+    const proposal = `Replan at ${changes.map((change) => change.proposal).join(' and ')}`;
+    const title = `A planned route has one ${changes.map(({ setting }) => setting).join(' and one ')}`;
+    if (!(await notices.ask(title, changes.map(({ problem }) => problem).join(' '), [proposal]))) return;
+  }
   project.edit(scenario);
   notices.tell('warning', 'The new route visits the same waypoints.', losses);
 }
@@ -74,13 +86,18 @@ async function replan(): Promise<void> {
       <button
         v-else-if="plan.isCurrent && plan.result?.kind === 'no-route' && plan.result.suggestion"
         type="button"
-        class="primary grows"
+        class="primary grows suggestion"
         @click="applySuggestion"
       >
         Allow {{ plan.result.suggestion.label }}
       </button>
       <template v-else>
-        <button v-if="project.scenario.checked" type="button" class="primary grows" @click="replan">
+        <button
+          v-if="project.scenario.checked"
+          type="button"
+          class="primary grows"
+          @click="replan().catch(notices.fail)"
+        >
           Replan to meet the limits
         </button>
         <button
@@ -124,6 +141,11 @@ async function replan(): Promise<void> {
   min-height: 34px;
 }
 .actions > .grows {
+  white-space: normal;
+}
+.suggestion {
+  height: auto;
+  padding-block: 6px;
   white-space: normal;
 }
 </style>

@@ -25,6 +25,7 @@ const summary = computed(() => {
     tone: !plan.isCurrent ? 'stale' : route.withinLimits ? 'good' : 'bad',
     headline: plan.isCurrent ? route.headline : route.headline.replace(/^[^:]*/, 'Out of date'),
     figures: figures.join(' · '),
+    hasNoWayHome: route.wayHome.length > 0,
   };
 });
 /** The first sentence names the limit at fault. */
@@ -44,6 +45,7 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
       <div>
         <p class="headline" data-testid="headline">{{ summary.headline }}</p>
         <p class="figures">{{ summary.figures }}</p>
+        <p v-if="summary.hasNoWayHome" class="figures">From the marked parts, the way straight home is not clear.</p>
       </div>
     </div>
     <div v-else-if="noRoute" class="verdict" :class="plan.isCurrent ? 'bad' : 'stale'">

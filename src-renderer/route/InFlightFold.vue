@@ -68,6 +68,16 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
         unit="s"
         @set="project.edit({ inFlight: { ...inFlight, outageS: $event } })"
       />
+      <NumberField
+        v-if="project.scenario.vehicle?.enduranceMin"
+        label="Battery left"
+        field="batteryPercent"
+        :value="inFlight.batteryPercent"
+        unit="%"
+        when-empty="Not given"
+        @set="project.edit({ inFlight: { ...inFlight, batteryPercent: $event } })"
+        @clear="project.edit({ inFlight: { ...inFlight, batteryPercent: null } })"
+      />
       <PositionField
         label="Take-off point"
         badge="H"

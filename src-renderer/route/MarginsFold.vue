@@ -9,10 +9,11 @@ import { useProject } from '../state/project';
 
 const [project, app] = [useProject(), useApp()];
 const summary = computed(() => {
-  const { lateralMarginM, signalMarginDb, reconnectS } = project.scenario;
+  const { lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = project.scenario;
   return (
     [
-      lateralMarginM && distance(lateralMarginM, app.lengths),
+      lateralMarginM && `${distance(lateralMarginM, app.lengths)} drift`,
+      zoneMarginM && `${distance(zoneMarginM, app.lengths)} from zones`,
       signalMarginDb && `${signalMarginDb} dB`,
       reconnectS && seconds(reconnectS),
     ]
@@ -26,13 +27,21 @@ const summary = computed(() => {
   <PanelFold title="Margins" :icon="Shield" :summary>
     <div class="pair">
       <NumberField
-        label="Lateral margin"
+        label="Drift"
         field="lateralMarginM"
         :value="project.scenario.lateralMarginM"
         unit="m"
         @set="project.edit({ lateralMarginM: $event })"
       />
-      <p class="hint">The limits hold if the aircraft drifts or cuts a corner this far.</p>
+      <p class="hint">The limits hold if the aircraft strays this far to either side.</p>
+      <NumberField
+        label="Distance from zones"
+        field="zoneMarginM"
+        :value="project.scenario.zoneMarginM"
+        unit="m"
+        @set="project.edit({ zoneMarginM: $event })"
+      />
+      <p class="hint">The flight stays this far from the edge of every zone.</p>
       <NumberField
         label="Signal margin"
         field="signalMarginDb"

@@ -2,25 +2,32 @@
 import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Autopilot, DjiModel, Vehicle } from '../../src-main/model/vehicle';
-import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
 import { seconds } from '../format';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
+import { chooseProfile } from '../state/vehicle';
+import MotionFields from './MotionFields.vue';
 
-const [project, { facts }] = [useProject(), useApp()];
+const project = useProject();
+const { facts } = useApp();
 const vehicle = computed(() => project.scenario.vehicle);
 const profiles = {
   ...Object.fromEntries(Object.entries(facts.profiles).map(([key, { name }]) => [key, name])),
-  none: 'No vehicle limits',
+  none: 'None: exact lines',
 } as Record<Autopilot | 'none', string>;
 const models = Object.fromEntries(facts.djiModels.map((model) => [model, model])) as Record<DjiModel, string>;
-const summary = computed(
-  () =>
-    `${profiles[vehicle.value?.autopilot ?? 'none']}${vehicle.value?.timeoutS ? `, ${seconds(vehicle.value.timeoutS)} timeout` : ''}`,
-);
+const summary = computed(() => {
+  const { vehicle: chosen, windMps } = project.scenario;
+  const parts = [
+    profiles[chosen?.motion ? chosen.autopilot : 'none'],
+    chosen?.timeoutS && `${seconds(chosen.timeoutS)} timeout`,
+    windMps > 0 && 'wind',
+  ];
+  return parts.filter(Boolean).join(', ');
+});
 
 const LIMITS = [
   { field: 'timeoutS', label: 'Link-loss timeout', unit: 's', whenEmpty: 'None' },
@@ -35,25 +42,21 @@ function change(changes: Partial<Vehicle>): void {
   if (vehicle.value) project.edit({ vehicle: { ...vehicle.value, ...changes } });
 }
 
-/** An outage limit that the old timeout proposed follows the new one. One that the operator typed stays. */
 async function pick(choice: Autopilot | 'none'): Promise<void> {
-  if (choice === 'none') return project.edit({ vehicle: null });
-  const { vehicle: picked, speedMps } = facts.profiles[choice];
-  const { maxOutage, reconnectS } = project.scenario;
-  const [before, after] = await Promise.all(
-    [vehicle.value?.timeoutS, picked.timeoutS].map((timeoutS) =>
-      timeoutS ? call('proposeOutage', { timeoutS, reconnectS }) : null,
-    ),
-  );
-  const follows = after !== null && (!maxOutage || (maxOutage.unit === 's' && maxOutage.value === before));
-  project.edit({ vehicle: picked, speedMps, maxOutage: follows ? { unit: 's', value: after } : maxOutage });
+  if (choice === 'none') project.edit({ vehicle: null, windMps: 0 });
+  else await chooseProfile(choice);
 }
 </script>
 
 <template>
   <PanelFold title="Vehicle" :icon="Drone" :summary>
     <div class="pair">
-      <SelectField label="Profile" :value="vehicle?.autopilot ?? 'none'" :choices="profiles" @set="pick" />
+      <SelectField
+        label="Profile"
+        :value="vehicle?.motion ? vehicle.autopilot : 'none'"
+        :choices="profiles"
+        @set="pick"
+      />
       <SelectField
         v-if="vehicle?.autopilot === 'dji'"
         label="Model"
@@ -72,5 +75,27 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
         @clear="change({ [limit.field]: null })"
       />
     </div>
+    <template v-if="vehicle?.motion">
+      <div class="pair">
+        <NumberField
+          label="Wind"
+          field="windMps"
+          unit="m/s"
+          :value="project.scenario.windMps"
+          @set="project.edit({ windMps: $event })"
+        />
+        <NumberField
+          v-if="project.scenario.windMps > 0"
+          label="Blowing from"
+          field="windFromDeg"
+          unit="°"
+          when-empty="Ahead"
+          :value="project.scenario.windFromDeg"
+          @set="project.edit({ windFromDeg: $event })"
+          @clear="project.edit({ windFromDeg: null })"
+        />
+      </div>
+      <MotionFields :vehicle :motion="vehicle.motion" @change="change" />
+    </template>
   </PanelFold>
 </template>

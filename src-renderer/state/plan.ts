@@ -5,6 +5,7 @@ import type { Scenario } from '../../src-main/model/scenario';
 import type { EarlyRoute, PlanResult } from '../../src-main/service/plan';
 import { call, codeOf, messageOf } from '../bridge';
 import { useApp } from './app';
+import { useNotices } from './notices';
 import { useProject } from './project';
 import { useView } from './view';
 
@@ -69,6 +70,8 @@ export const usePlan = defineStore('plan', () => {
         },
       );
       resultFor.value = scenario;
+      if (result.value.kind === 'route' && result.value.replacement)
+        useNotices().tell('warning', result.value.replacement);
     } catch (error) {
       if (running !== controller) return;
       const code = codeOf(error);

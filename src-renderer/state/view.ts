@@ -5,7 +5,7 @@ import type { Position } from '../../src-main/geo/position';
 
 /** What a click on the map does. With none, it sets the start and then the goal. */
 export type Tool = 'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle';
-export type DockTab = 'signal' | 'heights' | 'limits' | 'compare' | 'tradeoff';
+export type DockTab = 'signal' | 'speed' | 'heights' | 'limits' | 'compare' | 'tradeoff';
 
 export interface AreaChoice {
   list: 'zones' | 'lostAreas';

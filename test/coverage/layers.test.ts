@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { thresholdSignal } from '../../src-main/coverage/cell-grid';
 import { legendReader } from '../../src-main/coverage/legend';
@@ -9,7 +10,6 @@ import { histogramOf } from '../../src-main/coverage/survey';
 import { wholeOf, windowAround } from '../../src-main/coverage/window';
 import { parseLegend, writeLegend } from '../../src-main/formats/legend-file';
 import { layerOf } from '../support/grids';
-import { seededRandom } from '../support/random';
 import { utmAffine } from '../support/scene';
 
 const row = (values: number[], reading) =>

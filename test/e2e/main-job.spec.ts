@@ -51,9 +51,8 @@ test('no route marks the gap, and one click applies limits that work', async ({ 
   await app.type('Start', place(10, 50));
   await app.type('Goal', place(90, 30));
   await expect(app.page.getByText(/^Gap: 9\d/)).toBeVisible();
-  await app.button(/^Allow a longest outage of 9/).click();
-  await app.planned(/link-loss timeout/);
-  await app.button('Raise the link-loss timeout to 11 s').click();
+  // 90 m and 2.4 m on either side take 9.5 s, and the heartbeat needs a second more.
+  await app.button(/^Allow a longest outage of 9.*timeout of 11 s/).click();
   await app.planned();
 });
 
@@ -99,7 +98,7 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
 test('a dropped mission is checked, and replanned', async ({ app }) => {
   const points = [at(10, 50), at(90, 50)].map(({ lat, lon }) => `<rtept lat="${lat}" lon="${lon}"/>`);
   await app.drop(app.write('island.tif', island()), app.write('other.gpx', `<gpx><rte>${points.join('')}</rte></gpx>`));
-  await app.planned(/^Breaks.*longest outage 87 s/);
+  await app.planned(/^Breaks.*longest outage 87.5 s/);
   await app.button('Replan to meet the limits').click();
   await app.planned();
 });

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import expected from '../fixtures/maps/expected.json';
 import { linkway, scratchFolder } from '../support/files';
 import { kmz, rgbaPng } from '../support/pictures';
-import { seededRandom } from '../support/random';
 import { utmAffine } from '../support/scene';
 import { encodeTiff } from '../support/tiff-writer';
 

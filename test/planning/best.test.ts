@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { PUBLISHED_METHODS } from '../../src-main/model/method';
 import { planBest } from '../../src-main/planning/best';
-import { measureFlown } from '../../src-main/planning/measure/flown-measure';
+import { measureLines } from '../../src-main/planning/line-measure';
 import { planPublished } from '../../src-main/planning/published/published';
 import { unpaddedRoutes } from '../support/exhaustive';
 import { noisyRows, randomRows, sketch } from '../support/grids';
-import { seededRandom } from '../support/random';
 import { utmAffine } from '../support/scene';
 
 const best = (problem) => planBest(problem, UNWATCHED);
@@ -58,12 +58,12 @@ describe('the default planner', () => {
     expect(solvable).toBeGreaterThan(1000);
   });
 
-  it('is never longer than a published route that keeps the limits as flown', () => {
+  it('is never longer than a published route that keeps the limits as lines', () => {
     for (let seed = 5000; seed < 5300; seed++) {
       const { problem } = smallCase(seed);
       const rivals = PUBLISHED_METHODS.flatMap(
-        (method) => planPublished(problem, method, null, UNWATCHED)?.flown ?? [],
-      ).filter((flown) => flown.withinLimits);
+        (method) => planPublished(problem, method, null, UNWATCHED)?.lines ?? [],
+      ).filter((lines) => lines.withinLimits);
       expect(best(problem).route?.lengthM ?? Infinity, `seed ${seed}`).toBeLessThanOrEqual(
         Math.min(...rivals.map(({ lengthM }) => lengthM)) + 0.01,
       );
@@ -107,7 +107,7 @@ describe('the default planner', () => {
       expect(best(problem).route).toEqual(route);
       const tighter = { ...problem, limits: { maxOutageM: 149, maxShare: 0.119 } };
       for (let index = 1; index < route!.waypoints.length - 1; index++) {
-        expect(measureFlown(tighter, route!.waypoints.toSpliced(index, 1), UNWATCHED).withinLimits).toBe(false);
+        expect(measureLines(tighter, route!.waypoints.toSpliced(index, 1), UNWATCHED).withinLimits).toBe(false);
       }
     }
   });

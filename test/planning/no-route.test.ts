@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { SearchArea } from '../../src-main/planning/area/search-area';
 import { planBest } from '../../src-main/planning/best';
@@ -8,7 +9,6 @@ import { holeDepths } from '../../src-main/planning/lattice/hole-depth';
 import { GREEDY } from '../../src-main/planning/lattice/label-search';
 import { PricedSearch } from '../../src-main/planning/lattice/priced-search';
 import { noisyRows, PATCHY, sketch } from '../support/grids';
-import { seededRandom } from '../support/random';
 import { utmAffine } from '../support/scene';
 
 function patchyCase(seed: number) {
@@ -92,7 +92,7 @@ it.each([5, 8, 17])('with a reconnect time, the suggestion on map %i works and a
   expect([plan(maxOutageM).route?.withinLimits, plan(0.97 * maxOutageM).route]).toEqual([true, null]);
 });
 
-// Far from the middle row of a map in degrees, the lattice and the flown measure disagree on a route's share.
+// Far from the middle row of a map in degrees, the lattice and the line measure disagree on a route's share.
 it.each([
   [27, 15],
   [32, 115],

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { planBest } from '../../src-main/planning/best';
 import { planPublished } from '../../src-main/planning/published/published';
 import { randomRows, sketch } from '../support/grids';
-import { seededRandom } from '../support/random';
 
 const run = (problem, method, diagonal: number | null = null) => planPublished(problem, method, diagonal, UNWATCHED);
 

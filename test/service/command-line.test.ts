@@ -71,15 +71,18 @@ describe('projects', () => {
       '--max-outage 9s',
     );
 
-  it('open from version 1, with every input and the route', async () => {
+  it('open from version 1 with every input, and plan again a route that fails in flight', async () => {
     const frozen = 'test/fixtures/version-1/job.linkway';
     const { exitCode, warnings } = await linkway(['plan', frozen, '--out', file('again.linkway')]);
     const content = (name: string) =>
       JSON.parse(fs.readFileSync(name, 'utf8'), (key, value) =>
         key === 'path' || key === 'checksums' ? undefined : value,
       );
-    expect([exitCode, warnings]).toEqual([0, []]);
-    expect(content(file('again.linkway'))).toMatchObject(content(frozen));
+    const again = content(file('again.linkway'));
+    expect(again.scenario).toMatchObject(content(frozen).scenario);
+    expect([again.version, again.scenario.zoneMarginM, again.scenario.vehicle.motion.cornerM]).toEqual([2, 0, 2]);
+    // Its route was planned as exact lines, and uses up its limits.
+    expect([exitCode, warnings[0]]).toEqual([0, expect.stringMatching(/stored route.*planned again/)]);
   });
 
   it('move with their folder, notice a changed map, and ask for a moved one', async () => {
@@ -103,7 +106,7 @@ describe('projects', () => {
   });
 
   it('from a newer version are refused clearly', async () => {
-    expect((await linkway(['plan', file('new.linkway', '{"format":"linkway","version":2}')])).error.message).toMatch(
+    expect((await linkway(['plan', file('new.linkway', '{"format":"linkway","version":3}')])).error.message).toMatch(
       /newer Linkway/,
     );
   });

@@ -6,7 +6,7 @@ import { SignalMap } from '../../src-main/coverage/signal-map';
 import { crsByCode } from '../../src-main/geo/crs';
 import { Georeference } from '../../src-main/geo/georeference';
 import { asWritten } from '../../src-main/geo/position';
-import { measureFlown } from '../../src-main/planning/measure/flown-measure';
+import { measureLines } from '../../src-main/planning/line-measure';
 import type { Problem } from '../../src-main/planning/problem';
 import { noiseField } from './random';
 import { utmAffine } from './scene';
@@ -49,7 +49,7 @@ export function sketch(rows: string[], affine = utmAffine(), epsg = 32633) {
     ...{ fences: [], fenceMarginM: 0, shortestLegM: 0, fitsVehicle: () => true, ...rest },
   });
   const fly = (points: number[][], rest: Partial<Problem> = {}) =>
-    measureFlown(problem(points, Infinity, 1, rest), points.map(at), UNWATCHED);
+    measureLines(problem(points, Infinity, 1, rest), points.map(at), UNWATCHED);
   return { cells, at, problem, fly };
 }
 

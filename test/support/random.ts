@@ -1,13 +1,4 @@
-/** Mulberry32: numbers from 0 to 1 that are the same on every run. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+import { seededRandom } from '../../src-main/base/random';
 
 /** Smooth noise: the sum of random lattices, each given as its spacing in cells and its amplitude. */
 export function noiseField(width: number, height: number, seed: number, octaves: [number, number][]): Float32Array {

@@ -1,10 +1,13 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 
-export const DJI_LEGS = { shortestM: 0.5, longestM: 1990 };
+export const DJI_LEGS = { shortestLegM: 0.5, longestLegM: 1990 };
+export const MOST_IN_WPML = 65_535;
+/** In the older missions that an aircraft stores on board, which Litchi uses. */
+export const MOST_ON_BOARD = 99;
 const DJI_TOP_SPEED = 15;
 
-export function checkDjiSpeed({ speedMps }: Mission, format: string): void {
+export function checkDjiSpeed({ speedMps }: PlannedMission, format: string): void {
   if (speedMps > DJI_TOP_SPEED) {
     throw new Refusal(
       'bad-input',

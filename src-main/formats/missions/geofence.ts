@@ -2,7 +2,7 @@ import { pairs, sum } from '../../base/numbers';
 import type { Position } from '../../geo/position';
 import { type Shape, shapeContains, unwrapRing } from '../../geo/shape';
 import type { Fence } from '../../model/zone';
-import { brokenFences } from '../../planning/measure/fence-check';
+import { brokenFences } from '../../verdict/fence-check';
 
 /** A zone further than this from the route is left out, because autopilots hold few fence points. */
 const NEAR_ROUTE_M = 1000;

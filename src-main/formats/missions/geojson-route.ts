@@ -1,20 +1,20 @@
 import * as z from 'zod';
 import { roundTo } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
 import type { MissionFormat, WriteOptions } from './mission-format';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
-function write({ points, homeAboveSeaM, speedMps }: Mission, { name }: WriteOptions): string {
+function write({ points, homeAboveSeaM, speedMps }: PlannedMission, { name }: WriteOptions): string {
   const properties = {
     name,
     speedMps,
-    heightsAboveTakeOffM: points.map(({ heightM }) => heightM),
+    heightsAboveTakeOffM: points.map(({ height }) => height.metres),
     heightsAboveSeaLevelM:
-      homeAboveSeaM === null ? null : points.map(({ heightM }) => roundTo(homeAboveSeaM + heightM, 2)),
+      homeAboveSeaM === null ? null : points.map(({ height }) => roundTo(homeAboveSeaM + height.metres, 2)),
   };
   const geometry = { type: 'LineString', coordinates: points.map(({ lat, lon }) => [lon, lat]) };
   return writeJson({ type: 'FeatureCollection', features: [{ type: 'Feature', properties, geometry }] });

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 import { markup, xmlDocument } from '../markup';
 import { decodeText, fieldNumber } from '../text';
 import { descendants, numberAt, parseXml } from '../xml';
@@ -7,9 +7,9 @@ import { degrees, type MissionFormat, type WriteOptions } from './mission-format
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** Readers take `ele` as above sea level, so it is left out unless that is known. */
-function write({ points, homeAboveSeaM }: Mission, { name }: WriteOptions): string {
-  const routePoints = points.map(({ lat, lon, heightM }) => {
-    const elevation = homeAboveSeaM === null ? null : markup`<ele>${(homeAboveSeaM + heightM).toFixed(2)}</ele>`;
+function write({ points, homeAboveSeaM }: PlannedMission, { name }: WriteOptions): string {
+  const routePoints = points.map(({ lat, lon, height }) => {
+    const elevation = homeAboveSeaM === null ? null : markup`<ele>${(homeAboveSeaM + height.metres).toFixed(2)}</ele>`;
     return markup`<rtept lat="${degrees(lat)}" lon="${degrees(lon)}">${elevation}</rtept>`;
   });
   return xmlDocument(markup`<gpx version="1.1" creator="Linkway" xmlns="http://www.topografix.com/GPX/1/1">
@@ -39,7 +39,7 @@ function read(bytes: Uint8Array): ReadMission {
   return onlyFirstOf(mission, lines.length, 'routes or tracks');
 }
 
-function cautions({ homeAboveSeaM }: Mission): string[] {
+function cautions({ homeAboveSeaM }: PlannedMission): string[] {
   return homeAboveSeaM === null
     ? ['The GPX file has no heights, because without terrain those above sea level are not known.']
     : [];

@@ -1,35 +1,56 @@
 import path from 'node:path';
 import { Refusal } from '../../base/refusal';
+import type { Waypoint } from '../../model/mission';
+import type { Autopilot } from '../../model/vehicle';
 import { blaming } from '../blame';
 import { endingOf, readBytes } from '../files';
+import { DJI_LEGS, MOST_IN_WPML, MOST_ON_BOARD } from './dji-limits';
 import type { MissionFormat } from './mission-format';
-import type { ReadMission, ReadPoint } from './read-mission';
+import type { ReadMission } from './read-mission';
 
 export interface MissionKind {
   name: string;
   /** The first is the one written. */
   endings: string[];
-  /** False for a format that is only for viewing. */
-  isFlown: boolean;
+  /** The autopilots that fly it, with the usual one first. A format that is only for viewing has none. */
+  flownBy: Autopilot[];
+  limits?: { shortestLegM: number; longestLegM: number; mostWaypoints: number };
   load(): Promise<MissionFormat>;
 }
 
 export const MISSION_KINDS: MissionKind[] = [
-  { name: 'QGroundControl', endings: ['.plan'], isFlown: true, load: async () => (await import('./qgc-plan')).qgcPlan },
+  {
+    name: 'QGroundControl',
+    endings: ['.plan'],
+    flownBy: ['px4', 'ardupilot'],
+    load: async () => (await import('./qgc-plan')).qgcPlan,
+  },
   {
     name: 'Mission Planner',
     endings: ['.waypoints', '.txt'],
-    isFlown: true,
+    flownBy: ['ardupilot', 'px4'],
     load: async () => (await import('./waypoints')).waypoints,
   },
-  { name: 'DJI Pilot 2', endings: ['.kmz', '.wpml'], isFlown: true, load: async () => (await import('./dji')).djiWpml },
-  { name: 'Litchi', endings: ['.csv'], isFlown: true, load: async () => (await import('./litchi')).litchi },
-  { name: 'KML', endings: ['.kml'], isFlown: false, load: async () => (await import('./kml-route')).kmlRoute },
-  { name: 'GPX', endings: ['.gpx'], isFlown: false, load: async () => (await import('./gpx')).gpx },
+  {
+    name: 'DJI Pilot 2',
+    endings: ['.kmz', '.wpml'],
+    flownBy: ['dji'],
+    limits: { ...DJI_LEGS, mostWaypoints: MOST_IN_WPML },
+    load: async () => (await import('./dji')).djiWpml,
+  },
+  {
+    name: 'Litchi',
+    endings: ['.csv'],
+    flownBy: ['dji'],
+    limits: { ...DJI_LEGS, mostWaypoints: MOST_ON_BOARD },
+    load: async () => (await import('./litchi')).litchi,
+  },
+  { name: 'KML', endings: ['.kml'], flownBy: [], load: async () => (await import('./kml-route')).kmlRoute },
+  { name: 'GPX', endings: ['.gpx'], flownBy: [], load: async () => (await import('./gpx')).gpx },
   {
     name: 'GeoJSON',
     endings: ['.geojson', '.json'],
-    isFlown: false,
+    flownBy: [],
     load: async () => (await import('./geojson-route')).geoJsonRoute,
   },
 ];
@@ -44,8 +65,8 @@ export function missionKindOf(file: string): MissionKind {
 }
 
 /** A take-off, a hold or a landing often repeats the point before it. */
-function mergeRepeats(points: readonly ReadPoint[]): ReadPoint[] {
-  const merged: ReadPoint[] = [];
+function mergeRepeats(points: readonly Waypoint[]): Waypoint[] {
+  const merged: Waypoint[] = [];
   for (const point of points) {
     const last = merged.at(-1);
     if (last?.lat !== point.lat || last.lon !== point.lon) merged.push({ ...point });

@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';
@@ -7,9 +7,9 @@ import { degrees, type MissionFormat, type WriteOptions } from './mission-format
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** KML cannot say "above take-off". With level ground assumed, "above the ground" means the same. */
-function write({ points, homeAboveSeaM }: Mission, { name }: WriteOptions): string {
+function write({ points, homeAboveSeaM }: PlannedMission, { name }: WriteOptions): string {
   const tuples = points.map(
-    ({ lat, lon, heightM }) => `${degrees(lon)},${degrees(lat)},${(heightM + (homeAboveSeaM ?? 0)).toFixed(2)}`,
+    ({ lat, lon, height }) => `${degrees(lon)},${degrees(lat)},${(height.metres + (homeAboveSeaM ?? 0)).toFixed(2)}`,
   );
   return xmlDocument(markup`<kml xmlns="http://www.opengis.net/kml/2.2">
 <Document>

@@ -1,29 +1,24 @@
 import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
-import type { Mission, MissionPoint } from '../../model/mission';
+import type { PlannedMission, PlannedPoint } from '../../model/mission';
 import { parseCsv, writeCsv } from '../csv';
 import { decodeText, fieldNumber } from '../text';
-import { checkDjiSpeed, DJI_LEGS } from './dji-limits';
+import { checkDjiSpeed, MOST_ON_BOARD } from './dji-limits';
 import { degrees, type MissionFormat } from './mission-format';
 import { plainMission, type ReadMission, readPoint, tally } from './read-mission';
 
 const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1}`, `actionparam${index + 1}`]);
 const [NO_ACTION, WAIT] = [-1, 0];
 const [LOWEST_M, HIGHEST_M] = [-200, 500];
-const MOST_ON_BOARD = 99;
 const TO_METRIC: Record<string, number | undefined> = { ...LENGTHS, ...SPEEDS };
 
 /** Litchi reads columns by their place, so all are written, in its order. */
-function rowOf(
-  { lat, lon, heightM }: MissionPoint,
-  heading: number,
-  speedMps: number,
-): Record<string, string | number> {
+function rowOf({ lat, lon, height }: PlannedPoint, heading: number, speedMps: number): Record<string, string | number> {
   return {
     latitude: degrees(lat),
     longitude: degrees(lon),
-    'altitude(m)': heightM,
+    'altitude(m)': height.metres,
     'heading(deg)': heading,
     'curvesize(m)': 0,
     rotationdir: 0,
@@ -41,10 +36,10 @@ function rowOf(
   };
 }
 
-function write(mission: Mission): string {
+function write(mission: PlannedMission): string {
   checkDjiSpeed(mission, 'Litchi');
   const { points, speedMps } = mission;
-  if (points.some(({ heightM }) => heightM < LOWEST_M || heightM > HIGHEST_M)) {
+  if (points.some(({ height }) => height.metres < LOWEST_M || height.metres > HIGHEST_M)) {
     throw new Refusal(
       'bad-input',
       `Litchi flies from ${LOWEST_M} to ${HIGHEST_M} m above take-off, and this mission leaves that range.`,
@@ -108,10 +103,10 @@ function read(bytes: Uint8Array): ReadMission {
       : []),
     'A Litchi file does not say what happens after its last point. Nothing after it is measured.',
   ];
-  return { ...plainMission(points, notes), extras: tally(actions) };
+  return { ...plainMission(points, notes), autopilot: 'dji', extras: tally(actions) };
 }
 
-function cautions({ points }: Mission): string[] {
+function cautions({ points }: PlannedMission): string[] {
   return [
     'The file cannot hold these, so set them in Litchi: straight lines, land at the end, fly on when the signal is lost.',
     ...(points.length > MOST_ON_BOARD
@@ -120,4 +115,4 @@ function cautions({ points }: Mission): string[] {
   ];
 }
 
-export const litchi: MissionFormat = { legs: DJI_LEGS, write, read, cautions };
+export const litchi: MissionFormat = { write, read, cautions };

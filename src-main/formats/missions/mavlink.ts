@@ -1,8 +1,8 @@
 import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
-import type { Mission, MissionPoint } from '../../model/mission';
+import type { PlannedMission, Waypoint } from '../../model/mission';
 import type { Autopilot } from '../../model/vehicle';
-import { plainMission, type ReadMission, type ReadPoint, readPoint, tally } from './read-mission';
+import { plainMission, type ReadMission, readPoint, tally } from './read-mission';
 
 /** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */
 export interface MavlinkItem {
@@ -19,10 +19,8 @@ const [DELAY, CONDITION_DELAY, JUMP, CHANGE_SPEED] = [93, 112, 177, 178];
 export const [ABOVE_SEA, NO_POSITION] = [0, 2];
 const ABOVE_HOME = 3;
 const GROUND_SPEED = 1;
-/** PX4 would otherwise begin each turn 10 m early. This is ArduPilot's own default. */
-const ACCEPTANCE_RADIUS_M = 2;
 
-const FRAMES: Record<number, NonNullable<ReadPoint['height']>['above'] | undefined> = {
+const FRAMES: Record<number, NonNullable<Waypoint['height']>['above'] | undefined> = {
   0: 'sea',
   5: 'sea',
   3: 'take-off',
@@ -42,19 +40,24 @@ const isCamera = (command: number): boolean =>
 /** Commands that neither move nor delay the aircraft: servos, relays, yaw, markers and the like. */
 const STILL = new Set([113, 114, 115, 181, 182, 183, 184, 189, 207, 211, 3000]);
 
-export function toItems({ points, takesOff, speedMps, landingHeightM }: Mission, autopilot: Autopilot): MavlinkItem[] {
+export function toItems(
+  { points, startsInAir, speedMps, landingHeightM }: PlannedMission,
+  autopilot: Autopilot,
+  cornerM: number,
+): MavlinkItem[] {
   // To PX4 a yaw of 0 means north. ArduPilot ignores it, but refuses NaN in some places.
   const yaw = autopilot === 'px4' ? NaN : 0;
-  const at = (command: number, { lat, lon, heightM }: MissionPoint, radius = 0): MavlinkItem => ({
+  const at = (command: number, { lat, lon }: Position, heightM: number, radius = 0): MavlinkItem => ({
     command,
     frame: ABOVE_HOME,
     params: [0, radius, 0, yaw, lat, lon, heightM],
   });
   return [
-    ...(takesOff ? [at(TAKE_OFF, points[0])] : []),
+    ...(startsInAir ? [] : [at(TAKE_OFF, points[0], points[0].height.metres)]),
     { command: CHANGE_SPEED, frame: NO_POSITION, params: [GROUND_SPEED, speedMps, -1, 0, 0, 0, 0] },
-    ...points.slice(takesOff ? 1 : 0).map((point) => at(WAYPOINT, point, ACCEPTANCE_RADIUS_M)),
-    at(LAND, { ...points[points.length - 1], heightM: landingHeightM }),
+    // Without an acceptance radius, PX4 would begin each turn 10 m early.
+    ...points.slice(startsInAir ? 0 : 1).map((point) => at(WAYPOINT, point, point.height.metres, cornerM)),
+    at(LAND, points[points.length - 1], landingHeightM),
   ];
 }
 
@@ -87,7 +90,6 @@ export function fromItems(items: readonly MavlinkItem[], home: (Position & { abo
       if (last) last.holdS += first;
     } else if (command === RETURN_TO_LAUNCH) {
       mission.returnsToLaunch = true;
-      unchecked.push(`${where} is the autopilot's return to launch, whose path and height are its own.`);
       if (index < items.length - 1) notes.push(`The ${items.length - 1 - index} items after the return are left out.`);
       break;
     } else if (command === JUMP) {

@@ -1,5 +1,5 @@
 import { WRITTEN_DECIMALS } from '../../geo/position';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 import type { Autopilot, DjiModel } from '../../model/vehicle';
 import type { Fence } from '../../model/zone';
 import type { ReadMission } from './read-mission';
@@ -9,16 +9,16 @@ export interface WriteOptions {
   /** Null lets the format pick its usual one. */
   autopilot: Autopilot | null;
   djiModel: DjiModel;
+  /** How far from a waypoint the aircraft may turn for the next. */
+  cornerM: number;
   geofence: Fence[];
 }
 
 export interface MissionFormat {
-  /** Longer legs are split before writing, and shorter ones refused. */
-  legs?: { shortestM: number; longestM: number };
-  write(mission: Mission, options: WriteOptions): string | Uint8Array;
+  write(mission: PlannedMission, options: WriteOptions): string | Uint8Array;
   read(bytes: Uint8Array): ReadMission;
   /** What the operator must know about a file of this format. */
-  cautions?(mission: Mission, options: WriteOptions): string[];
+  cautions?(mission: PlannedMission, options: WriteOptions): string[];
 }
 
 export const degrees = (angle: number): string => angle.toFixed(WRITTEN_DECIMALS);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
+import { PROFILES } from '../../model/vehicle';
 import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
@@ -11,8 +12,12 @@ import type { ReadMission } from './read-mission';
 const FIRMWARE = { px4: 12, ardupilot: 3 };
 const QUADCOPTER = 2;
 const RELATIVE_ALTITUDE = 1;
-/** About as many as a small ArduPilot board stores. */
-const MANY_FENCE_POINTS = 70;
+const STORED_FENCE_POINTS = { px4: 64, ardupilot: 70 };
+const FENCE_ENABLE =
+  'The geofence acts only when FENCE_ENABLE is 1. As shipped, that also turns on a 300 m circle and a 100 m ceiling, so set FENCE_TYPE to 4 for the polygons and circles of this file alone.';
+
+const firmwareOf = ({ autopilot }: WriteOptions): keyof typeof FIRMWARE =>
+  autopilot === 'ardupilot' ? autopilot : 'px4';
 
 const latLon = (position: Position): number[] => [asWritten(position).lat, asWritten(position).lon];
 
@@ -31,9 +36,9 @@ function fenceJson(fences: readonly Fence[]): object {
   };
 }
 
-function write(mission: Mission, options: WriteOptions): string {
-  const autopilot = options.autopilot === 'ardupilot' ? 'ardupilot' : 'px4';
-  const items = toItems(mission, autopilot).map(({ command, frame, params }, index) => ({
+function write(mission: PlannedMission, options: WriteOptions): string {
+  const autopilot = firmwareOf(options);
+  const items = toItems(mission, autopilot, options.cornerM).map(({ command, frame, params }, index) => ({
     type: 'SimpleItem',
     doJumpId: index + 1,
     command,
@@ -100,11 +105,14 @@ function read(bytes: Uint8Array): ReadMission {
   return { ...found, unchecked: [...unchecked, ...found.unchecked], extras: [...extras, ...found.extras] };
 }
 
-function cautions(_: Mission, { geofence }: WriteOptions): string[] {
-  const count = geofence.flatMap(({ shape }) => (shape.kind === 'polygon' ? shape.rings[0] : shape.centre)).length;
-  return count > MANY_FENCE_POINTS
-    ? [`The geofence has ${count} points. Check that the autopilot took all of them.`]
-    : [];
+function cautions(_: PlannedMission, options: WriteOptions): string[] {
+  const autopilot = firmwareOf(options);
+  const count = options.geofence.flatMap(({ shape }) =>
+    shape.kind === 'polygon' ? shape.rings[0] : shape.centre,
+  ).length;
+  const stored = STORED_FENCE_POINTS[autopilot];
+  const tooMany = `The geofence has ${count} points, and ${PROFILES[autopilot].name} may store only ${stored}. Check that it took all of them.`;
+  return [...(count > stored ? [tooMany] : []), ...(count > 0 && autopilot === 'ardupilot' ? [FENCE_ENABLE] : [])];
 }
 
 export const qgcPlan: MissionFormat = { write, read, cautions };

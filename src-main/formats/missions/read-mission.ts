@@ -1,29 +1,17 @@
 import { Refusal } from '../../base/refusal';
 import type { Position } from '../../geo/position';
-import type { TimedPoint } from '../../model/timeline';
-
-export interface ReadPoint extends TimedPoint {
-  height: { metres: number; above: 'take-off' | 'ground' | 'sea' | 'ellipsoid' } | null;
-}
+import type { Waypoint } from '../../model/mission';
+import type { CheckedMission } from '../../model/scenario';
 
 /** A mission as some file has it. */
-export interface ReadMission {
-  points: ReadPoint[];
-  /** Whether it ends with the autopilot's own return to launch. */
-  returnsToLaunch: boolean;
-  /** Flying that the points do not show. While there is any, the mission is never called within limits. */
-  unchecked: string[];
-  /** What it holds besides the route, and a replanned mission would lose, such as "2 camera commands". */
-  extras: string[];
-  notes: string[];
-}
+export type ReadMission = Omit<CheckedMission, 'name'>;
 
-export function plainMission(points: ReadPoint[], notes: string[] = []): ReadMission {
-  return { points, returnsToLaunch: false, unchecked: [], extras: [], notes };
+export function plainMission(points: Waypoint[], notes: string[] = []): ReadMission {
+  return { points, returnsToLaunch: false, fences: [], unchecked: [], extras: [], notes };
 }
 
 /** `where` names the row or item, for the message. */
-export function readPoint({ lat, lon }: Position, where: string, rest: Partial<ReadPoint> = {}): ReadPoint {
+export function readPoint({ lat, lon }: Position, where: string, rest: Partial<Waypoint> = {}): Waypoint {
   if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
     throw new Refusal('bad-input', `${where} has the position ${lat}, ${lon}, which is not a latitude and longitude.`);
   }

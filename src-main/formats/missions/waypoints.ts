@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/refusal';
-import type { Mission } from '../../model/mission';
+import type { PlannedMission } from '../../model/mission';
 import { decodeText, fieldNumber } from '../text';
 import { ABOVE_SEA, fromItems, type MavlinkItem, toItems, WAYPOINT } from './mavlink';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
@@ -7,10 +7,10 @@ import type { ReadMission } from './read-mission';
 
 const FIELDS = 12;
 
-function write(mission: Mission, { autopilot }: WriteOptions): string {
+function write(mission: PlannedMission, { autopilot, cornerM }: WriteOptions): string {
   const { lat, lon } = mission.home;
   const home = { command: WAYPOINT, frame: ABOVE_SEA, params: [0, 0, 0, 0, lat, lon, mission.homeAboveSeaM ?? 0] };
-  const rows = [home, ...toItems(mission, autopilot === 'px4' ? 'px4' : 'ardupilot')].map(
+  const rows = [home, ...toItems(mission, autopilot === 'px4' ? 'px4' : 'ardupilot', cornerM)].map(
     ({ command, frame, params }, index) =>
       [index, index === 0 ? 1 : 0, frame, command, ...params.map(degrees), 1].join('\t'),
   );
@@ -43,7 +43,7 @@ function read(bytes: Uint8Array): ReadMission {
   return fromItems(rows.slice(hasHome ? 1 : 0), lat || lon ? { lat, lon, aboveSeaM } : null);
 }
 
-function cautions(_: Mission, { autopilot, geofence }: WriteOptions): string[] {
+function cautions(_: PlannedMission, { autopilot, geofence }: WriteOptions): string[] {
   return [
     ...(autopilot === 'px4'
       ? ['This file is written for PX4, and ArduPilot may refuse it. PX4 is better served by a .plan.']

@@ -9,6 +9,7 @@ import { checksumOf } from '../checksum';
 import { writeAtomically } from '../files';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
+import { FORMAT_VERSION, migrated } from './migrate';
 
 export interface Project {
   scenario: Scenario;
@@ -26,8 +27,6 @@ export interface OpenedProject extends Project {
 /** For each map, every file that it is read from. */
 export type MapFiles = Map<string, string[]>;
 
-const VERSION = 1;
-
 const projectSchema = z.object({
   scenario: scenarioSchema,
   route: z.array(positionSchema).min(2).nullable(),
@@ -36,7 +35,13 @@ const projectSchema = z.object({
 
 export function projectText({ scenario, route }: Project, files: MapFiles, nameOf: (file: string) => string): string {
   const checksums = Object.fromEntries([...files.values()].flat().map((file) => [nameOf(file), checksumOf(file)]));
-  return writeJson({ format: 'linkway', version: VERSION, scenario: withMapPaths(scenario, nameOf), route, checksums });
+  return writeJson({
+    format: 'linkway',
+    version: FORMAT_VERSION,
+    scenario: withMapPaths(scenario, nameOf),
+    route,
+    checksums,
+  });
 }
 
 export function writeProject(file: string, project: Project, files: MapFiles): void {
@@ -51,13 +56,13 @@ export function parseProject(bytes: Uint8Array, folder: string): OpenedProject {
     json,
     'a Linkway project',
   );
-  if (version > VERSION) {
+  if (version > FORMAT_VERSION) {
     throw new Refusal(
       'unsupported',
-      `It was saved by a newer Linkway (format ${version}; this one reads up to ${VERSION}). Update Linkway to open it.`,
+      `It was saved by a newer Linkway (format ${version}; this one reads up to ${FORMAT_VERSION}). Update Linkway to open it.`,
     );
   }
-  const { scenario, route, checksums } = validated(projectSchema, json, 'a valid Linkway project');
+  const { scenario, route, checksums } = validated(projectSchema, migrated(json), 'a valid Linkway project');
   // A folder that was copied flat still has its maps beside the project.
   const locate = (name: string): string => {
     const places = [path.resolve(folder, name), path.join(folder, path.basename(name))];

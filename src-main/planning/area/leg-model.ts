@@ -1,7 +1,7 @@
 import { BLOCKED } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
-import { HoleCrossings } from '../measure/hole-crossings';
-import { ROUNDING } from '../problem';
+import { ROUNDING } from '../../verdict/crossings';
+import { HoleCrossings } from '../../verdict/hole-crossings';
 import { GUARDED } from './fence-index';
 import type { SearchArea } from './search-area';
 import { Stretch } from './stretch';
@@ -11,13 +11,13 @@ const CLEARANCE = 0.001;
 /** What rounding to eight decimals can move a waypoint. */
 const ROUNDING_M = 0.001;
 
-/** The clearance at which the model is on the safe side of the flown measure. */
+/** The clearance at which the model is on the safe side of the line measure. */
 export function safeClearance({ grid }: SearchArea): number {
   const aspect = grid.shorterSideM / Math.max(grid.cellWidthM, grid.cellHeightM);
   return Math.max(CLEARANCE * aspect, ROUNDING_M / grid.shorterSideM);
 }
 
-/** A fast stand-in for the flown measure on one leg. It guides the searches, and never has the last word. */
+/** A fast stand-in for the line measure on one leg. It guides the searches, and never has the last word. */
 export class LegModel {
   private readonly crossings: HoleCrossings;
   private readonly sliverM: number;

@@ -6,7 +6,8 @@ import { cellCount, copyOverlap, grow, intersect, wholeOf, type Window, windowAr
 import { distanceBetween, legBetween } from '../../geo/geodesic';
 import type { Georeference, GridPoint } from '../../geo/georeference';
 import type { Position } from '../../geo/position';
-import { type Problem, reconnectDistance } from '../problem';
+import { reconnectDistance } from '../../verdict/crossings';
+import type { Problem } from '../problem';
 import { FenceIndex, GUARDED } from './fence-index';
 import { GroundMetric } from './ground-metric';
 

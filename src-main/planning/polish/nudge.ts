@@ -33,14 +33,14 @@ function directionsAt(before: GridPoint, point: GridPoint, after: GridPoint): Gr
 export function nudge(objective: Objective, points: readonly GridPoint[], step: number): GridPoint[] {
   const { area } = objective;
   const rests = remainders(objective, points);
-  const flown = objective.departure();
+  const lines = objective.departure();
   const [leg, whole] = [objective.emptyStretch(), objective.emptyStretch()];
   const kept = [points[0]];
   for (let index = 1; index < points.length - 1; index++) {
     area.task.checkpoint();
     const [before, after] = [kept[kept.length - 1], points[index + 1]];
     const costVia = (via: GridPoint | null): number => {
-      whole.copy(flown);
+      whole.copy(lines);
       if (via) whole.append(objective.trace(before, via, leg));
       return objective.cost(whole.append(objective.trace(via ?? before, after, leg)).append(rests[index + 1]));
     };
@@ -59,7 +59,7 @@ export function nudge(objective: Objective, points: readonly GridPoint[], step: 
       }
       if (costVia(null) <= cost + objective.waypointCost) continue;
     }
-    flown.append(objective.trace(before, point, leg));
+    lines.append(objective.trace(before, point, leg));
     kept.push(point);
   }
   return [...kept, points[points.length - 1]];

@@ -6,7 +6,7 @@ import type { LinkLimits } from '../problem';
 
 /** The cost of a metre beyond a limit. No saving in length outweighs it. */
 export const BREACH = 1e5;
-/** The model and the flown measure agree to far better than this share. */
+/** The model and the line measure agree to far better than this share. */
 const SAFETY = 5e-5;
 
 /** What the polishing steps minimise. */

@@ -58,7 +58,7 @@ export function tighten(objective: Objective, route: GridPoint[]): GridPoint[] {
 /**
  * Turns a lattice route into a short one with few waypoints. Outage is first traded at a price, which follows how
  * far the route is from its budget, so that the budget goes where it saves the most. Only then are the limits made
- * strict. It returns one or two attempts, which the flown measure must still judge.
+ * strict. It returns one or two attempts, which the line measure must still judge.
  */
 export function polish(objective: Objective, route: GridPoint[], firstPrice: number): GridPoint[][] {
   objective.overdraft = null;

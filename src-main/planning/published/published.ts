@@ -3,17 +3,18 @@ import type { Task } from '../../base/task';
 import { cellCount } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
 import type { PublishedMethod } from '../../model/method';
+import { ROUNDING } from '../../verdict/crossings';
 import { SearchArea } from '../area/search-area';
 import { Lattice } from '../lattice/lattice';
-import { type FlownRoute, measureFlown } from '../measure/flown-measure';
-import { type LinkLimits, type Problem, ROUNDING } from '../problem';
+import { type LineRoute, measureLines } from '../line-measure';
+import type { LinkLimits, Problem } from '../problem';
 import { type GridMeasure, measureGrid } from './grid-measure';
 import { type GridRules, GridSearch, type StepCosts } from './grid-search';
 import { type GridPath, varyWeights } from './weight-variation';
 
 export interface PublishedRoute {
   points: GridPoint[];
-  flown: FlownRoute;
+  lines: LineRoute;
   grid: GridMeasure;
 }
 
@@ -78,7 +79,7 @@ export function runPublished(
   const points = toPoints(area, path.sections);
   return {
     points,
-    flown: measureFlown({ ...area.problem, limits }, area.toPositions(points), area.task),
+    lines: measureLines({ ...area.problem, limits }, area.toPositions(points), area.task),
     grid: path.measure,
   };
 }

@@ -5,7 +5,7 @@ import { PUBLISHED_METHODS } from '../../model/method';
 import type { SearchArea } from '../area/search-area';
 import type { LatticeRoute } from '../lattice/label-search';
 import { Lattice } from '../lattice/lattice';
-import { type FlownRoute, measureFlown } from '../measure/flown-measure';
+import { type LineRoute, measureLines } from '../line-measure';
 import type { LinkLimits } from '../problem';
 import { runPublished } from '../published/published';
 import type { AreaSearch } from './area-search';
@@ -14,11 +14,11 @@ import { type Hull, HullWalk, keepsShare } from './hull-walk';
 /** A route in a search area's coordinates, with its verdict. */
 export interface Candidate {
   points: GridPoint[];
-  flown: FlownRoute;
+  lines: LineRoute;
 }
 
 export interface Candidates {
-  /** An unpolished route that passes the flown measure, after further searches if the hull holds none. */
+  /** An unpolished route that passes the line measure, after further searches if the hull holds none. */
   findValid(): Candidate | null;
   /** Null when the outage limit alone rules out every route. */
   hull: Hull | null;
@@ -31,8 +31,8 @@ export function isTiny(area: SearchArea): boolean {
   return cellCount(area) <= 128 ** 2;
 }
 
-export function judge(area: SearchArea, limits: LinkLimits, points: GridPoint[]): Candidate {
-  return { points, flown: measureFlown({ ...area.problem, limits }, area.toPositions(points), area.task) };
+export function measured(area: SearchArea, limits: LinkLimits, points: GridPoint[]): Candidate {
+  return { points, lines: measureLines({ ...area.problem, limits }, area.toPositions(points), area.task) };
 }
 
 /** A limit of zero on either figure allows no outage at all, which needs no trading. */
@@ -42,13 +42,13 @@ export function effectiveLimits(limits: LinkLimits): LinkLimits {
 
 export function validPublishedRoutes(area: SearchArea, limits: LinkLimits): Candidate[] {
   return PUBLISHED_METHODS.flatMap((method) => runPublished(area, limits, method, null) ?? []).filter(
-    ({ flown }) => flown.withinLimits,
+    ({ lines }) => lines.withinLimits,
   );
 }
 
 /** A first guess, from how far the straight line would be over the share limit if it cut long outages short. */
 function firstPrice(area: SearchArea, limits: LinkLimits): number {
-  const { outages, lengthM } = judge(area, limits, area.stops).flown;
+  const { outages, lengthM } = measured(area, limits, area.stops).lines;
   const share = sum(outages.map((outage) => Math.min(outage.lengthM, limits.maxOutageM))) / lengthM;
   return share > limits.maxShare ? 0.4 * Math.log(share / limits.maxShare) : 0;
 }
@@ -69,8 +69,8 @@ export function findCandidates(
 
   const firstValid = (routes: LatticeRoute[]): Candidate | null => {
     for (const { points } of [...routes].sort((a, b) => a.length - b.length).slice(0, 4)) {
-      const candidate = judge(area, wanted, points);
-      if (candidate.flown.withinLimits) return candidate;
+      const candidate = measured(area, wanted, points);
+      if (candidate.lines.withinLimits) return candidate;
     }
     return null;
   };
@@ -83,10 +83,10 @@ export function findCandidates(
   };
   const findValid = (): Candidate | null => {
     if (hull.routes.length === 0) return null;
-    // On a map in degrees the lattice's lengths are a little off, so the flown measure judges even a route that it
+    // On a map in degrees the lattice's lengths are a little off, so the line measure judges even a route that it
     // refused. And the same outage over the longer legs of eight directions is a smaller share.
     let valid = firstValid(keeping) ?? leanest(fine) ?? leanest(search.eightWay);
-    // Routes that the lattice passed and the flown measure did not sit right at a limit. Keep clear of it.
+    // Routes that the lattice passed and the line measure did not sit right at a limit. Keep clear of it.
     if (hull.routes.some((route) => keepsShare(route, limits))) {
       valid ??= leanest(
         new Lattice(area, 3, 1.001 * area.reconnectM * area.metric.mostStretch),

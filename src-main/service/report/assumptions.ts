@@ -1,11 +1,16 @@
-import { failsafeSettings } from '../../model/vehicle';
-import { distance, listed, seconds, speed, UNIT_SYMBOLS } from '../../model/words';
-import type { Setting } from '../setting';
-import type { MeasuredFlight } from './measured-flight';
+import { pairs } from '../../base/numbers';
+import type { Trajectory } from '../../flight/trajectory';
+import { distanceBetween } from '../../geo/geodesic';
+import type { Scenario } from '../../model/scenario';
+import { PROFILES } from '../../model/vehicle';
+import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../../model/words';
+import { zonesOf } from '../../model/zone';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 
-function coverageRule({ signal, scenario }: Setting): string {
+function coverageRule({ signal, scenario }: Job): string {
   const rules = signal.layers.map(({ reading: { unit, threshold } }) =>
     unit === 'covered'
       ? 'marked as covered'
@@ -18,57 +23,77 @@ function coverageRule({ signal, scenario }: Setting): string {
   return `The link holds where the signal is ${[...new Set(rules)].join(', or ')}${where}.`;
 }
 
-function margins({ scenario, lengths }: Setting): string {
-  const { lateralMarginM, signalMarginDb, reconnectS } = scenario;
-  const drift = lateralMarginM > 0 ? `${distance(lateralMarginM, lengths)} of drift` : 'no drift or corner cutting';
-  const reconnect = reconnectS > 0 ? `${seconds(reconnectS)} to reconnect` : 'one cell to reconnect';
-  return `It allows for ${drift}, ${signalMarginDb > 0 ? `${signalMarginDb} dB of` : 'no'} map error, and ${reconnect}.`;
+function margins({ scenario, lengths }: Job): string {
+  const { lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = scenario;
+  const allowed = [
+    lateralMarginM > 0 ? `${distance(lateralMarginM, lengths)} of drift` : 'no drift',
+    ...(zoneMarginM > lateralMarginM && zonesOf(scenario).length > 0
+      ? [`${distance(zoneMarginM, lengths)} from zones`]
+      : []),
+    signalMarginDb > 0 ? `${signalMarginDb} dB of map error` : 'no map error',
+  ];
+  const reconnect = reconnectS > 0 ? `${seconds(reconnectS)} of coverage` : 'a whole cell of coverage';
+  return `It allows for ${allowed.slice(0, -1).join(', ')} and ${allowed.at(-1)}. An outage ends only after ${reconnect}.`;
 }
 
-function heights({ scenario, terrain, lengths }: Setting, flight: MeasuredFlight): string[] {
-  const flown =
-    flight.heights && `${distance(flight.heights.low, lengths)} to ${distance(flight.heights.high, lengths)}`;
-  const height = flight.isPlanned
-    ? `${distance(scenario.altitudeM, lengths)} above the ground`
-    : `the height of this mission${flown ? `, ${flown}` : ''}`;
+function heights({ scenario, terrain, lengths }: Job, { ground, trajectory }: Verdict): string[] {
+  const flown = ground ? `, ${spellRange(ground.cruise, lengths)}` : '';
+  const height = scenario.checked
+    ? `the height of this mission${flown}`
+    : `${distance(scenario.altitudeM, lengths)} above the ground`;
+  const columns =
+    trajectory.errorM > 0
+      ? 'It is taken to hold for the climb and descent too.'
+      : 'It does not cover the climb and descent.';
   const following =
-    terrain && flight.isPlanned
-      ? [
-          `The flight follows the terrain file within ${distance(terrain.toleranceM, lengths)}. Trees and buildings are not in it.`,
-        ]
-      : [];
+    terrain && !scenario.checked
+      ? `The flight follows the terrain file within ${distance(terrain.toleranceM, lengths)}. `
+      : '';
   return [
-    `The map must hold for ${height}. It does not cover the climb and descent.`,
-    ...(terrain ? following : [LEVEL_GROUND]),
+    `The map must hold for ${height}. ${columns}`,
+    terrain ? `${following}Trees and buildings are not in the terrain.` : LEVEL_GROUND,
   ];
 }
 
-function speeds({ scenario, lengths }: Setting, { isPlanned, points }: MeasuredFlight): string {
-  const set = speed(scenario.speedMps, lengths);
-  const own = points.slice(0, -1).some(({ speedMps }) => speedMps === null)
-    ? `the mission's own, or ${set} where it sets none`
-    : "the mission's own";
-  return `Ground speed is ${isPlanned ? set : own}. Slowing in a sharp turn or a headwind makes an outage there longer.`;
+function speeds({ scenario, lengths }: Job, { mission }: Trajectory): string {
+  const { speedMps, checked, windMps, windFromDeg } = scenario;
+  const set = speed(speedMps, lengths);
+  const setsNone = pairs(mission.points).some(([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0);
+  const own = setsNone ? `the mission's own, or ${set} where it sets none` : "the mission's own";
+  const from = windFromDeg === null ? 'against every leg' : `from ${windFromDeg}°`;
+  return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, lengths)} ${from}` : 'in still air'}.`;
+}
+
+function motion({ vehicle }: Scenario): string[] {
+  if (!vehicle?.motion) return [];
+  const { name, isSimulated } = PROFILES[vehicle.autopilot];
+  const stops = vehicle.autopilot === 'dji' ? ', which is taken to stop at every waypoint' : '';
+  const held = isSimulated
+    ? "has been held against that autopilot's simulator"
+    : 'has not been held against a simulator';
+  return [`The aircraft moves as a multicopter under ${name}${stops}. This model ${held}.`];
+}
+
+function ownReturn({ lengths }: Job, trajectory: Trajectory): string[] {
+  if (!trajectory.ownReturn) return [];
+  return [
+    `The return to launch flies straight home at ${distance(trajectory.ownReturn.heightM, lengths)} above take-off, and lands there.`,
+  ];
 }
 
 /** What must be true of the world for the figures to be. */
-export function assumptionsOf(setting: Setting, flight: MeasuredFlight): string[] {
-  const { passed } = flight.airspace;
+export function assumptionsOf(job: Job, verdict: Verdict): string[] {
+  const { trajectory, zones } = verdict;
+  const passed = zones.passed.map(({ name }) => name);
   return [
-    coverageRule(setting),
-    ...heights(setting, flight),
-    speeds(setting, flight),
-    margins(setting),
+    coverageRule(job),
+    ...heights(job, verdict),
+    ...motion(job.scenario),
+    speeds(job, trajectory),
+    ...ownReturn(job, trajectory),
+    margins(job),
     ...(passed.length > 0
-      ? [`The flight may pass over or under ${listed(passed)}, which no exported geofence holds.`]
+      ? [`The flight passes over or under ${listed(passed)}, which no exported geofence holds.`]
       : []),
   ];
-}
-
-export function failsafeOf({ scenario: { vehicle } }: Setting): string[] {
-  return vehicle
-    ? failsafeSettings(vehicle)
-    : [
-        "The autopilot's link-loss timeout is longer than the longest outage. Its own return to launch has not been checked.",
-      ];
 }

@@ -9,17 +9,18 @@ import { longitudeNear, type Position } from '../../geo/position';
 import { boundsAround, boundsOf, circleRing, overlap } from '../../geo/shape';
 import { pixelMetres, worldPixel } from '../../geo/web-mercator';
 import { distance, UNIT_SYMBOLS } from '../../model/words';
-import type { Setting } from '../setting';
+import { zonesOf } from '../../model/zone';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
 import { drawingOf } from './drawing';
-import type { MeasuredFlight } from './measured-flight';
 import { profileOf } from './profile';
 
 const FIGURE = { width: 720, height: 330 };
 const PADDING = 24;
 
-export function mapFigure(setting: Setting, flight: MeasuredFlight): MapFigure {
-  const { signal, task, scenario, lengths } = setting;
-  const { line, outages } = drawingOf(setting, flight.points, flight.link.outages);
+export function mapFigure(job: Job, verdict: Verdict): MapFigure {
+  const { signal, task, scenario, lengths } = job;
+  const { line, outages } = drawingOf(job, verdict.trajectory.track, verdict.link.outages);
   const extent = windowAround(line.map((position) => worldPixel(position, 20)));
   const zoom = clamp(
     20 +
@@ -61,7 +62,7 @@ export function mapFigure(setting: Setting, flight: MeasuredFlight): MapFigure {
     pixels: Uint8Array.from(strengths, (strength) => (Number.isNaN(strength) ? 0 : strength >= threshold ? 2 : 1)),
     route: line.map(place),
     outages: outages.map((outage) => outage.line.map(place)),
-    zones: [...flight.airspace.fences, ...lost]
+    zones: [...zonesOf(scenario).filter((zone) => !verdict.zones.passed.includes(zone)), ...lost]
       .filter(({ shape }) => overlap(boundsOf(shape), near))
       .map(({ name, rule, shape }) => {
         const rings = shape.kind === 'circle' ? [circleRing(shape.centre, shape.radiusM)] : shape.rings;
@@ -75,13 +76,13 @@ export function mapFigure(setting: Setting, flight: MeasuredFlight): MapFigure {
   };
 }
 
-export function chartFigures(setting: Setting, flight: MeasuredFlight): ChartFigure[] {
-  const { unit, threshold, distancesM, values, terrain } = profileOf(setting, flight);
-  const { lengthM } = flight.path;
+export function chartFigures(job: Job, verdict: Verdict): ChartFigure[] {
+  const { unit, threshold, distancesM, values, terrain } = profileOf(job, verdict);
+  const { lengthM } = verdict.trajectory.track;
   const common = {
     along: distancesM.map((at) => at / lengthM),
-    outages: flight.link.outages.map(({ fromM, toM }): [number, number] => [fromM / lengthM, toM / lengthM]),
-    lengthLabel: distance(lengthM, setting.lengths),
+    outages: verdict.link.outages.map(({ fromM, toM }): [number, number] => [fromM / lengthM, toM / lengthM]),
+    lengthLabel: distance(lengthM, job.lengths),
   };
   const symbol = UNIT_SYMBOLS[unit];
   const signal = {
@@ -91,7 +92,7 @@ export function chartFigures(setting: Setting, flight: MeasuredFlight): ChartFig
     reference: threshold,
   };
   if (!terrain) return [signal];
-  const [perUnit, unitName] = setting.lengths === 'feet' ? [FOOT_M, 'ft'] : [1, 'm'];
+  const [perUnit, unitName] = job.lengths === 'feet' ? [FOOT_M, 'ft'] : [1, 'm'];
   const clearances = terrain.flightM.map((level, index) => (level - terrain.groundM[index]) / perUnit);
   return [
     signal,

@@ -1,7 +1,9 @@
-import { type Leg, pathThrough } from '../../geo/geodesic';
-import { longitudeNear, type Position } from '../../geo/position';
-import type { Span } from '../../planning/measure/flown-measure';
-import type { Setting } from '../setting';
+import { type Path, pathThrough, type Span } from '../../geo/geodesic';
+import type { Position } from '../../geo/position';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
+import { besideMap, type Profile, profileOf } from './profile';
+import type { RouteReport } from './route-report';
 
 /** Lines to draw. They follow the geodesics, and do not jump at the antimeridian. */
 export interface Drawing {
@@ -9,28 +11,42 @@ export interface Drawing {
   outages: { line: Position[]; breaksLimit: boolean }[];
 }
 
-const LONGEST_DRAWN_M = 500;
-
-function lineOver(path: Leg, turnsM: readonly number[], { fromM, toM }: Span, nearLon: number): Position[] {
-  const steps = Math.min(200, Math.ceil((toM - fromM) / LONGEST_DRAWN_M)) || 1;
-  const even = Array.from({ length: steps + 1 }, (_, step) => fromM + ((toM - fromM) * step) / steps);
-  return [...even, ...turnsM.filter((at) => at > fromM && at < toM)]
-    .sort((a, b) => a - b)
-    .map((at) => path.at(at))
-    .map(({ lat, lon }) => ({ lat, lon: longitudeNear(lon, nearLon) }));
+/** All that a window draws of a verdict. Its `line` is the path as it is flown. */
+export interface Picture extends Drawing {
+  /** The straight legs between the waypoints, where the aircraft does not keep to them. */
+  legs: Position[] | null;
+  /** The autopilot's own return to launch. */
+  ownReturn: Position[] | null;
+  /** The stretches from which the way home is not clear. */
+  noWayHome: Position[][];
+  profile: Profile;
 }
 
-export const middleLongitude = ({ signal }: Setting): number => longitudeNear(signal.grid.centre.lon, 0);
+const LONGEST_DRAWN_M = 500;
+const MOST_ADDED_POINTS = 200;
 
-export function drawingOf(
-  setting: Setting,
-  waypoints: readonly Position[],
-  outages: readonly (Span & { breaksLimit: boolean })[],
-): Drawing {
-  const path = pathThrough(waypoints);
-  const draw = (span: Span): Position[] => lineOver(path, path.startsM, span, middleLongitude(setting));
+function lineOver(job: Job, path: Path, { fromM, toM }: Span = { fromM: 0, toM: path.lengthM }): Position[] {
+  const steps = Math.min(MOST_ADDED_POINTS, Math.ceil((toM - fromM) / LONGEST_DRAWN_M)) || 1;
+  const even = Array.from({ length: steps + 1 }, (_, step) => fromM + ((toM - fromM) * step) / steps);
+  return [...even, ...path.startsM.filter((at) => at > fromM && at < toM)]
+    .sort((a, b) => a - b)
+    .map((at) => besideMap(job, path.at(at)));
+}
+
+export function drawingOf(job: Job, path: Path, outages: readonly (Span & { breaksLimit?: boolean })[]): Drawing {
   return {
-    line: draw({ fromM: 0, toM: path.lengthM }),
-    outages: outages.map((outage) => ({ line: draw(outage), breaksLimit: outage.breaksLimit })),
+    line: lineOver(job, path),
+    outages: outages.map((outage) => ({ line: lineOver(job, path, outage), breaksLimit: outage.breaksLimit ?? false })),
+  };
+}
+
+export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome }: RouteReport): Picture {
+  const { track, errorM, ownReturn } = verdict.trajectory;
+  return {
+    ...drawingOf(job, track, verdict.link.outages),
+    legs: errorM > 0 && waypoints.length > 2 ? lineOver(job, pathThrough(waypoints)) : null,
+    ownReturn: ownReturn && lineOver(job, track, { fromM: ownReturn.fromM, toM: track.lengthM }),
+    noWayHome: wayHome.map((span) => lineOver(job, track, span)),
+    profile: profileOf(job, verdict),
   };
 }

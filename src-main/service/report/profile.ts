@@ -1,42 +1,76 @@
-import { clamp } from '../../base/numbers';
+import { clamp, lastWhere } from '../../base/numbers';
 import { CERTAIN, signOf, type Unit } from '../../coverage/layer';
+import { arrivalAt, departureFrom, type Trajectory } from '../../flight/trajectory';
 import { longitudeNear, type Position } from '../../geo/position';
-import type { Setting } from '../setting';
-import { middleLongitude } from './drawing';
-import type { MeasuredFlight } from './measured-flight';
+import type { GroundFigures } from '../../verdict/ground';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
 
-/** The signal along a route, at even steps. */
+/** The flight at even steps along its track. */
 export interface Profile {
   unit: Unit;
   threshold: number;
   distancesM: number[];
   positions: Position[];
-  /** Null where there is no data, or no level. */
+  /** The signal. Null where there is no data, or no level. */
   values: (number | null)[];
+  /** Over the ground. */
+  speedsMps: number[];
   /** Above sea level. */
   terrain: { groundM: number[]; flightM: number[] } | null;
 }
-const MOST_SAMPLES = 1500;
 
-export function profileOf(setting: Setting, { path, ground }: MeasuredFlight): Profile {
-  const { signal, task } = setting;
+const SAMPLES = { least: 200, most: 1500, aCell: 3 };
+/** A speed is timed over this distance. */
+const TIMED_M = 0.2;
+
+/** The same place, with a longitude that does not jump at the antimeridian while it is on the map. */
+export function besideMap({ signal }: Job, { lat, lon }: Position): Position {
+  return { lat, lon: longitudeNear(lon, longitudeNear(signal.grid.centre.lon, 0)) };
+}
+
+function speedAt({ moments, track }: Trajectory, alongM: number): number {
+  const fromM = clamp(alongM - TIMED_M / 2, 0, track.lengthM);
+  const toM = clamp(alongM + TIMED_M / 2, 0, track.lengthM);
+  return toM > fromM ? (toM - fromM) / (arrivalAt(moments, toM).timeS - departureFrom(moments, fromM).timeS) : 0;
+}
+
+function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures): Profile['terrain'] {
+  const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
+  const nearest = distancesM.map(
+    (at) =>
+      airborne[
+        Math.max(
+          0,
+          lastWhere(airborne.length, (index) => airborne[index].alongM <= at),
+        )
+      ],
+  );
+  return { groundM: nearest.map(({ groundM }) => groundM), flightM: nearest.map(({ flightM }) => flightM) };
+}
+
+export function profileOf(job: Job, { trajectory, ground }: Verdict): Profile {
+  const { signal, task } = job;
+  const { track } = trajectory;
   const { unit, threshold } = signal.scale;
-  const steps = clamp(Math.ceil((3 * path.lengthM) / signal.grid.shorterSideM), 200, MOST_SAMPLES);
-  const distancesM = Array.from({ length: steps + 1 }, (_, step) => (path.lengthM * step) / steps);
-  const positions = distancesM
-    .map((at) => path.at(at))
-    .map(({ lat, lon }) => ({ lat, lon: longitudeNear(lon, middleLongitude(setting)) }));
+  const steps = clamp(
+    Math.ceil((SAMPLES.aCell * track.lengthM) / signal.grid.shorterSideM),
+    SAMPLES.least,
+    SAMPLES.most,
+  );
+  const distancesM = Array.from({ length: steps + 1 }, (_, step) => (track.lengthM * step) / steps);
+  const positions = distancesM.map((at) => besideMap(job, track.at(at)));
   const values = positions
     .map((position) => signal.strengthAt(position, task))
     .map((strength) => (Math.abs(strength) < CERTAIN / 2 ? signOf(unit) * strength : null));
-  let at = 0;
-  const nearest = distancesM.map((distanceM) => {
-    while (ground && at < ground.distancesM.length - 1 && ground.distancesM[at] < distanceM) at++;
-    return at;
-  });
-  const terrain = ground && {
-    groundM: nearest.map((index) => ground.groundM[index]),
-    flightM: nearest.map((index) => ground.flightM[index]),
+  const speedsMps = distancesM.map((at) => speedAt(trajectory, at));
+  return {
+    unit,
+    threshold,
+    distancesM,
+    positions,
+    values,
+    speedsMps,
+    terrain: job.terrain && ground && heightsAt(distancesM, ground),
   };
-  return { unit, threshold, distancesM, positions, values, terrain };
 }

@@ -1,11 +1,18 @@
 import { isInDecibels } from '../../coverage/layer';
+import type { Span } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
-import { distance, duration } from '../../model/words';
-import type { Setting } from '../setting';
-import { assumptionsOf, failsafeOf } from './assumptions';
-import { type Check, checklistOf, outageDetail } from './checklist';
-import { measureLink, type TimedOutage } from './link-figures';
-import type { MeasuredFlight } from './measured-flight';
+import { listedPoints } from '../../model/mission';
+import type { Autopilot } from '../../model/vehicle';
+import { counted, distance, duration } from '../../model/words';
+import type { Check } from '../../verdict/check';
+import { outageDetail } from '../../verdict/checklist';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
+import { measureLink, type Outage } from '../../verdict/link';
+import { type BlockedReturn, blockedReturns } from '../../verdict/way-home';
+import type { OpenJob } from '../open-job';
+import { aircraftSettingsOf } from './aircraft-settings';
+import { assumptionsOf } from './assumptions';
 
 /** The same route on a map that is worse than drawn. */
 export interface WeakerSignal {
@@ -27,8 +34,12 @@ export interface RouteReport {
   outageRatio: number;
   /** As exported. Heights are above take-off, or null for a mission that gives them otherwise. */
   waypoints: (Position & { heightM: number | null })[];
-  outages: (TimedOutage & { from: Position; to: Position })[];
+  outages: (Outage & { from: Position; to: Position })[];
   checklist: Check[];
+  /** The stretches from which a failsafe's straight line home meets a zone or the ground. */
+  wayHome: (BlockedReturn & { from: Position; to: Position })[];
+  /** The autopilot whose motion the figures are for. Null for exact lines at constant speed. */
+  vehicle: Autopilot | null;
   weakerSignal: WeakerSignal[];
   assumptions: string[];
   failsafe: string[];
@@ -36,60 +47,58 @@ export interface RouteReport {
 
 const WORSE_BY_DB = [3, 6];
 
-function headlineOf(setting: Setting, flight: MeasuredFlight, checklist: Check[]): string {
+function headlineOf(job: Job, { trajectory, link, checklist }: Verdict): string {
   const broken = checklist.filter(({ status }) => status === 'broken');
-  const figures = `${distance(flight.path.lengthM, setting.lengths)}, ${duration(flight.timeline.durationS)}`;
+  const figures = `${distance(trajectory.track.lengthM, job.lengths)}, ${duration(trajectory.cruiseS)}`;
   const [first] = broken;
   if (first) {
     const detail = first.id === 'outage' || first.id === 'share' ? first.detail : `(${first.detail})`;
     const count = broken.length > 1 ? `${broken.length} limits` : 'a limit';
     return `Breaks ${count}: ${figures}, ${first.label.toLowerCase()} ${detail}`;
   }
-  const verdict = checklist.some(({ status }) => status === 'unchecked') ? 'Not fully checked' : 'Within limits';
-  const outage = flight.link.outages.length > 0 ? `longest outage ${outageDetail(setting, flight.link)}` : 'no outage';
-  return `${verdict}: ${figures}, ${outage}`;
+  const [doubt, ...more] = checklist.filter(({ id }) => id === 'unchecked');
+  if (doubt)
+    return `Not fully checked: ${doubt.detail}${more.length > 0 ? ` The list of limits gives ${counted(more.length, 'more reason')}.` : ''}`;
+  return `Within limits: ${figures}, ${link.outages.length > 0 ? `longest outage ${outageDetail(job, link)}` : 'no outage'}`;
 }
 
-function weakerSignalOf(setting: Setting, flight: MeasuredFlight): WeakerSignal[] {
-  const { signal, workspace, scenario } = setting;
+function weakerSignalOf(job: OpenJob, { trajectory }: Verdict): WeakerSignal[] {
+  const { signal, workspace, scenario } = job;
   return (isInDecibels(signal.scale.unit) ? WORSE_BY_DB : []).map((worseByDb) => {
     const cells = workspace.cells(signal, { ...scenario, signalMarginDb: worseByDb });
-    const { flown, maxOutageS, keepsOutage, keepsShare } = measureLink(
-      setting,
-      { ...flight.conditions, cells, fences: [] },
-      flight,
-      flight.timeline,
-    );
-    return {
-      worseByDb,
-      maxOutageM: flown.maxOutageM,
-      maxOutageS,
-      outageRatio: flown.outageRatio,
-      withinLimits: keepsOutage && keepsShare,
-    };
+    const { maxOutageM, maxOutageS, share, keepsOutage, keepsShare } = measureLink({ ...job, cells }, trajectory);
+    return { worseByDb, maxOutageM, maxOutageS, outageRatio: share, withinLimits: keepsOutage && keepsShare };
   });
 }
 
-export function reportOn(setting: Setting, flight: MeasuredFlight): RouteReport {
-  const { link, path } = flight;
-  const checklist = checklistOf(setting, flight);
+export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
+  const { link, trajectory, checklist, withinLimits } = verdict;
+  const { track, mission, cruiseS } = trajectory;
+  const { vehicle } = job.scenario;
+  const placed = <Stretch extends Span>(span: Stretch): Stretch & { from: Position; to: Position } => ({
+    ...span,
+    from: track.at(span.fromM),
+    to: track.at(span.toM),
+  });
   return {
-    headline: headlineOf(setting, flight, checklist),
-    withinLimits: checklist.every(({ status }) => status === 'kept'),
-    lengthM: link.flown.lengthM,
-    durationS: flight.timeline.durationS,
-    maxOutageM: link.flown.maxOutageM,
+    headline: headlineOf(job, verdict),
+    withinLimits,
+    lengthM: track.lengthM,
+    durationS: cruiseS,
+    maxOutageM: link.maxOutageM,
     maxOutageS: link.maxOutageS,
-    outageRatio: link.flown.outageRatio,
-    waypoints: flight.points.map(({ lat, lon, height }) => ({
+    outageRatio: link.share,
+    waypoints: listedPoints(mission).map(({ lat, lon, height }) => ({
       lat,
       lon,
       heightM: height?.above === 'take-off' ? height.metres : null,
     })),
-    outages: link.outages.map((outage) => ({ ...outage, from: path.at(outage.fromM), to: path.at(outage.toM) })),
+    outages: link.outages.map(placed),
     checklist,
-    weakerSignal: weakerSignalOf(setting, flight),
-    assumptions: assumptionsOf(setting, flight),
-    failsafe: failsafeOf(setting),
+    wayHome: blockedReturns(job, trajectory).map(placed),
+    vehicle: vehicle?.motion ? vehicle.autopilot : null,
+    weakerSignal: weakerSignalOf(job, verdict),
+    assumptions: assumptionsOf(job, verdict),
+    failsafe: aircraftSettingsOf(job.scenario, trajectory),
   };
 }

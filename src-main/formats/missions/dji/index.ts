@@ -1,7 +1,6 @@
-import { DJI_LEGS } from '../dji-limits';
 import type { MissionFormat } from '../mission-format';
 import { read } from './read';
 import { write } from './write';
 
 /** DJI's WPML: a KMZ of a template to edit and the waylines to fly. */
-export const djiWpml: MissionFormat = { legs: DJI_LEGS, write, read };
+export const djiWpml: MissionFormat = { write, read };

@@ -27,6 +27,7 @@ function readWaylines(root: XmlElement): ReadMission {
   );
   const actions = descendants(root, 'actionActuatorFunc').map(({ textContent }) => `"${textContent?.trim()}" action`);
   mission.extras = tally(actions);
+  mission.autopilot = 'dji';
   const turnModes = placemarks
     .slice(1, -1)
     .map((placemark) => [

@@ -1,8 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
 import { clamp, largest, roundTo } from '../../../base/numbers';
 import { distanceBetween } from '../../../geo/geodesic';
-import type { Mission, MissionPoint } from '../../../model/mission';
-import { DJI_MODELS } from '../../../model/vehicle';
+import type { Point } from '../../../geo/plane';
+import type { PlannedMission, PlannedPoint } from '../../../model/mission';
+import { ARCING_DJI_MODELS, DJI_MODELS } from '../../../model/vehicle';
 import { type Content, type Markup, markup, xmlDocument } from '../../markup';
 import { checkDjiSpeed } from '../dji-limits';
 import { degrees, type WriteOptions } from '../mission-format';
@@ -36,8 +37,9 @@ function document(config: Fields, folder: Content): Uint8Array {
 }
 
 /** A leg must be longer than the damping distances at its two ends together. */
-function turnAt(points: readonly MissionPoint[], index: number): Fields {
-  if (index === 0 || index === points.length - 1) return { waypointTurnMode: STOP, waypointTurnDampingDist: 0 };
+function turnAt(points: readonly PlannedPoint[], index: number, mode: string): Fields {
+  if (mode === STOP || index === 0 || index === points.length - 1)
+    return { waypointTurnMode: STOP, waypointTurnDampingDist: 0 };
   const shorterLeg = Math.min(
     distanceBetween(points[index - 1], points[index]),
     distanceBetween(points[index], points[index + 1]),
@@ -45,26 +47,27 @@ function turnAt(points: readonly MissionPoint[], index: number): Fields {
   return { waypointTurnMode: PASS, waypointTurnDampingDist: roundTo(Math.min(MOST_DAMPING_M, 0.4 * shorterLeg), 2) };
 }
 
-export function write(mission: Mission, { djiModel }: WriteOptions): Uint8Array {
+export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint8Array {
   checkDjiSpeed(mission, 'DJI');
   const { points, speedMps } = mission;
   const [droneEnumValue, droneSubEnumValue, payloadEnumValue] = DJI_MODELS[djiModel];
+  const turnMode = ARCING_DJI_MODELS.includes(djiModel) ? STOP : PASS;
   const config: Fields = {
     flyToWaylineMode: 'safely',
     finishAction: 'autoLand',
     exitOnRCLost: 'goContinue',
-    takeOffSecurityHeight: clamp(points[0].heightM, LOWEST_TAKE_OFF_M, HIGHEST_M),
+    takeOffSecurityHeight: clamp(points[0].height.metres, LOWEST_TAKE_OFF_M, HIGHEST_M),
     globalTransitionalSpeed: speedMps,
-    globalRTHHeight: clamp(Math.ceil(largest(points.map(({ heightM }) => heightM))), LOWEST_RETURN_M, HIGHEST_M),
+    globalRTHHeight: clamp(Math.ceil(largest(points.map(({ height }) => height.metres))), LOWEST_RETURN_M, HIGHEST_M),
     droneInfo: { droneEnumValue, droneSubEnumValue },
     payloadInfo: { payloadEnumValue, payloadPositionIndex: 0 },
   };
   const placemarks = (fieldsOf: (heightM: number) => Fields): Markup[] =>
-    points.map(({ lat, lon, heightM }, index) => {
+    points.map(({ lat, lon, height }, index) => {
       const fields = wpml({
         index,
-        ...fieldsOf(heightM),
-        waypointTurnParam: turnAt(points, index),
+        ...fieldsOf(height.metres),
+        waypointTurnParam: turnAt(points, index, turnMode),
         useStraightLine: 1,
       });
       return markup`<Placemark>\n<Point><coordinates>${degrees(lon)},${degrees(lat)}</coordinates></Point>\n${fields}\n</Placemark>`;
@@ -75,10 +78,10 @@ export function write(mission: Mission, { djiModel }: WriteOptions): Uint8Array 
       templateId: 0,
       waylineCoordinateSysParam: { coordinateMode: 'WGS84', heightMode: 'relativeToStartPoint' },
       autoFlightSpeed: speedMps,
-      globalHeight: points[0].heightM,
+      globalHeight: points[0].height.metres,
       gimbalPitchMode: 'manual',
       globalWaypointHeadingParam: HEADING,
-      globalWaypointTurnMode: PASS,
+      globalWaypointTurnMode: turnMode,
       globalUseStraightLine: 1,
     }),
     placemarks((height) => ({

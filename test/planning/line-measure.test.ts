@@ -1,18 +1,18 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { HOLE } from '../../src-main/coverage/cell-grid';
 import { withLateralMargin } from '../../src-main/coverage/lateral-margin';
 import { withLostAreas } from '../../src-main/coverage/lost-areas';
 import { windowAround } from '../../src-main/coverage/window';
 import { legBetween, travel } from '../../src-main/geo/geodesic';
-import { brokenFences } from '../../src-main/planning/measure/fence-check';
-import { measureFlown } from '../../src-main/planning/measure/flown-measure';
+import { measureLines } from '../../src-main/planning/line-measure';
+import { brokenFences } from '../../src-main/verdict/fence-check';
 import { randomRows, sketch } from '../support/grids';
-import { seededRandom } from '../support/random';
 
 const lengths = ({ outages }) => outages.map(({ lengthM }) => Math.round(lengthM));
 
-describe('the flown measure', () => {
+describe('the line measure', () => {
   const row = sketch(['.##.#...']);
   const across = [
     [0, 0],
@@ -117,12 +117,12 @@ describe('margins', () => {
       const marginM = 1 + 25 * random();
       const problem = grid.problem([0, 1].map(() => [4 + 15 * random(), 4 + 15 * random()]));
       const bearing = 360 * random();
-      const drifted = measureFlown(
+      const drifted = measureLines(
         problem,
         problem.stops.map((stop) => travel(stop, bearing, 0.999 * marginM)),
         UNWATCHED,
       );
-      const promised = measureFlown(
+      const promised = measureLines(
         { ...problem, cells: withLateralMargin(grid.cells, marginM) },
         problem.stops,
         UNWATCHED,

@@ -1,5 +1,5 @@
-import { HOLE } from '../../coverage/cell-grid';
-import type { GridPoint } from '../../geo/georeference';
+import { HOLE } from '../coverage/cell-grid';
+import type { GridPoint } from '../geo/georeference';
 
 /** Finds where a straight segment lies over holes. Results are kept in place, so that tracing allocates nothing. */
 export class HoleCrossings {

@@ -1,0 +1,54 @@
+import { Refusal } from '../base/refusal';
+import { endingOf } from '../formats/files';
+import { type FieldName, readField } from '../model/fields';
+import { withAutopilot } from '../model/profile-change';
+import { type Autopilot, bareVehicle, type Motion, type Vehicle } from '../model/vehicle';
+import type { Options } from './options';
+
+/** The options that set a number of the vehicle, or of its motion. */
+const LIMIT_OPTIONS = {
+  endurance: 'enduranceMin',
+  reserve: 'reservePercent',
+  timeout: 'timeoutS',
+  maxWaypoints: 'mostWaypoints',
+  shortestLeg: 'shortestLegM',
+  longestLeg: 'longestLegM',
+  returnHeight: 'returnHeightM',
+} as const satisfies Partial<Record<keyof Options, keyof Vehicle>>;
+
+const MOTION_OPTIONS = {
+  acceleration: 'accelerationMps2',
+  jerk: 'jerkMps3',
+  cornerRadius: 'cornerM',
+  climbRate: 'climbMps',
+  descentRate: 'descentMps',
+  topSpeed: 'topSpeedMps',
+  topAirspeed: 'topAirspeedMps',
+} as const satisfies Partial<Record<keyof Options, keyof Motion>>;
+
+const AUTOPILOT_BY_ENDING: Record<string, Autopilot | undefined> = {
+  '.waypoints': 'ardupilot',
+  '.kmz': 'dji',
+  '.csv': 'dji',
+};
+
+function numbersIn(options: Options, fields: Partial<Record<keyof Options, FieldName>>): Record<string, number> {
+  const typed = Object.entries(fields).map(([option, field]) => ({ field, text: options[option as keyof Options] }));
+  return Object.fromEntries(
+    typed.flatMap(({ field, text }) => (typeof text === 'string' ? [[field, readField(field, text)]] : [])),
+  );
+}
+
+/** Without --vehicle, only the limits that are named apply. */
+export function vehicleFrom(options: Options, base: Vehicle | null): Vehicle | null {
+  const limits = { ...numbersIn(options, LIMIT_OPTIONS), ...(options.djiModel && { djiModel: options.djiModel }) };
+  const motion = numbersIn(options, MOTION_OPTIONS);
+  const known = options.vehicle ? withAutopilot(base, options.vehicle) : base;
+  if (!known?.motion && Object.keys(motion).length > 0) {
+    throw new Refusal('bad-input', 'How an aircraft moves depends on its autopilot. Name one with --vehicle.');
+  }
+  if (!known && Object.keys(limits).length === 0) return null;
+  const vehicle =
+    known ?? bareVehicle(options.out?.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean) ?? 'px4');
+  return { ...vehicle, ...limits, motion: vehicle.motion && { ...vehicle.motion, ...motion } };
+}

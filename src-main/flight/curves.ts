@@ -1,0 +1,60 @@
+import { clamp } from '../base/numbers';
+import { RADIANS } from '../base/units';
+import { onPlaneAbout } from '../geo/geodesic';
+import type { Call } from './itinerary';
+import { type Run, turnCosine } from './vehicle-model';
+
+/**
+ * Curves are not traced, as autopilots and their versions differ in them. The straight legs are flown in their place,
+ * slowly enough to take longer, and with a bound on how far the real path strays.
+ */
+
+/** CIRCLE_RATE, in radians a second. */
+const CIRCLE_RATE = 20 * RADIANS;
+/** Half of ArduPilot's default acceleration, which is what it lets a curve use. */
+const CURVE_ACCELERATION = 1.25;
+/** To stop on the edge of a circle, and to set off round it and away from it. */
+const CIRCLE_STOPS_S = 15;
+/** Neither end's tangent has more than this weight anywhere on a cubic Hermite spline. */
+const TANGENT_WEIGHT = 4 / 27;
+/** ArduPilot shortens a spline's two tangents until together they are at most this many times its leg. */
+const MOST_TANGENT_LEGS = 4;
+
+type Vector = [east: number, north: number, up: number];
+
+function offset(from: Call, to: Call): Vector {
+  const { x, y } = onPlaneAbout(from, to);
+  return [x, y, to.heightM - from.leavesAtM];
+}
+
+/** How far the spline that arrives at `calls[index]` can lie from the same share of its straight leg. */
+export function splineStray(calls: readonly Call[], index: number): number {
+  const [before, from, to, after] = [-2, -1, 0, 1].map((step) => calls.at(Math.max(0, index + step)) ?? calls[index]);
+  const leg = offset(from, to);
+  const leaving = offset(before, from.isSpline ? to : from);
+  const arriving = offset(after.isSpline ? from : to, after);
+  const scale = Math.min(
+    1,
+    (MOST_TANGENT_LEGS * Math.hypot(...leg)) / (Math.hypot(...leaving) + Math.hypot(...arriving)),
+  );
+  const apart = (tangent: Vector): number => Math.hypot(...tangent.map((part, axis) => scale * part - leg[axis]));
+  return TANGENT_WEIGHT * (apart(leaving) + apart(arriving));
+}
+
+/** The speed at which a straight leg takes at least as long as a spline that strays from it by `strayM`. */
+export function splineSpeed(speedMps: number, lengthM: number, strayM: number): number {
+  const radiusM = lengthM ** 2 / (8 * strayM);
+  return (Math.min(speedMps, Math.sqrt(CURVE_ACCELERATION * radiusM)) * lengthM) / (lengthM + 2 * strayM);
+}
+
+/** By how much an arc that begins `curveM` before a corner cuts it. */
+export function cornerCut(curveM: number, before: Run, after: Run): number {
+  return curveM * Math.tan(Math.acos(clamp(turnCosine(before, after), -1, 1)) / 4);
+}
+
+export function circlingSeconds({ circles, speedMps }: Call): number {
+  if (!circles) return 0;
+  const { radiusM, turns } = circles;
+  const rate = Math.min(CIRCLE_RATE, speedMps / radiusM, Math.sqrt(CURVE_ACCELERATION / radiusM));
+  return (2 * Math.PI * turns) / rate + (2 * radiusM) / speedMps + CIRCLE_STOPS_S;
+}

@@ -1,0 +1,23 @@
+import { Multicopter } from './multicopter';
+import type { Pace } from './pace';
+import { type Corner, NO_CORNER, type Run } from './vehicle-model';
+
+const TRACKING_M = 0.5;
+/** What a stop may take beyond the braking, to settle and to face the next leg. */
+const STEADY_S = 1;
+
+/**
+ * DJI publishes no figures for its corners, so the aircraft is taken to stop at every waypoint, as it does under
+ * Litchi's straight lines. One that passes a waypoint is no slower, and stays within the corner radius of this path.
+ */
+export class Dji extends Multicopter {
+  readonly errorM = TRACKING_M + this.motion.cornerM;
+
+  corner(): Corner {
+    return NO_CORNER;
+  }
+
+  pace(run: Run): Pace {
+    return this.restToRest(run, STEADY_S);
+  }
+}

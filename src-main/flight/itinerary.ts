@@ -1,0 +1,121 @@
+import { between, pairs } from '../base/numbers';
+import type { Task } from '../base/task';
+import { distanceBetween } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import { followGround } from '../model/build-mission';
+import type { Mission, Waypoint } from '../model/mission';
+import type { Scenario } from '../model/scenario';
+import type { Terrain } from '../model/terrain';
+import { type Autopilot, PROFILES } from '../model/vehicle';
+import { type Levels, levelsOf } from './levels';
+
+/** A waypoint with its height and speed settled. Heights are above the take-off point. */
+export interface Call extends Omit<Waypoint, 'height' | 'speedMps'> {
+  heightM: number;
+  /** It differs from the height on arrival only after a landing. */
+  leavesAtM: number;
+  speedMps: number;
+  /** It comes to rest here, though it does not hold. */
+  stops?: boolean;
+}
+
+export interface Itinerary extends Omit<Levels, 'heightsM'> {
+  calls: Call[];
+  /** The height above the take-off point at which the autopilot's own return is flown, if there is one. */
+  returnAtM: number | null;
+}
+
+const SAME_PLACE_M = 1e-3;
+/** MIS_TAKEOFF_ALT: PX4 climbs this high before it heads for a take-off item that lies elsewhere. */
+const PX4_LIFT_OFF = { heightM: 2.5, beyondM: 2 };
+/** ArduPilot pauses over home for RTL_LOIT_TIME, which is 5 s, and a little more. The others pause for less. */
+const PAUSE_OVER_HOME_S = 6;
+/** How closely a leg that follows the ground is modelled. */
+const FOLLOWING_M = 2;
+
+/** Moves each take-off to where the autopilot really makes it. */
+function withTakeOffs(points: readonly Waypoint[], autopilot: Autopilot | undefined): Waypoint[] {
+  const placed: Waypoint[] = [];
+  for (const point of points) {
+    const last = placed.at(-1);
+    if (!point.takesOff || !last) placed.push(point);
+    else if (autopilot !== 'px4') placed.push({ ...point, lat: last.lat, lon: last.lon });
+    else if (distanceBetween(last, point) <= PX4_LIFT_OFF.beyondM) placed.push(point);
+    else {
+      const height = { metres: PX4_LIFT_OFF.heightM, above: 'ground' } as const;
+      placed.push({ lat: last.lat, lon: last.lon, height, speedMps: last.speedMps, holdS: 0 }, point);
+    }
+  }
+  return placed;
+}
+
+function plainCall({ lat, lon }: Position, heightM: number, speedMps: number): Call {
+  return { lat, lon, heightM, leavesAtM: heightM, speedMps, holdS: 0 };
+}
+
+/** Calls over the ground between two that are joined by a leg that follows it. */
+function overGround(from: Call, to: Call, terrain: Terrain, homeAboveSeaM: number, task: Task): Call[] {
+  const clearance = (place: Position, heightM: number): number =>
+    homeAboveSeaM + heightM - terrain.heightAt(place, task);
+  const lengthM = distanceBetween(from, to);
+  return followGround(from, to, terrain, FOLLOWING_M, task)
+    .slice(0, -1)
+    .map((ground) => {
+      const share = distanceBetween(from, ground) / lengthM;
+      const clearanceM = between(clearance(from, from.leavesAtM), clearance(to, to.heightM), share);
+      return plainCall(ground, ground.heightM - homeAboveSeaM + clearanceM, from.speedMps);
+    });
+}
+
+/** Calls at the very same place and height are one, since no leg joins them. */
+function distinct(calls: readonly Call[]): Call[] {
+  const kept: Call[] = [];
+  for (const call of calls) {
+    const last = kept.at(-1);
+    const isSame = last && Math.hypot(distanceBetween(last, call), last.leavesAtM - call.heightM) < SAME_PLACE_M;
+    if (isSame) {
+      // Only the first has a leg that arrives, and so only it can be a spline.
+      const { heightM, isSpline } = last;
+      kept[kept.length - 1] = { ...last, ...call, heightM, isSpline, holdS: last.holdS + call.holdS };
+    } else kept.push(call);
+  }
+  return kept;
+}
+
+/** The height at which the autopilot flies home by itself, from a place where it is at `heightM`. */
+export function returnLevel(
+  heightM: number,
+  { returnHeightM }: Mission,
+  { vehicle }: Pick<Scenario, 'vehicle'>,
+): number {
+  return Math.max(heightM, returnHeightM ?? (vehicle ?? PROFILES.ardupilot.vehicle).returnHeightM);
+}
+
+/** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
+export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Itinerary {
+  const points = withTakeOffs(mission.points, scenario.vehicle?.autopilot);
+  const { heightsM, ...levels } = levelsOf({ ...mission, points }, scenario.altitudeM, terrain, task);
+  const listed = points.map((point, index): Call => ({
+    ...point,
+    heightM: heightsM[index],
+    leavesAtM: (point.lands ? heightsM[index + 1] : undefined) ?? heightsM[index],
+    speedMps: point.speedMps ?? scenario.speedMps,
+  }));
+  const calls = [
+    listed[0],
+    ...pairs(listed).flatMap(([from, to]) => {
+      const follows = to.followsGround && terrain && levels.hasHeights && distanceBetween(from, to) > SAME_PLACE_M;
+      return follows ? [...overGround(from, to, terrain, levels.homeAboveSeaM, task), to] : to;
+    }),
+  ];
+  if (!mission.returnsToLaunch) return { ...levels, calls: distinct(calls), returnAtM: null };
+
+  const last = calls[calls.length - 1];
+  const returnAtM = returnLevel(last.leavesAtM, mission, scenario);
+  // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
+  const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;
+  const speedMps = Math.min(last.speedMps, ownMps);
+  const overHome = { ...plainCall(mission.home ?? points[0], returnAtM, speedMps), holdS: PAUSE_OVER_HOME_S };
+  const turning = { ...plainCall(last, returnAtM, speedMps), stops: true };
+  return { ...levels, calls: distinct([...calls, turning, overHome]), returnAtM };
+}

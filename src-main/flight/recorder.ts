@@ -1,0 +1,46 @@
+import { between } from '../base/numbers';
+import { distanceBetween } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import type { Moment } from './trajectory';
+
+/** A time from the start of a move, with the share of its way that is flown by then. */
+export type Mark = [seconds: number, share: number];
+
+/** Writes down a flight as it goes. */
+export class Recorder {
+  readonly track: Position[];
+  readonly moments: Moment[];
+  batteryS = 0;
+  /** How much faster than in still air the battery drains just now. */
+  drain = 1;
+
+  constructor({ lat, lon }: Position, first: Moment) {
+    this.track = [{ lat, lon }];
+    this.moments = [first];
+  }
+
+  get now(): Moment {
+    return this.moments[this.moments.length - 1];
+  }
+
+  flyTo(place: Position, heightM: number, seconds: number, marks: Mark[] = []): void {
+    const from = this.now;
+    const lengthM = distanceBetween(this.track[this.track.length - 1], place);
+    if (lengthM > 0) this.track.push({ lat: place.lat, lon: place.lon });
+    for (const [after, share] of [...marks, [seconds, 1]]) {
+      this.moments.push({
+        timeS: from.timeS + after,
+        alongM: from.alongM + share * lengthM,
+        heightM: between(from.heightM, heightM, share),
+      });
+    }
+    this.batteryS += seconds * this.drain;
+  }
+
+  /** Holds, or climbs or descends on the spot. */
+  stay(seconds: number, heightM = this.now.heightM, isOnGround = false): void {
+    const { timeS, alongM } = this.now;
+    this.moments.push({ timeS: timeS + seconds, alongM, heightM, ...(isOnGround && { isOnGround }) });
+    this.batteryS += seconds * this.drain;
+  }
+}

@@ -1,0 +1,75 @@
+import { between, lastWhere } from '../base/numbers';
+import type { Path, Span } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import type { Mission } from '../model/mission';
+
+/** Where the aircraft is at one time. Between two moments it moves evenly. */
+export interface Moment {
+  /** From the start of the cruise, so the take-off has negative times. */
+  timeS: number;
+  /** Along the track. It stands still in a hold, a take-off and a landing. */
+  alongM: number;
+  /** Above the take-off point. */
+  heightM: number;
+  isOnGround?: boolean;
+}
+
+/** A stretch on which the real path curves, and may lie this much further from the track. */
+export interface Stray extends Span {
+  strayM: number;
+}
+
+/** A mission as a vehicle flies it, from take-off to touchdown. */
+export interface Trajectory {
+  mission: Mission;
+  /** The path over the ground. */
+  track: Path;
+  moments: Moment[];
+  strays: Stray[];
+  /** The distances at which the aircraft waits until it is told to go on. The moments count no time for that. */
+  waitsM: number[];
+  /** From the top of the take-off to above the landing. */
+  cruiseS: number;
+  /** The flight time in still air that would use as much of the battery. */
+  batteryS: number;
+  /** The highest speed that the mission asks for. */
+  topSpeedMps: number;
+  /** How far the real path may lie from the track. Zero for exact lines, which model no real aircraft. */
+  errorM: number;
+  home: Position;
+  /** Zero without terrain, when the ground is taken as level. */
+  homeAboveSeaM: number;
+  /** False when the mission's heights cannot be tied to the ground, and the moments hold only their differences. */
+  hasHeights: boolean;
+  /** The autopilot's own return, when the mission ends in one: where along the track it begins, and its height. */
+  ownReturn: { fromM: number; heightM: number } | null;
+}
+
+/** Distances along a track are sums of geodesics, so two that mean the same place can differ by this much. */
+const SAME_PLACE_M = 1e-6;
+
+function partWay(moments: readonly Moment[], index: number, alongM: number): Moment {
+  const from = moments[Math.max(0, index)];
+  const to = moments[Math.min(index + 1, moments.length - 1)];
+  const share =
+    to.alongM > from.alongM ? Math.min(1, Math.max(0, (alongM - from.alongM) / (to.alongM - from.alongM))) : 0;
+  return { timeS: between(from.timeS, to.timeS, share), alongM, heightM: between(from.heightM, to.heightM, share) };
+}
+
+/** The moment at which the aircraft first reaches a distance. */
+export function arrivalAt(moments: readonly Moment[], alongM: number): Moment {
+  return partWay(
+    moments,
+    lastWhere(moments.length, (index) => moments[index].alongM < alongM - SAME_PLACE_M),
+    alongM,
+  );
+}
+
+/** The moment at which it goes on from there. */
+export function departureFrom(moments: readonly Moment[], alongM: number): Moment {
+  return partWay(
+    moments,
+    lastWhere(moments.length, (index) => moments[index].alongM <= alongM + SAME_PLACE_M),
+    alongM,
+  );
+}

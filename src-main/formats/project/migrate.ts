@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import { AUTOPILOTS, PROFILES } from '../../model/vehicle';
+
+/** Only what a migration changes is looked at here. The whole is validated afterwards. */
+const version1 = z.looseObject({
+  scenario: z.looseObject({
+    vehicle: z.looseObject({ autopilot: z.enum(AUTOPILOTS) }).nullable(),
+    inFlight: z.looseObject({}).nullable(),
+    checked: z.looseObject({ unchecked: z.array(z.string()) }).nullable(),
+  }),
+});
+
+export const FORMAT_VERSION = 2;
+
+const READ_IN_PART =
+  'An older Linkway stored this mission without its home, its stacked waypoints and its landings. Open its file again.';
+
+/** Version 1 knew a vehicle's limits but not its motion, and had one margin for holes and zones. */
+function fromVersion1(stored: unknown): unknown {
+  const old = version1.safeParse(stored).data;
+  if (!old) return stored;
+  const { vehicle, inFlight, checked } = old.scenario;
+  const profile = vehicle && PROFILES[vehicle.autopilot].vehicle;
+  const scenario = {
+    ...old.scenario,
+    zoneMarginM: 0,
+    windMps: 0,
+    windFromDeg: null,
+    vehicle: profile && { ...vehicle, motion: profile.motion, returnHeightM: profile.returnHeightM },
+    inFlight: inFlight && { ...inFlight, batteryPercent: null },
+    checked: checked && { ...checked, fences: [], unchecked: [READ_IN_PART, ...checked.unchecked] },
+  };
+  return { ...old, scenario };
+}
+
+/** Brings a stored project or recovery file up to today's format. */
+export function migrated(stored: unknown): unknown {
+  return z.object({ version: z.literal(1) }).safeParse(stored).success ? fromVersion1(stored) : stored;
+}

@@ -1,0 +1,108 @@
+import { pairs, roundTo } from '../base/numbers';
+import type { Task } from '../base/task';
+import { legBetween } from '../geo/geodesic';
+import { asWritten, type Position } from '../geo/position';
+import type { PlannedMission } from './mission';
+import type { Scenario } from './scenario';
+import type { Range, Terrain } from './terrain';
+
+interface Level extends Position {
+  heightM: number;
+}
+
+const HEIGHT_DECIMALS = 2;
+/** The tolerance is cut to this share, for the ground that lies between two samples. */
+export const TOLERANCE_KEPT = 0.95;
+
+/** The samples to turn at, so that straight lines between them stay within `tolerance` of all. Greedy, longest first. */
+function breakpoints(heights: readonly number[], tolerance: number): number[] {
+  const kept = [0];
+  for (let from = 0; from < heights.length - 1; kept.push(from)) {
+    let lowest = -Infinity;
+    let highest = Infinity;
+    let furthest = from + 1;
+    for (let to = from + 1; to < heights.length && lowest <= highest; to++) {
+      const slope = (heights[to] - heights[from]) / (to - from);
+      if (slope >= lowest && slope <= highest) furthest = to;
+      lowest = Math.max(lowest, slope - tolerance / (to - from));
+      highest = Math.min(highest, slope + tolerance / (to - from));
+    }
+    from = furthest;
+  }
+  return kept;
+}
+
+/** Adds points along the geodesics, so that no leg is longer than `longestM`, climb included. */
+function splitLegs(points: readonly Level[], longestM: number | null): Level[] {
+  const later = pairs(points).flatMap(([from, to]) => {
+    const leg = legBetween(from, to);
+    const climb = to.heightM - from.heightM;
+    const pieces = longestM === null ? 1 : Math.ceil(Math.hypot(leg.lengthM, climb) / (longestM - 0.02)) || 1;
+    const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
+      ...asWritten(leg.at(share * leg.lengthM)),
+      heightM: roundTo(from.heightM + share * climb, HEIGHT_DECIMALS),
+    }));
+    return [...added, to];
+  });
+  return [points[0], ...later];
+}
+
+/** The ground at `to`, and at enough places before it that straight lines between them stay within `toleranceM`. */
+export function followGround(from: Position, to: Position, terrain: Terrain, toleranceM: number, task: Task): Level[] {
+  const leg = legBetween(from, to);
+  const steps = Math.ceil(leg.lengthM / terrain.stepM);
+  const samples = Array.from({ length: steps + 1 }, (_, step) =>
+    step === steps ? to : leg.at((leg.lengthM * step) / steps),
+  );
+  const heights = samples.map((sample) => terrain.heightAt(sample, task));
+  return breakpoints(heights, toleranceM)
+    .slice(1)
+    .map((step) => ({ ...asWritten(samples[step]), heightM: heights[step] }));
+}
+
+/** The heights above the ground between which a planned flight cruises. A corner is cut in height too. */
+export function cruiseBandOf({ altitudeM, terrain, vehicle }: Scenario): Range {
+  const slackM = terrain ? terrain.toleranceM + (vehicle?.motion?.cornerM ?? 0) : 0;
+  return { low: Math.max(0, altitudeM - slackM), high: altitudeM + slackM };
+}
+
+/** The mission that flies a route, with waypoints added to follow the ground and to keep legs short enough. */
+export function buildMission(
+  route: readonly Position[],
+  scenario: Scenario,
+  terrain: Terrain | null,
+  task: Task,
+): PlannedMission {
+  const { altitudeM, speedMps, inFlight, vehicle } = scenario;
+  const home = asWritten(inFlight?.tookOffAt ?? route[0]);
+  const homeAboveSeaM = terrain && terrain.heightAt(home, task);
+  const ground = terrain
+    ? [
+        { ...asWritten(route[0]), heightM: terrain.heightAt(route[0], task) },
+        ...pairs(route).flatMap(([from, to]) =>
+          followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task),
+        ),
+      ]
+    : route.map((waypoint) => ({ ...asWritten(waypoint), heightM: 0 }));
+  const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
+  const levels = splitLegs(
+    ground.map((point) => ({ ...point, heightM: aboveHome(point.heightM + altitudeM) })),
+    vehicle?.longestLegM ?? null,
+  );
+  return {
+    points: levels.map(({ lat, lon, heightM }) => ({
+      lat,
+      lon,
+      height: { metres: heightM, above: 'take-off' },
+      speedMps,
+      holdS: 0,
+    })),
+    home,
+    homeAboveSeaM: homeAboveSeaM && roundTo(homeAboveSeaM, HEIGHT_DECIMALS),
+    startsInAir: inFlight !== null,
+    cruiseBand: cruiseBandOf(scenario),
+    landingHeightM: aboveHome(ground[ground.length - 1].heightM),
+    speedMps,
+    unchecked: [],
+  };
+}

@@ -1,0 +1,181 @@
+import type { Pace } from '../../flight/pace';
+import { type Corner, NO_CORNER, type Run, type VehicleModel } from '../../flight/vehicle-model';
+import type { Point } from '../../geo/plane';
+import type { Berth, Pin, Surroundings, Traced } from './surroundings';
+
+/** One vehicle in its surroundings. */
+export interface Flyer {
+  model: VehicleModel;
+  around: Surroundings;
+  berth: Berth;
+  speedMps: number;
+  shortestLegM: number;
+  longestLegM: number;
+}
+
+/** A straight or a corner, as it is flown. */
+export interface Part {
+  seconds: number;
+  lengthM: number;
+  /** Four numbers for each stretch within reach of a hole: from and to in metres, then in seconds. */
+  holes: number[];
+  faultM: number;
+}
+
+interface Leg {
+  from: Pin;
+  to: Pin;
+  run: Run;
+  traced: Traced | null;
+}
+
+interface Turn {
+  corner: Corner;
+  part: Part | null;
+}
+
+interface Straight {
+  pace: Pace;
+  part: Part | null;
+}
+
+/** Written positions are rounded, so legs stay this far inside their limits. */
+const LEG_SAFETY_M = 0.03;
+const NOTHING: Part = { seconds: 0, lengthM: 0, holes: [], faultM: 0 };
+const AT_REST: Turn = { corner: NO_CORNER, part: NOTHING };
+
+function legOf({ model, speedMps }: Flyer, from: Pin, to: Pin): Leg {
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const bearing = Math.atan2(dx, dy);
+  const course = {
+    levelM: Math.sqrt(dx * dx + dy * dy) || LEG_SAFETY_M,
+    riseM: to.groundM - from.groundM,
+    leaves: bearing,
+    arrives: bearing,
+  };
+  return { from, to, run: model.run(course, speedMps), traced: null };
+}
+
+function traceLeg({ around, berth, shortestLegM, longestLegM }: Flyer, { from, to, run }: Leg): Traced {
+  const { holes, faultM } = around.trace(from, to, berth);
+  // The operator's own stops may lie closer together than a leg may be, and no move can mend that.
+  const tooShortM = from.stop && to.stop ? 0 : Math.max(0, shortestLegM + LEG_SAFETY_M - run.levelM);
+  const tooLongM = Math.max(0, run.lengthM + LEG_SAFETY_M - longestLegM);
+  return { holes, faultM: faultM + tooShortM + tooLongM + around.terrainFault(from, to, run.levelM) };
+}
+
+function straightPart(flyer: Flyer, leg: Leg, pace: Pace, entry: Corner, exit: Corner): Part {
+  const { run } = leg;
+  const traced = (leg.traced ??= traceLeg(flyer, leg));
+  const startM = entry.pastM[entry.pastM.length - 1];
+  const endM = run.lengthM - exit.shortM[0];
+  const level = run.levelM / run.lengthM;
+  const seconds = pace.seconds - entry.seconds - exit.seconds;
+  const holes: number[] = [];
+  for (let index = 0; index < traced.holes.length; index += 2) {
+    const fromM = Math.max(startM, traced.holes[index] * run.lengthM);
+    const toM = Math.min(endM, traced.holes[index + 1] * run.lengthM);
+    if (fromM > toM) continue;
+    const fromS = fromM > startM ? pace.timeAt(fromM) - entry.seconds : 0;
+    const toS = toM < endM ? pace.timeAt(toM) - entry.seconds : seconds;
+    holes.push((fromM - startM) * level, (toM - startM) * level, fromS, toS);
+  }
+  return { seconds, lengthM: (endM - startM) * level, holes, faultM: traced.faultM };
+}
+
+function turnPart({ around, berth }: Flyer, before: Leg, after: Leg, { seconds, shortM, pastM }: Corner): Part {
+  const pin = before.to;
+  const placeAt = (step: number): Point => {
+    const back = shortM[step] / before.run.lengthM;
+    const on = pastM[step] / after.run.lengthM;
+    return {
+      x: pin.x + back * (before.from.x - pin.x) + on * (after.to.x - pin.x),
+      y: pin.y + back * (before.from.y - pin.y) + on * (after.to.y - pin.y),
+    };
+  };
+  const part: Part = { seconds, lengthM: 0, holes: [], faultM: 0 };
+  const stepS = seconds / (shortM.length - 1);
+  let from = placeAt(0);
+  for (let step = 1; step < shortM.length; step++) {
+    const to = placeAt(step);
+    const chordM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+    const { holes, faultM } = around.trace(from, to, berth);
+    for (let index = 0; index < holes.length; index += 2) {
+      const enter = holes[index];
+      const leave = holes[index + 1];
+      part.holes.push(
+        part.lengthM + enter * chordM,
+        part.lengthM + leave * chordM,
+        (step - 1 + enter) * stepS,
+        (step - 1 + leave) * stepS,
+      );
+    }
+    part.lengthM += chordM;
+    part.faultM = Math.max(part.faultM, faultM);
+    from = to;
+  }
+  return part;
+}
+
+function replaced<Item>(items: readonly Item[], from: number, to: number, fresh: readonly Item[]): Item[] {
+  return items.slice(0, from).concat(fresh, items.slice(to));
+}
+
+/**
+ * A route as one vehicle flies it: a quick stand-in for the trajectory, which guides the search and never has the last
+ * word. A change works out only the legs and corners that it touches, and holes are traced only when asked for.
+ */
+export class Sketch {
+  readonly seconds: number;
+
+  private constructor(
+    private readonly flyer: Flyer,
+    private readonly legs: readonly Leg[],
+    /** One for each pin. */
+    private readonly turns: readonly Turn[],
+    private readonly straights: readonly Straight[],
+  ) {
+    let seconds = 0;
+    for (let leg = 0; leg < legs.length; leg++) seconds += straights[leg].pace.seconds - turns[leg].corner.seconds;
+    this.seconds = seconds;
+  }
+
+  static of(flyer: Flyer, pins: readonly Pin[]): Sketch {
+    return new Sketch(flyer, [], [AT_REST], []).with(0, 0, pins);
+  }
+
+  /** The route with the legs from pin `first` to pin `last` replaced. `pins` are all the new legs' ends. */
+  with(first: number, last: number, pins: readonly Pin[]): Sketch {
+    const { flyer } = this;
+    const fresh = pins.slice(1).map((pin, index) => legOf(flyer, pins[index], pin));
+    const legs = replaced(this.legs, first, last, fresh);
+    const freshTurns = pins.map((_, index): Turn => {
+      const pin = first + index;
+      return pin === 0 || pin === legs.length
+        ? AT_REST
+        : { corner: flyer.model.corner(legs[pin - 1].run, legs[pin].run), part: null };
+    });
+    const turns = replaced(this.turns, first, last + 1, freshTurns);
+    const from = Math.max(0, first - 1);
+    const paced = legs.slice(from, first + pins.length).map(({ run }, index) => ({
+      pace: flyer.model.pace(run, turns[from + index].corner, turns[from + index + 1].corner),
+      part: null,
+    }));
+    return new Sketch(flyer, legs, turns, replaced(this.straights, from, last + 1, paced));
+  }
+
+  get partCount(): number {
+    return 2 * this.legs.length - 1;
+  }
+
+  /** Straights have the even numbers, and corners the odd ones. */
+  part(index: number): Part {
+    const { flyer, legs, turns } = this;
+    const leg = index >> 1;
+    const exit = turns[leg + 1];
+    if (index & 1) return (exit.part ??= turnPart(flyer, legs[leg], legs[leg + 1], exit.corner));
+    const straight = this.straights[leg];
+    return (straight.part ??= straightPart(flyer, legs[leg], straight.pace, turns[leg].corner, exit.corner));
+  }
+}

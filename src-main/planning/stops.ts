@@ -1,0 +1,140 @@
+import { largest, pairs } from '../base/numbers';
+import { Refusal } from '../base/refusal';
+import { modelOf } from '../flight/models';
+import { distanceBetween } from '../geo/geodesic';
+import { asWritten, describePosition, type Position } from '../geo/position';
+import { cruiseBandOf } from '../model/build-mission';
+import type { Scenario } from '../model/scenario';
+import type { Range } from '../model/terrain';
+import { distance } from '../model/words';
+import { passage, type Zone } from '../model/zone';
+import { refuseKeepIn } from '../verdict/airspace';
+import { findCrossings } from '../verdict/crossings';
+import { brokenFences } from '../verdict/fence-check';
+import { type Job, missionFor, reachOf, zoneDistanceOf } from '../verdict/job';
+import type { LinkLimits, Problem } from './problem';
+
+interface Stop {
+  name: string;
+  position: Position;
+}
+
+const SAME_PLACE_M = 0.5;
+/** Every section between two stops is a search of its own. */
+const MOST_VIAS = 200;
+
+function namedStops({ start, vias, goal, ending, inFlight }: Scenario): Stop[] {
+  if (!start || !goal) throw new Refusal('bad-input', `Set the ${start ? 'goal' : 'start'} first.`);
+  if (vias.length > MOST_VIAS) throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
+  return [
+    { name: 'The start', position: start },
+    ...vias.map((position, index) => ({ name: `Via point ${index + 1}`, position })),
+    { name: 'The goal', position: goal },
+    ...(ending === 'return' ? [{ name: 'The take-off point', position: inFlight?.tookOffAt ?? start }] : []),
+  ].map(({ name, position }) => ({ name, position: asWritten(position) }));
+}
+
+function checkOnMap({ signal, lengths }: Job, { name, position }: Stop): void {
+  const isMapped = (place: Position): boolean => signal.layers.some(({ map }) => map.georeference.contains(place));
+  if (signal.grid.contains(position) && isMapped(position)) return;
+  const where = `${name}, ${describePosition(position)},`;
+  if (Math.abs(position.lon) <= 90 && isMapped({ lat: position.lon, lon: position.lat })) {
+    throw new Refusal(
+      'swapped-position',
+      `${where} is off the map, but latitude and longitude look swapped. Latitude comes first.`,
+    );
+  }
+  const { centre } = signal.grid;
+  const away = distance(distanceBetween(position, centre), lengths);
+  throw new Refusal(
+    'off-map',
+    `${where} is off the map, ${away} from its middle at ${describePosition(centre)}. Move it onto the map.`,
+  );
+}
+
+function checkClear({ task, lengths }: Job, problem: Problem, reachM: number, { name, position }: Stop): void {
+  const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, lengths)} of` : '');
+  const [fence] = brokenFences(problem.fences, [position, position], problem.fenceMarginM);
+  if (fence) {
+    const near = within(problem.fenceMarginM);
+    const place =
+      fence.rule === 'no-fly' ? `inside${near} the no-fly zone` : `outside${near} the edge of the keep-in area`;
+    throw new Refusal('in-obstacle', `${name} is ${place} "${fence.name}". Move it.`);
+  }
+  if (findCrossings(problem.cells, [position, position], reachM, task).hitsObstacle) {
+    throw new Refusal(
+      'in-obstacle',
+      `${name} is on${within(reachM)} a cell with no data, and those are set to be obstacles. Move it.`,
+    );
+  }
+}
+
+export function limitsOf({ maxOutage, sharePercent, speedMps }: Scenario): LinkLimits {
+  return {
+    maxOutageM: maxOutage ? maxOutage.value * (maxOutage.unit === 's' ? speedMps : 1) : Infinity,
+    maxShare: (sharePercent ?? 100) / 100,
+  };
+}
+
+/** The zones that a planned flight must go round. It also climbs or descends through all lower ones at `columns`. */
+function fencesOf({ scenario, terrain, task }: Job, errorM: number, columns: readonly Position[]): Zone[] {
+  const band = cruiseBandOf(scenario);
+  const distanceM = zoneDistanceOf(scenario, errorM);
+  return scenario.zones.filter((zone) => {
+    const ground = (): Range | null => terrain?.rangeUnder(zone.shape, distanceM, task) ?? null;
+    if (zone.rule === 'keep-in') return passage(zone, band, ground) === 'within' || refuseKeepIn(zone);
+    const where = passage(zone, { low: band.low - errorM, high: band.high + errorM }, ground);
+    const holdsColumn = (): boolean =>
+      columns.some((column) => brokenFences([zone], [column, column], distanceM).length > 0);
+    return where !== 'under' && (where !== 'over' || holdsColumn());
+  });
+}
+
+/**
+ * The geometric problem behind a route that the vehicles of all these jobs must fly.
+ * It refuses, by name, any stop that no route could use.
+ */
+export function problemOf(jobs: readonly Job[]): Problem {
+  const [job] = jobs;
+  const { scenario, cells } = job;
+  const { inFlight, speedMps, reconnectS } = scenario;
+  const named = namedStops(scenario);
+  const stops = named.map(({ position }) => position);
+  for (const stop of named) checkOnMap(job, stop);
+  for (const [from, to] of pairs(named)) {
+    if (distanceBetween(from.position, to.position) >= SAME_PLACE_M) continue;
+    throw new Refusal(
+      'same-position',
+      `${from.name} and ${to.name.toLowerCase()} are the same place. Move one of them.`,
+    );
+  }
+  const errorM = largest(jobs.map((each) => modelOf(each.scenario).errorM));
+  const columns = [...(inFlight ? [] : [stops[0]]), stops[stops.length - 1]];
+  const holds = (each: Job, waypoints: readonly Position[]): boolean => {
+    const most = each.scenario.vehicle?.mostWaypoints ?? null;
+    return most === null || missionFor(each, waypoints).points.length <= most;
+  };
+  const problem: Problem = {
+    cells,
+    limits: limitsOf(scenario),
+    reconnectM: reconnectS * speedMps,
+    priorOutageM: (inFlight?.outageS ?? 0) * speedMps,
+    fences: fencesOf(job, errorM, columns),
+    fenceMarginM: zoneDistanceOf(scenario, errorM),
+    stops,
+    shortestLegM: largest(
+      jobs.map((each) => each.scenario.vehicle?.shortestLegM ?? Math.min(1, cells.georeference.shorterSideM / 2)),
+    ),
+    fitsVehicle: (waypoints) => jobs.every((each) => holds(each, waypoints)),
+  };
+  for (const stop of named) checkClear(job, problem, reachOf(scenario, errorM), stop);
+  return problem;
+}
+
+/** Whether waypoints begin and end at the stops, and pass those between in order. */
+export function followsStops(waypoints: readonly Position[], stops: readonly Position[]): boolean {
+  const isAt = (waypoint: Position, stop: Position | undefined): boolean =>
+    !!stop && distanceBetween(waypoint, stop) < 0.01;
+  const passed = waypoints.reduce((count, waypoint) => count + Number(isAt(waypoint, stops[count])), 0);
+  return passed === stops.length && isAt(waypoints[0], stops[0]) && isAt(waypoints[waypoints.length - 1], stops.at(-1));
+}

@@ -1,0 +1,60 @@
+import { Refusal } from '../base/refusal';
+import { isInDecibels } from '../coverage/layer';
+import type { SourceMap } from '../coverage/source-map';
+import { terrainReference } from '../model/defaults';
+import type { Scenario } from '../model/scenario';
+import { Terrain } from '../model/terrain';
+import { type Lengths, listed } from '../model/words';
+import { WIDEST_REACH_CELLS } from '../verdict/crossings';
+import type { Job } from '../verdict/job';
+import { asChecked } from './file-vehicle';
+import type { Context, Workspace } from './workspace';
+
+export interface ScenarioRequest {
+  scenario: Scenario;
+  lengths: Lengths;
+}
+
+/** A job, with what is said of its files. */
+export interface OpenJob extends Job {
+  workspace: Workspace;
+  /** The visible maps and the terrain. */
+  maps: SourceMap[];
+  warnings: string[];
+}
+
+export function placementWarnings({ name, georeference: { crs, shorterSideM } }: SourceMap): string[] {
+  if (crs.accuracyM === null)
+    return [`The datum of ${name} has no known shift to WGS84. Check that the map lies in the right place.`];
+  if (crs.accuracyM <= shorterSideM) return [];
+  return [
+    `${name} may lie ${crs.accuracyM} m off, more than a cell, as its datum shift is uncertain. Allow for that much drift.`,
+  ];
+}
+
+export async function openJob({ workspace, task }: Context, request: ScenarioRequest): Promise<OpenJob> {
+  const scenario = asChecked(request.scenario);
+  const signal = await workspace.signal(scenario, task);
+  const ground = scenario.terrain && (await workspace.map(terrainReference(scenario.terrain), task));
+  const terrain = ground && scenario.terrain && new Terrain(ground, scenario.terrain.toleranceM);
+  if (terrain && terrain.toleranceM >= scenario.altitudeM) {
+    throw new Refusal(
+      'bad-input',
+      'The terrain tolerance must be less than the altitude, or the flight could touch the ground.',
+    );
+  }
+  const maps = [...signal.layers.map(({ map }) => map), ...(ground ? [ground] : [])];
+  const warnings = maps.flatMap(placementWarnings);
+  const withoutLevels = signal.layers.filter(({ reading }) => !isInDecibels(reading.unit)).map(({ map }) => map.name);
+  if (scenario.signalMarginDb > 0 && withoutLevels.length > 0) {
+    warnings.push(`The signal margin has no effect on ${listed(withoutLevels)}, which holds no levels in dB.`);
+  }
+  if (scenario.lateralMarginM > WIDEST_REACH_CELLS * signal.grid.shorterSideM) {
+    throw new Refusal(
+      'too-large',
+      `A drift of ${scenario.lateralMarginM} m is over ${WIDEST_REACH_CELLS} cells of this map. Use a smaller one.`,
+    );
+  }
+  const cells = workspace.cells(signal, scenario);
+  return { scenario, lengths: request.lengths, workspace, task, signal, cells, terrain, maps, warnings };
+}

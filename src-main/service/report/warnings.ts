@@ -1,0 +1,47 @@
+import { sum } from '../../base/numbers';
+import { distance, listed, speed } from '../../model/words';
+import type { Job } from '../../verdict/job';
+import type { OpenJob } from '../open-job';
+import type { RouteReport } from './route-report';
+
+const NO_VEHICLE =
+  'No vehicle is known, so legs are taken as exact lines at constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
+
+function wayHomeWarnings({ lengths }: Job, { wayHome, lengthM }: RouteReport): string[] {
+  if (wayHome.length === 0) return [];
+  const zones = wayHome.flatMap((blocked) => blocked.zones);
+  const met = [
+    ...(zones.length > 0 ? [listed(zones)] : []),
+    ...(wayHome.some(({ meetsGround }) => meetsGround) ? ['the ground'] : []),
+  ];
+  const blockedM = sum(wayHome.map(({ fromM, toM }) => toM - fromM));
+  const where = `${distance(blockedM, lengths)} of the route's ${distance(lengthM, lengths)}, first at ${distance(wayHome[0].fromM, lengths)}`;
+  return [`A failsafe flies straight home. That line meets ${met.join(' or ')} from ${where}.`];
+}
+
+function speedWarnings({ scenario, lengths }: Job): string[] {
+  const { vehicle, speedMps, checked } = scenario;
+  const topMps = vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps) : Infinity;
+  if (checked || speedMps <= topMps) return [];
+  return [
+    `The vehicle's top speed is ${speed(topMps, lengths)}, so it is judged at that and not at ${speed(speedMps, lengths)}.`,
+  ];
+}
+
+/** What the operator should know beside a verdict. None of it changes the verdict. */
+export function warningsOn(job: OpenJob, route: RouteReport): string[] {
+  const { vehicle, checked } = job.scenario;
+  const { waypoints } = route;
+  const offMap = waypoints.filter((point) => !job.signal.grid.contains(point)).length;
+  return [
+    ...job.warnings,
+    ...(vehicle?.motion ? [] : [NO_VEHICLE]),
+    ...speedWarnings(job),
+    ...wayHomeWarnings(job, route),
+    ...(offMap > 0
+      ? [`${offMap} of its ${waypoints.length} waypoints are off the map, where there is never a link.`]
+      : []),
+    ...(checked?.notes ?? []),
+    ...(checked?.extras ?? []).map((extra) => `Replanning would lose ${extra}.`),
+  ];
+}

@@ -1,0 +1,67 @@
+import { mapHeightsOf } from '../model/map-height';
+import { distance } from '../model/words';
+import type { CheckId } from './check';
+import type { Job } from './job';
+import type { Findings } from './judge';
+
+/** Something that could not be bounded. No limit that it touches is ever shown as kept. */
+export interface Doubt {
+  reason: string;
+  touches: readonly CheckId[];
+}
+
+/** The limits that depend on where and when the aircraft flies. */
+const FLOWN: readonly CheckId[] = [
+  'outage',
+  'share',
+  'zones',
+  'obstacles',
+  'terrain',
+  'height',
+  'timeout',
+  'endurance',
+];
+
+function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground, link }: Findings): Doubt[] {
+  const { track, errorM } = trajectory;
+  if (!ground) {
+    const isColumnInHole =
+      errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - 1e-3);
+    const touches: CheckId[] = [
+      ...(terrain ? (['terrain'] as const) : []),
+      ...(mapHeightsOf(scenario).length > 0 ? (['height'] as const) : []),
+      ...(isColumnInHole ? (['outage', 'share', 'timeout'] as const) : []),
+    ];
+    return touches.length > 0 ? [{ reason: 'Its heights above the ground are not known.', touches }] : [];
+  }
+  if (terrain || ground.cruise.low > 0) return [];
+  const reason = `It flies as low as ${distance(ground.cruise.low, lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
+  return [{ reason, touches: ['zones', 'height'] }];
+}
+
+function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] {
+  const { mission, waitsM, track } = trajectory;
+  const hasEndurance = (scenario.vehicle?.enduranceMin ?? null) !== null;
+  const doubts: Doubt[] = [];
+  if (hasEndurance && mission.startsInAir && (scenario.inFlight?.batteryPercent ?? null) === null) {
+    doubts.push({ reason: 'The battery that is left has not been given.', touches: ['endurance'] });
+  }
+  if (hasEndurance && waitsM.some((atM) => atM < track.lengthM)) {
+    doubts.push({ reason: 'It waits on the way, for a time that the file does not give.', touches: ['endurance'] });
+  }
+  if (mission.isEndless && (hasEndurance || (scenario.sharePercent !== null && link.share > 0))) {
+    doubts.push({
+      reason: 'It repeats without end.',
+      touches: link.share > 0 ? ['share', 'endurance'] : ['endurance'],
+    });
+  }
+  return doubts;
+}
+
+export function doubtsOf(job: Job, findings: Findings): Doubt[] {
+  return [
+    ...findings.trajectory.mission.unchecked.map((reason) => ({ reason, touches: FLOWN })),
+    ...heightDoubts(job, findings),
+    ...timeDoubts(job, findings),
+  ];
+}

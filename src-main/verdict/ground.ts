@@ -1,0 +1,93 @@
+import { between, largest, pairs, smallest } from '../base/numbers';
+import type { Trajectory } from '../flight/trajectory';
+import { travel } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import type { Range, Terrain } from '../model/terrain';
+import { type Job, reachOf } from './job';
+
+/** The aircraft and the ground under it at one place. Heights are above sea level, or above take-off without terrain. */
+export interface Sounding {
+  alongM: number;
+  flightM: number;
+  groundM: number;
+  isOnGround: boolean;
+}
+
+export interface GroundFigures {
+  /** In order along the track. Between two, both heights change evenly. */
+  soundings: Sounding[];
+  /** The heights above the ground between which the aircraft cruises. */
+  cruise: Range;
+  /** The least of them, if the aircraft strays to wherever the ground is highest. */
+  leastClearanceM: number;
+}
+
+const BEARINGS = [0, 45, 90, 135, 180, 225, 270, 315];
+const MOST_RINGS = 8;
+
+/** The highest ground within reach of a place. Where the terrain has none, it is left to the track's own soundings. */
+function highestAround({ task }: Job, terrain: Terrain, place: Position, reachM: number): number {
+  const rings = Math.min(MOST_RINGS, Math.ceil(reachM / terrain.grid.shorterSideM));
+  const heights = Array.from({ length: rings }, (_, ring) => (reachM * (ring + 1)) / rings).flatMap((radiusM) =>
+    BEARINGS.map((bearing) => {
+      const { x, y } = terrain.grid.toGrid(travel(place, bearing, radiusM));
+      return terrain.heightOnGrid(x, y, task);
+    }),
+  );
+  return largest(heights.filter(Number.isFinite));
+}
+
+function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: Trajectory): Sounding[] {
+  const sound = (alongM: number, heightM: number, isOnGround = false): Sounding => ({
+    alongM,
+    flightM: heightM + (terrain ? homeAboveSeaM : 0),
+    groundM: terrain?.heightAt(track.at(alongM), task) ?? 0,
+    isOnGround,
+  });
+  const later = pairs(moments).flatMap(([from, to]) => {
+    task.checkpoint();
+    const steps = terrain ? Math.ceil((to.alongM - from.alongM) / terrain.stepM) : 0;
+    const shares = Array.from({ length: Math.max(0, steps - 1) }, (_, step) => (step + 1) / steps);
+    return [
+      ...shares.map((share) => sound(between(from.alongM, to.alongM, share), between(from.heightM, to.heightM, share))),
+      sound(to.alongM, to.heightM, to.isOnGround),
+    ];
+  });
+  return [sound(0, moments[0].heightM, moments[0].isOnGround), ...later];
+}
+
+/** The least clearance over the ground beside the track, looked for once in each cell of the terrain. */
+function clearanceBeside(
+  job: Job,
+  terrain: Terrain,
+  { track, strays, errorM }: Trajectory,
+  airborne: Sounding[],
+): number {
+  let leastM = Infinity;
+  let lastM = -Infinity;
+  for (const { alongM, flightM } of airborne) {
+    if (alongM - lastM < terrain.grid.shorterSideM / 2) continue;
+    lastM = alongM;
+    const here = strays.filter(({ fromM, toM }) => alongM >= fromM && alongM <= toM);
+    const reachM =
+      reachOf(job.scenario, errorM) +
+      largest(
+        here.map(({ strayM }) => strayM),
+        0,
+      );
+    if (reachM > terrain.stepM)
+      leastM = Math.min(leastM, flightM - highestAround(job, terrain, track.at(alongM), reachM));
+  }
+  return leastM;
+}
+
+/** Null when the mission's heights cannot be tied to the ground. Without terrain, that is level with the take-off. */
+export function measureGround(job: Job, trajectory: Trajectory): GroundFigures | null {
+  if (!trajectory.hasHeights) return null;
+  const soundings = soundingsOf(job, trajectory);
+  const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
+  const clearances = airborne.map(({ flightM, groundM }) => flightM - groundM);
+  const cruise = { low: smallest(clearances), high: largest(clearances) };
+  const besideM = job.terrain ? clearanceBeside(job, job.terrain, trajectory, airborne) : Infinity;
+  return { soundings, cruise, leastClearanceM: Math.min(cruise.low, besideM) };
+}

@@ -1,0 +1,36 @@
+import type { Trajectory } from '../flight/trajectory';
+import type { Mission } from '../model/mission';
+import { measureZones, type ZoneFigures } from './airspace';
+import type { Check } from './check';
+import { checklistOf } from './checklist';
+import { type GroundFigures, measureGround } from './ground';
+import { flyIn, type Job } from './job';
+import { type LinkFigures, measureLink } from './link';
+
+/** What is measured on a trajectory, before it is held against the limits. */
+export interface Findings {
+  trajectory: Trajectory;
+  link: LinkFigures;
+  /** Null when the mission's heights cannot be tied to the ground. */
+  ground: GroundFigures | null;
+  zones: ZoneFigures;
+}
+
+export interface Verdict extends Findings {
+  checklist: Check[];
+  withinLimits: boolean;
+}
+
+/** The one verdict, on a mission as the job's vehicle flies it. The window, `check`, the export gate and the planner all ask here. */
+export function judge(job: Job, mission: Mission): Verdict {
+  const trajectory = flyIn(job, mission);
+  const ground = measureGround(job, trajectory);
+  const findings = {
+    trajectory,
+    ground,
+    link: measureLink(job, trajectory),
+    zones: measureZones(job, trajectory, ground),
+  };
+  const checklist = checklistOf(job, findings);
+  return { ...findings, checklist, withinLimits: checklist.every(({ status }) => status === 'kept') };
+}

@@ -1,0 +1,77 @@
+import { largest, pairs, smallest } from '../base/numbers';
+import type { Trajectory } from '../flight/trajectory';
+import { legLength, listedPoints, type Mission } from '../model/mission';
+import { outageAllowedBy, type Vehicle } from '../model/vehicle';
+import { distance, duration, ofAllowed, seconds } from '../model/words';
+import { type Check, check } from './check';
+import type { Job } from './job';
+import type { Findings } from './judge';
+
+/** An outage may exceed what a timeout allows by this much arithmetic. */
+const ARITHMETIC_S = 1e-9;
+
+function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check[] {
+  const label = 'Link-loss timeout';
+  if (trajectory.mission.leavesOnLinkLoss) {
+    const isKept = link.outages.length === 0;
+    const detail = `the file tells the aircraft to leave the route when the link is lost${isKept ? ', and it never is' : ''}`;
+    return [check('timeout', label, isKept, detail)];
+  }
+  const timeoutS = scenario.vehicle?.timeoutS ?? null;
+  if (timeoutS === null) return [];
+  const allowedS = outageAllowedBy(timeoutS, scenario.reconnectS);
+  const isKept = link.maxOutageS <= allowedS + ARITHMETIC_S && !link.isStranded;
+  const detail = `${ofAllowed(seconds(link.maxOutageS), seconds(allowedS), isKept)} by a ${seconds(timeoutS)} timeout`;
+  return [check('timeout', label, isKept, detail)];
+}
+
+function enduranceChecks(
+  { scenario }: Job,
+  { enduranceMin, reservePercent }: Vehicle,
+  { batteryS, mission }: Trajectory,
+): Check[] {
+  if (enduranceMin === null) return [];
+  const leftPercent = (mission.startsInAir ? scenario.inFlight?.batteryPercent : null) ?? 100;
+  const usableS = (60 * enduranceMin * Math.max(0, leftPercent - reservePercent)) / 100;
+  const isKept = batteryS <= usableS;
+  const counted = scenario.windMps > 0 ? 'climb, descent and wind' : 'climb and descent';
+  return [
+    check(
+      'endurance',
+      'Endurance',
+      isKept,
+      `${ofAllowed(duration(batteryS), duration(usableS), isKept)}, with ${counted}`,
+    ),
+  ];
+}
+
+function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: Mission): Check[] {
+  const { mostWaypoints, shortestLegM, longestLegM } = vehicle;
+  const points = listedPoints(mission);
+  const checks: Check[] = [];
+  if (mostWaypoints !== null) {
+    const fits = points.length <= mostWaypoints;
+    const note = !fits && !scenario.checked && scenario.method === 'best' ? '; no route with so few was found' : '';
+    checks.push(check('waypoints', 'Waypoints', fits, `${points.length} of ${mostWaypoints} allowed${note}`));
+  }
+  const legs = pairs(points).map(([from, to]) => legLength(from, to));
+  if (legs.length === 0 || (shortestLegM === 0 && longestLegM === null)) return checks;
+  const shortest = smallest(legs);
+  const longest = largest(legs);
+  const allowed = `${distance(shortestLegM, lengths)} ${longestLegM === null ? 'or more' : `to ${distance(longestLegM, lengths)}`}`;
+  const fits = shortest >= shortestLegM && longest <= (longestLegM ?? Infinity);
+  const detail = `${distance(shortest, lengths)} to ${distance(longest, lengths)}, of ${allowed} allowed`;
+  return [...checks, check('legs', 'Leg lengths', fits, detail)];
+}
+
+/** The limits of the aircraft and its autopilot. */
+export function vehicleChecks(job: Job, findings: Findings): Check[] {
+  const { vehicle } = job.scenario;
+  const { trajectory } = findings;
+  return [
+    ...timeoutChecks(job, findings),
+    ...(vehicle
+      ? [...enduranceChecks(job, vehicle, trajectory), ...waypointChecks(job, vehicle, trajectory.mission)]
+      : []),
+  ];
+}

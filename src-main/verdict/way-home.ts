@@ -1,0 +1,127 @@
+import { between, pairs } from '../base/numbers';
+import { returnLevel } from '../flight/itinerary';
+import { arrivalAt, type Trajectory } from '../flight/trajectory';
+import { legBetween, onPlaneAbout, type Span } from '../geo/geodesic';
+import { distanceBetweenSegments, isInTriangle, type Point } from '../geo/plane';
+import type { Bounds, Position } from '../geo/position';
+import { boundsAround, boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, shapeContains } from '../geo/shape';
+import { passage, type Zone, zonesOf } from '../model/zone';
+import { type Job, reachOf } from './job';
+
+/** A stretch of the route from which a failsafe's straight line home is not clear. */
+export interface BlockedReturn extends Span {
+  /** The names of the zones that the line meets. */
+  zones: string[];
+  meetsGround: boolean;
+}
+
+/** One of the lines home. Places are in metres on a plane about home, where lines to it are straight. */
+interface LineHome {
+  alongM: number;
+  from: Position;
+  point: Point;
+  /** Above the take-off point. */
+  startM: number;
+  levelM: number;
+}
+
+const STEP = { leastM: 20, most: 400 };
+const HOME = { x: 0, y: 0 };
+const SOUNDINGS_A_CELL = 2;
+/** Over this length a geodesic is straight on a grid of terrain to well within a cell. */
+const STRAIGHT_M = 2000;
+
+function linesHome({ scenario }: Job, { track, moments, home, mission }: Trajectory): LineHome[] {
+  const steps = Math.min(STEP.most, Math.ceil(track.lengthM / STEP.leastM)) || 1;
+  const airborne = moments.filter(({ isOnGround }) => !isOnGround);
+  const even = Array.from({ length: steps + 1 }, (_, step) => (track.lengthM * step) / steps);
+  return even.map((alongM) => {
+    const from = track.at(alongM);
+    const startM = arrivalAt(airborne, alongM).heightM;
+    return { alongM, from, point: onPlaneAbout(home, from), startM, levelM: returnLevel(startM, mission, scenario) };
+  });
+}
+
+/** Ground that the terrain does not hold may be as high as any. */
+function meetsGround(
+  { terrain, task }: Job,
+  { home, homeAboveSeaM, errorM }: Trajectory,
+  { from, levelM }: LineHome,
+): boolean {
+  if (!terrain) return false;
+  const leg = legBetween(from, home);
+  const pieces = Math.ceil(leg.lengthM / STRAIGHT_M) || 1;
+  const ends = Array.from({ length: pieces + 1 }, (_, piece) =>
+    terrain.grid.toGrid(leg.at((leg.lengthM * piece) / pieces)),
+  );
+  return pairs(ends).some(([a, b]) => {
+    const steps = Math.ceil(SOUNDINGS_A_CELL * Math.hypot(b.x - a.x, b.y - a.y)) || 1;
+    for (let step = 0; step <= steps; step++) {
+      const groundM = terrain.heightOnGrid(between(a.x, b.x, step / steps), between(a.y, b.y, step / steps), task);
+      if (!(groundM + errorM < homeAboveSeaM + levelM)) return true;
+    }
+    return false;
+  });
+}
+
+/** Tells whether a zone meets the wedge that the line home sweeps between two places on the route. */
+function wedgeTest(
+  job: Job,
+  trajectory: Trajectory,
+  zone: Zone,
+  bounds: Bounds,
+): (a: LineHome, b: LineHome) => boolean {
+  const { scenario, terrain, task } = job;
+  const { home, homeAboveSeaM, hasHeights, errorM } = trajectory;
+  const distanceM = reachOf(scenario, errorM);
+  const edges = outlineOf(zone.shape, bounds).map((ends) => ends.map((end) => onPlaneAbout(home, end)));
+  const isHomeOnWrongSide = shapeContains(zone.shape, home) !== (zone.rule === 'keep-in');
+  const ground = (zone.floor || zone.ceiling) && terrain ? terrain.rangeUnder(zone.shape, distanceM, task) : null;
+  const under = terrain
+    ? ground && { low: ground.low - homeAboveSeaM, high: ground.high - homeAboveSeaM }
+    : { low: 0, high: 0 };
+  return (a, b) => {
+    const heights =
+      hasHeights && under
+        ? { low: Math.min(a.startM, b.startM) - under.high, high: Math.max(a.levelM, b.levelM) - under.low }
+        : { low: -Infinity, high: Infinity };
+    const where = passage(zone, heights, () => ground);
+    if (zone.rule === 'keep-in' ? where === 'over' : where === 'under') return zone.rule === 'keep-in';
+    // The return ends in a descent, so a zone over home is met even by a line that passes above it.
+    if (isHomeOnWrongSide) return true;
+    if (zone.rule === 'no-fly' && where === 'over') return false;
+    return edges.some(
+      ([from, to]) =>
+        distanceBetweenSegments(HOME, a.point, from, to) < distanceM + OUTLINE_ERROR_M ||
+        distanceBetweenSegments(HOME, b.point, from, to) < distanceM + OUTLINE_ERROR_M ||
+        isInTriangle(from, HOME, a.point, b.point),
+    );
+  };
+}
+
+/** The parts of a route from which a failsafe, which flies straight home, would meet a zone or the ground. */
+export function blockedReturns(job: Job, trajectory: Trajectory): BlockedReturn[] {
+  const { scenario, terrain, task } = job;
+  const { track, home, errorM, hasHeights } = trajectory;
+  const bounds = boundsAround([home, ...track.points], reachOf(scenario, errorM) + 1);
+  const zones = zonesOf(scenario).filter(({ shape }) => overlap(boundsOf(shape), bounds));
+  if (zones.length === 0 && !terrain) return [];
+  const tests = zones.map((zone) => wedgeTest(job, trajectory, zone, bounds));
+  const lines = linesHome(job, trajectory);
+  const grounded = lines.map((line) => hasHeights && meetsGround(job, trajectory, line));
+  const blocked: BlockedReturn[] = [];
+  pairs(lines).forEach(([a, b], index) => {
+    task.checkpoint();
+    const names = zones.filter((_, zone) => tests[zone](a, b)).map(({ name }) => name);
+    const isGrounded = grounded[index] || grounded[index + 1];
+    if (names.length === 0 && !isGrounded) return;
+    const last = blocked.at(-1)?.toM === a.alongM ? blocked.pop() : undefined;
+    blocked.push({
+      fromM: last?.fromM ?? a.alongM,
+      toM: b.alongM,
+      zones: [...new Set([...(last?.zones ?? []), ...names])],
+      meetsGround: isGrounded || !!last?.meetsGround,
+    });
+  });
+  return blocked;
+}
