@@ -5,7 +5,7 @@ import { UNWATCHED } from '../src-main/base/task';
 import { crsByCode } from '../src-main/geo/crs';
 import { type Affine, Georeference } from '../src-main/geo/georeference';
 import { asWritten, type Position } from '../src-main/geo/position';
-import { blankLayer, blankScenario } from '../src-main/model/defaults';
+import { blankLayer, blankScenario, VEHICLE_MARGINS } from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
 import { PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
@@ -41,7 +41,7 @@ function centres({ width, height }: Scene, epsg: number, affine: Affine): (x: nu
 
 async function writeProject(name: string, map: string, threshold: number, settings: Partial<Scenario>): Promise<void> {
   const layers = [{ ...blankLayer(map), reading: { legend: null, unit: 'dBm', threshold, noData: 'hole' } as const }];
-  const scenario = { ...blankScenario(), layers, vehicle: PROFILES.ardupilot.vehicle, ...settings };
+  const scenario = { ...blankScenario(), ...VEHICLE_MARGINS, layers, vehicle: PROFILES.ardupilot.vehicle, ...settings };
   const result = await plan(context, { scenario, lengths: 'metres', keep: null, draw: false });
   if (result.kind !== 'route') throw new Error(result.message);
   await saveProject(context, { scenario, route: result.planned, file: path.join(FOLDER, `${name}.linkway`) });
