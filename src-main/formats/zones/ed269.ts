@@ -1,30 +1,19 @@
 import * as z from 'zod';
-import {
-  checkRestriction,
-  circle,
-  collect,
-  heightLimit,
-  lonLat,
-  noFly,
-  noteTimes,
-  point,
-  polygon,
-  type ReadZones,
-} from './zone-reader';
+import { FOOT_M } from '../../base/units';
+import type { Shape } from '../../geo/shape';
+import { readFeature } from './feature';
+import type { Part } from './parts';
+import { Properties } from './properties';
+import { circle, lonLat, point, polygon } from './shapes';
+import { type Finding, type ReadZones, type Rule, ZoneList } from './zone-reader';
 
 const volume = z.looseObject({
-  lowerLimit: z.number().nullish(),
-  upperLimit: z.number().nullish(),
   horizontalProjection: z.discriminatedUnion('type', [
     z.object({ type: z.literal('Polygon'), coordinates: z.array(z.array(point)) }),
     z.object({ type: z.literal('Circle'), center: point, radius: z.number() }),
   ]),
 });
-const zone = z.looseObject({
-  name: z.string().nullish(),
-  applicability: z.array(z.looseObject({})).catch([]),
-  geometry: z.array(z.unknown()),
-});
+const zone = z.looseObject({ name: z.string().nullish(), geometry: z.array(z.unknown()) });
 const zoneList = z.array(zone).min(1);
 const file = z.union([
   zoneList,
@@ -32,32 +21,37 @@ const file = z.union([
   z.object({ UASZoneList: zoneList }).transform(({ UASZoneList }) => UASZoneList),
 ]);
 
+function shapeOf({ horizontalProjection: outline, uomDimensions }: z.infer<typeof volume>, finding: Finding): Shape {
+  if (outline.type === 'Polygon') return polygon(outline.coordinates.map((ring) => ring.map(lonLat)));
+  const centre = lonLat(outline.center);
+  if (String(uomDimensions).toUpperCase() !== 'FT') return circle(centre, outline.radius);
+  // Publishers differ on whether the unit of the heights is also that of the radius.
+  const isKeepIn = finding.rule === 'keep-in';
+  finding.note(`gives heights in feet. Its radius is taken as ${isKeepIn ? 'feet' : 'metres'}, the stricter reading.`);
+  return circle(centre, outline.radius * (isKeepIn ? FOOT_M : 1));
+}
+
 /** Null when the JSON is something else. ED-269 looks like GeoJSON, but each zone's geometry is a list. */
-export function readEd269(json: unknown): ReadZones | null {
+export function readEd269(json: unknown, rule: Rule): ReadZones | null {
   const zones = file.safeParse(json).data;
   if (!zones) return null;
-  const found: ReadZones = { zones: [], notes: [] };
-  for (const { name: title, identifier, restriction, applicability, geometry } of zones) {
-    const name = title || String(identifier);
-    collect(found, name, () => {
-      checkRestriction(restriction);
-      if (applicability.some(({ permanent }) => permanent === 'NO')) noteTimes(found, name);
-      return z
-        .array(volume)
-        .parse(geometry)
-        .map(({ horizontalProjection: outline, uomDimensions: unit, ...limits }) => {
-          if (outline.type === 'Circle' && unit === 'FT')
-            found.notes.push(`"${name}" gives heights in feet. Its radius is taken as metres, the larger reading.`);
-          const shape =
-            outline.type === 'Circle'
-              ? circle(lonLat(outline.center), outline.radius)
-              : polygon(outline.coordinates.map((ring) => ring.map(lonLat)));
-          return noFly(name, shape, {
-            floor: heightLimit(limits.lowerLimit, unit, limits.lowerVerticalReference),
-            ceiling: heightLimit(limits.upperLimit, unit, limits.upperVerticalReference),
-          });
-        });
+  const list = new ZoneList(rule);
+  zones.forEach(({ name, identifier, restriction, applicability, geometry }, index) => {
+    list.read(name || String(identifier ?? `Zone ${index + 1}`), (finding) => {
+      const partOf = (each: z.infer<typeof volume>): Part => ({
+        kind: 'area',
+        shape: shapeOf(each, finding),
+        heights: {
+          lower: { value: each.lowerLimit, unit: each.uomDimensions, reference: each.lowerVerticalReference },
+          upper: { value: each.upperLimit, unit: each.uomDimensions, reference: each.upperVerticalReference },
+        },
+      });
+      readFeature(
+        new Properties({ restriction, applicability }),
+        () => z.array(volume).parse(geometry).map(partOf),
+        finding,
+      );
     });
-  }
-  return found;
+  });
+  return list.result();
 }

@@ -1,54 +1,81 @@
 import * as z from 'zod';
 import { crsByCode, projectorFor } from '../../geo/crs';
 import type { Position } from '../../geo/position';
-import type { Zone } from '../../model/zone';
 import { validated } from '../json';
-import {
-  checkRestriction,
-  circle,
-  collect,
-  heightLimit,
-  lonLat,
-  noFly,
-  NotAZone,
-  noteTimes,
-  point,
-  polygon,
-  type ReadZones,
-} from './zone-reader';
+import { readFeature } from './feature';
+import type { StatedHeights } from './heights';
+import { areasOf, lineThrough, type Part } from './parts';
+import { nameOf, Properties } from './properties';
+import { circle, lonLat, point } from './shapes';
+import { type ReadZones, type Rule, ZoneList } from './zone-reader';
 
 type Place = (coordinates: readonly number[]) => Position;
 
-const rings = z.array(z.array(point));
-const height = z.number().nullish();
+const LONGEST_TYPE = 30;
+
+const line = z.array(point);
+const rings = z.array(line);
 const geometrySchema = z.object({
   type: z.string(),
   coordinates: z.unknown().optional(),
   geometries: z.array(z.unknown()).optional(),
   // The next two are what ED-318 adds to GeoJSON.
-  extent: z.object({ radius: z.number() }).optional(),
-  layer: z.looseObject({ lower: height, upper: height, uom: z.string().default('m') }).optional(),
+  extent: z.object({ radius: z.number() }).nullish(),
+  layer: z.looseObject({}).nullish(),
+  radius: z.unknown().optional(),
 });
 const featureSchema = z.looseObject({ properties: z.record(z.string(), z.unknown()).nullish() });
+const rootSchema = z.looseObject({
+  type: z.string(),
+  features: z.array(featureSchema).optional(),
+  crs: z.object({ properties: z.object({ name: z.string() }) }).nullish(),
+});
 
-function zonesOf(geometry: unknown, name: string, radius: unknown, place: Place, found: ReadZones): Zone[] {
-  if (!geometry) throw new NotAZone('it has no geometry');
-  const { type, coordinates, geometries = [], extent, layer } = geometrySchema.parse(geometry);
-  const heights = layer && {
-    floor: heightLimit(layer.lower, layer.uom, layer.lowerReference),
-    ceiling: heightLimit(layer.upper, layer.uom, layer.upperReference),
+/** An ED-318 layer. Many other files have a `layer` that only names where the feature is drawn. */
+function heightsOf(layer: unknown): StatedHeights | undefined {
+  if (typeof layer !== 'object' || layer === null || !('lower' in layer || 'upper' in layer)) return undefined;
+  const { lower, upper, lowerReference, upperReference, uom } = layer as Record<string, unknown>;
+  return {
+    lower: { value: lower, unit: uom ?? 'm', reference: lowerReference },
+    upper: { value: upper, unit: uom ?? 'm', reference: upperReference },
   };
-  const area = (outlines: number[][][]): Zone => noFly(name, polygon(outlines.map((ring) => ring.map(place))), heights);
-  if (type === 'Polygon') return [area(rings.parse(coordinates))];
-  if (type === 'MultiPolygon') return z.array(rings).parse(coordinates).map(area);
-  const radiusM = extent?.radius ?? radius ?? undefined;
-  if (type === 'Point' && typeof radiusM === 'number')
-    return [noFly(name, circle(place(point.parse(coordinates)), radiusM), heights)];
-  if (/^(Multi)?(Point|LineString)$/.test(type) && radiusM === undefined) throw new NotAZone(`a ${type} has no area`);
-  if (type !== 'GeometryCollection')
-    throw new Error(`"${type.slice(0, 30)}" is not a polygon, or a point with a radius as a number`);
-  for (const part of geometries) collect(found, name, () => zonesOf(part, name, radius, place, found));
-  return [];
+}
+
+function simpleParts({ type, coordinates, extent, radius }: z.infer<typeof geometrySchema>, place: Place): Part[] {
+  const placed = (outlines: number[][][]): Position[][] => outlines.map((ring) => ring.map(place));
+  const path = (positions: number[][]): Part => lineThrough(positions.map(place));
+  const spot = (position: number[]): Part =>
+    extent
+      ? { kind: 'area', shape: circle(place(position), extent.radius) }
+      : { kind: 'point', position: place(position) };
+  if (Array.isArray(coordinates) && coordinates.length === 0) return [];
+  if (type === 'Polygon') return areasOf([placed(rings.parse(coordinates))]);
+  if (type === 'MultiPolygon') return areasOf(z.array(rings).parse(coordinates).map(placed));
+  if (type === 'LineString') return [path(line.parse(coordinates))];
+  if (type === 'MultiLineString') return rings.parse(coordinates).map(path);
+  if (type === 'MultiPoint') return line.parse(coordinates).map(spot);
+  // Some drawing tools keep a circle's radius, in metres, in its geometry.
+  if ((type === 'Point' || type === 'Circle') && typeof radius === 'number')
+    return [{ kind: 'area', shape: circle(place(point.parse(coordinates)), radius) }];
+  if (type === 'Point') return [spot(point.parse(coordinates))];
+  const listed = rings.safeParse(coordinates).data?.flat() ?? line.safeParse(coordinates).data ?? [];
+  return [
+    {
+      kind: 'other',
+      reason: `its geometry is of the unknown kind "${type.slice(0, LONGEST_TYPE)}"`,
+      positions: listed.map(place),
+    },
+  ];
+}
+
+/** A collection's layer holds for each member that has none of its own. */
+function partsOf(json: unknown, place: Place, inherited: StatedHeights | undefined): Part[] {
+  if (!json) return [];
+  const geometry = geometrySchema.parse(json);
+  const heights = heightsOf(geometry.layer) ?? inherited;
+  if (geometry.type === 'GeometryCollection')
+    return (geometry.geometries ?? []).flatMap((member) => partsOf(member, place, heights));
+  return simpleParts(geometry, place).map((part) => ({ ...part, heights }));
 }
 
 /** GeoJSON from before 2016 may name a projected system. */
@@ -58,36 +85,30 @@ function placeFor(crsName: string | undefined): Place {
   return ([x, y]) => lonLat(projector.inverse(x, y));
 }
 
-/** ED-318 gives a name as a list of translations. */
-function nameOf(properties: Record<string, unknown>): string | undefined {
-  const translated = z.array(z.object({ text: z.string() })).safeParse(properties.name).data?.[0]?.text;
-  return [translated, properties.name, properties.Name, properties.NAME, properties.identifier].find(
-    (name) => typeof name === 'string',
-  );
+/** ArcGIS and WFS servers answer a large query with its first page, and say so beside the features. */
+function isFirstPage(root: z.infer<typeof rootSchema>): boolean {
+  const flags = [root, root.properties].map((holder) => new Properties({ ...(holder as object) }));
+  const matched = Number(root.numberMatched ?? root.totalFeatures);
+  const returned = Number(root.numberReturned ?? root.features?.length);
+  return flags.some((each) => each.get(/^exceededtransferlimit$/) === true) || matched > returned;
 }
 
 /** Plain GeoJSON and ED-318. */
-export function readGeoJsonZones(json: unknown): ReadZones {
-  const schema = z.looseObject({
-    type: z.string(),
-    features: z.array(featureSchema).optional(),
-    crs: z.object({ properties: z.object({ name: z.string() }) }).nullish(),
-  });
-  const root = validated(schema, json, 'GeoJSON, ED-269, ED-318 or a QGroundControl plan');
+export function readGeoJsonZones(json: unknown, rule: Rule = 'no-fly'): ReadZones {
+  const root = validated(rootSchema, json, 'GeoJSON, ED-269, ED-318 or a QGroundControl plan');
   const place = placeFor(root.crs?.properties.name);
-  const found: ReadZones = { zones: [], notes: [] };
+  const list = new ZoneList(rule);
   const features = root.features ?? [
     validated(featureSchema, root.type === 'Feature' ? root : { geometry: root }, 'GeoJSON'),
   ];
   features.forEach((feature, index) => {
-    const properties = feature.properties ?? {};
-    const name = nameOf(properties) ?? `Zone ${index + 1}`;
-    collect(found, name, () => {
-      checkRestriction(properties.type);
-      if (Array.isArray(properties.limitedApplicability) && properties.limitedApplicability.length > 0)
-        noteTimes(found, name);
-      return zonesOf(feature.geometry, name, properties.radius, place, found);
-    });
+    const properties = new Properties(feature.properties ?? {});
+    const heights = heightsOf(feature.layer) ?? heightsOf(feature.properties?.layer) ?? heightsOf(root.layer);
+    list.read(nameOf(properties) || `Zone ${index + 1}`, (finding) =>
+      readFeature(properties, () => partsOf(feature.geometry, place, heights), finding),
+    );
   });
-  return found;
+  if (isFirstPage(root))
+    list.read('The rest of the download', (finding) => finding.unread('the server sent only some of its zones', null));
+  return list.result();
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import type { Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
 import { validated } from '../json';
-import { circle, collect, lonLat, noFly, point, polygon, type ReadZones } from './zone-reader';
+import { circle, lonLat, point, polygon } from './shapes';
+import { ALL_HEIGHTS, type ReadZones, ZoneList } from './zone-reader';
 
 const plan = z.object({
   mission: z.object({ plannedHomePosition: z.array(z.number().nullable()).optional() }).optional(),
@@ -30,17 +31,18 @@ const latLon = ([lat, lon]: readonly (number | null)[]): Position => lonLat([lon
 export function readQgcFence(json: unknown): ReadZones | null {
   if (!z.object({ fileType: z.literal('Plan') }).safeParse(json).success) return null;
   const { mission, geoFence } = validated(plan, json, 'a QGroundControl plan');
-  const found: ReadZones = { zones: [], notes: [] };
+  const list = new ZoneList('no-fly');
+  let count = 0;
   const add = (inclusion: boolean, shape: () => Shape): void => {
-    const name = `Fence ${found.zones.length + 1}`;
-    collect(found, name, () => [noFly(name, shape(), { rule: inclusion ? 'keep-in' : 'no-fly' })]);
+    count += 1;
+    list.read(`Fence ${count}`, (finding) => finding.add(shape(), ALL_HEIGHTS, inclusion ? 'keep-in' : 'no-fly'));
   };
-  if (!geoFence) return found;
+  if (!geoFence) return list.result();
   if (geoFence.polygon.length > 0) add(true, () => polygon([geoFence.polygon.map(latLon)]));
   for (const fence of geoFence.polygons) add(fence.inclusion, () => polygon([fence.polygon.map(latLon)]));
   for (const { inclusion, homeCentered, circle: round } of geoFence.circles) {
     const centre = homeCentered ? (mission?.plannedHomePosition ?? []) : round.center;
     add(inclusion, () => circle(latLon(centre), round.radius));
   }
-  return found;
+  return list.result();
 }

@@ -1,75 +1,108 @@
 import * as z from 'zod';
+import { sum } from '../../base/numbers';
 import { messageOf, Refusal } from '../../base/refusal';
-import { LENGTHS } from '../../base/units';
-import type { Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
+import type { UnreadZone } from '../../model/unread-zone';
 import type { Zone } from '../../model/zone';
 import { firstProblem } from '../json';
+import { Notes } from './notes';
 
 export interface ReadZones {
   zones: Zone[];
-  /** Every feature that was skipped, and whatever was read more strictly than it is written. */
+  /** Whatever may be a zone and was not understood. */
+  unread: UnreadZone[];
+  /** What was skipped, and what was read more strictly than it is written. Like notes share a line. */
   notes: string[];
 }
 
-/** Thrown for a feature that is no zone at all. A zone that cannot be read refuses the whole file instead. */
-export class NotAZone extends Error {}
+export type Rule = Zone['rule'];
+export type Heights = Pick<Zone, 'floor' | 'ceiling'>;
 
+export const ALL_HEIGHTS: Heights = { floor: null, ceiling: null };
+
+const MOST_ZONES = 20_000;
+/** More than a file within the size limit spells out, so only arcs and buffers can reach it. */
+const MOST_CORNERS = 4_000_000;
 const LONGEST_NAME = 200;
 
-/** A position as JSON has it. A third number, the height, is ignored. */
-export const point = z.array(z.number()).min(2);
-
-export function noFly(name: string, shape: Shape, rest: Partial<Zone> = {}): Zone {
-  return { name: name.slice(0, LONGEST_NAME), rule: 'no-fly', shape, floor: null, ceiling: null, ...rest };
+export function checkZoneCount(count: number): void {
+  if (count > MOST_ZONES)
+    throw new Refusal('too-large', `It holds over ${MOST_ZONES} zones. Cut it down to the flight area.`);
 }
 
-export function lonLat([lon, lat]: readonly number[]): Position {
-  if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 360)) throw new Error(`${lon}, ${lat} is not a longitude and latitude`);
-  return { lat, lon };
+export function checkCornerCount(count: number): void {
+  if (count > MOST_CORNERS)
+    throw new Refusal('too-large', `Its zones have over ${MOST_CORNERS} corners. Cut it down to the flight area.`);
 }
 
-/** Drops repeated corners, the closing one among them. */
-export function polygon(rings: readonly Position[][]): Shape {
-  const open = rings.map((ring) =>
-    ring.filter(({ lat, lon }, index) => lat !== ring.at(index - 1)?.lat || lon !== ring.at(index - 1)?.lon),
-  );
-  if (open.length === 0 || open.some((ring) => ring.length < 3))
-    throw new Error('it has a ring of fewer than three corners');
-  return { kind: 'polygon', rings: open };
+/** Where a reader puts what it finds in one feature. */
+export interface Finding {
+  /** What the file's areas are for, which decides what the stricter reading of anything is. */
+  rule: Rule;
+  /** `rule` is for formats that give each area its own. */
+  add(shape: Shape, heights?: Heights, rule?: Rule): void;
+  /** `predicate` completes a sentence that begins with the zone's name. */
+  note(predicate: string): void;
+  /** For what is surely no zone. */
+  skip(reason: string): void;
+  /** For what may be one. */
+  unread(reason: string, reach: Shape | null): void;
 }
 
-export function circle(centre: Position, radiusM: number): Shape {
-  if (!(radiusM > 0 && radiusM <= 1e6)) throw new Error('its radius is not between 0 and 1000 km');
-  return { kind: 'circle', centre, radiusM };
-}
+/** Gathers the zones of one file, and refuses the file as soon as it passes a limit. */
+export class ZoneList {
+  private readonly zones: Zone[] = [];
+  private readonly unread: UnreadZone[] = [];
+  private readonly notes = new Notes();
+  private corners = 0;
 
-/** Reads one feature into `found`. Leaving out a zone that is merely malformed would plan a route through it. */
-export function collect(found: ReadZones, name: string, read: () => Zone[]): void {
-  try {
-    found.zones.push(...read());
-  } catch (error) {
-    if (error instanceof NotAZone) {
-      found.notes.push(`Skipped "${name.slice(0, LONGEST_NAME)}": ${error.message}.`);
-      return;
+  constructor(private readonly rule: Rule) {}
+
+  /** Leaving out a zone that is merely malformed would plan a route through it, so an error refuses the file. */
+  read(title: string, read: (finding: Finding) => void): void {
+    const name = title.replace(/\s+/g, ' ').trim().slice(0, LONGEST_NAME);
+    try {
+      read(this.findingFor(name));
+    } catch (error) {
+      if (error instanceof Refusal && error.code === 'too-large') throw error;
+      const problem = error instanceof z.ZodError ? firstProblem(error) : messageOf(error).replace(/\.$/, '');
+      throw new Refusal('bad-input', `The zone "${name}" cannot be read: ${problem}.`);
     }
-    const problem = error instanceof z.ZodError ? firstProblem(error) : messageOf(error).replace(/\.$/, '');
-    throw new Refusal('bad-input', `The zone "${name.slice(0, LONGEST_NAME)}" cannot be read: ${problem}.`);
+  }
+
+  result(): ReadZones {
+    return { zones: this.zones, unread: this.unread, notes: this.notes.lines() };
+  }
+
+  private findingFor(name: string): Finding {
+    const said = new Set<string>();
+    const isNew = (text: string): boolean => !said.has(text) && Boolean(said.add(text));
+    return {
+      rule: this.rule,
+      add: (shape, heights = ALL_HEIGHTS, rule = this.rule) => {
+        this.zones.push({ name, rule, shape, ...heights });
+        if (shape.kind === 'polygon') this.corners += sum(shape.rings.map((ring) => ring.length));
+        checkZoneCount(this.zones.length);
+        checkCornerCount(this.corners);
+      },
+      note: (predicate) => {
+        if (isNew(predicate)) this.notes.remark(name, predicate);
+      },
+      skip: (reason) => this.notes.skip(name, reason),
+      unread: (reason, reach) => {
+        // A keep-in area forbids what lies outside it, so one that was not understood matters everywhere.
+        const isAnywhere = reach === null || this.rule === 'keep-in';
+        if (isNew(reason)) this.notes.remark(name, `was not fully read: ${reason}.`);
+        else if (isAnywhere) return;
+        this.unread.push({ name, reason, reach: isAnywhere ? null : reach });
+        checkZoneCount(this.unread.length);
+      },
+    };
   }
 }
 
-/** The two standards share their kinds of restriction, though not their spelling. */
-export function checkRestriction(restriction: unknown): void {
-  if (restriction === 'NO_RESTRICTION' || restriction === 'USPACE') throw new NotAZone(`it is marked ${restriction}`);
-}
-
-export function noteTimes(found: ReadZones, name: string): void {
-  found.notes.push(`"${name.slice(0, LONGEST_NAME)}" applies only at certain times. It is taken as always in force.`);
-}
-
-/** Null, the stricter reading, when a limit is missing or its reference is unknown. */
-export function heightLimit(value: number | null | undefined, unit: unknown, reference: unknown): Zone['floor'] {
-  const above = ({ AGL: 'ground', AMSL: 'sea', WGS84: 'ellipsoid' } as const)[String(reference).toUpperCase() as 'AGL'];
-  const toMetres = LENGTHS[String(unit).toLowerCase()];
-  return typeof value === 'number' && above && toMetres ? { metres: value * toMetres, above } : null;
+/** Times are never compared with the flight's. That is strict for a no-fly zone, but not for a permission to fly. */
+export function noteTimes(finding: Finding): void {
+  if (finding.rule === 'keep-in') finding.unread('it is open only at certain times, which are not checked', null);
+  else finding.note('applies only at certain times. It is taken as always in force.');
 }
