@@ -14,7 +14,7 @@ import { readKmlZones } from './kml-zones';
 import { isOpenAir, readOpenAir } from './openair';
 import { readFenceFile, readPolygonFile } from './polygon-file';
 import { readQgcFence } from './qgc-fence';
-import type { ReadZones, Rule } from './zone-reader';
+import { checkZoneCount, type ReadZones, type Rule } from './zone-reader';
 
 const JSON_ENDINGS = ['.geojson', '.json', '.plan'];
 const KML_ENDINGS = ['.kml', '.kmz'];
@@ -36,6 +36,9 @@ function readText(text: string, file: string, rule: Rule): ReadZones {
   const ending = endingOf(file);
   if (JSON_ENDINGS.includes(ending) || /^\s*[[{]/.test(text)) {
     const json = parseJson(text);
+    // Counted first, because checking the form of a huge list takes seconds.
+    const features = Array.isArray(json) ? json : (json as { features?: unknown } | null)?.features;
+    if (Array.isArray(features)) checkZoneCount(features.length);
     return readQgcFence(json) ?? readEd269(json, rule) ?? readGeoJsonZones(json, rule);
   }
   if (isWaypointFile(text)) return readFenceList(text);

@@ -6,7 +6,7 @@ import { type Shape, shapeContains } from '../../../src-main/geo/shape';
 const METRES_PER_DEGREE = { north: 110_574.276, east: 111_319.491 };
 
 /** The place so many metres east and north of 0° N, 10° E. */
-export const place = (east: number, north: number) => ({
+const place = (east: number, north: number) => ({
   lat: north / METRES_PER_DEGREE.north,
   lon: 10 + east / METRES_PER_DEGREE.east,
 });
