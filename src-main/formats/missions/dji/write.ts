@@ -1,7 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { clamp, largest, roundTo } from '../../../base/numbers';
 import { distanceBetween } from '../../../geo/geodesic';
-import type { Point } from '../../../geo/plane';
 import type { PlannedMission, PlannedPoint } from '../../../model/mission';
 import { ARCING_DJI_MODELS, DJI_MODELS } from '../../../model/vehicle';
 import { type Content, type Markup, markup, xmlDocument } from '../../markup';
