@@ -2,6 +2,7 @@ import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { missionKindOf, readMission } from '../formats/missions';
 import { mapPathsOf } from '../model/defaults';
+import { flownInstead, usualSpeedOf } from '../model/profile-change';
 import { plan } from '../service/plan';
 import { replan } from '../service/replan';
 import { compare } from '../service/studies';
@@ -77,9 +78,10 @@ export async function planCommand(context: Context, files: string[], options: Pl
 
 export async function checkCommand(context: Context, file: string, options: CheckOptions): Promise<Output> {
   checkOutputs(options, [file]);
-  const checked = { name: path.basename(file), ...(await readMission(file)) };
+  const checked = flownInstead({ name: path.basename(file), ...(await readMission(file)) }, options.vehicle);
   const inputs = await readInputs(context, options.map, options);
-  const scenario = { ...inputs.scenario, checked };
+  const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;
+  const scenario = { ...inputs.scenario, checked, speedMps: usualMps ?? inputs.scenario.speedMps };
   if (!options.replan) return run(context, { ...inputs, scenario }, options);
   const fixed = { altitude: options.altitude !== undefined, speed: options.speed !== undefined };
   const replanned = await replan(context, { scenario, lengths: 'metres', fixed });

@@ -31,6 +31,7 @@ export const REQUESTS = {
   compare: withScenario,
   tradeoff: withScenario,
   replan: withScenario,
+  takeMission: z.object({ scenario: scenarioSchema, mission: scenarioSchema.shape.checked.unwrap() }),
   changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),
   previewExport: withScenario.extend({ planned: route, file: typed }),
   readField: z.object({ field: z.enum(Object.keys(FIELDS) as FieldName[]), text: typed, shownUnit: typed }),

@@ -2,7 +2,7 @@ import { searchCrs } from '../geo/crs';
 import { parsePosition } from '../geo/typed-position';
 import { mapPathsOf } from '../model/defaults';
 import { readField } from '../model/fields';
-import { changeProfile } from '../model/profile-change';
+import { changeProfile, takeMission } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy } from '../model/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
@@ -50,6 +50,7 @@ export function createHandlers(desk: Desk) {
     tradeoff: forward(planner, 'tradeoff', inScenario),
     replan: forward(viewer, 'replan', inScenario),
     previewExport: forward(viewer, 'previewExport', inScenario),
+    takeMission: ({ scenario, mission }: Request<'takeMission'>) => takeMission(scenario, mission),
     changeProfile: ({ scenario, autopilot }: Request<'changeProfile'>) => changeProfile(scenario, autopilot),
     readField: ({ field, text, shownUnit }: Request<'readField'>) => readField(field, text, shownUnit),
     readPosition: ({ text, name }: Request<'readPosition'>) => parsePosition(text, name),

@@ -6,7 +6,7 @@ import { followGround } from '../model/build-mission';
 import type { Mission, Waypoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
-import { type Autopilot, PROFILES } from '../model/vehicle';
+import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
 import { type Levels, levelsOf } from './levels';
 
 /** A waypoint with its height and speed settled. Heights are above the take-off point. */
@@ -47,6 +47,12 @@ function withTakeOffs(points: readonly Waypoint[], autopilot: Autopilot | undefi
     }
   }
   return placed;
+}
+
+/** How far before a waypoint the aircraft may turn, where that is more than the vehicle's model allows for. */
+function curveOf({ curveM = 0, acceptanceM = 0 }: Waypoint, vehicle: Vehicle | null): number {
+  const widestM = Math.max(curveM, vehicle?.motion && vehicle.autopilot === 'px4' ? acceptanceM : 0);
+  return widestM > (vehicle?.motion?.cornerM ?? 0) ? widestM : 0;
 }
 
 function plainCall({ lat, lon }: Position, heightM: number, speedMps: number): Call {
@@ -100,6 +106,7 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
     heightM: heightsM[index],
     leavesAtM: (point.lands ? heightsM[index + 1] : undefined) ?? heightsM[index],
     speedMps: point.speedMps ?? scenario.speedMps,
+    curveM: curveOf(point, scenario.vehicle),
   }));
   const calls = [
     listed[0],

@@ -25,6 +25,8 @@ export interface Waypoint extends Position {
   circles?: { radiusM: number; turns: number };
   /** It may begin to round this corner this far before it. */
   curveM?: number;
+  /** PX4 turns for the next point this far from this one. ArduPilot ignores it. */
+  acceptanceM?: number;
   /** The leg that arrives here is a spline. */
   isSpline?: boolean;
   /** The leg that arrives here follows the ground. */

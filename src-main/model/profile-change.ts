@@ -1,6 +1,6 @@
 import { blankScenario, VEHICLE_MARGINS } from './defaults';
 import { type FieldName, FIELDS } from './fields';
-import type { Scenario } from './scenario';
+import type { CheckedMission, Scenario } from './scenario';
 import { type Autopilot, bareVehicle, outageAllowedBy, PROFILES, type Vehicle } from './vehicle';
 
 export interface ProfileChange {
@@ -67,9 +67,45 @@ export function changeProfile(before: Scenario, autopilot: Autopilot): ProfileCh
     ...before,
     ...(hadNoMargins && VEHICLE_MARGINS),
     vehicle,
+    checked: before.checked && flownInstead(before.checked, autopilot),
     speedMps: before.speedMps === usualSpeed ? profile.speedMps : before.speedMps,
     maxOutage: wasProposed && proposal ? proposal : before.maxOutage,
   };
   const defaults = { ...scenario, vehicle: profile.vehicle, speedMps: profile.speedMps };
   return { scenario, notes: notesOn(before, scenario, defaults) };
+}
+
+/** The speed at which a mission is flown where it sets none. Null when nothing says which autopilot flies it. */
+export function usualSpeedOf(
+  { autopilot, usualSpeedMps = Infinity }: CheckedMission,
+  vehicle: Vehicle | null,
+): number | null {
+  const flownBy = autopilot ?? (vehicle?.motion ? vehicle.autopilot : null);
+  // A ground station's planning speed is not sent to the aircraft, but an operator may have set the same one there.
+  const speedMps = flownBy && Math.min(PROFILES[flownBy].speedMps, usualSpeedMps);
+  return speedMps && Math.max(speedMps, FIELDS.speedMps.low);
+}
+
+/** A plan's firmware is often only its ground station's default, so the operator may name the other MAVLink autopilot. */
+export function flownInstead(mission: CheckedMission, autopilot: Autopilot | undefined): CheckedMission {
+  const isMavlink = (name: Autopilot | undefined): boolean => name === 'px4' || name === 'ardupilot';
+  return isMavlink(mission.autopilot) && isMavlink(autopilot) ? { ...mission, autopilot } : mission;
+}
+
+/** Begins to check a mission, with the vehicle that its file names. */
+export function takeMission(before: Scenario, checked: CheckedMission): ProfileChange {
+  const { autopilot, djiModel } = checked;
+  const isOther = autopilot && before.vehicle?.motion && autopilot !== before.vehicle.autopilot;
+  const { scenario, notes } = isOther ? changeProfile(before, autopilot) : { scenario: before, notes: [] };
+  const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
+  const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
+  const slowed = speedMps < scenario.speedMps ? [`Where it sets no speed, it is judged at ${speedMps} m/s.`] : [];
+  return {
+    scenario: { ...scenario, vehicle, speedMps, checked },
+    notes: [
+      ...(isOther ? [`It is for ${PROFILES[autopilot].name}, which is now the vehicle.`] : []),
+      ...notes,
+      ...slowed,
+    ],
+  };
 }

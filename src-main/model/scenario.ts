@@ -94,6 +94,7 @@ const waypoint = positionSchema.extend({
   waits: flag,
   circles: z.object({ radiusM: z.number().min(0), turns: z.number().min(0) }).optional(),
   curveM: z.number().min(0).optional(),
+  acceptanceM: z.number().min(0).optional(),
   isSpline: flag,
   followsGround: flag,
 });

@@ -8,3 +8,7 @@ export interface UnreadZone {
   /** The area within which it might matter. Null when it might matter anywhere. */
   reach: Shape | null;
 }
+
+export function unreadReason({ name, reason }: UnreadZone): string {
+  return `"${name}" may be a zone, and ${reason}.`;
+}

@@ -21,7 +21,7 @@ export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project';
 export type OpenedFile = { path: string; name: string } & (
   | { kind: 'maps'; layers: LayerSettings[] }
   | ({ kind: 'zones' } & ReadZones)
-  | { kind: 'mission'; mission: NonNullable<Scenario['checked']>; fence: ReadZones | null }
+  | { kind: 'mission'; mission: NonNullable<Scenario['checked']> }
   | { kind: 'legend'; legend: LegendFile }
   | { kind: 'project'; project: OpenedProject }
 );
@@ -79,5 +79,5 @@ export async function openFile(_: Context, { file, as, bundleFolder }: OpenReque
       layers: Array.from({ length: await countMapParts(file) }, (_, part) => blankLayer(file, part)),
     };
   const mission = { name: named.name, ...(await readMission(file)) };
-  return { ...named, kind, mission, fence: endingOf(file) === '.plan' ? readZones(file) : null };
+  return { ...named, kind, mission };
 }

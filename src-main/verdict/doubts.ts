@@ -27,10 +27,14 @@ function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground,
   if (!ground) {
     const isColumnInHole =
       errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - 1e-3);
+    // The climb between heights of two references is not known, and so neither is the time that a leg takes.
+    const hasMixedHeights = new Set(trajectory.mission.points.flatMap(({ height }) => height?.above ?? [])).size > 1;
     const touches: CheckId[] = [
       ...(terrain ? (['terrain'] as const) : []),
       ...(mapHeightsOf(scenario).length > 0 ? (['height'] as const) : []),
-      ...(isColumnInHole ? (['outage', 'share', 'timeout'] as const) : []),
+      ...(isColumnInHole || (hasMixedHeights && link.outages.length > 0)
+        ? (['outage', 'share', 'timeout'] as const)
+        : []),
     ];
     return touches.length > 0 ? [{ reason: 'Its heights above the ground are not known.', touches }] : [];
   }
@@ -49,12 +53,13 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
   if (hasEndurance && waitsM.some((atM) => atM < track.lengthM)) {
     doubts.push({ reason: 'It waits on the way, for a time that the file does not give.', touches: ['endurance'] });
   }
-  if (mission.isEndless && (hasEndurance || (scenario.sharePercent !== null && link.share > 0))) {
-    doubts.push({
-      reason: 'It repeats without end.',
-      touches: link.share > 0 ? ['share', 'endurance'] : ['endurance'],
-    });
-  }
+  const endsInOutage = link.outages.some(({ toM }) => toM >= track.lengthM - 1e-3);
+  const endless: CheckId[] = [
+    ...(hasEndurance ? (['endurance'] as const) : []),
+    ...(scenario.sharePercent !== null && link.share > 0 ? (['share'] as const) : []),
+    ...(endsInOutage ? (['outage', 'timeout'] as const) : []),
+  ];
+  if (mission.isEndless && endless.length > 0) doubts.push({ reason: 'It repeats without end.', touches: endless });
   return doubts;
 }
 

@@ -6,7 +6,6 @@ import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import PositionField from '../controls/PositionField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { counted } from '../format';
 import { replaced, without } from '../lists';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
@@ -24,12 +23,12 @@ function swapWithNext(index: number): void {
   <PanelSection v-if="scenario.checked" title="Mission being checked" :icon="Route">
     <div class="row">
       <p class="grows">
-        <b>{{ scenario.checked.name }}</b>, {{ counted(scenario.checked.points.length, 'waypoint') }}
+        <b>{{ scenario.checked.name }}</b>
       </p>
       <IconButton label="Stop checking this mission" :icon="X" @click="project.edit({ checked: null })" />
     </div>
     <NumberField
-      label="Speed where it sets none"
+      label="Speed, unless the mission sets one"
       field="speedMps"
       :value="scenario.speedMps"
       unit="m/s"

@@ -79,8 +79,10 @@ export async function takeFile(opened: OpenedFile): Promise<void> {
   if (opened.kind === 'zones') addZones(opened.name, opened);
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {
-    useProject().edit({ checked: opened.mission }, GESTURE);
-    if (opened.fence?.zones.length) addZones(opened.name, opened.fence);
+    const { scenario, notes } = await call('takeMission', { scenario: useProject().scenario, mission: opened.mission });
+    const { vehicle, checked, speedMps, maxOutage } = scenario;
+    useProject().edit({ vehicle, checked, speedMps, maxOutage }, GESTURE);
+    if (notes.length > 0) useNotices().tell('done', `Checking ${opened.name}.`, notes);
     view.tab = 'limits';
   }
   for (const part of opened.kind === 'maps' ? opened.layers : []) {

@@ -15,3 +15,6 @@ export function checkDjiSpeed({ speedMps }: PlannedMission, format: string): voi
     );
   }
 }
+
+/** DJI gives no times for a waypoint's actions. These allow for half a turn at 30° a second, and a slow shutter. */
+export const DJI_ACTION_S = { turn: 6, other: 3 };

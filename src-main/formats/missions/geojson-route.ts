@@ -3,8 +3,8 @@ import { roundTo } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
-import { decodeText } from '../text';
 import type { MissionFormat, WriteOptions } from './mission-format';
+import { countedText, POINT_MARKS } from './point-count';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
@@ -32,7 +32,7 @@ function read(bytes: Uint8Array): ReadMission {
   ]);
   const root = validated(
     z.looseObject({ features: z.array(z.unknown()).optional() }),
-    parseJson(decodeText(bytes)),
+    parseJson(countedText(bytes, POINT_MARKS.jsonPositions)),
     'GeoJSON',
   );
   const lines = (root.features ?? [root]).flatMap((each) => feature.safeParse(each).data ?? []);

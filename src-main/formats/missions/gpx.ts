@@ -1,9 +1,10 @@
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
 import { markup, xmlDocument } from '../markup';
-import { decodeText, fieldNumber } from '../text';
+import { fieldNumber } from '../text';
 import { descendants, numberAt, parseXml } from '../xml';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { countedText, POINT_MARKS } from './point-count';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** Readers take `ele` as above sea level, so it is left out unless that is known. */
@@ -21,7 +22,7 @@ ${routePoints}
 }
 
 function read(bytes: Uint8Array): ReadMission {
-  const root = parseXml(decodeText(bytes));
+  const root = parseXml(countedText(bytes, POINT_MARKS.gpxPoints));
   const lines = [
     ...descendants(root, 'rte').map((route) => descendants(route, 'rtept')),
     ...descendants(root, 'trk').map((track) => descendants(track, 'trkpt')),

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { Refusal } from '../../base/refusal';
-import type { Waypoint } from '../../model/mission';
+import { legLength, listedPoints } from '../../model/mission';
 import type { Autopilot } from '../../model/vehicle';
 import { blaming } from '../blame';
 import { endingOf, readBytes } from '../files';
 import { DJI_LEGS, MOST_IN_WPML, MOST_ON_BOARD } from './dji-limits';
 import type { MissionFormat } from './mission-format';
+import { MOST_MISSION_POINTS, refuseCount } from './point-count';
 import type { ReadMission } from './read-mission';
 
 export interface MissionKind {
@@ -54,7 +55,6 @@ export const MISSION_KINDS: MissionKind[] = [
     load: async () => (await import('./geojson-route')).geoJsonRoute,
   },
 ];
-const MOST_MISSION_POINTS = 10_000;
 const MOST_MISSION_MB = 32;
 
 export function missionKindOf(file: string): MissionKind {
@@ -64,34 +64,19 @@ export function missionKindOf(file: string): MissionKind {
   throw new Refusal('bad-input', `${path.basename(file)} does not have the ending of a mission. Use one of ${known}.`);
 }
 
-/** A take-off, a hold or a landing often repeats the point before it. */
-function mergeRepeats(points: readonly Waypoint[]): Waypoint[] {
-  const merged: Waypoint[] = [];
-  for (const point of points) {
-    const last = merged.at(-1);
-    if (last?.lat !== point.lat || last.lon !== point.lon) merged.push({ ...point });
-    else
-      Object.assign(last, {
-        speedMps: point.speedMps,
-        holdS: last.holdS + point.holdS,
-        height: point.height ?? last.height,
-      });
-  }
-  return merged;
-}
-
 export function parseMission(format: MissionFormat, bytes: Uint8Array): ReadMission {
   const mission = format.read(bytes);
-  const points = mergeRepeats(mission.points);
-  if (points.length < 2) {
+  const { points } = mission;
+  const moves = points.some((point) => legLength(points[0], point) > 0);
+  const hovers = points.length > 1 && listedPoints(mission).some(({ takesOff, lands }) => takesOff || lands);
+  if (!moves && !hovers) {
     throw new Refusal(
       'bad-input',
       ['It has fewer than two waypoints, so there is no route to check.', ...mission.unchecked].join(' '),
     );
   }
-  if (points.length > MOST_MISSION_POINTS)
-    throw new Refusal('too-large', `It has over ${MOST_MISSION_POINTS} waypoints.`);
-  return { ...mission, points };
+  if (listedPoints(mission).length > MOST_MISSION_POINTS) refuseCount();
+  return mission;
 }
 
 export async function readMission(file: string): Promise<ReadMission> {

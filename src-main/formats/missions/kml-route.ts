@@ -4,6 +4,7 @@ import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { checkKmlCount } from './point-count';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** KML cannot say "above take-off". With level ground assumed, "above the ground" means the same. */
@@ -56,6 +57,9 @@ export function readKmlRoute(roots: XmlElement[]): ReadMission {
 
 export const kmlRoute: MissionFormat = {
   write,
-  read: (bytes) => readKmlRoute(parseKmlBytes(bytes)),
+  read(bytes) {
+    checkKmlCount(bytes);
+    return readKmlRoute(parseKmlBytes(bytes));
+  },
   cautions: () => ['KML is for viewing. Do not fly it: ground stations ignore what its heights are measured from.'],
 };

@@ -1,16 +1,21 @@
+import { sum } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
 import type { PlannedMission, PlannedPoint } from '../../model/mission';
 import { parseCsv, writeCsv } from '../csv';
-import { decodeText, fieldNumber } from '../text';
-import { checkDjiSpeed, MOST_ON_BOARD } from './dji-limits';
+import { fieldNumber } from '../text';
+import { checkDjiSpeed, DJI_ACTION_S, MOST_ON_BOARD } from './dji-limits';
 import { degrees, type MissionFormat } from './mission-format';
-import { plainMission, type ReadMission, readPoint, tally } from './read-mission';
+import { countedText, POINT_MARKS } from './point-count';
+import { plainMission, type ReadMission, readPoint, TAKES_OFF_AT_FIRST, tally } from './read-mission';
 
 const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1}`, `actionparam${index + 1}`]);
-const [NO_ACTION, WAIT] = [-1, 0];
-const [LOWEST_M, HIGHEST_M] = [-200, 500];
+const NO_ACTION = -1;
+const WAIT = 0;
+const TURN = 4;
+const LOWEST_M = -200;
+const HIGHEST_M = 500;
 const TO_METRIC: Record<string, number | undefined> = { ...LENGTHS, ...SPEEDS };
 
 /** Litchi reads columns by their place, so all are written, in its order. */
@@ -52,8 +57,16 @@ function write(mission: PlannedMission): string {
   return writeCsv(Object.keys(rows[0]), rows.map(Object.values));
 }
 
+function secondsFor({ type, parameter }: { type: number; parameter: number }): number {
+  if (type === WAIT) return Math.max(0, parameter) / 1000;
+  return type === TURN ? DJI_ACTION_S.turn : type > WAIT ? DJI_ACTION_S.other : 0;
+}
+
 function read(bytes: Uint8Array): ReadMission {
-  const table = parseCsv(decodeText(bytes), (names) => names.includes('latitude') && names.includes('longitude'));
+  const table = parseCsv(
+    countedText(bytes, POINT_MARKS.rows),
+    (names) => names.includes('latitude') && names.includes('longitude'),
+  );
   if (!table)
     throw new Refusal('bad-input', 'It is not a Litchi mission, whose header has "latitude" and "longitude".');
   const columns = new Map(
@@ -63,7 +76,6 @@ function read(bytes: Uint8Array): ReadMission {
     }),
   );
   const actions: string[] = [];
-  let curveM = 0;
   const points = table.rows.map(({ line, fields }) => {
     if (fields.length < columns.size - 1 || fields.slice(table.header.length).some(Boolean)) {
       const counts = `${fields.length} fields, and the header ${table.header.length}`;
@@ -85,23 +97,19 @@ function read(bytes: Uint8Array): ReadMission {
     };
     const steps = ACTIONS.map(([type, parameter]) => ({ type: cell(type, NO_ACTION), parameter: cell(parameter, 0) }));
     actions.push(...steps.filter(({ type }) => type > WAIT).map(() => 'camera or turn action'));
-    curveM = Math.max(curveM, cell('curvesize', 0));
     return readPoint({ lat: cell('latitude'), lon: cell('longitude') }, `Line ${line}`, {
       speedMps: cell('speed', 0) > 0 ? cell('speed') : null,
-      holdS: steps.reduce(
-        (total, { type, parameter }) => total + (type === WAIT ? Math.max(0, parameter) / 1000 : 0),
-        0,
-      ),
+      holdS: sum(steps.map(secondsFor)),
+      // The file does not say whether curved turns are on, so the bound holds for both.
+      ...(cell('curvesize', 0) > 0 && { curveM: cell('curvesize') }),
       height: Number.isNaN(cell('altitude'))
         ? null
         : { metres: cell('altitude'), above: cell('altitudemode', 0) === 1 ? 'ground' : 'take-off' },
     });
   });
   const notes = [
-    ...(curveM > 1
-      ? [`In curved mode it cuts corners by up to ${Math.round(curveM)} m. Set a lateral margin that wide.`]
-      : []),
-    'A Litchi file does not say what happens after its last point. Nothing after it is measured.',
+    TAKES_OFF_AT_FIRST,
+    'A Litchi file does not say what follows its last point. A landing there is counted, so set that.',
   ];
   return { ...plainMission(points, notes), autopilot: 'dji', extras: tally(actions) };
 }

@@ -1,16 +1,23 @@
 import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
 import type { PlannedMission } from '../../model/mission';
+import { unreadReason } from '../../model/unread-zone';
 import { PROFILES } from '../../model/vehicle';
+import { counted } from '../../model/words';
 import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
-import { decodeText } from '../text';
-import { fromItems, type MavlinkItem, NO_POSITION, toItems } from './mavlink';
+import { readQgcFence } from '../zones/qgc-fence';
+import { fromItems } from './mavlink/follow';
+import { FRAMES, type ReadItem } from './mavlink/items';
+import { toItems } from './mavlink/write';
 import type { MissionFormat, WriteOptions } from './mission-format';
-import type { ReadMission } from './read-mission';
+import { countedText, POINT_MARKS } from './point-count';
+import { NOT_A_MULTICOPTER, type ReadMission } from './read-mission';
 
 const FIRMWARE = { px4: 12, ardupilot: 3 };
 const QUADCOPTER = 2;
+/** MAV_TYPE: a vehicle that is not named, helicopters, and multicopters with any number of rotors. */
+const HOVERING_TYPES = [0, 2, 3, 4, 13, 14, 15, 29, 35, 43];
 const RELATIVE_ALTITUDE = 1;
 const STORED_FENCE_POINTS = { px4: 64, ardupilot: 70 };
 const FENCE_ENABLE =
@@ -46,7 +53,7 @@ function write(mission: PlannedMission, options: WriteOptions): string {
     autoContinue: true,
     // JSON.stringify writes NaN as null, which is how QGroundControl spells it.
     params,
-    ...(frame === NO_POSITION
+    ...(frame === FRAMES.noPosition
       ? {}
       : { Altitude: params[6], AltitudeMode: RELATIVE_ALTITUDE, AMSLAltAboveTerrain: null }),
   }));
@@ -76,9 +83,10 @@ function read(bytes: Uint8Array): ReadMission {
   // Old files keep the position apart from the first four parameters.
   const simple = z
     .object({ command: z.number(), frame: z.number(), params: numbers, coordinate: numbers.optional() })
-    .transform(({ command, frame, params, coordinate = [] }): MavlinkItem => ({
-      command,
-      frame,
+    .extend({ doJumpId: z.number().catch(NaN), autoContinue: z.boolean().catch(true) })
+    .transform(({ params, coordinate = [], doJumpId, ...rest }): ReadItem => ({
+      ...rest,
+      id: doJumpId,
       params: [...params, ...coordinate],
     }))
     .refine(({ params }) => params.length >= 7, 'an item needs seven parameters');
@@ -88,11 +96,20 @@ function read(bytes: Uint8Array): ReadMission {
   });
   const schema = z.object({
     fileType: z.literal('Plan'),
-    mission: z.object({ plannedHomePosition: numbers.optional(), items: z.array(z.union([complex, simple])) }),
+    mission: z.object({
+      plannedHomePosition: numbers.optional(),
+      firmwareType: z.number().catch(0),
+      vehicleType: z.number().catch(0),
+      hoverSpeed: z.number().positive().optional().catch(undefined),
+      items: z.array(z.union([complex, simple])),
+    }),
+    rallyPoints: z.object({ points: z.array(z.unknown()) }).catch({ points: [] }),
   });
-  const { mission } = validated(schema, parseJson(decodeText(bytes)), 'a QGroundControl plan');
+  const json = parseJson(countedText(bytes, POINT_MARKS.jsonItems));
+  const { mission, rallyPoints } = validated(schema, json, 'a QGroundControl plan');
 
-  const [unchecked, extras]: string[][] = [[], []];
+  const unchecked = HOVERING_TYPES.includes(mission.vehicleType) ? [] : [NOT_A_MULTICOPTER];
+  const extras: string[] = [];
   const items = mission.items.flatMap((item) => {
     if ('command' in item) return item;
     const inner = item.TransectStyleComplexItem?.Items ?? [];
@@ -101,8 +118,21 @@ function read(bytes: Uint8Array): ReadMission {
     return inner;
   });
   const [lat, lon, aboveSeaM] = mission.plannedHomePosition ?? [];
-  const found = fromItems(items, lat || lon ? { lat, lon, aboveSeaM } : null);
-  return { ...found, unchecked: [...unchecked, ...found.unchecked], extras: [...extras, ...found.extras] };
+  const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === mission.firmwareType);
+  const found = fromItems(items, lat || lon ? { lat, lon, aboveSeaM: aboveSeaM || null } : null, autopilot);
+  const fence = readQgcFence(json);
+  if (rallyPoints.points.length > 0) {
+    extras.push(`its ${counted(rallyPoints.points.length, 'rally point')}`);
+    if (found.returnsToLaunch) unchecked.push('Its return may go to a rally point in place of home.');
+  }
+  return {
+    ...found,
+    usualSpeedMps: mission.hoverSpeed,
+    fences: fence?.zones ?? [],
+    unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
+    extras: [...extras, ...found.extras],
+    notes: [...found.notes, ...(fence?.notes ?? [])],
+  };
 }
 
 function cautions(_: PlannedMission, options: WriteOptions): string[] {

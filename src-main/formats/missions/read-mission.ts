@@ -1,10 +1,16 @@
 import { Refusal } from '../../base/refusal';
+import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
 import type { Waypoint } from '../../model/mission';
 import type { CheckedMission } from '../../model/scenario';
+import { distance } from '../../model/words';
 
 /** A mission as some file has it. */
 export type ReadMission = Omit<CheckedMission, 'name'>;
+
+export const NOT_A_MULTICOPTER = 'It is not for a multicopter, and Linkway has no model of how other vehicles move.';
+export const TAKES_OFF_AT_FIRST = 'The file has no home, so it is measured from a take-off under its first waypoint.';
+export const ENDS_IN_A_HOVER = 'It ends in a hover. A landing there is counted, which the pilot must command.';
 
 export function plainMission(points: Waypoint[], notes: string[] = []): ReadMission {
   return { points, returnsToLaunch: false, fences: [], unchecked: [], extras: [], notes };
@@ -30,4 +36,13 @@ export function tally(mentions: readonly string[]): string[] {
 export function onlyFirstOf(mission: ReadMission, count: number, routes: string): ReadMission {
   if (count > 1) mission.unchecked.push(`It holds ${count} ${routes}. Only the first is measured.`);
   return mission;
+}
+
+/** An autopilot takes home from where it is armed, so a home this far off is only left over from another place. */
+const FURTHEST_HOME_M = 20_000;
+
+export function doubtOfHome(home: Position, first: Position): string | null {
+  const apartM = distanceBetween(home, first);
+  if (!(apartM > FURTHEST_HOME_M)) return null;
+  return `Its home is ${distance(apartM, 'metres')} from its first waypoint, so where it takes off is not known.`;
 }

@@ -1,15 +1,22 @@
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
-import { decodeText, fieldNumber } from '../text';
-import { ABOVE_SEA, fromItems, type MavlinkItem, toItems, WAYPOINT } from './mavlink';
+import { fieldNumber } from '../text';
+import { fromItems } from './mavlink/follow';
+import { COMMANDS, FRAMES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
+import { toItems } from './mavlink/write';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { countedText, POINT_MARKS } from './point-count';
 import type { ReadMission } from './read-mission';
 
 const FIELDS = 12;
 
 function write(mission: PlannedMission, { autopilot, cornerM }: WriteOptions): string {
   const { lat, lon } = mission.home;
-  const home = { command: WAYPOINT, frame: ABOVE_SEA, params: [0, 0, 0, 0, lat, lon, mission.homeAboveSeaM ?? 0] };
+  const home = {
+    command: COMMANDS.waypoint,
+    frame: FRAMES.aboveSea,
+    params: [0, 0, 0, 0, lat, lon, mission.homeAboveSeaM ?? 0],
+  };
   const rows = [home, ...toItems(mission, autopilot === 'px4' ? 'px4' : 'ardupilot', cornerM)].map(
     ({ command, frame, params }, index) =>
       [index, index === 0 ? 1 : 0, frame, command, ...params.map(degrees), 1].join('\t'),
@@ -19,7 +26,7 @@ function write(mission: PlannedMission, { autopilot, cornerM }: WriteOptions): s
 }
 
 /** Commas separate fields only when nothing else does, so a decimal comma is never taken for a separator. */
-function readRow(text: string, line: number): MavlinkItem & { index: number } {
+function readRow(text: string, line: number): ReadItem {
   const splits = [/\s*;\s*/, /,\s+/, /\s+/, /,/].map((separator) => text.replace(/[;,]+$/, '').split(separator));
   const fields = splits.find((split) => split.length === FIELDS)?.map((field) => field.replace(/^"(.*)"$/, '$1'));
   if (!fields) throw new Refusal('bad-input', `Line ${line} does not have ${FIELDS} fields.`);
@@ -27,19 +34,28 @@ function readRow(text: string, line: number): MavlinkItem & { index: number } {
   const bad = fields.find((field, at) => Number.isNaN(numbers[at]) && !(at >= 4 && /^-?nan$/i.test(field)));
   if (bad !== undefined)
     throw new Refusal('bad-input', `Line ${line} holds "${bad.slice(0, 30)}", which is not a number.`);
-  return { index: numbers[0], frame: numbers[2], command: numbers[3], params: numbers.slice(4, 11) };
+  return {
+    id: numbers[0],
+    frame: numbers[2],
+    command: numbers[3],
+    params: numbers.slice(4, 11),
+    autoContinue: numbers[11] !== 0,
+  };
 }
 
 function read(bytes: Uint8Array): ReadMission {
-  const [header, ...lines] = decodeText(bytes)
+  const [header, ...lines] = countedText(bytes, POINT_MARKS.itemRows)
     .split('\n')
     .map((text, index) => ({ text: text.trim(), line: index + 1 }))
     .filter(({ text }) => /[^\s;,]/.test(text) && !text.startsWith('#'));
   const version = /^"?QGC\s+WPL\s+(110|120)\b/i.exec(header?.text ?? '')?.[1];
   if (!version) throw new Refusal('bad-input', 'It is not a waypoint file, which begins with "QGC WPL 110".');
   const rows = lines.map(({ text, line }) => readRow(text, line));
-  const hasHome = version === '110' && rows[0]?.index === 0 && [0, WAYPOINT].includes(rows[0].command);
-  const [lat, lon, aboveSeaM] = hasHome ? rows[0].params.slice(4) : [];
+  const hasHome =
+    version === '110' && rows[0]?.id === 0 && (rows[0].command === 0 || rows[0].command === COMMANDS.waypoint);
+  const [lat, lon, metres] = hasHome ? rows[0].params.slice(4) : [];
+  // A height of 0 is what ground stations write when they do not know it.
+  const aboveSeaM = (REFERENCE_OF_FRAME[rows[0]?.frame] === 'sea' && metres) || null;
   return fromItems(rows.slice(hasHome ? 1 : 0), lat || lon ? { lat, lon, aboveSeaM } : null);
 }
 

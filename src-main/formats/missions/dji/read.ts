@@ -1,58 +1,149 @@
+import { sum } from '../../../base/numbers';
+import type { Position } from '../../../geo/position';
+import type { Height, Waypoint } from '../../../model/mission';
+import { ARCING_DJI_MODELS, DJI_MODELS, type DjiModel } from '../../../model/vehicle';
 import { coordinatesOf, parseKmlBytes } from '../../kml';
 import { child, descendants, numberAt, textAt, type XmlElement } from '../../xml';
+import { DJI_ACTION_S } from '../dji-limits';
 import { readKmlRoute } from '../kml-route';
-import { onlyFirstOf, plainMission, type ReadMission, readPoint, tally } from '../read-mission';
+import { checkKmlCount } from '../point-count';
+import {
+  doubtOfHome,
+  ENDS_IN_A_HOVER,
+  onlyFirstOf,
+  plainMission,
+  type ReadMission,
+  readPoint,
+  TAKES_OFF_AT_FIRST,
+  tally,
+} from '../read-mission';
 
-function readWaylines(root: XmlElement): ReadMission {
-  const [folder, ...others] = descendants(root, 'Folder');
-  const heightModes = {
-    relativeToStartPoint: 'take-off',
-    WGS84: 'ellipsoid',
-    realTimeFollowSurface: 'ground',
-  } as const;
-  const above = Object.entries(heightModes).find(([mode]) => mode === textAt(folder, 'executeHeightMode'))?.[1];
-  const placemarks = descendants(folder, 'Placemark').sort((a, b) => numberAt(a, 'index') - numberAt(b, 'index'));
-  const mission = plainMission(
-    placemarks.map((placemark, index) => {
-      const [position = { lat: NaN, lon: NaN }] = coordinatesOf(child(placemark, 'Point'));
-      const metres = numberAt(placemark, 'executeHeight');
-      return readPoint(position, `Waypoint ${index + 1}`, {
-        speedMps:
-          [numberAt(placemark, 'waypointSpeed'), numberAt(folder, 'autoFlightSpeed')].find((speed) => speed > 0) ??
-          null,
-        holdS: descendants(placemark, 'hoverTime').reduce((total, time) => total + (Number(time.textContent) || 0), 0),
-        height: above && Number.isFinite(metres) ? { metres, above } : null,
-      });
-    }),
+const REFERENCE_OF_MODE: Record<string, Height['above'] | undefined> = {
+  relativeToStartPoint: 'take-off',
+  WGS84: 'ellipsoid',
+  EGM96: 'sea',
+  realTimeFollowSurface: 'ground',
+};
+
+/** The actions that the aircraft stands still for at a waypoint. Those set off along a leg take no time of their own. */
+function secondsAt(placemark: XmlElement): number {
+  const groups = descendants(placemark, 'actionGroup').filter((group) =>
+    ['reachPoint', ''].includes(textAt(group, 'actionTrigger', 'actionTriggerType')),
   );
-  const actions = descendants(root, 'actionActuatorFunc').map(({ textContent }) => `"${textContent?.trim()}" action`);
-  mission.extras = tally(actions);
-  mission.autopilot = 'dji';
-  const turnModes = placemarks
-    .slice(1, -1)
-    .map((placemark) => [
-      textAt(placemark, 'waypointTurnParam', 'waypointTurnMode'),
-      textAt(placemark, 'useStraightLine'),
-    ]);
-  if (
-    turnModes.some(([mode, straight]) => mode === 'coordinateTurn' || (/WithContinuity/.test(mode) && straight !== '1'))
-  ) {
-    mission.unchecked.push('It flies curves between its waypoints. Straight legs are measured in their place.');
+  const seconds = groups
+    .flatMap((group) => descendants(group, 'action'))
+    .map((action) => {
+      const kind = textAt(action, 'actionActuatorFunc');
+      const stated = (name: string): number => numberAt(action, 'actionActuatorFuncParam', name) || 0;
+      if (kind === 'hover') return stated('hoverTime');
+      return kind === 'rotateYaw' ? DJI_ACTION_S.turn : Math.max(DJI_ACTION_S.other, stated('gimbalRotateTime'));
+    });
+  return sum(seconds);
+}
+
+function turnModeOf(placemark: XmlElement): string {
+  return textAt(placemark, 'waypointTurnParam', 'waypointTurnMode');
+}
+
+function pointOf(placemark: XmlElement, index: number, folder: XmlElement): Waypoint {
+  const [position = { lat: NaN, lon: NaN }] = coordinatesOf(child(placemark, 'Point'));
+  const above = REFERENCE_OF_MODE[textAt(folder, 'executeHeightMode')];
+  const metres = numberAt(placemark, 'executeHeight');
+  const curveM = turnModeOf(placemark).startsWith('toPointAndStop')
+    ? 0
+    : numberAt(placemark, 'waypointTurnParam', 'waypointTurnDampingDist');
+  return readPoint(position, `Waypoint ${index + 1}`, {
+    speedMps:
+      [numberAt(placemark, 'waypointSpeed'), numberAt(folder, 'autoFlightSpeed')].find((speed) => speed > 0) ?? null,
+    holdS: secondsAt(placemark),
+    height: above && Number.isFinite(metres) ? { metres, above } : null,
+    ...(curveM > 0 && { curveM }),
+    ...(above === 'ground' && { followsGround: true }),
+  });
+}
+
+/** DJI does not publish the shape of the curves that it flies through waypoints, so they have no bound. */
+function curveDoubts(placemarks: readonly XmlElement[], djiModel: DjiModel | undefined): string[] {
+  const curving =
+    placemarks.length > 2 ? placemarks.filter((placemark) => turnModeOf(placemark).includes('WithContinuity')) : [];
+  if (curving.some((placemark) => textAt(placemark, 'useStraightLine') !== '1')) {
+    return [
+      'It flies curves through its waypoints, and their shape is not known. Set straight legs, and export it again.',
+    ];
   }
-  if (turnModes.some(([mode]) => mode.startsWith('toPointAndStop')))
-    mission.notes.push('It stops at waypoints. The time to brake is not counted.');
-  const finish = descendants(root, 'finishAction')[0]?.textContent?.trim();
-  mission.returnsToLaunch = finish === 'goHome' || finish === 'gotoFirstWaypoint';
-  if (mission.returnsToLaunch)
-    mission.unchecked.push("It ends with the aircraft's own return, whose path and height are its own.");
-  return onlyFirstOf(mission, others.length + 1, 'routes');
+  const arcs = curving.length > 0 && djiModel && ARCING_DJI_MODELS.includes(djiModel);
+  return arcs
+    ? [`The ${djiModel} may fly wide arcs in this turn mode. Set it to stop at waypoints, and export it again.`]
+    : [];
+}
+
+function modelIn(config: XmlElement | undefined): DjiModel | undefined {
+  const drone = numberAt(config, 'droneInfo', 'droneEnumValue');
+  const variant = numberAt(config, 'droneInfo', 'droneSubEnumValue') || 0;
+  const family = (Object.keys(DJI_MODELS) as DjiModel[]).filter((model) => DJI_MODELS[model][0] === drone);
+  return family.find((model) => DJI_MODELS[model][1] === variant) ?? family[0];
+}
+
+/** The way to the first waypoint: straight up to a safe height, and from there level or along a slope. */
+function approachTo(first: Waypoint, home: Position, config: XmlElement | undefined): Waypoint[] {
+  const safeM = numberAt(config, 'takeOffSecurityHeight') || 0;
+  const speedMps = numberAt(config, 'globalTransitionalSpeed') || first.speedMps;
+  const isDirect = textAt(config, 'flyToWaylineMode') === 'pointToPoint' && safeM > 0;
+  const isHigher = first.height?.above === 'take-off' && safeM > first.height.metres;
+  // Heights of another reference cannot be set against the safe height, and the climb is then taken to go all the way.
+  const height =
+    isHigher || (isDirect && first.height?.above === 'take-off')
+      ? ({ metres: safeM, above: 'take-off' } as const)
+      : null;
+  const top = readPoint(home, 'The take-off point', { height, speedMps, isImplied: true, takesOff: true });
+  return isHigher && !isDirect ? [top, { ...top, lat: first.lat, lon: first.lon, takesOff: false }] : [top];
+}
+
+function withEnding(mission: ReadMission, first: Waypoint, config: XmlElement | undefined): ReadMission {
+  const finish = textAt(config, 'finishAction');
+  const { points } = mission;
+  const returnHeightM = numberAt(config, 'globalRTHHeight');
+  if (finish === 'gotoFirstWaypoint') points.push({ ...first, holdS: 0, isImplied: true });
+  if (finish !== 'goHome' && finish !== 'autoLand') {
+    points[points.length - 1].waits = true;
+    mission.notes.push(ENDS_IN_A_HOVER);
+  }
+  return { ...mission, returnsToLaunch: finish === 'goHome', ...(returnHeightM > 0 && { returnHeightM }) };
+}
+
+function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMission {
+  const [folder, ...others] = descendants(root, 'Folder');
+  const [config] = descendants(root, 'missionConfig');
+  const placemarks = descendants(folder, 'Placemark').sort((a, b) => numberAt(a, 'index') - numberAt(b, 'index'));
+  const points = placemarks.map((placemark, index) => pointOf(placemark, index, folder));
+  if (points.length === 0) return plainMission([]);
+
+  // Only the template holds the take-off point, and it has the latitude first.
+  const [reference] = roots.flatMap((each) => descendants(each, 'takeOffRefPoint'));
+  const [lat, lon] = (reference?.textContent ?? '').split(',').map(Number);
+  const stated = lat && lon ? readPoint({ lat, lon }, 'The take-off point') : null;
+  const doubt = stated && doubtOfHome(stated, points[0]);
+  const djiModel = modelIn(config);
+  const mission: ReadMission = {
+    ...plainMission(
+      [...approachTo(points[0], (doubt ? null : stated) ?? points[0], config), ...points],
+      stated ? [] : [TAKES_OFF_AT_FIRST],
+    ),
+    autopilot: 'dji',
+    djiModel,
+    leavesOnLinkLoss: textAt(config, 'exitOnRCLost') === 'executeLostAction',
+    unchecked: [...(doubt ? [doubt] : []), ...curveDoubts(placemarks, djiModel)],
+    extras: tally(descendants(root, 'actionActuatorFunc').map(({ textContent }) => `"${textContent?.trim()}" action`)),
+  };
+  return onlyFirstOf(withEnding(mission, points[0], config), others.length + 1, 'routes');
 }
 
 /** A .kmz may as well come from Google Earth, and is then read as KML. */
 export function read(bytes: Uint8Array): ReadMission {
+  checkKmlCount(bytes);
   const roots = parseKmlBytes(bytes);
   const waylines = roots.find(
     (root) => descendants(root, 'executeHeight').length > 0 && descendants(root, 'Folder').length > 0,
   );
-  return waylines ? readWaylines(waylines) : readKmlRoute(roots);
+  return waylines ? readWaylines(waylines, roots) : readKmlRoute(roots);
 }

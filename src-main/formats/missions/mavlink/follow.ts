@@ -1,0 +1,251 @@
+import type { Position } from '../../../geo/position';
+import type { Waypoint } from '../../../model/mission';
+import { type Autopilot, PROFILES } from '../../../model/vehicle';
+import { counted } from '../../../model/words';
+import { MOST_MISSION_POINTS } from '../point-count';
+import {
+  doubtOfHome,
+  ENDS_IN_A_HOVER,
+  NOT_A_MULTICOPTER,
+  plainMission,
+  type ReadMission,
+  readPoint,
+  TAKES_OFF_AT_FIRST,
+  tally,
+} from '../read-mission';
+import { COMMANDS, isCamera, type ReadItem, REFERENCE_OF_FRAME, STILL_COMMANDS } from './items';
+
+export interface Home extends Position {
+  /** Null when the file does not give it. */
+  aboveSeaM: number | null;
+}
+
+const {
+  waypoint,
+  loiterUnlimited,
+  loiterTurns,
+  loiterTime,
+  loiterToHeight,
+  splineWaypoint,
+  takeOff,
+  land,
+  vtolTakeOff,
+  vtolLand,
+} = COMMANDS;
+const MOVES: number[] = [
+  waypoint,
+  loiterUnlimited,
+  loiterTurns,
+  loiterTime,
+  loiterToHeight,
+  splineWaypoint,
+  takeOff,
+  land,
+  vtolTakeOff,
+  vtolLand,
+];
+const CONDITIONS: number[] = [
+  COMMANDS.conditionDelay,
+  COMMANDS.conditionHeight,
+  COMMANDS.conditionDistance,
+  COMMANDS.conditionYaw,
+];
+const VTOL: number[] = [vtolTakeOff, vtolLand, COMMANDS.vtolTransition];
+
+/** The kinds of DO_CHANGE_SPEED, and the values that mean something else than a speed. */
+const SPEED = { climb: 2, descent: 3, keep: -1, usual: -2 };
+/** CIRCLE_RADIUS, which ArduPilot uses when an item gives none. */
+const USUAL_CIRCLE_M = 10;
+/** NAV_ACC_RAD, which PX4 uses when an item gives none. */
+const USUAL_ACCEPTANCE_M = 10;
+/** MIS_PD_TO: PX4 waits this long for a gripper or a winch. */
+const PAYLOAD_S = 5;
+/** A jump without end is followed this often, so that the way from one lap into the next is measured too. */
+const ENDLESS_REPEATS = 2;
+/** Jumps that fly nowhere could otherwise be followed for ever. */
+const MOST_STEPS = 500_000;
+
+/** Follows a list of items as an autopilot would, one at a time. */
+class Follower {
+  readonly mission = plainMission([]);
+  private readonly unchecked = new Set<string>();
+  private readonly dropped: string[] = [];
+  private readonly seen = new Set<number>();
+  private readonly jumpsTaken = new Map<number, number>();
+  private speedMps: number | null = null;
+  /** Whether a condition holds back the commands after it, until the next move. */
+  private isHeldBack = false;
+  /** Moves to "here" that came before any place was known. */
+  private unplaced: Waypoint[] = [];
+  private index = 0;
+
+  constructor(
+    private readonly items: readonly ReadItem[],
+    private readonly isPx4: boolean,
+  ) {}
+
+  follow(): ReadMission {
+    const { items, mission } = this;
+    for (let steps = 0; this.index < items.length; steps++) {
+      if (steps > MOST_STEPS || mission.points.length > MOST_MISSION_POINTS) {
+        this.unchecked.add(`Its jumps repeat more than ${MOST_MISSION_POINTS} waypoints. Only those are measured.`);
+        break;
+      }
+      const next = this.step(items[this.index]);
+      this.seen.add(this.index);
+      this.index = next ?? this.index + 1;
+    }
+    const last = mission.points.at(-1);
+    if (last && !last.lands && !mission.returnsToLaunch && !mission.isEndless) {
+      last.waits = true;
+      mission.notes.push(ENDS_IN_A_HOVER);
+    }
+    return { ...mission, unchecked: [...this.unchecked], extras: tally(this.dropped) };
+  }
+
+  private get where(): string {
+    return `Item ${this.index + 1}`;
+  }
+
+  /** Returns the index of the next item, when that is not the one below. */
+  private step(item: ReadItem): number | undefined {
+    const { command, params } = item;
+    const last = this.mission.points.at(-1);
+    const drop = (what: string): unknown => this.seen.has(this.index) || this.dropped.push(what);
+    if (VTOL.includes(command)) this.unchecked.add(NOT_A_MULTICOPTER);
+    if (command === COMMANDS.jump || command === COMMANDS.jumpToTag) return this.jump(item);
+    if (command === COMMANDS.returnToLaunch) return this.returnToLaunch();
+    if (MOVES.includes(command)) this.move(item);
+    else if (command === COMMANDS.changeSpeed) this.changeSpeed(params[0], params[1]);
+    else if (command === COMMANDS.delay) this.delay(params[0]);
+    else if (CONDITIONS.includes(command)) this.isHeldBack = true;
+    else if (isCamera(command)) drop('camera command');
+    else if (command === COMMANDS.gripper || command === COMMANDS.winch) {
+      drop('payload command');
+      if (last && this.isPx4) last.holdS += PAYLOAD_S;
+    } else if (STILL_COMMANDS.has(command)) drop(`command of type ${command}`);
+    else if (command !== COMMANDS.jumpTag && !VTOL.includes(command))
+      this.unchecked.add(`${this.where} (command ${command}) is not understood.`);
+    // ArduPilot goes on by itself whatever this says, but a file does not always tell which autopilot will fly it.
+    const stopped = this.mission.points.at(-1);
+    if (!item.autoContinue && stopped && !stopped.lands) stopped.waits = true;
+    return undefined;
+  }
+
+  private move({ command, frame, params }: ReadItem): void {
+    const [first, second, third, , lat, lon, metres] = params;
+    const above = REFERENCE_OF_FRAME[frame];
+    const lands = command === land || command === vtolLand;
+    // A position of 0, 0 means "here", never the Gulf of Guinea. To ArduPilot a height of 0 means the same.
+    const isHere = !lat && !lon;
+    const keepsHeight = lands || !Number.isFinite(metres) || (metres === 0 && !this.isPx4);
+    this.isHeldBack = false;
+    if (!above && !(isHere && keepsHeight)) {
+      this.unchecked.add(`${this.where} is in frame ${frame}, which is not a place on a map.`);
+      return;
+    }
+    const holds = command === waypoint || command === loiterTime || command === splineWaypoint;
+    const point = readPoint(isHere ? { lat: 0, lon: 0 } : { lat, lon }, this.where, {
+      speedMps: this.speedMps,
+      holdS: holds ? Math.max(0, first || 0) : 0,
+      height: above && !keepsHeight ? { metres, above } : null,
+      ...(this.seen.has(this.index) && { isImplied: true }),
+      ...(lands && { lands }),
+      ...((command === takeOff || command === vtolTakeOff) && { takesOff: true }),
+      ...(command === loiterUnlimited && { waits: true }),
+      ...(command === loiterTurns && {
+        circles: { radiusM: Math.abs(third) || USUAL_CIRCLE_M, turns: Math.max(0, first || 0) },
+      }),
+      ...(command === splineWaypoint && { isSpline: true }),
+      ...(command === waypoint && { acceptanceM: second > 0 ? second : USUAL_ACCEPTANCE_M }),
+      ...(above === 'ground' && { followsGround: true }),
+    });
+    // A multicopter flies to such a loiter at the height that it has, and only then climbs.
+    if (command === loiterToHeight) this.add({ ...point, height: null, isImplied: true }, isHere);
+    this.add(point, isHere);
+  }
+
+  private add(point: Waypoint, isHere: boolean): void {
+    const { points } = this.mission;
+    const place = isHere ? points.at(-1) : point;
+    if (!place) {
+      this.unplaced.push(point);
+      return;
+    }
+    points.push(...[...this.unplaced, point].map((each) => ({ ...each, lat: place.lat, lon: place.lon })));
+    this.unplaced = [];
+  }
+
+  private changeSpeed(kind: number, speedMps: number): void {
+    if (kind === SPEED.climb || kind === SPEED.descent) {
+      const { climbMps, descentMps } = PROFILES.ardupilot.vehicle.motion;
+      const isSlower = speedMps > 0 && speedMps < (kind === SPEED.climb ? climbMps : descentMps);
+      if (isSlower) this.unchecked.add(`${this.where} slows the climb or the descent to ${speedMps} m/s.`);
+      return;
+    }
+    if (!(speedMps > 0) && speedMps !== SPEED.usual) return;
+    const wanted = speedMps > 0 ? speedMps : null;
+    // A command that a condition holds back acts somewhere along the leg, or never. The slower speed bounds both.
+    const slowerMps = Math.min(...[this.speedMps, wanted].map((each) => each ?? PROFILES.px4.speedMps));
+    this.speedMps = this.isHeldBack ? slowerMps : wanted;
+    const last = this.mission.points.at(-1);
+    if (last) last.speedMps = this.speedMps;
+  }
+
+  /** A negative time waits for a time of day. Before the take-off, a delay is spent on the ground and is no part of the flight. */
+  private delay(seconds: number): void {
+    const last = this.mission.points.at(-1);
+    this.isHeldBack = false;
+    if (!last || (last.isImplied && this.mission.points.length === 1)) return;
+    if (seconds >= 0) last.holdS += seconds;
+    else last.waits = true;
+  }
+
+  private jump({ command, params: [name, repeats] }: ReadItem): number | undefined {
+    const { items, index, jumpsTaken } = this;
+    const target = items.findIndex(({ id, command: other, params }) =>
+      command === COMMANDS.jump ? id === name : other === COMMANDS.jumpTag && params[0] === name,
+    );
+    if (target < 0) {
+      this.unchecked.add(`${this.where} jumps to item ${name}, which the mission does not have.`);
+      return undefined;
+    }
+    const taken = jumpsTaken.get(index) ?? 0;
+    const isEndless = repeats < 0 && target <= index;
+    if (isEndless && taken >= ENDLESS_REPEATS) {
+      this.mission.isEndless = true;
+      this.mission.notes.push(`It repeats without end. ${ENDLESS_REPEATS + 1} laps are measured.`);
+      return items.length;
+    }
+    // Newer autopilots count a finished jump afresh when they meet it again, which makes the longer flight.
+    const isDone = repeats >= 0 && taken >= repeats;
+    jumpsTaken.set(index, isDone ? 0 : taken + 1);
+    return isDone ? undefined : target;
+  }
+
+  private returnToLaunch(): number {
+    const left = this.items.length - 1 - this.index;
+    this.mission.returnsToLaunch = true;
+    if (left > 0)
+      this.mission.notes.push(
+        `It leaves out the ${counted(left, 'item')} after the return to launch, where a mission ends.`,
+      );
+    return this.items.length;
+  }
+}
+
+/** The mission that a list of items makes. `home` is null when the file has none. */
+export function fromItems(items: readonly ReadItem[], home: Home | null, autopilot?: Autopilot): ReadMission {
+  const follower = new Follower(items, autopilot === 'px4');
+  const { mission } = follower;
+  const [lat, lon] =
+    items.find(({ command, params }) => MOVES.includes(command) && (params[4] || params[5]))?.params.slice(4) ?? [];
+  const doubt = home && lat !== undefined ? doubtOfHome(home, { lat, lon }) : null;
+  if (home && !doubt) {
+    mission.points.push(readPoint(home, 'Home', { isImplied: true }));
+    mission.homeAboveSeaM = home.aboveSeaM;
+  }
+  if (!home) mission.notes.push(TAKES_OFF_AT_FIRST);
+  const followed = follower.follow();
+  return { ...followed, autopilot, unchecked: [...(doubt ? [doubt] : []), ...followed.unchecked] };
+}

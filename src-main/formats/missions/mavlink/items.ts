@@ -1,0 +1,67 @@
+import type { Height } from '../../../model/mission';
+
+/** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */
+export interface MavlinkItem {
+  command: number;
+  frame: number;
+  params: number[];
+}
+
+export interface ReadItem extends MavlinkItem {
+  /** The number by which a jump names it. */
+  id: number;
+  autoContinue: boolean;
+}
+
+export const COMMANDS = {
+  waypoint: 16,
+  loiterUnlimited: 17,
+  loiterTurns: 18,
+  loiterTime: 19,
+  returnToLaunch: 20,
+  land: 21,
+  takeOff: 22,
+  loiterToHeight: 31,
+  splineWaypoint: 82,
+  vtolTakeOff: 84,
+  vtolLand: 85,
+  delay: 93,
+  conditionDelay: 112,
+  conditionHeight: 113,
+  conditionDistance: 114,
+  conditionYaw: 115,
+  jump: 177,
+  changeSpeed: 178,
+  gripper: 211,
+  jumpTag: 600,
+  jumpToTag: 601,
+  vtolTransition: 3000,
+  winch: 42_600,
+} as const;
+
+export const FRAMES = { aboveSea: 0, noPosition: 2, aboveHome: 3 } as const;
+
+export const REFERENCE_OF_FRAME: Record<number, Height['above'] | undefined> = {
+  0: 'sea',
+  5: 'sea',
+  3: 'take-off',
+  6: 'take-off',
+  10: 'ground',
+  11: 'ground',
+};
+
+/** Regions of interest, mounts, gimbals and cameras. */
+export function isCamera(command: number): boolean {
+  const ranges = [
+    [80, 80],
+    [195, 206],
+    [214, 214],
+    [530, 534],
+    [1000, 1001],
+    [2000, 2599],
+  ];
+  return ranges.some(([first, last]) => command >= first && command <= last);
+}
+
+/** Commands that neither move nor delay the aircraft: relays, servos, markers, a fence, a sprayer and the like. */
+export const STILL_COMMANDS = new Set([181, 182, 183, 184, 187, 188, 189, 207, 215, 216, 4501]);
