@@ -43,7 +43,10 @@ export function parseQuantity<Unit extends string>(text: string, name: string, u
   const value = parseNumber(digits === '' ? text : digits, name);
   const unit = units.find((known) => known.toLowerCase() === written.toLowerCase()) ?? null;
   if (written !== '' && unit === null) {
-    throw new Refusal('bad-input', `${name} "${text}" has the unit "${written}". Use ${units.join(' or ')}.`);
+    throw new Refusal(
+      'bad-input',
+      `${name} "${text}" has the unit "${written}". ${units.length > 0 ? `Use ${units.join(' or ')}.` : 'It takes none.'}`,
+    );
   }
   return { value, unit };
 }

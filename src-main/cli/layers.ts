@@ -11,6 +11,7 @@ import { crsByCode, findCrsNamed, searchCrs } from '../geo/crs';
 import { blankLayer } from '../model/defaults';
 import { readField } from '../model/fields';
 import type { LayerSettings } from '../model/scenario';
+import { UNIT_SYMBOLS } from '../model/words';
 import { describeLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
 import type { MapOptions } from './options';
@@ -130,6 +131,8 @@ export async function readLayers(context: Context, files: string[], all: MapOpti
     const stated = options.threshold === undefined ? null : readField('threshold', options.threshold);
     const unit = legend?.unit ?? (await unitOf(context, chosen, stated));
     const reading: Reading = { legend: legend?.legend ?? null, unit, threshold: stated ?? 0.5, noData };
+    if (options.threshold && unit !== 'covered')
+      reading.threshold = readField('threshold', options.threshold, UNIT_SYMBOLS[unit]);
     // A threshold meant for the other maps would make every "no" of a yes-or-no map count as covered.
     if (unit === 'covered' && (legend || reading.threshold <= 0)) reading.threshold = 0.5;
     if (stated === null && unit !== 'covered') {

@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { blankScenario, DEFAULT_TOLERANCE_M, VEHICLE_MARGINS } from '../model/defaults';
+import { readField } from '../model/fields';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
+import { UNIT_SYMBOLS } from '../model/words';
 import type { Zone } from '../model/zone';
 import type { Context } from '../service/workspace';
 import { given, limitsFrom, routeFrom } from './flight-settings';
@@ -84,7 +86,12 @@ function withThreshold(
     layer.reading && levels.includes(layer)
       ? {
           ...layer,
-          reading: { ...layer.reading, threshold: given('threshold', threshold[0], layer.reading.threshold) },
+          reading: {
+            ...layer.reading,
+            threshold: threshold[0]
+              ? readField('threshold', threshold[0], UNIT_SYMBOLS[layer.reading.unit])
+              : layer.reading.threshold,
+          },
         }
       : layer,
   );

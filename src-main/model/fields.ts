@@ -62,8 +62,31 @@ const CONVERSIONS: Record<Field['unit'], Record<string, number>> = {
   dB: { dB: 1 },
   '%': { '%': 1 },
   min: { min: 1, h: 60 },
-  '': { dBm: 1, dBW: 1, dB: 1 },
+  '': {},
 };
+
+/** A level is in its map's unit. Only these two can be converted: each is this many decibels above a milliwatt. */
+const POWERS: Record<string, number | undefined> = { dBm: 0, dBW: 30 };
+const LEVEL_UNITS = ['dBm', 'dBW', 'dB'];
+
+/** `mapUnit` is undefined while the map's unit is not yet known. */
+function readLevel(name: string, text: string, mapUnit: string | undefined): number {
+  const { value, unit } = parseQuantity(text, name, LEVEL_UNITS);
+  if (unit === null || mapUnit === undefined || unit === mapUnit) return value;
+  const shiftDb = (POWERS[unit] ?? NaN) - (POWERS[mapUnit] ?? NaN);
+  if (!Number.isNaN(shiftDb)) return value + shiftDb;
+  const held = mapUnit === '' ? 'is not known to hold decibels' : `is in ${mapUnit}`;
+  throw new Refusal(
+    'bad-input',
+    `${name} "${text}" is in ${unit}, and the map ${held}. Give it in the map's own unit.`,
+  );
+}
+
+function readMeasure({ name, unit: own }: Field, text: string, shownUnit = ''): number {
+  const conversions = CONVERSIONS[own];
+  const { value, unit } = parseQuantity(text, name, Object.keys(conversions));
+  return value * (conversions[unit ?? shownUnit] ?? 1);
+}
 
 export function isInRange(field: FieldName, value: number): boolean {
   const { low, high, whole }: Field = FIELDS[field];
@@ -76,10 +99,11 @@ export function rangeMessage(field: FieldName): string {
 }
 
 /** Reads typed text into the field's own unit. A bare number is in `shownUnit`, if the field is shown in another. */
-export function readField(field: FieldName, text: string, shownUnit = ''): number {
-  const conversions = CONVERSIONS[FIELDS[field].unit];
-  const { value, unit } = parseQuantity(text, FIELDS[field].name, Object.keys(conversions));
-  const converted = value * (conversions[unit ?? shownUnit] ?? 1);
+export function readField(field: FieldName, text: string, shownUnit?: string): number {
+  const isLevel = field === 'threshold' || field === 'level';
+  const converted = isLevel
+    ? readLevel(FIELDS[field].name, text, shownUnit)
+    : readMeasure(FIELDS[field], text, shownUnit);
   if (!isInRange(field, converted)) throw new Refusal('bad-input', `${rangeMessage(field)}, not "${text}".`);
   return converted;
 }
