@@ -18,6 +18,7 @@ export interface MapOptions {
 
 export interface Options extends MapOptions {
   json?: true;
+  mapHeight?: string[];
   combine?: 'any' | 'all';
   maxOutage?: string;
   maxOutageRatio?: string;
@@ -79,6 +80,7 @@ export function addLimitOptions(command: Command): Command {
   return addMapOptions(command)
     .option('--threshold <value>', 'the weakest value that counts as covered', repeated)
     .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}`, repeated)
+    .option('--map-height <metres>', 'the height above the ground for which the map holds', repeated)
     .option('--nodata <meaning>', 'what a cell with no data is: hole (the default) or obstacle', repeated)
     .addOption(
       new Option('--combine <rule>', 'which of several maps must have signal (default: any)').choices(['any', 'all']),

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { blankScenario, DEFAULT_TOLERANCE_M, VEHICLE_MARGINS } from '../model/defaults';
+import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
 import { readField } from '../model/fields';
-import type { Scenario } from '../model/scenario';
+import type { LayerSettings, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { UNIT_SYMBOLS } from '../model/words';
 import type { Zone } from '../model/zone';
@@ -42,7 +42,11 @@ export async function readInputs(context: Context, files: string[], options: Opt
     ...routeFrom(options, base),
     ...limitsFrom(options, base),
     combination: options.combine ?? base.combination,
-    altitudeM: given('altitudeM', options.altitude, base.altitudeM),
+    altitudeM: given(
+      'altitudeM',
+      options.altitude ?? (inputs.isProject ? undefined : options.mapHeight?.[0]),
+      base.altitudeM,
+    ),
     speedMps: given('speedMps', options.speed, base.speedMps),
     lateralMarginM: given('lateralMarginM', options.margin, base.lateralMarginM),
     zoneMarginM: given('zoneMarginM', options.zoneMargin, base.zoneMarginM),
@@ -58,13 +62,28 @@ export async function readInputs(context: Context, files: string[], options: Opt
       ...(await zonesFrom(options.keepIn, warnings)).map((zone): Zone => ({ ...zone, rule: 'keep-in' })),
     ],
     lostAreas: [...base.lostAreas, ...(await zonesFrom(options.lost, warnings)).map(({ shape }) => shape)],
-    layers: inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
+    layers: withHeights(
+      inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
+      options,
+    ),
   };
   if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
     scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, scenario.reconnectS) };
     warnings.push(`The longest outage is limited to ${scenario.maxOutage.value} s by the link-loss timeout.`);
   }
   return { ...inputs, scenario, keep: JSON.stringify(scenario) === JSON.stringify(base) ? inputs.keep : null };
+}
+
+function withHeights(layers: LayerSettings[], { mapHeight }: Options): LayerSettings[] {
+  if (!mapHeight) return layers;
+  const paths = mapPathsOf({ layers });
+  if (mapHeight.length > 1 && mapHeight.length !== paths.length) {
+    throw new Refusal('bad-input', `Give --map-height once for all maps, or once for each of the ${paths.length}.`);
+  }
+  return layers.map((layer) => ({
+    ...layer,
+    heightM: readField('mapHeightM', mapHeight[paths.indexOf(layer.path)] ?? mapHeight[0]),
+  }));
 }
 
 function withThreshold(
@@ -107,7 +126,7 @@ export async function readPlanInputs(
     const wanted = {
       '--from': options.from,
       '--to': options.to,
-      ...(needsAltitude && { '--altitude': options.altitude }),
+      ...(needsAltitude && { '--altitude': options.altitude ?? options.mapHeight }),
     };
     const missing = Object.entries(wanted)
       .filter(([, value]) => value === undefined)
