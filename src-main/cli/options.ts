@@ -30,6 +30,7 @@ export interface Options extends MapOptions {
   zones?: string[];
   keepIn?: string[];
   lost?: string[];
+  dismiss?: string[];
   terrain?: string;
   terrainTolerance?: string;
   vehicle?: Autopilot;
@@ -92,9 +93,10 @@ export function addLimitOptions(command: Command): Command {
     .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
     .option('--signal-margin <dB>', 'how much worse than mapped the signal may be')
     .option('--reconnect <seconds>', 'how long coverage must last to end an outage')
-    .option('--zones <file>', 'no-fly zones: GeoJSON, KML, KMZ, ED-269, ED-318 or a .plan fence', repeated)
+    .option('--zones <file>', 'no-fly zones: GeoJSON, KML, KMZ, ED-269, ED-318, OpenAir or a fence', repeated)
     .option('--keep-in <file>', 'areas to stay inside, in the same formats', repeated)
     .option('--lost <file>', 'areas that have lost coverage, in the same formats', repeated)
+    .option('--dismiss <name>', 'something in those files that was not understood is no zone, or "all"', repeated)
     .optionsGroup('Flight and vehicle:')
     .option('--altitude <metres>', 'the height above the ground, for which the map must hold')
     .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)")

@@ -38,7 +38,17 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   const { files, cautions } = await writeOutputs(context, scenario, result, options);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
   const { route, quality, grid } = result;
-  const notes = [...warnings, ...(result.replacement ? [result.replacement] : []), ...result.warnings, ...cautions];
+  const dismissal =
+    route.unreadZones.length > 0
+      ? ['If what was not understood is no zone, name it with --dismiss, or give --dismiss all.']
+      : [];
+  const notes = [
+    ...warnings,
+    ...dismissal,
+    ...(result.replacement ? [result.replacement] : []),
+    ...result.warnings,
+    ...cautions,
+  ];
   const unchecked = route.checklist
     .filter(({ id }) => id === 'unchecked')
     .map(({ detail }) => `Not checked: ${detail}`);

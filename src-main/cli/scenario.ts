@@ -5,23 +5,13 @@ import { readField } from '../model/fields';
 import type { LayerSettings, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { UNIT_SYMBOLS } from '../model/words';
-import type { Zone } from '../model/zone';
 import type { Context } from '../service/workspace';
+import { areasFrom } from './areas';
 import { given, limitsFrom, routeFrom } from './flight-settings';
 import { crsCode, readLayers } from './layers';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
 import { vehicleFrom } from './vehicle-settings';
-
-async function zonesFrom(files: string[] | undefined, warnings: string[]): Promise<Zone[]> {
-  if (!files) return [];
-  const { openZones } = await import('../service/identify');
-  return files.flatMap((file) => {
-    const { zones, notes } = openZones(file);
-    warnings.push(...notes.map((note) => `${path.basename(file)}: ${note}`));
-    return zones;
-  });
-}
 
 function newScenario({ vehicle }: Options): Scenario {
   return { ...blankScenario(), ...(vehicle && { ...VEHICLE_MARGINS, speedMps: PROFILES[vehicle].speedMps }) };
@@ -56,12 +46,7 @@ export async function readInputs(context: Context, files: string[], options: Opt
     reconnectS: given('reconnectS', options.reconnect, base.reconnectS),
     vehicle,
     terrain: terrain && { ...terrain, toleranceM: given('toleranceM', options.terrainTolerance, terrain.toleranceM) },
-    zones: [
-      ...base.zones,
-      ...(await zonesFrom(options.zones, warnings)),
-      ...(await zonesFrom(options.keepIn, warnings)).map((zone): Zone => ({ ...zone, rule: 'keep-in' })),
-    ],
-    lostAreas: [...base.lostAreas, ...(await zonesFrom(options.lost, warnings)).map(({ shape }) => shape)],
+    ...(await areasFrom(options, base, warnings)),
     layers: withHeights(
       inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
       options,

@@ -26,6 +26,7 @@ export function blankScenario(): Scenario {
     windMps: 0,
     windFromDeg: null,
     zones: [],
+    unreadZones: [],
     lostAreas: [],
     terrain: null,
     inFlight: null,

@@ -10,10 +10,11 @@ import { readProject } from '../formats/project';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import type { OpenedProject } from '../formats/project/project-file';
 import { decodeText } from '../formats/text';
-import { readZones } from '../formats/zones';
+import { isZoneDrawing, isZoneText, readZones, ZONE_ONLY_ENDINGS, ZONE_OPENING_BYTES } from '../formats/zones';
 import type { ReadZones } from '../formats/zones/zone-reader';
 import { blankLayer } from '../model/defaults';
 import type { LayerSettings, Scenario } from '../model/scenario';
+import type { Zone } from '../model/zone';
 import type { Context } from './workspace';
 
 export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project';
@@ -42,7 +43,7 @@ function kmlKind(file: string): FileKind {
   const documents = blaming(file, () => openKml(file));
   const has = (name: string): boolean => findAll(documents, name).length > 0;
   if (has('GroundOverlay')) return 'maps';
-  return has('Polygon') && !has('missionConfig') ? 'zones' : 'mission';
+  return isZoneDrawing(file) ? 'zones' : 'mission';
 }
 
 function kindOf(file: string): FileKind {
@@ -51,18 +52,19 @@ function kindOf(file: string): FileKind {
   if (ending === PROJECT_ENDING || ending === BUNDLE_ENDING) return 'project';
   if (ending === '.dcf') return 'legend';
   if (ending === '.csv') return /latitude/i.test(opening()) ? 'mission' : 'legend';
+  if (ZONE_ONLY_ENDINGS.includes(ending)) return 'zones';
+  const mayBeZoneText = ending === '.txt' || ending === '.waypoints';
+  if (mayBeZoneText && isZoneText(readRange(file, 0, Math.min(fileSize(file), ZONE_OPENING_BYTES)))) return 'zones';
   if (ending === '.txt') return /^\s*n(cols|rows)/i.test(opening()) ? 'maps' : 'mission';
   if (ending === '.kml' || ending === '.kmz') return kmlKind(file);
-  if (ending === '.json' || ending === '.geojson') {
-    const { zones, notes } = readZones(file);
-    return zones.length === 0 && notes.some((note) => note.includes('LineString')) ? 'mission' : 'zones';
-  }
+  if (ending === '.json' || ending === '.geojson') return isZoneDrawing(file) ? 'zones' : 'mission';
   return ['.plan', '.waypoints', '.gpx', '.wpml'].includes(ending) ? 'mission' : 'maps';
 }
 
-export function openZones(file: string): ReadZones {
-  const found = readZones(file);
-  if (found.zones.length > 0 || found.notes.some((note) => note.includes('it is marked'))) return found;
+export function openZones(file: string, rule?: Zone['rule']): ReadZones {
+  const found = readZones(file, rule);
+  if (found.zones.length + found.unread.length > 0 || found.notes.some((note) => note.includes('it is marked')))
+    return found;
   throw new Refusal('bad-input', [`${path.basename(file)} holds no zones.`, ...found.notes.slice(0, 3)].join(' '));
 }
 

@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal';
 import type { Trajectory } from '../flight/trajectory';
 import { partOf, type Span } from '../geo/geodesic';
 import type { Range } from '../model/terrain';
+import type { UnreadZone } from '../model/unread-zone';
 import { type Fence, GEOID_M, type HeightLimit, type Zone, zonesOf } from '../model/zone';
 import { merged } from './crossings';
 import { brokenFences } from './fence-check';
@@ -13,6 +14,8 @@ export interface ZoneFigures {
   violated: Zone[];
   /** The zones that the flight passes over or under. */
   passed: Zone[];
+  /** What was not understood, and lies near enough to matter. */
+  unread: UnreadZone[];
 }
 
 /** The least and the most by which a sounding can lie above a height limit. */
@@ -90,6 +93,16 @@ function nearedOver<Kind extends Fence>(
   return [...new Set(neared)];
 }
 
+function unreadNear(unread: readonly UnreadZone[], trajectory: Trajectory, distanceM: number): UnreadZone[] {
+  const reaches = unread.flatMap((of) =>
+    of.reach ? { name: of.name, rule: 'no-fly' as const, shape: of.reach, of } : [],
+  );
+  const near = new Set(
+    nearedOver(reaches, trajectory, { fromM: 0, toM: trajectory.track.lengthM }, distanceM).map(({ of }) => of),
+  );
+  return unread.filter((each) => !each.reach || near.has(each));
+}
+
 /** Judges the zones in three dimensions, from take-off to touchdown. */
 export function measureZones(
   { scenario, terrain, task }: Job,
@@ -100,7 +113,11 @@ export function measureZones(
   const zones = zonesOf(scenario);
   const distanceM = zoneDistanceOf(scenario, errorM);
   for (const zone of zones) if (zone.rule === 'keep-in') checkKeepInHeights(zone, ground, terrain !== null);
-  const figures: ZoneFigures = { violated: [], passed: [] };
+  const figures: ZoneFigures = {
+    violated: [],
+    passed: [],
+    unread: unreadNear(scenario.unreadZones, trajectory, distanceM),
+  };
   for (const zone of nearedOver(zones, trajectory, { fromM: 0, toM: track.lengthM }, distanceM)) {
     task.checkpoint();
     const isViolated =

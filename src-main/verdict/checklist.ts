@@ -32,7 +32,7 @@ function linkChecks(job: Job, { link }: Findings): Check[] {
 
 function airspaceChecks({ scenario, signal }: Job, { link, zones }: Findings): Check[] {
   const checks: Check[] = [];
-  if (zonesOf(scenario).length > 0) {
+  if (zonesOf(scenario).length > 0 || zones.unread.length > 0) {
     const names = zones.violated.map(({ name }) => name);
     checks.push(
       check('zones', 'Zones', names.length === 0, names.length === 0 ? 'none violated' : `violates ${listed(names)}`),

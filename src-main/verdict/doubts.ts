@@ -1,5 +1,6 @@
 import { mapHeightsOf } from '../model/map-height';
-import { distance } from '../model/words';
+import { unreadReason } from '../model/unread-zone';
+import { distance, listed } from '../model/words';
 import type { CheckId } from './check';
 import type { Job } from './job';
 import type { Findings } from './judge';
@@ -63,9 +64,17 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
   return doubts;
 }
 
+function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
+  if (unread.length === 0) return [];
+  const several = `${listed(unread.map(({ name }) => name))} lie near the route, and may be zones that were not understood.`;
+  const reason = unread.length === 1 ? `${unreadReason(unread[0])} It may reach the route.` : several;
+  return [{ reason, touches: ['zones'] }];
+}
+
 export function doubtsOf(job: Job, findings: Findings): Doubt[] {
   return [
     ...findings.trajectory.mission.unchecked.map((reason) => ({ reason, touches: FLOWN })),
+    ...zoneDoubts(findings),
     ...heightDoubts(job, findings),
     ...timeDoubts(job, findings),
   ];

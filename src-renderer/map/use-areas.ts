@@ -1,5 +1,6 @@
 import L from 'leaflet';
 import { computed, shallowRef, watchEffect } from 'vue';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { type AreaChoice, useView } from '../state/view';
 import { type Area, areasOf, withShape } from '../zones/areas';
@@ -16,8 +17,12 @@ const MOST_DRAWN = 400;
 
 /** Zones and lost areas, and the handles that reshape the chosen one. */
 export function useAreas(map: L.Map): void {
-  const [project, view] = [useProject(), useView()];
-  const [zones, lostAreas] = [computed(() => project.scenario.zones), computed(() => project.scenario.lostAreas)];
+  const project = useProject();
+  const view = useView();
+  const plan = usePlan();
+  const zones = computed(() => project.scenario.zones);
+  const lostAreas = computed(() => project.scenario.lostAreas);
+  const checked = computed(() => project.scenario.checked);
   const areas = computed(() =>
     (['lostAreas', 'zones'] as const).flatMap((list) =>
       areasOf({ zones: zones.value, lostAreas: lostAreas.value }, list).map(
@@ -57,6 +62,19 @@ export function useAreas(map: L.Map): void {
           }),
       ),
   );
+
+  // These cannot be edited: a mission's own fence leaves with it, and what was not understood has only a reach.
+  watchLayers(map, () => {
+    const fences = (checked.value?.fences ?? []).map(({ name, rule, shape }) => ({ name, kind: rule, shape }));
+    const unread = (plan.route?.route.unreadZones ?? []).flatMap(({ name, reach }) =>
+      reach ? { name: `${name} may be a zone`, kind: 'unread', shape: reach } : [],
+    );
+    return [...fences, ...unread]
+      .slice(0, MOST_DRAWN)
+      .map(({ name, kind, shape }) =>
+        outlineOf(shape, { pane: 'areas', className: `area ${kind}` }).bindTooltip(plainText(name), { sticky: true }),
+      );
+  });
 
   const layer = new HandleLayer(map);
   watchEffect(() => {

@@ -3,7 +3,8 @@ import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
-import { distance, seconds } from '../format';
+import { counted, distance, seconds } from '../format';
+import { apartFrom } from '../lists';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
@@ -15,6 +16,7 @@ import ResultVerdict from './ResultVerdict.vue';
 
 /** A suggestion's limits and its timeout are undone together. */
 const SUGGESTION = 'suggestion';
+const MOST_REASONS = 5;
 
 const plan = usePlan();
 const project = useProject();
@@ -28,6 +30,7 @@ const neededTimeoutS = computed(() => {
   const broken = plan.currentRoute?.route.checklist.filter(({ status }) => status === 'broken');
   return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
+const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
 const progress = computed(() =>
   plan.progress && plan.early
     ? { ...plan.progress, stage: `${distance(plan.early.lengthM, app.lengths)} so far. Improving` }
@@ -51,6 +54,17 @@ function assumeTimeout(timeoutS: number, gesture: string | null = null): void {
     'warning',
     `The plan now assumes a link-loss timeout of ${seconds(timeoutS)}. Set that on the aircraft.`,
   );
+}
+
+async function dismissUnread(): Promise<void> {
+  const unread = unreadZones.value;
+  const reasons = unread.slice(0, MOST_REASONS).map(({ name, reason }) => `"${name}": ${reason}.`);
+  const more = unread.length > MOST_REASONS ? [`There are ${unread.length - MOST_REASONS} more.`] : [];
+  const text = [...reasons, ...more, 'Dismiss only what you know to be no zone. Otherwise draw it as one first.'].join(
+    ' ',
+  );
+  if (!(await notices.ask('Dismiss what was not understood?', text, ['Dismiss']))) return;
+  project.edit({ unreadZones: apartFrom(project.scenario.unreadZones, unread) });
 }
 
 async function replan(): Promise<void> {
@@ -77,6 +91,9 @@ async function replan(): Promise<void> {
     />
     <button v-if="neededTimeoutS" type="button" @click="assumeTimeout(neededTimeoutS)">
       Raise the link-loss timeout to {{ seconds(neededTimeoutS) }}
+    </button>
+    <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
+      Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
     <div class="actions row">
       <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />

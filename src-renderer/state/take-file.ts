@@ -3,6 +3,7 @@ import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
 import type { Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
 import { counted, fileName } from '../format';
+import { apartFrom } from '../lists';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
 import { useNotices } from './notices';
@@ -32,11 +33,14 @@ function addLayer({ layer, info: { proposal } }: PlacedLayer): void {
   project.edit({ layers: [...layers.filter((each) => each !== earlier), added] }, GESTURE);
 }
 
-function addZones(name: string, { zones, notes }: ReadZones): void {
+function addZones(name: string, { zones, unread, notes }: ReadZones): void {
   const project = useProject();
-  const known = new Set(project.scenario.zones.map((zone) => JSON.stringify(zone)));
-  const added = zones.filter((zone) => !known.has(JSON.stringify(zone)));
-  project.edit({ zones: [...project.scenario.zones, ...added] }, GESTURE);
+  const { zones: known, unreadZones } = project.scenario;
+  const added = apartFrom(zones, known);
+  project.edit(
+    { zones: [...known, ...added], unreadZones: [...unreadZones, ...apartFrom(unread, unreadZones)] },
+    GESTURE,
+  );
   useNotices().tell(
     notes.length > 0 ? 'warning' : 'done',
     `Added ${counted(added.length, 'zone')} from ${name}.`,

@@ -16,7 +16,7 @@ watch(
 
 function removeAll(): void {
   view.chosenArea = null;
-  project.edit({ zones: [] });
+  project.edit({ zones: [], unreadZones: [] });
 }
 </script>
 
@@ -36,7 +36,16 @@ function removeAll(): void {
       <button type="button" @click="opening.choose('zones')">Import…</button>
     </div>
     <AreaList list="zones" />
-    <button v-if="project.scenario.zones.length > 1" type="button" class="quiet" @click="removeAll">
+    <p v-if="project.scenario.unreadZones.length > 0" class="hint">
+      {{ counted(project.scenario.unreadZones.length, 'feature') }} could not be read. You are asked about any that lies
+      near the route.
+    </p>
+    <button
+      v-if="project.scenario.zones.length > 1 || project.scenario.unreadZones.length > 0"
+      type="button"
+      class="quiet"
+      @click="removeAll"
+    >
       Delete all zones
     </button>
   </PanelFold>

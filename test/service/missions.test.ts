@@ -168,7 +168,7 @@ describe('zones', () => {
     expect(text('brief.html')).not.toMatch(/<b>Park|https?:|<script/);
   });
 
-  it('list what is skipped, and refuse a file with a zone that cannot be read', async () => {
+  it('stop at what is not understood, and refuse a file with a zone that cannot be read', async () => {
     const run = (geometry) =>
       linkway(
         [
@@ -185,10 +185,7 @@ describe('zones', () => {
         ],
         ACROSS,
       );
-    expect((await run({ type: 'polygon', coordinates: square })).error.message).toMatch(/cannot be read/);
-    expect((await run({ type: 'LineString', coordinates: square[0] })).warnings).toContainEqual(
-      expect.stringContaining('Skipped'),
-    );
+    expect((await run({ type: 'polygon', coordinates: square })).route.headline).toMatch(/^Not fully checked/);
     expect(
       (
         await run({

@@ -24,6 +24,7 @@ function fromVersion1(stored: unknown): unknown {
   const scenario = {
     ...old.scenario,
     zoneMarginM: 0,
+    unreadZones: [],
     windMps: 0,
     windFromDeg: null,
     vehicle: profile && { ...vehicle, motion: profile.motion, returnHeightM: profile.returnHeightM },

@@ -2,6 +2,7 @@ import { isInDecibels } from '../../coverage/layer';
 import type { Span } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
 import { listedPoints } from '../../model/mission';
+import type { UnreadZone } from '../../model/unread-zone';
 import type { Autopilot } from '../../model/vehicle';
 import { counted, distance, duration } from '../../model/words';
 import type { Check } from '../../verdict/check';
@@ -38,6 +39,8 @@ export interface RouteReport {
   checklist: Check[];
   /** The stretches from which a failsafe's straight line home meets a zone or the ground. */
   wayHome: (BlockedReturn & { from: Position; to: Position })[];
+  /** What may be a zone near the route. Each must be dismissed before the route can be within limits. */
+  unreadZones: UnreadZone[];
   /** The autopilot whose motion the figures are for. Null for exact lines at constant speed. */
   vehicle: Autopilot | null;
   weakerSignal: WeakerSignal[];
@@ -96,6 +99,7 @@ export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
     outages: link.outages.map(placed),
     checklist,
     wayHome: blockedReturns(job, trajectory).map(placed),
+    unreadZones: verdict.zones.unread,
     vehicle: vehicle?.motion ? vehicle.autopilot : null,
     weakerSignal: weakerSignalOf(job, verdict),
     assumptions: assumptionsOf(job, verdict),
