@@ -67,9 +67,10 @@ export function missionKindOf(file: string): MissionKind {
 export function parseMission(format: MissionFormat, bytes: Uint8Array): ReadMission {
   const mission = format.read(bytes);
   const { points } = mission;
-  const moves = points.some((point) => legLength(points[0], point) > 0);
-  const hovers = points.length > 1 && listedPoints(mission).some(({ takesOff, lands }) => takesOff || lands);
-  if (!moves && !hovers) {
+  // One waypoint makes a flight only with a take-off before it.
+  const isFlight =
+    points.some((point) => legLength(points[0], point) > 0) || (points.length > 1 && points[0].isImplied);
+  if (!isFlight) {
     throw new Refusal(
       'bad-input',
       ['It has fewer than two waypoints, so there is no route to check.', ...mission.unchecked].join(' '),

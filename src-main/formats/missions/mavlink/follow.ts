@@ -33,6 +33,7 @@ const {
   vtolLand,
 } = COMMANDS;
 const MOVES: number[] = [
+  COMMANDS.placePayload,
   waypoint,
   loiterUnlimited,
   loiterTurns,
@@ -60,6 +61,9 @@ const USUAL_CIRCLE_M = 10;
 const USUAL_ACCEPTANCE_M = 10;
 /** MIS_PD_TO: PX4 waits this long for a gripper or a winch. */
 const PAYLOAD_S = 5;
+/** LAND_SPEED: a payload is lowered this slowly all the way. */
+const PLACING_MPS = 0.5;
+const RELEASE_PARACHUTE = 2;
 /** A jump without end is followed this often, so that the way from one lap into the next is measured too. */
 const ENDLESS_REPEATS = 2;
 /** Jumps that fly nowhere could otherwise be followed for ever. */
@@ -119,12 +123,12 @@ class Follower {
     else if (command === COMMANDS.changeSpeed) this.changeSpeed(params[0], params[1]);
     else if (command === COMMANDS.delay) this.delay(params[0]);
     else if (CONDITIONS.includes(command)) this.isHeldBack = true;
+    else if (this.changesNothing(item)) drop(`command of type ${command}`);
     else if (isCamera(command)) drop('camera command');
     else if (command === COMMANDS.gripper || command === COMMANDS.winch) {
       drop('payload command');
       if (last && this.isPx4) last.holdS += PAYLOAD_S;
-    } else if (STILL_COMMANDS.has(command)) drop(`command of type ${command}`);
-    else if (command !== COMMANDS.jumpTag && !VTOL.includes(command))
+    } else if (command !== COMMANDS.jumpTag && !VTOL.includes(command))
       this.unchecked.add(`${this.where} (command ${command}) is not understood.`);
     // ArduPilot goes on by itself whatever this says, but a file does not always tell which autopilot will fly it.
     const stopped = this.mission.points.at(-1);
@@ -163,6 +167,31 @@ class Follower {
     // A multicopter flies to such a loiter at the height that it has, and only then climbs.
     if (command === loiterToHeight) this.add({ ...point, height: null, isImplied: true }, isHere);
     this.add(point, isHere);
+    if (command === COMMANDS.placePayload) this.placePayload();
+  }
+
+  /** The aircraft sinks until the payload touches the ground, and climbs back. A slow landing bounds that. */
+  private placePayload(): void {
+    const { points } = this.mission;
+    const here = points.at(-1);
+    const height = points.findLast((point) => point.height)?.height;
+    if (!here || !height || height.above === 'sea') {
+      this.unchecked.add(`${this.where} lowers a payload from a height that is not known.`);
+      return;
+    }
+    const same = { lat: here.lat, lon: here.lon, speedMps: here.speedMps, isImplied: true };
+    points.push(
+      { ...same, height: null, lands: true, holdS: Math.abs(height.metres) / PLACING_MPS },
+      { ...same, height, takesOff: true, holdS: 0 },
+    );
+  }
+
+  private changesNothing({ command, params: [first, , , , lat, lon] }: ReadItem): boolean {
+    if (command === COMMANDS.parachute) return first !== RELEASE_PARACHUTE;
+    // Home may be set to where the aircraft stands before it has moved. Any other home shifts heights and the return.
+    if (command === COMMANDS.setHome)
+      return this.mission.points.every(({ isImplied }) => isImplied) && (first === 1 || (!lat && !lon));
+    return STILL_COMMANDS.has(command);
   }
 
   private add(point: Waypoint, isHere: boolean): void {
