@@ -147,7 +147,7 @@ export const scenarioSchema = coverageSchema.extend({
   windFromDeg: field('windFromDeg').nullable(),
   zones: z.array(zone),
   /** What zone files held that may be a zone and was not understood, until the operator dismisses it. */
-  unreadZones: z.array(z.object({ name: text, reason: text, reach: shape.nullable() })),
+  unreadZones: z.array(z.object({ name: text, reason: text, reach: shape.nullable() })).default([]),
   lostAreas: z.array(shape),
   terrain: z.object({ path: filePath, crs: crsCode, toleranceM: field('toleranceM') }).nullable(),
   /** Set when the start is where an aircraft is now. */
