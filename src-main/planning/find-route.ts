@@ -57,8 +57,10 @@ export function findRoute(jobs: readonly Job[], method: Method, onEarlyRoute?: O
   const [{ scenario, task }] = jobs;
   const problem = problemOf(jobs);
   if (method !== 'best') {
-    // The published methods know only cells, so for them the drift widens holes by whole ones.
-    const cells = withLateralMargin(problem.cells, scenario.lateralMarginM);
+    // The published methods know only cells, so for them a drift widens holes by whole ones. That makes exact lines
+    // keep their limits. It would not do so for a vehicle, whose usual drift is therefore left to the verdict.
+    const isSlight = scenario.vehicle?.motion && scenario.lateralMarginM < problem.cells.georeference.shorterSideM / 2;
+    const cells = withLateralMargin(problem.cells, isSlight ? 0 : scenario.lateralMarginM);
     const published = planPublished({ ...problem, cells }, method, scenario.diagonalCost, task);
     return published
       ? { waypoints: published.lines.waypoints, lowerBoundM: null, grid: published.grid }

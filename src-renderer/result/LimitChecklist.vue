@@ -4,16 +4,17 @@ import type { Check } from '../../src-main/verdict/check';
 
 defineProps<{ checks: Check[] }>();
 
+const WORDS = { kept: 'kept', broken: 'broken', unchecked: 'not certain' };
 const ICONS = { kept: CircleCheck, broken: CircleX, unchecked: CircleQuestionMark };
 </script>
 
 <template>
   <ul aria-label="Checklist">
-    <li v-for="({ label, detail, status }, index) in checks" :key="index" :class="status">
+    <li v-for="({ id, label, detail, status }, index) in checks" :key="index" :class="status">
       <component :is="ICONS[status]" aria-hidden="true" />
       <span
         ><b>{{ label }}</b
-        ><span :class="{ unseen: status !== 'broken' }">{{ ` ${status}` }}</span
+        ><span :class="{ unseen: status === 'kept' || id === 'unchecked' }">{{ ` ${WORDS[status]}` }}</span
         >: {{ detail }}</span
       >
     </li>

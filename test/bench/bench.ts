@@ -29,7 +29,7 @@ const PLANNERS = {
   best: ({ problem }) => planBest(problem, UNWATCHED).route,
   // The map is cut in half, which is the slowest kind of proof. The time includes finding the limits that work.
   [CUT]: ({ problem }) => planBest(problem, UNWATCHED).explain() && null,
-  'paper (cod-cor)': ({ problem }) => planPublished(problem, 'cod-cor', null, UNWATCHED)?.flown,
+  'paper (cod-cor)': ({ problem }) => planPublished(problem, 'cod-cor', null, UNWATCHED)?.lines,
   // This package knows only walls, so it is given the nearest problem that it can solve: enter no hole.
   pathfinding({ rows, ends, grid, problem }) {
     const walls = new PF.Grid(rows.map((row) => [...row].map((cell) => Number(cell === '#'))));

@@ -7,16 +7,17 @@ import type { RouteReport } from './route-report';
 const NO_VEHICLE =
   'No vehicle is known, so legs are taken as exact lines at constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
 
-function wayHomeWarnings({ lengths }: Job, { wayHome, lengthM }: RouteReport): string[] {
+function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
   if (wayHome.length === 0) return [];
   const zones = wayHome.flatMap((blocked) => blocked.zones);
   const met = [
     ...(zones.length > 0 ? [listed(zones)] : []),
     ...(wayHome.some(({ meetsGround }) => meetsGround) ? ['the ground'] : []),
   ];
-  const blockedM = sum(wayHome.map(({ fromM, toM }) => toM - fromM));
-  const where = `${distance(blockedM, lengths)} of the route's ${distance(lengthM, lengths)}, first at ${distance(wayHome[0].fromM, lengths)}`;
-  return [`A failsafe flies straight home. That line meets ${met.join(' or ')} from ${where}.`];
+  const blocked = distance(sum(wayHome.map(({ fromM, toM }) => toM - fromM)), lengths);
+  return [
+    `A failsafe flies straight home, and from ${blocked} of the route that line meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
+  ];
 }
 
 function speedWarnings({ scenario, lengths }: Job): string[] {
