@@ -49,3 +49,17 @@ export function lastWhere(count: number, holds: (index: number) => boolean): num
 export function between(from: number, to: number, share: number): number {
   return from + share * (to - from);
 }
+
+/** The shares of the way from one value to another over which it is strictly between `low` and `high`. */
+export function sharesWithin(
+  from: number,
+  to: number,
+  low: number,
+  high: number,
+): { low: number; high: number } | null {
+  if (from === to) return from > low && from < high ? { low: 0, high: 1 } : null;
+  const atLow = (low - from) / (to - from);
+  const atHigh = (high - from) / (to - from);
+  const shares = { low: Math.max(0, Math.min(atLow, atHigh)), high: Math.min(1, Math.max(atLow, atHigh)) };
+  return shares.low < shares.high ? shares : null;
+}

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import { parsePosition } from '../geo/typed-position';
-import { type FieldName, readField } from '../model/fields';
+import { type FieldName, isInRange, readField } from '../model/fields';
 import type { Scenario } from '../model/scenario';
 import type { Options } from './options';
 
@@ -47,5 +47,37 @@ export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
       : null,
     method: options.method ?? base.method,
     diagonalCost: given('diagonalCost', options.diagonalCost, base.diagonalCost),
+  };
+}
+
+export function chanceFrom(
+  { confidence, mapError }: Options,
+  base: Scenario,
+): Pick<Scenario, 'confidencePercent' | 'mapErrorDb'> {
+  if (confidence !== undefined) checkUnit(confidence, '--confidence', '90%');
+  return {
+    confidencePercent: given('confidencePercent', confidence, base.confidencePercent),
+    mapErrorDb: given('mapErrorDb', mapError, base.mapErrorDb),
+  };
+}
+
+/** Through a stack, --altitude asks for a level flight. Without it, new work on one map flies at that map's height. */
+export function heightsFrom(
+  { altitude, floor, ceiling }: Options,
+  base: Scenario,
+  mapHeightsM: number[],
+): Pick<Scenario, 'altitudeM' | 'floorM' | 'ceilingM'> {
+  if ((floor ?? ceiling) !== undefined && (altitude !== undefined || mapHeightsM.length < 2)) {
+    throw new Refusal(
+      'bad-input',
+      '--floor and --ceiling take the place of --altitude, and need maps for several heights.',
+    );
+  }
+  const level = mapHeightsM.length > 1 ? altitude : undefined;
+  const mappedM = base.layers.length === 0 ? mapHeightsM.find((heightM) => isInRange('altitudeM', heightM)) : undefined;
+  return {
+    altitudeM: given('altitudeM', altitude, mappedM ?? base.altitudeM),
+    floorM: given('floorM', level ?? floor, base.floorM),
+    ceilingM: given('ceilingM', level ?? ceiling, base.ceilingM),
   };
 }

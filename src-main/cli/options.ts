@@ -22,6 +22,10 @@ export interface Options extends MapOptions {
   combine?: 'any' | 'all';
   maxOutage?: string;
   maxOutageRatio?: string;
+  confidence?: string;
+  mapError?: string;
+  floor?: string;
+  ceiling?: string;
   speed?: string;
   margin?: string;
   zoneMargin?: string;
@@ -82,6 +86,7 @@ export function addLimitOptions(command: Command): Command {
     .option('--threshold <value>', 'the weakest value that counts as covered', repeated)
     .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}`, repeated)
     .option('--map-height <metres>', 'the height above the ground for which the map holds', repeated)
+    .option('--map-error <dB>', 'the standard error of the maps, for the chance that the limits hold')
     .option('--nodata <meaning>', 'what a cell with no data is: hole (the default) or obstacle', repeated)
     .addOption(
       new Option('--combine <rule>', 'which of several maps must have signal (default: any)').choices(['any', 'all']),
@@ -89,6 +94,7 @@ export function addLimitOptions(command: Command): Command {
     .optionsGroup('Limits (one that is left out does not apply):')
     .option('--max-outage <30m|3s>', 'the longest single outage')
     .option('--max-outage-ratio <10%>', 'the share of the route without link')
+    .option('--confidence <90%>', 'the least chance that those two hold, given the error of the maps')
     .option('--margin <metres>', 'how far the aircraft may drift sideways (default: 2 with a vehicle)')
     .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
     .option('--signal-margin <dB>', 'how much worse than mapped the signal may be')
@@ -99,6 +105,8 @@ export function addLimitOptions(command: Command): Command {
     .option('--dismiss <name>', 'something in those files that was not understood is no zone, or "all"', repeated)
     .optionsGroup('Flight and vehicle:')
     .option('--altitude <metres>', 'the height above the ground, for which the map must hold')
+    .option('--floor <metres>', 'the lowest height to plan at, through maps for several heights')
+    .option('--ceiling <metres>', 'the highest')
     .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)")
     .option('--terrain <file>', 'ground heights to follow')
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')

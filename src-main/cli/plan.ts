@@ -59,8 +59,9 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
       ...(quality && { quality }),
       ...(grid && { grid }),
       ...(rows && {
-        comparison: rows.map(({ method, route: figures, asLines, grid: cells }) => ({
+        comparison: rows.map(({ method, heightM, route: figures, asLines, grid: cells }) => ({
           method,
+          heightM,
           route: figures,
           asLines,
           grid: cells,

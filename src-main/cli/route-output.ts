@@ -1,35 +1,60 @@
+import type { Position } from '../geo/position';
+import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
+import type { Scenario } from '../model/scenario';
 import { counted, distance, percent, seconds } from '../model/words';
-import type { NoRoute } from '../service/no-route';
+import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
+import { chanceSentences } from '../service/report/route-report';
 import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 
 const metres = (value: number): string => distance(value, 'metres');
 
+function flagsFor(
+  { start, goal, speedMps, maxOutage, sharePercent, confidencePercent }: Partial<Scenario>,
+  timeoutS?: number | null,
+): string[] {
+  const typed = (place: Position): string => `${place.lat},${place.lon}`;
+  const values = {
+    '--from': start && typed(start),
+    '--to': goal && typed(goal),
+    '--speed': speedMps?.toString(),
+    '--max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
+    '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
+    '--timeout': timeoutS?.toString(),
+    '--confidence': confidencePercent && `${confidencePercent}%`,
+  };
+  return Object.entries(values).flatMap(([flag, value]) => (value ? [flag, value] : []));
+}
+
 export function noRouteOutput(
-  { message, fault, suggestion, gaps }: NoRoute,
+  { message, fault, suggestion, fixes, gaps }: NoRoute,
   speedMps: number,
   warnings: string[],
 ): Output {
-  const { maxOutage, sharePercent = null, timeoutS = null, lengthM } = suggestion ?? {};
+  const { maxOutage, sharePercent = null, timeoutS = null, confidencePercent = null, lengthM } = suggestion ?? {};
   const maxOutageM = maxOutage ? maxOutage.value * (maxOutage.unit === 's' ? speedMps : 1) : null;
-  const flags = [
-    ...(maxOutage ? ['--max-outage', `${maxOutage.value}${maxOutage.unit}`] : []),
-    ...(sharePercent === null ? [] : ['--max-outage-ratio', `${sharePercent}%`]),
-    ...(timeoutS === null ? [] : ['--timeout', String(timeoutS)]),
-  ];
   const limits = {
     maxOutageM,
     maxOutageS: maxOutageM && maxOutageM / speedMps,
     maxOutageRatio: sharePercent && sharePercent / 100,
     timeoutS,
+    confidence: confidencePercent && confidencePercent / 100,
     lengthM,
-    flags,
+    flags: flagsFor(suggestion ?? {}, timeoutS),
   };
+  const offered = fixes.map(({ kind, label, changes }) => ({
+    kind,
+    label,
+    flags: flagsFor(changes, kind === 'limits' ? timeoutS : null),
+  }));
   return {
     exitCode: 1,
-    json: { error: { code: 'no-route', message, fault, suggestion: suggestion && limits, gaps }, warnings },
-    lines: [message, ...(suggestion ? [`Try: ${flags.join(' ')}`] : []), ...warningLines(warnings)],
+    json: {
+      error: { code: 'no-route', message, fault, suggestion: suggestion && limits, fixes: offered, gaps },
+      warnings,
+    },
+    lines: [message, ...offered.map(({ label, flags }) => `${label}: ${flags.join(' ')}`), ...warningLines(warnings)],
   };
 }
 
@@ -55,6 +80,8 @@ export function routeLines(result: RouteResult): string[] {
     headline,
     ...checklist.map(({ status, label, detail }) => `  ${status.padEnd(9)} ${label}: ${detail}`),
     `${counted(waypoints.length, 'waypoint')}, ${counted(outages.length, 'outage')}.`,
+    ...chanceSentences(result.route, 'metres'),
+    ...(result.route.isFragile ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
     ...qualityLines(result),
     ...weakerSignal.map(
       ({ worseByDb, maxOutageS, outageRatio, withinLimits }) =>

@@ -2,12 +2,13 @@ import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
 import { readField } from '../model/fields';
+import { mapHeightsOf } from '../model/map-height';
 import type { LayerSettings, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
-import { given, limitsFrom, routeFrom } from './flight-settings';
+import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
 import { crsCode, readLayers } from './layers';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
@@ -27,16 +28,17 @@ export async function readInputs(context: Context, files: string[], options: Opt
   const terrain = options.terrain
     ? { path: path.resolve(options.terrain), crs: crsCode(options.crs?.[0]), toleranceM: DEFAULT_TOLERANCE_M }
     : base.terrain;
+  const layers = withHeights(
+    inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
+    options,
+  );
   const scenario: Scenario = {
     ...base,
     ...routeFrom(options, base),
     ...limitsFrom(options, base),
     combination: options.combine ?? base.combination,
-    altitudeM: given(
-      'altitudeM',
-      options.altitude ?? (inputs.isProject ? undefined : options.mapHeight?.[0]),
-      base.altitudeM,
-    ),
+    ...chanceFrom(options, base),
+    ...heightsFrom(options, base, mapHeightsOf({ layers })),
     speedMps: given('speedMps', options.speed, base.speedMps),
     lateralMarginM: given('lateralMarginM', options.margin, base.lateralMarginM),
     zoneMarginM: given('zoneMarginM', options.zoneMargin, base.zoneMarginM),
@@ -47,10 +49,7 @@ export async function readInputs(context: Context, files: string[], options: Opt
     vehicle,
     terrain: terrain && { ...terrain, toleranceM: given('toleranceM', options.terrainTolerance, terrain.toleranceM) },
     ...(await areasFrom(options, base, warnings)),
-    layers: withHeights(
-      inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
-      options,
-    ),
+    layers,
   };
   if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
     scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, scenario.reconnectS) };

@@ -10,11 +10,21 @@ import { checkOutputs } from './out-files';
 import type { Output } from './output';
 import { readPlanInputs, usesHeights } from './scenario';
 
-const COLUMNS = ['varies', 'limitM', 'limitRatio', 'lengthM', 'maxOutageM', 'maxOutageS', 'outageRatio', 'waypoints'];
+const COLUMNS = [
+  'varies',
+  'limitM',
+  'limitRatio',
+  'lengthM',
+  'maxOutageM',
+  'maxOutageS',
+  'outageRatio',
+  'waypoints',
+  'chance',
+];
 
 function csvRow({ varies, limitM, limitRatio, route }: TradeoffRow): (string | number)[] {
-  const { lengthM, maxOutageM, maxOutageS, outageRatio, waypoints } = route ?? {};
-  const figures = [limitM, limitRatio, lengthM, maxOutageM, maxOutageS, outageRatio, waypoints?.length];
+  const { lengthM, maxOutageM, maxOutageS, outageRatio, waypoints, chance } = route ?? {};
+  const figures = [limitM, limitRatio, lengthM, maxOutageM, maxOutageS, outageRatio, waypoints?.length, chance];
   return [varies, ...figures.map((value) => (typeof value === 'number' ? roundTo(value, 5) : ''))];
 }
 

@@ -21,7 +21,7 @@ function commonGrid(layers: readonly Layer[]): Georeference {
   const grids = layers.map(({ map }) => map.georeference);
   const area = (grid: Georeference): number => grid.cellWidthM * grid.cellHeightM;
   const finest = grids.reduce((best, grid) => (area(grid) < 0.99 * area(best) ? grid : best));
-  if (grids.length === 1) return finest;
+  if (grids.every((grid) => grid.isSameAs(finest))) return finest;
   const edge = grids.flatMap((grid) => grid.outline().map((position) => finest.toGrid(position)));
   const { left, top, width, height } = windowAround(edge);
   if (!(Math.max(width, height) < WIDEST_COMBINED_GRID)) {
@@ -57,8 +57,10 @@ export class SignalMap {
   constructor(
     readonly layers: readonly Layer[],
     readonly combination: Combination,
+    /** Another grid to lay them on, which other maps share. */
+    grid = commonGrid(layers),
   ) {
-    this.grid = commonGrid(layers);
+    this.grid = grid;
     this.scale = (layers.find(({ reading }) => reading.unit !== 'covered') ?? layers[0]).reading;
     this.readers = layers.map((layer) => strengthReader(layer, this.scale));
     this.merge = combination === 'any' ? betterOf : worseOf;
@@ -66,7 +68,8 @@ export class SignalMap {
   }
 
   strengths(window: Window, task: Task): Float32Array {
-    if (this.layers.length > 1) return this.combined.read(window, task);
+    if (this.layers.length > 1 || !this.grid.isSameAs(this.layers[0].map.georeference))
+      return this.combined.read(window, task);
     const inside = intersect(window, wholeOf(this.grid));
     const strengths = this.readers[0](this.layers[0].map.raster, inside, task);
     if (cellCount(inside) === cellCount(window)) return strengths;

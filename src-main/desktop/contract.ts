@@ -1,7 +1,14 @@
 import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { type FieldName, FIELDS } from '../model/fields';
-import { coverageSchema, layerSchema, legendEntriesSchema, positionSchema, scenarioSchema } from '../model/scenario';
+import {
+  coverageSchema,
+  layerSchema,
+  legendEntriesSchema,
+  positionSchema,
+  routeSchema,
+  scenarioSchema,
+} from '../model/scenario';
 import { AUTOPILOTS } from '../model/vehicle';
 import type { Outcome, Update } from '../service/worker-lane';
 import type { Handlers, PartialResults } from './handlers';
@@ -9,7 +16,7 @@ import { preferencesSchema } from './settings';
 
 const file = z.string().min(1).max(4096);
 const typed = z.string().max(2000);
-const route = z.array(positionSchema).min(2).max(100_000);
+const route = routeSchema.max(100_000);
 const tile = z.object({ x: z.number().int(), y: z.number().int(), zoom: z.number().int().min(0).max(26) });
 const withScenario = z.object({ scenario: scenarioSchema, lengths: z.enum(['metres', 'feet']) });
 
@@ -30,6 +37,7 @@ export const REQUESTS = {
   plan: withScenario.extend({ keep: route.nullable() }),
   compare: withScenario,
   tradeoff: withScenario,
+  safer: withScenario.extend({ planned: route }),
   replan: withScenario,
   takeMission: z.object({ scenario: scenarioSchema, mission: scenarioSchema.shape.checked.unwrap() }),
   changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),

@@ -48,6 +48,7 @@ export function createHandlers(desk: Desk) {
     plan: (request: Request<'plan'>, watcher: Watcher<PartialOf<'plan'>>) => plan({ ...request, draw: true }, watcher),
     compare: forward(planner, 'compare', inScenario),
     tradeoff: forward(planner, 'tradeoff', inScenario),
+    safer: forward(planner, 'safer', inScenario),
     replan: forward(viewer, 'replan', inScenario),
     previewExport: forward(viewer, 'previewExport', inScenario),
     takeMission: ({ scenario, mission }: Request<'takeMission'>) => takeMission(scenario, mission),

@@ -9,6 +9,7 @@ import type { Terrain } from '../model/terrain';
 import { circlingSeconds, cornerCut, splineSpeed, splineStray } from './curves';
 import { type Call, type Itinerary, itineraryOf } from './itinerary';
 import { modelOf } from './models';
+import { SLOW_LANDING } from './multicopter';
 import type { Pace } from './pace';
 import { type Mark, Recorder } from './recorder';
 import type { Stray, Trajectory } from './trajectory';
@@ -58,15 +59,29 @@ function comesToRest(before: Call, call: Call, next: Call): boolean {
   return Boolean(pauses || call.isSpline || next.isSpline || call.speedMps > before.speedMps);
 }
 
+function takeOff(recorder: Recorder, heightM: number, model: VehicleModel): void {
+  const groundM = recorder.now.heightM;
+  recorder.stay(model.takeOffSeconds(0), groundM, true);
+  recorder.stay(model.takeOffSeconds(heightM - groundM) - model.takeOffSeconds(0), heightM);
+}
+
+/** The slow end of a landing is kept apart, so that the time at each height above it is right. */
+function land(recorder: Recorder, groundM: number, model: VehicleModel): void {
+  const heightM = recorder.now.heightM - groundM;
+  const slowM = Math.min(heightM, SLOW_LANDING.heightM);
+  recorder.stay(model.landingSeconds(heightM) - model.landingSeconds(slowM), groundM + slowM, true);
+  recorder.stay(model.landingSeconds(slowM), groundM, true);
+}
+
 /** What the aircraft does once it has come to a call. The last landing is not part of the cruise. */
 function pause(recorder: Recorder, call: Call, isLast: boolean, { groundAt }: Itinerary, model: VehicleModel): void {
   recorder.drain = model.drain(null);
   const holdS = call.holdS + circlingSeconds(call) + (call.holdS > 0 ? model.settlingS : 0);
   if (call.lands && !isLast) {
     const groundM = Math.min(groundAt(call), call.heightM, call.leavesAtM);
-    recorder.stay(model.landingSeconds(call.heightM - groundM), groundM, true);
+    land(recorder, groundM, model);
     recorder.stay(holdS, groundM, true);
-    recorder.stay(model.takeOffSeconds(call.leavesAtM - groundM), call.leavesAtM);
+    takeOff(recorder, call.leavesAtM, model);
   } else if (holdS > 0) recorder.stay(holdS);
 }
 
@@ -139,18 +154,23 @@ export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | nul
     isOnGround: !mission.startsInAir,
   });
   recorder.drain = model.drain(null);
-  recorder.stay(climbS, first.heightM);
+  if (mission.startsInAir) recorder.stay(0);
+  else takeOff(recorder, first.heightM, model);
+  // The climb's two parts are sums, and the cruise must begin at zero exactly.
+  recorder.now.timeS = 0;
   const callsM = cruise(recorder, itinerary, runs, model, task);
   const cruiseS = recorder.now.timeS;
-  const arrivalM = recorder.now.heightM;
-  const endM = Math.min(arrivalM, groundAt(last));
-  recorder.stay(model.landingSeconds(arrivalM - endM), endM, true);
+  land(recorder, Math.min(recorder.now.heightM, groundAt(last)), model);
 
   const { track, moments, batteryS } = recorder;
   return {
     mission,
     track: pathThrough(track.length > 1 ? track : [track[0], track[0]]),
     moments,
+    calls: calls.map((call, index) => {
+      const groundM = groundAt(call);
+      return { alongM: callsM[index], arrivesAtM: call.heightM - groundM, leavesAtM: call.leavesAtM - groundM };
+    }),
     strays: straysOf(calls, runs, callsM),
     waitsM: callsM.filter((_, index) => calls[index].waits),
     cruiseS,

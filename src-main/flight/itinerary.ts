@@ -7,7 +7,7 @@ import type { Mission, Waypoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
-import { type Levels, levelsOf } from './levels';
+import { type MissionHeights, missionHeights } from './heights';
 
 /** A waypoint with its height and speed settled. Heights are above the take-off point. */
 export interface Call extends Omit<Waypoint, 'height' | 'speedMps'> {
@@ -19,7 +19,7 @@ export interface Call extends Omit<Waypoint, 'height' | 'speedMps'> {
   stops?: boolean;
 }
 
-export interface Itinerary extends Omit<Levels, 'heightsM'> {
+export interface Itinerary extends Omit<MissionHeights, 'heightsM'> {
   calls: Call[];
   /** The height above the take-off point at which the autopilot's own return is flown, if there is one. */
   returnAtM: number | null;
@@ -100,7 +100,7 @@ export function returnLevel(
 /** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
 export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Itinerary {
   const points = withTakeOffs(mission.points, scenario.vehicle?.autopilot);
-  const { heightsM, ...levels } = levelsOf({ ...mission, points }, scenario.altitudeM, terrain, task);
+  const { heightsM, ...reference } = missionHeights({ ...mission, points }, scenario.altitudeM, terrain, task);
   const listed = points.map((point, index): Call => ({
     ...point,
     heightM: heightsM[index],
@@ -111,11 +111,11 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   const calls = [
     listed[0],
     ...pairs(listed).flatMap(([from, to]) => {
-      const follows = to.followsGround && terrain && levels.hasHeights && distanceBetween(from, to) > SAME_PLACE_M;
-      return follows ? [...overGround(from, to, terrain, levels.homeAboveSeaM, task), to] : to;
+      const follows = to.followsGround && terrain && reference.hasHeights && distanceBetween(from, to) > SAME_PLACE_M;
+      return follows ? [...overGround(from, to, terrain, reference.homeAboveSeaM, task), to] : to;
     }),
   ];
-  if (!mission.returnsToLaunch) return { ...levels, calls: distinct(calls), returnAtM: null };
+  if (!mission.returnsToLaunch) return { ...reference, calls: distinct(calls), returnAtM: null };
 
   const last = calls[calls.length - 1];
   const returnAtM = returnLevel(last.leavesAtM, mission, scenario);
@@ -124,5 +124,5 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   const speedMps = Math.min(last.speedMps, ownMps);
   const overHome = { ...plainCall(mission.home ?? points[0], returnAtM, speedMps), holdS: PAUSE_OVER_HOME_S };
   const turning = { ...plainCall(last, returnAtM, speedMps), stops: true };
-  return { ...levels, calls: distinct([...calls, turning, overHome]), returnAtM };
+  return { ...reference, calls: distinct([...calls, turning, overHome]), returnAtM };
 }

@@ -6,7 +6,7 @@ import { drainIn, topGroundSpeed, type Wind } from './wind';
 /** ArduPilot's default, and the gentlest of the three autopilots'. */
 export const VERTICAL_ACCELERATION = 1;
 /** The last of a landing is flown slowly. */
-const SLOW_LANDING = { heightM: 10, speedMps: 0.5 };
+export const SLOW_LANDING = { heightM: 10, speedMps: 0.5 };
 /** The motors take this long to spin up. */
 const SPOOL_S = 4;
 /** The aircraft takes this long to settle over the landing point, and to tell that it has landed. */

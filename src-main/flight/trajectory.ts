@@ -11,6 +11,7 @@ export interface Moment {
   alongM: number;
   /** Above the take-off point. */
   heightM: number;
+  /** Set on the ground, and in the last slow metres above it. Such a moment is no part of the cruise. */
   isOnGround?: boolean;
 }
 
@@ -25,6 +26,8 @@ export interface Trajectory {
   /** The path over the ground. */
   track: Path;
   moments: Moment[];
+  /** The waypoints as they are passed, with their heights above the ground. */
+  calls: { alongM: number; arrivesAtM: number; leavesAtM: number }[];
   strays: Stray[];
   /** The distances at which the aircraft waits until it is told to go on. The moments count no time for that. */
   waitsM: number[];
@@ -48,12 +51,20 @@ export interface Trajectory {
 /** Distances along a track are sums of geodesics, so two that mean the same place can differ by this much. */
 const SAME_PLACE_M = 1e-6;
 
+export function momentBetween(from: Moment, to: Moment, share: number): Moment {
+  return {
+    timeS: between(from.timeS, to.timeS, share),
+    alongM: between(from.alongM, to.alongM, share),
+    heightM: between(from.heightM, to.heightM, share),
+  };
+}
+
 function partWay(moments: readonly Moment[], index: number, alongM: number): Moment {
   const from = moments[Math.max(0, index)];
   const to = moments[Math.min(index + 1, moments.length - 1)];
   const share =
     to.alongM > from.alongM ? Math.min(1, Math.max(0, (alongM - from.alongM) / (to.alongM - from.alongM))) : 0;
-  return { timeS: between(from.timeS, to.timeS, share), alongM, heightM: between(from.heightM, to.heightM, share) };
+  return { ...momentBetween(from, to, share), alongM };
 }
 
 /** The moment at which the aircraft first reaches a distance. */
@@ -72,4 +83,15 @@ export function departureFrom(moments: readonly Moment[], alongM: number): Momen
     lastWhere(moments.length, (index) => moments[index].alongM <= alongM + SAME_PLACE_M),
     alongM,
   );
+}
+
+/** The height above the ground that the waypoints set at a distance. The ground between them may differ from it. */
+export function altitudeAt(calls: Trajectory['calls'], alongM: number): number {
+  const leg = Math.max(
+    0,
+    lastWhere(calls.length - 1, (call) => calls[call].alongM <= alongM),
+  );
+  const from = calls[leg];
+  const to = calls[leg + 1] ?? from;
+  return between(from.leavesAtM, to.arrivesAtM, (alongM - from.alongM) / (to.alongM - from.alongM) || 0);
 }

@@ -68,6 +68,12 @@ export class Georeference {
     };
   }
 
+  isSameAs({ crs, affine, width, height }: Georeference): boolean {
+    const isSameLattice =
+      crs.definition === this.crs.definition && affine.every((term, index) => term === this.affine[index]);
+    return isSameLattice && width === this.width && height === this.height;
+  }
+
   contains(position: Position): boolean {
     const { x, y } = this.toGrid(position);
     return x >= 0 && y >= 0 && x < this.width && y < this.height;

@@ -1,16 +1,21 @@
-import { pairs, roundTo } from '../base/numbers';
+import { between, largest, pairs, roundTo, smallest } from '../base/numbers';
 import type { Task } from '../base/task';
-import { legBetween } from '../geo/geodesic';
+import { distanceBetween, legBetween } from '../geo/geodesic';
 import { asWritten, type Position } from '../geo/position';
-import type { PlannedMission } from './mission';
+import type { PlannedMission, RoutePoint } from './mission';
 import type { Scenario } from './scenario';
 import type { Range, Terrain } from './terrain';
 
-interface Level extends Position {
+interface Spot extends Position {
   heightM: number;
 }
 
-const HEIGHT_DECIMALS = 2;
+interface Placed extends Spot {
+  /** Above the ground, give or take the terrain's tolerance. */
+  altitudeM: number;
+}
+
+export const HEIGHT_DECIMALS = 2;
 /** The tolerance is cut to this share, for the ground that lies between two samples. */
 export const TOLERANCE_KEPT = 0.95;
 
@@ -33,7 +38,7 @@ function breakpoints(heights: readonly number[], tolerance: number): number[] {
 }
 
 /** Adds points along the geodesics, so that no leg is longer than `longestM`, climb included. */
-function splitLegs(points: readonly Level[], longestM: number | null): Level[] {
+function splitLegs(points: readonly Placed[], longestM: number | null): Placed[] {
   const later = pairs(points).flatMap(([from, to]) => {
     const leg = legBetween(from, to);
     const climb = to.heightM - from.heightM;
@@ -41,6 +46,7 @@ function splitLegs(points: readonly Level[], longestM: number | null): Level[] {
     const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
       ...asWritten(leg.at(share * leg.lengthM)),
       heightM: roundTo(from.heightM + share * climb, HEIGHT_DECIMALS),
+      altitudeM: between(from.altitudeM, to.altitudeM, share),
     }));
     return [...added, to];
   });
@@ -48,7 +54,7 @@ function splitLegs(points: readonly Level[], longestM: number | null): Level[] {
 }
 
 /** The ground at `to`, and at enough places before it that straight lines between them stay within `toleranceM`. */
-export function followGround(from: Position, to: Position, terrain: Terrain, toleranceM: number, task: Task): Level[] {
+export function followGround(from: Position, to: Position, terrain: Terrain, toleranceM: number, task: Task): Spot[] {
   const leg = legBetween(from, to);
   const steps = Math.ceil(leg.lengthM / terrain.stepM);
   const samples = Array.from({ length: steps + 1 }, (_, step) =>
@@ -61,38 +67,54 @@ export function followGround(from: Position, to: Position, terrain: Terrain, tol
 }
 
 /** The heights above the ground between which a planned flight cruises. A corner is cut in height too. */
-export function cruiseBandOf({ altitudeM, terrain, vehicle }: Scenario): Range {
+export function cruiseBandOf(
+  { altitudeM, terrain, vehicle }: Scenario,
+  altitudesM: readonly number[] = [altitudeM],
+): Range {
   const slackM = terrain ? terrain.toleranceM + (vehicle?.motion?.cornerM ?? 0) : 0;
-  return { low: Math.max(0, altitudeM - slackM), high: altitudeM + slackM };
+  return { low: Math.max(0, smallest(altitudesM) - slackM), high: largest(altitudesM) + slackM };
+}
+
+/** A route's points, and those that following the ground adds. Heights are above sea level, or above level ground. */
+function overGround(route: readonly Required<RoutePoint>[], terrain: Terrain | null, task: Task): Placed[] {
+  const lifted = (ground: Spot, altitudeM: number): Placed => ({
+    ...asWritten(ground),
+    heightM: ground.heightM + altitudeM,
+    altitudeM,
+  });
+  if (!terrain) return route.map((point) => lifted({ ...point, heightM: 0 }, point.altitudeM));
+  const later = pairs(route).flatMap(([from, to]) =>
+    followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task).map((ground) =>
+      lifted(
+        ground,
+        between(from.altitudeM, to.altitudeM, Math.min(1, distanceBetween(from, ground) / distanceBetween(from, to))),
+      ),
+    ),
+  );
+  return [lifted({ ...route[0], heightM: terrain.heightAt(route[0], task) }, route[0].altitudeM), ...later];
 }
 
 /** The mission that flies a route, with waypoints added to follow the ground and to keep legs short enough. */
 export function buildMission(
-  route: readonly Position[],
+  route: readonly RoutePoint[],
   scenario: Scenario,
   terrain: Terrain | null,
   task: Task,
 ): PlannedMission {
-  const { altitudeM, speedMps, inFlight, vehicle } = scenario;
+  const { speedMps, inFlight, vehicle } = scenario;
   const home = asWritten(inFlight?.tookOffAt ?? route[0]);
   const homeAboveSeaM = terrain && terrain.heightAt(home, task);
-  const ground = terrain
-    ? [
-        { ...asWritten(route[0]), heightM: terrain.heightAt(route[0], task) },
-        ...pairs(route).flatMap(([from, to]) =>
-          followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task),
-        ),
-      ]
-    : route.map((waypoint) => ({ ...asWritten(waypoint), heightM: 0 }));
+  const stated = route.map(({ lat, lon, altitudeM = scenario.altitudeM }) => ({ lat, lon, altitudeM }));
+  const placed = overGround(stated, terrain, task);
+  const last = placed[placed.length - 1];
   const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
-  const levels = splitLegs(
-    ground.map((point) => ({ ...point, heightM: aboveHome(point.heightM + altitudeM) })),
+  const points = splitLegs(
+    placed.map((point) => ({ ...point, heightM: aboveHome(point.heightM) })),
     vehicle?.longestLegM ?? null,
   );
   return {
-    points: levels.map(({ lat, lon, heightM }) => ({
-      lat,
-      lon,
+    points: points.map(({ heightM, ...point }) => ({
+      ...point,
       height: { metres: heightM, above: 'take-off' },
       speedMps,
       holdS: 0,
@@ -100,8 +122,11 @@ export function buildMission(
     home,
     homeAboveSeaM: homeAboveSeaM && roundTo(homeAboveSeaM, HEIGHT_DECIMALS),
     startsInAir: inFlight !== null,
-    cruiseBand: cruiseBandOf(scenario),
-    landingHeightM: aboveHome(ground[ground.length - 1].heightM),
+    cruiseBand: cruiseBandOf(
+      scenario,
+      stated.map(({ altitudeM }) => altitudeM),
+    ),
+    landingHeightM: aboveHome(last.heightM - last.altitudeM),
     speedMps,
     unchecked: [],
   };

@@ -5,6 +5,13 @@ export const DEFAULT_TOLERANCE_M = 10;
 /** What new work with a vehicle starts with. */
 export const VEHICLE_MARGINS = { lateralMarginM: 2, zoneMarginM: 10 };
 
+/** What new work in the window assumes. The best maps built from real flights are 2.5 to 7 dB out. */
+export const USUAL_MAP_ERROR_DB = 3;
+/** A route that is less sure than this is fragile. */
+export const USUAL_CONFIDENCE_PERCENT = 90;
+/** The most that many countries allow without a special permission. */
+export const USUAL_CEILING_M = 120;
+
 /** No maps, no limits and no vehicle. */
 export function blankScenario(): Scenario {
   return {
@@ -16,7 +23,11 @@ export function blankScenario(): Scenario {
     ending: 'land',
     maxOutage: null,
     sharePercent: null,
+    confidencePercent: null,
+    mapErrorDb: null,
     altitudeM: 100,
+    floorM: null,
+    ceilingM: null,
     speedMps: 10,
     lateralMarginM: 0,
     zoneMarginM: 0,

@@ -55,7 +55,14 @@ export interface Mission {
   unchecked: string[];
 }
 
+/** A turning point of a planned route. */
+export interface RoutePoint extends Position {
+  /** Above the ground. Without it, the point is at the scenario's altitude. */
+  altitudeM?: number;
+}
+
 export interface PlannedPoint extends Waypoint {
+  altitudeM: number;
   height: { metres: number; above: 'take-off' };
 }
 

@@ -13,6 +13,9 @@ const crsCode = z.number().int().nullable();
 
 export const positionSchema = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-360).max(360) });
 
+/** A planned route. A point without an altitude has the scenario's. */
+export const routeSchema = z.array(positionSchema.extend({ altitudeM: field('altitudeM').optional() })).min(2);
+
 const shape = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('polygon'), rings: z.array(z.array(positionSchema).min(3)).min(1) }),
   z.object({ kind: z.literal('circle'), centre: positionSchema, radiusM: field('radiusM') }),
@@ -43,6 +46,8 @@ export const layerSchema = z.object({
   visible: z.boolean(),
   /** The height above the ground for which the map holds, when the operator has said. */
   heightM: field('mapHeightM').optional(),
+  /** The band that holds the standard error of each cell, in decibels. */
+  errorBand: field('band').optional(),
   /** Null until the operator has said what the map means. */
   reading: z
     .object({
@@ -133,7 +138,14 @@ export const scenarioSchema = coverageSchema.extend({
     ])
     .nullable(),
   sharePercent: field('sharePercent').nullable(),
+  /** The least chance that the link limits must have of holding. */
+  confidencePercent: field('confidencePercent').nullable().default(null),
+  /** The standard error of the maps that have no band of their own for it. Null when it is not known. */
+  mapErrorDb: field('mapErrorDb').nullable().default(null),
   altitudeM: field('altitudeM'),
+  /** Through a stack of maps, these take the place of the altitude. Null is as far as the stack goes. */
+  floorM: field('floorM').nullable().default(null),
+  ceilingM: field('ceilingM').nullable().default(null),
   speedMps: field('speedMps'),
   /** How far the aircraft may drift. Holes, obstacles and zones are all this much wider. */
   lateralMarginM: field('lateralMarginM'),

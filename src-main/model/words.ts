@@ -71,3 +71,8 @@ export function spellRange({ low, high }: Range, lengths: Lengths): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Never rounded up, and never to certainty, which no number of draws can show. */
+export function sureness(chance: number): string {
+  return `${Math.min(99, Math.floor(100 * chance + 1e-9))}% sure`;
+}

@@ -33,6 +33,12 @@ function aboveGround({ metres, above }: HeightLimit, ground: () => Range | null)
     : { low: -Infinity, high: Infinity };
 }
 
+/** The heights above the ground between which a zone may hold. A floor at the ground is no floor. */
+export function heightsOf({ floor, ceiling }: Zone, ground: () => Range | null): Range {
+  const low = floor ? aboveGround(floor, ground).low : 0;
+  return { low: low > 0 ? low : -Infinity, high: ceiling ? aboveGround(ceiling, ground).high : Infinity };
+}
+
 /**
  * Where a flight within `heights` above the ground passes a zone. It is `over` or `under` only when that is sure,
  * and `within` when it is surely between the floor and the ceiling.

@@ -2,7 +2,7 @@ import { largest, sum } from '../base/numbers';
 import type { Task } from '../base/task';
 import { pathThrough, type Span } from '../geo/geodesic';
 import { asWritten, type Position } from '../geo/position';
-import { findCrossings, joinHoles, reconnectDistance, ROUNDING } from '../verdict/crossings';
+import { findCrossings, reconnectDistance, ROUNDING } from '../verdict/crossings';
 import { brokenFences } from '../verdict/fence-check';
 import type { Conditions } from './problem';
 
@@ -27,12 +27,15 @@ export interface LineRoute {
 
 function outagesOf(holes: readonly Span[], conditions: Conditions): Outage[] {
   const { cells, priorOutageM } = conditions;
-  const counted = holes.filter(({ fromM, toM }) => toM - fromM >= ROUNDING * cells.georeference.shorterSideM);
-  return joinHoles(counted, reconnectDistance(conditions), priorOutageM > 0).map(({ fromM, toM }, index) => ({
-    fromM,
-    toM,
-    lengthM: toM - fromM + (index === 0 ? priorOutageM : 0),
-  }));
+  const outages = priorOutageM > 0 ? [{ fromM: 0, toM: 0, lengthM: priorOutageM }] : [];
+  for (const { fromM, toM } of holes) {
+    if (toM - fromM < ROUNDING * cells.georeference.shorterSideM) continue;
+    const last = outages.at(-1);
+    if (last && fromM - last.toM < reconnectDistance(conditions))
+      Object.assign(last, { toM, lengthM: last.lengthM + toM - last.toM });
+    else outages.push({ fromM, toM, lengthM: toM - fromM });
+  }
+  return outages;
 }
 
 /** Measures a route as exact lines, in metres. It is the geometric searches' yardstick, and the verdict follows it. */

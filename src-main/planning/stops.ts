@@ -34,8 +34,9 @@ function namedStops({ start, vias, goal, ending, inFlight }: Scenario): Stop[] {
   ].map(({ name, position }) => ({ name, position: asWritten(position) }));
 }
 
-function checkOnMap({ signal, lengths }: Job, { name, position }: Stop): void {
-  const isMapped = (place: Position): boolean => signal.layers.some(({ map }) => map.georeference.contains(place));
+function checkOnMap({ signal, levels, lengths }: Job, { name, position }: Stop): void {
+  const isMapped = (place: Position): boolean =>
+    levels.flatMap((level) => level.signal.layers).some(({ map }) => map.georeference.contains(place));
   if (signal.grid.contains(position) && isMapped(position)) return;
   const where = `${name}, ${describePosition(position)},`;
   if (Math.abs(position.lon) <= 90 && isMapped({ lat: position.lon, lon: position.lat })) {
@@ -77,8 +78,13 @@ export function limitsOf({ maxOutage, sharePercent, speedMps }: Scenario): LinkL
 }
 
 /** The zones that a planned flight must go round. It also climbs or descends through all lower ones at `columns`. */
-function fencesOf({ scenario, terrain, task }: Job, errorM: number, columns: readonly Position[]): Zone[] {
-  const band = cruiseBandOf(scenario);
+export function fencesOf(
+  { scenario, terrain, task }: Job,
+  altitudesM: readonly number[],
+  errorM: number,
+  columns: readonly Position[],
+): Zone[] {
+  const band = cruiseBandOf(scenario, altitudesM);
   const distanceM = zoneDistanceOf(scenario, errorM);
   return scenario.zones.filter((zone) => {
     const ground = (): Range | null => terrain?.rangeUnder(zone.shape, distanceM, task) ?? null;
@@ -90,16 +96,9 @@ function fencesOf({ scenario, terrain, task }: Job, errorM: number, columns: rea
   });
 }
 
-/**
- * The geometric problem behind a route that the vehicles of all these jobs must fly.
- * It refuses, by name, any stop that no route could use.
- */
-export function problemOf(jobs: readonly Job[]): Problem {
-  const [job] = jobs;
-  const { scenario, cells } = job;
-  const { inFlight, speedMps, reconnectS } = scenario;
-  const named = namedStops(scenario);
-  const stops = named.map(({ position }) => position);
+/** The start, any via points, and the goal. A stop that is off the map, or on another, is refused by name. */
+export function stopsOf(job: Job): Position[] {
+  const named = namedStops(job.scenario);
   for (const stop of named) checkOnMap(job, stop);
   for (const [from, to] of pairs(named)) {
     if (distanceBetween(from.position, to.position) >= SAME_PLACE_M) continue;
@@ -108,6 +107,18 @@ export function problemOf(jobs: readonly Job[]): Problem {
       `${from.name} and ${to.name.toLowerCase()} are the same place. Move one of them.`,
     );
   }
+  return named.map(({ position }) => position);
+}
+
+/**
+ * The geometric problem behind a route that the vehicles of all these jobs must fly.
+ * It refuses, by name, any stop that no route could use.
+ */
+export function problemOf(jobs: readonly Job[]): Problem {
+  const [job] = jobs;
+  const { scenario, cells } = job;
+  const { inFlight, speedMps, reconnectS } = scenario;
+  const stops = stopsOf(job);
   const errorM = largest(jobs.map((each) => modelOf(each.scenario).errorM));
   const columns = [...(inFlight ? [] : [stops[0]]), stops[stops.length - 1]];
   const holds = (each: Job, waypoints: readonly Position[]): boolean => {
@@ -119,7 +130,7 @@ export function problemOf(jobs: readonly Job[]): Problem {
     limits: limitsOf(scenario),
     reconnectM: reconnectS * speedMps,
     priorOutageM: (inFlight?.outageS ?? 0) * speedMps,
-    fences: fencesOf(job, errorM, columns),
+    fences: fencesOf(job, [scenario.altitudeM], errorM, columns),
     fenceMarginM: zoneDistanceOf(scenario, errorM),
     stops,
     shortestLegM: largest(
@@ -127,7 +138,7 @@ export function problemOf(jobs: readonly Job[]): Problem {
     ),
     fitsVehicle: (waypoints) => jobs.every((each) => holds(each, waypoints)),
   };
-  for (const stop of named) checkClear(job, problem, reachOf(scenario, errorM), stop);
+  for (const stop of namedStops(scenario)) checkClear(job, problem, reachOf(scenario, errorM), stop);
   return problem;
 }
 

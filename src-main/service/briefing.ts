@@ -1,20 +1,21 @@
 import path from 'node:path';
 import { briefingHtml } from '../formats/briefing/briefing';
 import { checksumOf } from '../formats/checksum';
-import { describePosition, type Position } from '../geo/position';
+import { describePosition } from '../geo/position';
+import type { RoutePoint } from '../model/mission';
 import { clock, seconds } from '../model/words';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
 import { jobsFor } from './file-vehicle';
 import { openJob, type ScenarioRequest } from './open-job';
 import { chartFigures, mapFigure } from './report/briefing-figures';
-import { reportOn } from './report/route-report';
+import { chanceSentences, reportOn } from './report/route-report';
 import { warningsOn } from './report/warnings';
 import type { Context } from './workspace';
 
 export interface BriefingRequest extends ScenarioRequest {
   /** Ignored when the scenario holds a mission to check. */
-  planned: Position[];
+  planned: RoutePoint[];
   title: string;
   /** The missions that are exported with it, whose aircraft it is for. */
   files?: string[];
@@ -28,9 +29,10 @@ export async function briefing(context: Context, request: BriefingRequest): Prom
   return briefingHtml({
     ...report,
     title: request.title,
+    sureness: chanceSentences(report, job.lengths),
     map: mapFigure(job, verdict),
     charts: chartFigures(job, verdict),
-    assumptions: [...warningsOn(job, report), ...report.assumptions, ...report.failsafe],
+    assumptions: [...warningsOn(job, verdict, report), ...report.assumptions, ...report.failsafe],
     outages: report.outages.map(({ startS, durationS, from }) => ({
       time: clock(startS),
       duration: seconds(durationS),

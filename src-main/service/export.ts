@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
+import { modelOf } from '../flight/models';
 import { writeAtomically } from '../formats/files';
 import { missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
 import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
-import type { Position } from '../geo/position';
-import type { PlannedMission } from '../model/mission';
+import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
-import { followsStops, problemOf } from '../planning/stops';
+import { fencesOf, followsStops, stopsOf } from '../planning/stops';
 import { passGate } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
@@ -19,13 +19,13 @@ import { warningsOn } from './report/warnings';
 import type { Context } from './workspace';
 
 export interface PreviewRequest extends ScenarioRequest {
-  planned: Position[];
+  planned: RoutePoint[];
   /** Only its ending counts. */
   file: string;
 }
 
 export interface ExportRequest extends ScenarioRequest {
-  planned: Position[];
+  planned: RoutePoint[];
   files: string[];
   /** The operator's explicit wish to export a route that breaks a limit. It never extends to a zone or the ground. */
   allowBreach: boolean;
@@ -51,11 +51,11 @@ interface Draft {
   options: WriteOptions;
 }
 
-async function draftOf(opened: OpenJob, planned: readonly Position[], file: string): Promise<Draft> {
+async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
   const kind = missionKindOf(file);
   const job = { ...opened, scenario: asExported(opened.scenario, kind) };
   const { vehicle, checked } = job.scenario;
-  const { stops, fences } = problemOf([job]);
+  const stops = stopsOf(job);
   if (checked || !followsStops(planned, stops)) {
     throw new Refusal(
       'bad-input',
@@ -63,6 +63,12 @@ async function draftOf(opened: OpenJob, planned: readonly Position[], file: stri
     );
   }
   const mission = missionFor(job, planned);
+  const fences = fencesOf(
+    job,
+    mission.points.map(({ altitudeM }) => altitudeM),
+    modelOf(job.scenario).errorM,
+    [],
+  );
   const options = {
     name: path.parse(file).name,
     autopilot: vehicle?.autopilot ?? null,
@@ -86,10 +92,11 @@ export async function previewExport(context: Context, { planned, file, ...reques
   const draft = await draftOf(await openJob(context, request), planned, file);
   const { job, mission } = draft;
   const { vehicle } = job.scenario;
-  const route = reportOn(job, judge(job, mission));
+  const verdict = judge(job, mission);
+  const route = reportOn(job, verdict);
   return {
     route,
-    warnings: [...warningsOn(job, route), ...cautionsOn(draft)],
+    warnings: [...warningsOn(job, verdict, route), ...cautionsOn(draft)],
     flownBy: vehicle?.motion ? vehicle.autopilot : null,
   };
 }

@@ -1,13 +1,16 @@
 import { Refusal } from '../base/refusal';
 import { isInDecibels } from '../coverage/layer';
 import type { SourceMap } from '../coverage/source-map';
+import { cellsOver, levelNearest } from '../coverage/stack';
 import { terrainReference } from '../model/defaults';
+import { flightHeightsOf } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
 import { type Lengths, listed } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
-import type { Job } from '../verdict/job';
+import { isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
+import { levelsOf } from './levels';
 import type { Context, Workspace } from './workspace';
 
 export interface ScenarioRequest {
@@ -37,7 +40,7 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
   const signal = await workspace.signal(scenario, task);
   const ground = scenario.terrain && (await workspace.map(terrainReference(scenario.terrain), task));
   const terrain = ground && scenario.terrain && new Terrain(ground, scenario.terrain.toleranceM);
-  if (terrain && terrain.toleranceM >= scenario.altitudeM) {
+  if (terrain && terrain.toleranceM >= (scenario.checked ? scenario.altitudeM : flightHeightsOf(scenario)[0])) {
     throw new Refusal(
       'bad-input',
       'The terrain tolerance must be less than the altitude, or the flight could touch the ground.',
@@ -55,6 +58,29 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
       `A drift of ${scenario.lateralMarginM} m is over ${WIDEST_REACH_CELLS} cells of this map. Use a smaller one.`,
     );
   }
-  const cells = workspace.cells(signal, scenario);
-  return { scenario, lengths: request.lengths, workspace, task, signal, cells, terrain, maps, warnings };
+  const levels = await levelsOf({ workspace, task }, scenario);
+  if (scenario.confidencePercent !== null && !isErrorKnown({ levels })) {
+    const cause =
+      withoutLevels.length === signal.layers.length
+        ? 'A map with no levels in dB has no chance to estimate'
+        : 'A confidence needs the error of the maps';
+    throw new Refusal(
+      'bad-input',
+      `${cause}. ${scenario.mapErrorDb === null ? 'Give that error, or ask' : 'Ask'} for no confidence.`,
+    );
+  }
+  const nearest = levelNearest(levels, scenario.altitudeM).signal;
+  const cells = cellsOver(levels, { low: scenario.altitudeM, high: scenario.altitudeM });
+  return {
+    scenario,
+    lengths: request.lengths,
+    workspace,
+    task,
+    levels,
+    signal: nearest,
+    cells,
+    terrain,
+    maps,
+    warnings,
+  };
 }

@@ -1,3 +1,4 @@
+import { safer } from './advice/safer';
 import { briefing } from './briefing';
 import { exportMissions, previewExport } from './export';
 import { openFile } from './identify';
@@ -19,6 +20,7 @@ export const OPERATIONS = {
   plan,
   compare,
   tradeoff,
+  safer,
   replan,
   previewExport,
   exportMissions,

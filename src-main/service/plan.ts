@@ -1,17 +1,18 @@
 import { pathThrough } from '../geo/geodesic';
-import type { Position } from '../geo/position';
 import { isInRange } from '../model/fields';
+import type { RoutePoint } from '../model/mission';
 import { timeoutNeededFor } from '../model/vehicle';
 import { straightLength } from '../planning/area/search-area';
-import { findRoute, withoutTimeout } from '../planning/find-route';
+import { findRoute, isFound, withoutTimeout } from '../planning/find-route';
 import type { LineRoute } from '../planning/line-measure';
 import type { GridMeasure } from '../planning/published/grid-measure';
-import { isFlyable } from '../planning/quickest/quickest';
-import { followsStops, problemOf } from '../planning/stops';
+import { chanceOn } from '../planning/quickest/confident';
+import { isFlyable } from '../planning/quickest/fitting';
+import { followsStops, stopsOf } from '../planning/stops';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
+import { explainNoRoute, type NoRoute } from './advice/no-route';
 import { jobsFor } from './file-vehicle';
-import { explainNoRoute, type NoRoute } from './no-route';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import { type Drawing, drawingOf, type Picture, pictureOf } from './report/drawing';
 import { reportOn, type RouteReport } from './report/route-report';
@@ -20,7 +21,7 @@ import type { EmittingContext } from './workspace';
 
 export interface PlanRequest extends ScenarioRequest {
   /** A route to keep, from a project or the trade-off, if it still joins the stops within the limits. */
-  keep: Position[] | null;
+  keep: RoutePoint[] | null;
   /** Whether to work out what only a window shows. */
   draw: boolean;
   /** The missions that the route is for. It is planned as the aircraft that take those files fly. */
@@ -39,7 +40,7 @@ export interface RouteResult {
   kind: 'route';
   route: RouteReport;
   /** The turning points, before any are added for terrain or long legs. Null for a mission made elsewhere. */
-  planned: Position[] | null;
+  planned: RoutePoint[] | null;
   quality: Quality | null;
   grid: GridMeasure | null;
   /** The link-loss timeout that would do, if the vehicle's is too short. */
@@ -73,7 +74,7 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
     quality: null,
     grid: null,
     replacement: null,
-    warnings: warningsOn(job, route),
+    warnings: warningsOn(job, verdict, route),
     picture: draw ? pictureOf(job, verdict, route) : null,
   };
 }
@@ -82,20 +83,22 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
 export async function plan(context: EmittingContext<EarlyRoute>, request: PlanRequest): Promise<PlanResult> {
   const jobs = jobsFor(await openJob(context, request), request.files ?? []);
   const [job] = jobs;
-  const { checked, method } = job.scenario;
+  const { checked, method, confidencePercent } = job.scenario;
   if (checked) return resultFor(job, judge(job, checked), request.draw);
 
-  const { stops } = problemOf(jobs);
+  const stops = stopsOf(job);
   const { emit } = context;
   const onEarlyRoute =
     emit &&
     (({ waypoints, outages, lengthM }: LineRoute): void =>
       emit({ ...drawingOf(job, pathThrough(waypoints), outages), lengthM }));
   const stored = request.keep && method === 'best' && followsStops(request.keep, stops) ? request.keep : null;
-  const kept =
-    stored && isFlyable(withoutTimeout(jobs), stored) ? { waypoints: stored, lowerBoundM: null, grid: null } : null;
+  const isKeepable = (route: RoutePoint[]): boolean =>
+    isFlyable(withoutTimeout(jobs), route) &&
+    (confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent);
+  const kept = stored && isKeepable(stored) ? { waypoints: stored, lowerBoundM: null, grid: null } : null;
   const found = kept ?? findRoute(jobs, method, onEarlyRoute);
-  if (!('waypoints' in found)) return { kind: 'no-route', ...explainNoRoute(jobs, found) };
+  if (!isFound(found)) return { kind: 'no-route', ...explainNoRoute(jobs, found) };
 
   const { waypoints, lowerBoundM, grid } = found;
   const result = resultFor(job, judge(job, missionFor(job, waypoints)), request.draw);

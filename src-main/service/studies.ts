@@ -1,14 +1,18 @@
-import type { Position } from '../geo/position';
-import type { Method } from '../model/scenario';
-import { METHOD_NAMES } from '../model/words';
-import { findRoute, isExact, withChanges, withoutTimeout } from '../planning/find-route';
+import { Refusal } from '../base/refusal';
+import type { Task } from '../base/task';
+import { isStack } from '../coverage/stack';
+import { flightHeightsOf } from '../model/map-height';
+import type { PlannedMission, RoutePoint } from '../model/mission';
+import type { Method, Scenario } from '../model/scenario';
+import { distance, METHOD_NAMES } from '../model/words';
+import { findRoute, type Found, isExact, isFound, withoutTimeout } from '../planning/find-route';
 import type { LinkLimits } from '../planning/problem';
 import type { GridMeasure } from '../planning/published/grid-measure';
-import { limitsOf, problemOf } from '../planning/stops';
+import { limitsOf, stopsOf } from '../planning/stops';
 import { tradeoffPoints } from '../planning/tradeoff';
-import { type Job, missionFor } from '../verdict/job';
-import { judge, type Verdict } from '../verdict/judge';
-import { asSettings, type LimitSettings } from './no-route';
+import { atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
+import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
+import { asSettings, type LimitSettings } from './advice/no-route';
 import { openJob, type ScenarioRequest } from './open-job';
 import { type Drawing, drawingOf } from './report/drawing';
 import type { EmittingContext } from './workspace';
@@ -19,14 +23,17 @@ export interface RouteFigures {
   maxOutageM: number;
   maxOutageS: number;
   outageRatio: number;
+  chance: number | null;
   /** The link limits, zones and obstacles. The vehicle's own limits are left out. */
   withinLimits: boolean;
-  waypoints: Position[];
+  waypoints: RoutePoint[];
 }
 
 export interface ComparisonRow {
   method: Method;
   name: string;
+  /** Set for the best level flight at one height of a stack. */
+  heightM: number | null;
   /** As the vehicle flies it. Null when the method finds no route. */
   route: RouteFigures | null;
   /** The same route as exact lines at constant speed. Null also when that is how it is flown. */
@@ -36,90 +43,157 @@ export interface ComparisonRow {
 }
 
 export interface TradeoffRow {
-  varies: 'outage' | 'share';
+  varies: 'outage' | 'share' | 'chance';
   /** Null for no limit. */
   limitM: number | null;
   limitRatio: number | null;
-  settings: LimitSettings;
+  settings: LimitSettings & Pick<Scenario, 'confidencePercent'>;
   route: RouteFigures | null;
 }
 
 /** The quickest first, since rows are shown as they come. */
 const COMPARED: Method[] = ['shortest', 'detour', 'best', 'cod-cor'];
 const TABLE_ORDER: Method[] = ['shortest', 'detour', 'cod-cor', 'best'];
+const CURVES: TradeoffRow['varies'][] = ['outage', 'share', 'chance'];
+const CONFIDENCES = [null, 50, 70, 80, 90, 95, 98];
 
-function figuresOf({ trajectory, link, zones }: Verdict): RouteFigures {
+function figuresOf(
+  { levels }: Job,
+  { trajectory, link, zones, chance }: Verdict,
+  { points }: PlannedMission,
+): RouteFigures {
   return {
     lengthM: trajectory.track.lengthM,
     durationS: trajectory.cruiseS,
     maxOutageM: link.maxOutageM,
     maxOutageS: link.maxOutageS,
     outageRatio: link.share,
+    chance: chance?.holds ?? null,
     withinLimits: link.keepsOutage && link.keepsShare && !link.hitsObstacle && zones.violated.length === 0,
-    waypoints: trajectory.mission.points.map(({ lat, lon }) => ({ lat, lon })),
+    waypoints: points.map(({ lat, lon, altitudeM }) => (isStack(levels) ? { lat, lon, altitudeM } : { lat, lon })),
   };
 }
 
-function rowOf(job: Job, method: Method): ComparisonRow {
-  const named = { method, name: METHOD_NAMES[method] };
-  const found = findRoute([job], method);
-  if (!('waypoints' in found)) return { ...named, route: null, asLines: null, grid: null, drawing: null };
+function rowOf(job: Job, method: Method, heightM: number | null): ComparisonRow {
+  const named = {
+    method,
+    heightM,
+    name: heightM === null ? METHOD_NAMES[method] : `Level at ${distance(heightM, job.lengths)}`,
+  };
+  const found = foundOrNull(heightM === null ? job : atHeight(job, heightM), method);
+  if (!found) return { ...named, route: null, asLines: null, grid: null, drawing: null };
   const mission = missionFor(job, found.waypoints);
   const verdict = judge(job, mission);
   const [exact] = withChanges([job], () => ({ vehicle: null, windMps: 0, lateralMarginM: 0, zoneMarginM: 0 }));
   return {
     ...named,
-    route: figuresOf(verdict),
-    asLines: isExact([job]) ? null : figuresOf(judge(exact, mission)),
+    route: figuresOf(job, verdict, mission),
+    asLines: isExact([job]) ? null : figuresOf(job, judgeAsMapped(exact, mission), mission),
     grid: found.grid,
     drawing: drawingOf(job, verdict.trajectory.track, verdict.link.outages),
   };
 }
 
-/** The rows of the paper's table, and one for the default planner. */
+/** At one height of a stack, a stop may lie in a zone or an obstacle that is no bar at the others. */
+function foundOrNull(job: Job, method: Method): Found | null {
+  try {
+    const found = findRoute([job], method);
+    return isFound(found) ? found : null;
+  } catch (error) {
+    if (isStack(job.levels) && error instanceof Refusal && error.code === 'in-obstacle') return null;
+    throw error;
+  }
+}
+
+/** The rows of the paper's table, and one for the default planner. Through a stack, each height alone takes the paper's place. */
 export async function compare(
   context: EmittingContext<ComparisonRow>,
   request: ScenarioRequest,
 ): Promise<ComparisonRow[]> {
   const job = await openJob(context, request);
-  const rows = COMPARED.map((method) => {
-    const row = rowOf(job, method);
+  const heightsM = flightHeightsOf(job.scenario);
+  const emitted = (method: Method, heightM: number | null = null): ComparisonRow => {
+    const row = rowOf(job, method, heightM);
     context.emit?.(row);
     return row;
-  });
-  return rows.sort((a, b) => TABLE_ORDER.indexOf(a.method) - TABLE_ORDER.indexOf(b.method));
+  };
+  if (heightsM.length > 1) return [...heightsM.map((heightM) => emitted('best', heightM)), emitted('best')];
+  return COMPARED.map((method) => emitted(method)).sort(
+    (a, b) => TABLE_ORDER.indexOf(a.method) - TABLE_ORDER.indexOf(b.method),
+  );
 }
 
+function figuresUnder(job: Job, settings: Partial<Scenario>): RouteFigures | null {
+  const [changed] = withChanges([job], () => settings);
+  const found = foundOrNull(changed, 'best');
+  const mission = found && missionFor(changed, found.waypoints);
+  return mission && figuresOf(changed, judge(changed, mission), mission);
+}
+
+function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
+  const { scenario } = job;
+  const [lowestM] = flightHeightsOf(scenario);
+  const { link } = judgeAsMapped(
+    job,
+    missionFor(
+      job,
+      stopsOf(job).map((stop) => ({ ...stop, altitudeM: lowestM })),
+    ),
+  );
+  const maxOutageM = scenario.maxOutage?.unit === 's' ? link.maxOutageS * scenario.speedMps : link.maxOutageM;
+  const settingsAt = (limits: LinkLimits): TradeoffRow['settings'] => ({
+    ...asSettings(scenario, limits),
+    confidencePercent: null,
+  });
+  const find = (limits: LinkLimits): RouteFigures | null => figuresUnder(job, settingsAt(limits));
+  for (const { axis, limits, route } of tradeoffPoints(
+    { limits: limitsOf(scenario), loosest: { maxOutageM, maxShare: link.share }, find },
+    task,
+  )) {
+    yield {
+      varies: axis === 'maxOutageM' ? 'outage' : 'share',
+      limitM: limits.maxOutageM === Infinity ? null : limits.maxOutageM,
+      limitRatio: axis === 'maxShare' || limits.maxShare < 1 ? limits.maxShare : null,
+      settings: settingsAt(limits),
+      route,
+    };
+  }
+}
+
+/** From the route with no confidence asked for, up to the first confidence that is out of reach. */
+function* chanceRows(job: Job, task: Task): Generator<TradeoffRow> {
+  const { maxOutage, sharePercent } = job.scenario;
+  const { maxOutageM, maxShare } = limitsOf(job.scenario);
+  const limits = { limitM: maxOutageM === Infinity ? null : maxOutageM, limitRatio: maxShare < 1 ? maxShare : null };
+  let reached = 0;
+  for (const confidencePercent of CONFIDENCES) {
+    if (confidencePercent !== null && confidencePercent <= 100 * reached) continue;
+    task.report({ stage: 'Working out the cost of confidence', fraction: null });
+    const settings = { maxOutage, sharePercent, confidencePercent };
+    const route = figuresUnder(job, settings);
+    if (!route) return;
+    reached = route.chance ?? 1;
+    yield { varies: 'chance', ...limits, settings, route };
+  }
+}
+
+/** Length against each link limit on the maps as they are, and against the chance where their error is known. */
 export async function tradeoff(
   context: EmittingContext<TradeoffRow>,
   request: ScenarioRequest,
 ): Promise<TradeoffRow[]> {
-  const opened = await openJob(context, request);
-  const { scenario, task } = opened;
-  // The timeout would cap the curve just where the operator wants to see what a longer one buys.
-  const [job] = withoutTimeout([{ ...opened, task: { ...task, report: () => undefined } }]);
-  const { link } = judge(job, missionFor(job, problemOf([job]).stops));
-  const maxOutageM = scenario.maxOutage?.unit === 's' ? link.maxOutageS * scenario.speedMps : link.maxOutageM;
-  const find = (limits: LinkLimits): RouteFigures | null => {
-    const [eased] = withChanges([job], () => asSettings(scenario, limits));
-    const found = findRoute([eased], 'best');
-    return 'waypoints' in found ? figuresOf(judge(eased, missionFor(eased, found.waypoints))) : null;
-  };
+  const [job] = quiet([await openJob(context, request)]);
+  // The timeout would cap the curves just where the operator wants to see what a longer one buys.
+  const curves = [
+    limitRows(withoutTimeout([job])[0], context.task),
+    isErrorKnown(job) ? chanceRows(job, context.task) : [],
+  ];
   const rows: TradeoffRow[] = [];
-  const points = tradeoffPoints(
-    { limits: limitsOf(scenario), loosest: { maxOutageM, maxShare: link.share }, find },
-    task,
-  );
-  for (const { axis, limits, route } of points) {
-    const row: TradeoffRow = {
-      varies: axis === 'maxOutageM' ? 'outage' : 'share',
-      limitM: limits.maxOutageM === Infinity ? null : limits.maxOutageM,
-      limitRatio: axis === 'maxShare' || limits.maxShare < 1 ? limits.maxShare : null,
-      settings: asSettings(scenario, limits),
-      route,
-    };
-    rows.push(row);
-    context.emit?.(row);
+  for (const curve of curves) {
+    for (const row of curve) {
+      rows.push(row);
+      context.emit?.(row);
+    }
   }
-  return rows.sort((a, b) => a.varies.localeCompare(b.varies));
+  return rows.sort((a, b) => CURVES.indexOf(a.varies) - CURVES.indexOf(b.varies));
 }

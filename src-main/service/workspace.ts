@@ -33,6 +33,7 @@ export class Workspace {
   private readonly maps = new Map<string, OpenMap>();
   private readonly surveys = new LruCache<SourceMap, Survey>(SURVEY_BYTES, ({ cells }) => cells.byteLength);
   private readonly signals = new LruCache<string, SignalMap>(2);
+  private readonly parts = new WeakMap<SignalMap, LruCache<string, SignalMap>>();
   private readonly grids = new WeakMap<SignalMap, LruCache<string, CellGrid>>();
 
   async map(reference: MapReference, task: Task): Promise<SourceMap> {
@@ -62,11 +63,28 @@ export class Workspace {
       }
       opened.push({ map, reading });
     }
-    const inUse = new Set(layers.map(keyOf));
+    const inUse = new Set(
+      layers.flatMap((layer) => [layer, { ...layer, band: layer.errorBand ?? layer.band }]).map(keyOf),
+    );
     for (const key of [...this.maps.keys()].filter((each) => !inUse.has(each)).slice(0, -SPARE_MAPS))
       this.maps.delete(key);
     const key = JSON.stringify([shown, combination, opened.map(({ map }) => stampOf(map.files))]);
     return this.signals.obtain(key, () => new SignalMap(opened, combination));
+  }
+
+  /** Some of a signal's layers, by their indices, on the grid of them all. */
+  partOf(whole: SignalMap, layers: readonly number[]): SignalMap {
+    const parts = this.parts.get(whole) ?? new LruCache(whole.layers.length);
+    this.parts.set(whole, parts);
+    return parts.obtain(
+      layers.join(),
+      () =>
+        new SignalMap(
+          layers.map((index) => whole.layers[index]),
+          whole.combination,
+          whole.grid,
+        ),
+    );
   }
 
   cells(signal: SignalMap, { signalMarginDb, lostAreas }: Margins): CellGrid {

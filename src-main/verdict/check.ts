@@ -1,6 +1,7 @@
 export type CheckId =
   | 'outage'
   | 'share'
+  | 'confidence'
   | 'zones'
   | 'obstacles'
   | 'terrain'

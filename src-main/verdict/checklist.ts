@@ -1,5 +1,6 @@
+import { LEVEL_M } from '../coverage/stack';
 import { heightsServedBy, mapHeightsOf } from '../model/map-height';
-import { distance, listed, ofAllowed, percent, seconds, spellRange } from '../model/words';
+import { distance, listed, ofAllowed, percent, seconds, spellRange, sureness } from '../model/words';
 import { zonesOf } from '../model/zone';
 import { type Check, check } from './check';
 import { doubtsOf } from './doubts';
@@ -30,7 +31,13 @@ function linkChecks(job: Job, { link }: Findings): Check[] {
   ];
 }
 
-function airspaceChecks({ scenario, signal }: Job, { link, zones }: Findings): Check[] {
+function confidenceChecks({ scenario: { confidencePercent } }: Job, { chance }: Findings): Check[] {
+  if (confidencePercent === null || !chance) return [];
+  const isKept = 100 * chance.holds >= confidencePercent;
+  return [check('confidence', 'Confidence', isKept, `${sureness(chance.holds)}, of ${confidencePercent}% required`)];
+}
+
+function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): Check[] {
   const checks: Check[] = [];
   if (zonesOf(scenario).length > 0 || zones.unread.length > 0) {
     const names = zones.violated.map(({ name }) => name);
@@ -38,7 +45,7 @@ function airspaceChecks({ scenario, signal }: Job, { link, zones }: Findings): C
       check('zones', 'Zones', names.length === 0, names.length === 0 ? 'none violated' : `violates ${listed(names)}`),
     );
   }
-  if (signal.layers.some(({ reading }) => reading.noData === 'obstacle')) {
+  if (levels.flatMap(({ signal }) => signal.layers).some(({ reading }) => reading.noData === 'obstacle')) {
     const detail = link.hitsObstacle ? 'crosses cells with no data' : 'none crossed';
     checks.push(check('obstacles', 'Obstacles', !link.hitsObstacle, detail));
   }
@@ -56,24 +63,30 @@ function terrainChecks({ terrain, lengths }: Job, { ground, trajectory }: Findin
   return [check('terrain', label, isKept, spellRange({ low: leastClearanceM, high: cruise.high }, lengths))];
 }
 
-function heightChecks({ scenario, lengths }: Job, { ground }: Findings): Check[] {
+function heightChecks({ scenario, lengths }: Job, { ground, trajectory }: Findings): Check[] {
   const heightsM = mapHeightsOf(scenario);
   if (heightsM.length === 0) return [];
-  const label = 'Height of the map';
-  const mapped = `a map for ${heightsM.map((metres) => distance(metres, lengths)).join(' and one for ')}`;
-  if (!ground)
-    return [{ id: 'height', label, detail: `flies at heights that are not known, on ${mapped}`, status: 'unchecked' }];
+  const label = 'Height';
+  const mapped = { low: heightsM[0], high: heightsM[heightsM.length - 1] };
+  const maps = `${heightsM.length > 1 ? 'maps' : 'a map'} for ${spellRange(mapped, lengths)}`;
+  if (!ground) return [{ id: 'height', label, detail: `not known, on ${maps}`, status: 'unchecked' }];
   const { cruise } = ground;
-  const isKept = heightsM.map(heightsServedBy).every(({ low, high }) => cruise.low >= low && cruise.high <= high);
-  return [check('height', label, isKept, `flies at ${spellRange(cruise, lengths)} on ${mapped}`)];
+  const isNear = cruise.low >= heightsServedBy(mapped.low).low && cruise.high <= heightsServedBy(mapped.high).high;
+  // The floor and the ceiling bound what is planned through a stack. They say nothing of a mission made elsewhere.
+  const isBounded = heightsM.length > 1 && !scenario.checked && !trajectory.mission.startsInAir;
+  const isAllowed = ({ arrivesAtM }: { arrivesAtM: number }): boolean =>
+    arrivesAtM >= (scenario.floorM ?? 0) - LEVEL_M && arrivesAtM <= (scenario.ceilingM ?? Infinity) + LEVEL_M;
+  const isWithin = !isBounded || trajectory.calls.every(isAllowed);
+  const detail = `${spellRange(cruise, lengths)}, ${isWithin ? `on ${maps}` : 'which is not between the floor and the ceiling'}`;
+  return [check('height', label, isNear && isWithin, detail)];
 }
 
 /** Every limit that applies to a flight. It is within limits only if all of them are kept. */
 export function checklistOf(job: Job, findings: Findings): Check[] {
   const doubts = doubtsOf(job, findings);
   const touched = new Set(doubts.flatMap(({ touches }) => touches));
-  const checks = [linkChecks, airspaceChecks, terrainChecks, heightChecks, vehicleChecks].flatMap((part) =>
-    part(job, findings),
+  const checks = [linkChecks, confidenceChecks, airspaceChecks, terrainChecks, heightChecks, vehicleChecks].flatMap(
+    (part) => part(job, findings),
   );
   return [
     ...checks.map((line): Check =>

@@ -15,6 +15,7 @@ export interface Doubt {
 const FLOWN: readonly CheckId[] = [
   'outage',
   'share',
+  'confidence',
   'zones',
   'obstacles',
   'terrain',
@@ -33,7 +34,7 @@ function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground,
     const touches: CheckId[] = [
       ...(terrain ? (['terrain'] as const) : []),
       ...(mapHeightsOf(scenario).length > 0 ? (['height'] as const) : []),
-      ...(isColumnInHole || (hasMixedHeights && link.outages.length > 0)
+      ...(isColumnInHole || (hasMixedHeights && link.outages.length > 0) || mapHeightsOf(scenario).length > 1
         ? (['outage', 'share', 'timeout'] as const)
         : []),
     ];

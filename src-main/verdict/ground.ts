@@ -1,5 +1,5 @@
-import { between, largest, pairs, smallest } from '../base/numbers';
-import type { Trajectory } from '../flight/trajectory';
+import { largest, pairs, smallest } from '../base/numbers';
+import { type Moment, momentBetween, type Trajectory } from '../flight/trajectory';
 import { travel } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import type { Range, Terrain } from '../model/terrain';
@@ -7,6 +7,7 @@ import { type Job, reachOf } from './job';
 
 /** The aircraft and the ground under it at one place. Heights are above sea level, or above take-off without terrain. */
 export interface Sounding {
+  timeS: number;
   alongM: number;
   flightM: number;
   groundM: number;
@@ -38,7 +39,8 @@ function highestAround({ task }: Job, terrain: Terrain, place: Position, reachM:
 }
 
 function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: Trajectory): Sounding[] {
-  const sound = (alongM: number, heightM: number, isOnGround = false): Sounding => ({
+  const sound = ({ timeS, alongM, heightM, isOnGround = false }: Moment): Sounding => ({
+    timeS,
     alongM,
     flightM: heightM + (terrain ? homeAboveSeaM : 0),
     groundM: terrain?.heightAt(track.at(alongM), task) ?? 0,
@@ -48,12 +50,9 @@ function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: 
     task.checkpoint();
     const steps = terrain ? Math.ceil((to.alongM - from.alongM) / terrain.stepM) : 0;
     const shares = Array.from({ length: Math.max(0, steps - 1) }, (_, step) => (step + 1) / steps);
-    return [
-      ...shares.map((share) => sound(between(from.alongM, to.alongM, share), between(from.heightM, to.heightM, share))),
-      sound(to.alongM, to.heightM, to.isOnGround),
-    ];
+    return [...shares.map((share) => sound(momentBetween(from, to, share))), sound(to)];
   });
-  return [sound(0, moments[0].heightM, moments[0].isOnGround), ...later];
+  return [sound(moments[0]), ...later];
 }
 
 /** The least clearance over the ground beside the track, looked for once in each cell of the terrain. */

@@ -1,13 +1,14 @@
 import type { Task } from '../base/task';
 import type { CellGrid } from '../coverage/cell-grid';
 import type { SignalMap } from '../coverage/signal-map';
+import { cellsOver, isStack, type Level, levelNearest } from '../coverage/stack';
 import { fly } from '../flight/fly';
 import type { Trajectory } from '../flight/trajectory';
-import type { Position } from '../geo/position';
 import { buildMission } from '../model/build-mission';
-import type { Mission, PlannedMission } from '../model/mission';
+import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
+import { outageAllowedBy } from '../model/vehicle';
 import type { Lengths } from '../model/words';
 
 /** A scenario with its files open: all that a flight is judged against. */
@@ -15,18 +16,53 @@ export interface Job {
   scenario: Scenario;
   /** The unit in which findings are worded. */
   lengths: Lengths;
+  /** One level, or a stack of them from the lowest. */
+  levels: Level[];
+  /** The level nearest to the scenario's altitude. */
   signal: SignalMap;
-  /** The signal against its threshold, with the lost areas. Drift is not in it. */
+  /** What a level flight at that altitude meets. */
   cells: CellGrid;
   terrain: Terrain | null;
   task: Task;
+}
+
+/** The job of a level flight at one height. */
+export function atHeight<Open extends Job>(job: Open, altitudeM: number): Open {
+  const { levels } = job;
+  const scenario = { ...job.scenario, altitudeM, ...(isStack(levels) && { floorM: altitudeM, ceilingM: altitudeM }) };
+  return {
+    ...job,
+    scenario,
+    signal: levelNearest(levels, altitudeM).signal,
+    cells: cellsOver(levels, { low: altitudeM, high: altitudeM }),
+  };
+}
+
+/** The same jobs under other settings. */
+export function withChanges(jobs: readonly Job[], changes: (scenario: Scenario) => Partial<Scenario>): Job[] {
+  return jobs.map((job) => ({ ...job, scenario: { ...job.scenario, ...changes(job.scenario) } }));
+}
+
+/** The same jobs, for work whose progress is not to be shown. */
+export function quiet(jobs: readonly Job[]): Job[] {
+  return jobs.map((job) => ({ ...job, task: { ...job.task, report: () => undefined } }));
+}
+
+export function isErrorKnown({ levels }: Pick<Job, 'levels'>): boolean {
+  return levels[0].errors.length > 0;
+}
+
+/** The longest outage that a scenario's own limit and its link-loss timeout allow, in seconds. */
+export function outageSecondsOf({ maxOutage, vehicle, reconnectS }: Scenario): number {
+  const byTimeoutS = vehicle?.timeoutS ? outageAllowedBy(vehicle.timeoutS, reconnectS) : Infinity;
+  return Math.min(byTimeoutS, maxOutage?.unit === 's' ? maxOutage.value : Infinity);
 }
 
 export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Trajectory {
   return fly(mission, scenario, terrain, task);
 }
 
-export function missionFor({ scenario, terrain, task }: Job, route: readonly Position[]): PlannedMission {
+export function missionFor({ scenario, terrain, task }: Job, route: readonly RoutePoint[]): PlannedMission {
   return buildMission(route, scenario, terrain, task);
 }
 

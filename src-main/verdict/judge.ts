@@ -1,6 +1,7 @@
 import type { Trajectory } from '../flight/trajectory';
 import type { Mission } from '../model/mission';
 import { measureZones, type ZoneFigures } from './airspace';
+import { type Chance, chanceOf } from './chance/chance';
 import type { Check } from './check';
 import { checklistOf } from './checklist';
 import { type GroundFigures, measureGround } from './ground';
@@ -14,6 +15,8 @@ export interface Findings {
   /** Null when the mission's heights cannot be tied to the ground. */
   ground: GroundFigures | null;
   zones: ZoneFigures;
+  /** Null when the maps' error is not known. */
+  chance: Chance | null;
 }
 
 export interface Verdict extends Findings {
@@ -28,9 +31,16 @@ export function judge(job: Job, mission: Mission): Verdict {
   const findings = {
     trajectory,
     ground,
-    link: measureLink(job, trajectory),
+    link: measureLink(job, trajectory, ground),
     zones: measureZones(job, trajectory, ground),
+    chance: chanceOf(job, trajectory, ground),
   };
   const checklist = checklistOf(job, findings);
   return { ...findings, checklist, withinLimits: checklist.every(({ status }) => status === 'kept') };
+}
+
+/** The verdict on the maps as they are, which spares the draws of their error. */
+export function judgeAsMapped(job: Job, mission: Mission): Verdict {
+  const levels = job.levels.map((level) => ({ ...level, errors: [] }));
+  return judge({ ...job, levels }, mission);
 }

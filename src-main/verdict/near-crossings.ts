@@ -9,6 +9,11 @@ export interface CellReach {
   y: number;
 }
 
+const NO_STATES = new Uint8Array(0);
+
+/** Hears of a cell by its index, with the fractions of the segment between which that is within reach of it. */
+type CellVisitor = (cell: number, enters: number, leaves: number) => void;
+
 /**
  * Finds where a straight segment comes within reach of certain cells. In units of the reach, a run of cells widened by
  * it is a rectangle with corners of radius 1, which a line enters and leaves once. Tracing allocates nothing.
@@ -23,6 +28,9 @@ export class NearCrossings {
   private v0 = NaN;
   private du = NaN;
   private dv = NaN;
+  /** When set, cells are taken one at a time, and each is handed to this in place of being merged. */
+  private visit: CellVisitor | null = null;
+  private cell = 0;
 
   /**
    * Looks for cells with a bit of `mask`, and returns the bits of all the cells that it looked at.
@@ -55,6 +63,11 @@ export class NearCrossings {
       const last = slope * Math.min(spanU, u + 1 + reachU - u0);
       const lastV = Math.floor(v0 + Math.max(first, last) + reachV) | 0;
       for (let v = Math.floor(v0 + Math.min(first, last) - reachV) | 0; v <= lastV; v++) {
+        if (this.visit) {
+          this.cell = line + v * strideV;
+          this.cross(u / reachU, (u + 1) / reachU, v / reachV, (v + 1) / reachV);
+          continue;
+        }
         seen |= states[line + v * strideV];
         if ((states[line + v * strideV] & mask) === 0) continue;
         const fromV = v;
@@ -63,6 +76,13 @@ export class NearCrossings {
       }
     }
     return seen;
+  }
+
+  /** Visits every cell within reach of the segment. */
+  eachCell(width: number, a: GridPoint, b: GridPoint, reach: CellReach, visit: CellVisitor): void {
+    this.visit = visit;
+    this.trace(NO_STATES, width, a, b, reach, 0);
+    this.visit = null;
   }
 
   private cross(left: number, right: number, top: number, bottom: number): void {
@@ -101,6 +121,7 @@ export class NearCrossings {
 
   /** Merges a span into the ordered list. It nearly always belongs at the end. */
   private add(from: number, to: number): void {
+    if (this.visit) return this.visit(this.cell, from, to);
     if (this.used + 2 > this.spans.length) this.spans = enlarged(this.spans);
     const { spans } = this;
     let after = this.used;

@@ -6,13 +6,23 @@ import { useStudies } from '../state/studies';
 
 const studies = useStudies();
 const app = useApp();
-const rows = computed(() =>
-  (['shortest', 'detour', 'cod-cor', 'best'] as const).map((method) => ({
-    method,
+/** The paper's rows hold their places while they are worked out. Those of a stack's heights come as they are found. */
+const rows = computed(() => {
+  if (studies.comparison.some(({ heightM }) => heightM !== null)) {
+    return studies.comparison.map((found) => ({
+      name: found.name,
+      look: found.heightM === null ? found.method : 'level',
+      found,
+    }));
+  }
+  return (['shortest', 'detour', 'cod-cor', 'best'] as const).map((method) => ({
+    name: app.facts.methods[method],
+    look: method,
     found: studies.comparison.find((row) => row.method === method),
-  })),
-);
-const bestS = computed(() => studies.comparison.find(({ method }) => method === 'best')?.route?.durationS);
+  }));
+});
+const hasGrid = computed(() => studies.comparison.some(({ grid }) => grid));
+const bestS = computed(() => rows.value.find(({ look }) => look === 'best')?.found?.route?.durationS);
 const hasLines = computed(() => studies.comparison.some(({ asLines }) => asLines));
 const versusBest = (durationS: number): string =>
   bestS.value && durationS !== bestS.value
@@ -32,16 +42,16 @@ const versusBest = (durationS: number): string =>
         <th>Waypoints</th>
         <th>{{ hasLines ? 'As flown' : 'Link limits' }}</th>
         <th v-if="hasLines">As exact lines</th>
-        <th>Paper's length · COR · COD</th>
+        <th v-if="hasGrid">Paper's length · COR · COD</th>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="{ method, found } in rows" :key="method">
+      <tr v-for="{ name, look, found } in rows" :key="name">
         <th scope="row">
           <svg viewBox="0 0 34 10" aria-hidden="true">
             <path class="rival-casing" d="M0 5H34" />
-            <path class="rival" :class="method" d="M0 5H34" /></svg
-          >{{ app.facts.methods[method] }}
+            <path class="rival" :class="look" d="M0 5H34" /></svg
+          >{{ name }}
         </th>
         <template v-if="found?.route">
           <td>{{ distance(found.route.lengthM, app.lengths) }}</td>
@@ -56,7 +66,7 @@ const versusBest = (durationS: number): string =>
             {{ found.asLines.withinLimits ? 'Kept' : 'Broken' }}
             <span class="hint">{{ seconds(found.asLines.maxOutageS) }}, {{ percent(found.asLines.outageRatio) }}</span>
           </td>
-          <td class="hint">
+          <td v-if="hasGrid" class="hint">
             {{
               found.grid
                 ? `${number(found.grid.length)} · ${percent(found.grid.cor)} · ${number(found.grid.maxCod)} cells`
@@ -64,7 +74,9 @@ const versusBest = (durationS: number): string =>
             }}
           </td>
         </template>
-        <td v-else :colspan="hasLines ? 8 : 7" class="hint">{{ found ? 'Finds no route' : '…' }}</td>
+        <td v-else :colspan="6 + Number(hasLines) + Number(hasGrid)" class="hint">
+          {{ found ? 'Finds no route' : '…' }}
+        </td>
       </tr>
     </tbody>
   </table>

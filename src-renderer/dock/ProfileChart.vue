@@ -6,7 +6,8 @@ import { distance, lengthUnit, level, number, seconds, UNIT_LABELS } from '../fo
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import ChartFrame from './ChartFrame.vue';
-import { linePath, spanOf } from './scale';
+import HeightSlice from './HeightSlice.vue';
+import { bandPath, linePath, spanOf } from './scale';
 
 const props = defineProps<{ profile: Profile; route: RouteReport; shows: 'signal' | 'speed' | 'heights' }>();
 
@@ -17,7 +18,7 @@ const app = useApp();
 const along = computed(() => lengthUnit(app.lengths, props.route.lengthM / 2));
 const up = computed(() => lengthUnit(app.lengths));
 const xs = computed(() => props.profile.distancesM.map((at) => at / along.value.metres));
-const terrain = computed(() => (props.shows === 'heights' ? props.profile.terrain : null));
+const terrain = computed(() => (props.shows === 'heights' ? props.profile.heights : null));
 const ground = computed(() => terrain.value?.groundM.map((height) => height / up.value.metres) ?? []);
 const isSpeed = computed(() => props.shows === 'speed');
 const isSignal = computed(() => !terrain.value && !isSpeed.value);
@@ -31,9 +32,24 @@ const ys = computed(() => {
   if (terrain.value) return terrain.value.flightM.map((height) => height / up.value.metres);
   return isYesOrNo.value ? values.map((value) => Number(value !== null && value >= threshold)) : values;
 });
+/** One standard error to either side of the signal. */
+const errorBand = computed(() => {
+  const { values, errorsDb } = props.profile;
+  if (!errorsDb || !isSignal.value) return [];
+  return [-1, 1].map((sign) => values.map((value, index) => (value === null ? null : value + sign * errorsDb[index])));
+});
+const stackTop = computed(() => {
+  const top = props.profile.slice.levels.at(-1);
+  return top && terrain.value ? [(Math.max(...terrain.value.groundM) + top.heightM) / up.value.metres] : [];
+});
 const ySpan = computed(() => {
   if (isYesOrNo.value) return spanOf([0, 1], 0.3);
-  return spanOf([...ys.value, ...(terrain.value ? ground.value : [isSpeed.value ? 0 : props.profile.threshold])]);
+  return spanOf([
+    ...ys.value,
+    ...errorBand.value.flat(),
+    ...stackTop.value,
+    ...(terrain.value ? ground.value : [isSpeed.value ? 0 : props.profile.threshold]),
+  ]);
 });
 
 function describe(index: number): string {
@@ -80,6 +96,15 @@ function mark(index: number | null): void {
     @keydown.right="mark((view.hovered ?? 0) + xs.length / 200)"
   >
     <template #default="scales">
+      <HeightSlice
+        v-if="terrain"
+        :slice="profile.slice"
+        :scales
+        :xs
+        :ground-m="terrain.groundM"
+        :metres-a-unit="up.metres"
+      />
+      <path v-if="errorBand.length > 0" class="error" :d="bandPath(scales, xs, errorBand[0], errorBand[1])" />
       <rect
         v-for="{ fromM, toM, breaksLimit } in route.outages"
         :key="fromM"
@@ -134,6 +159,10 @@ function mark(index: number | null): void {
   stroke: var(--accent);
   stroke-width: 1.6;
   stroke-linejoin: round;
+}
+.error {
+  fill: var(--accent);
+  opacity: 0.18;
 }
 .threshold {
   stroke: var(--text);

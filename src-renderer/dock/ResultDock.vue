@@ -3,6 +3,7 @@ import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef, watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
+import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useStudies } from '../state/studies';
@@ -12,13 +13,17 @@ import LimitsPane from './LimitsPane.vue';
 import ProfileChart from './ProfileChart.vue';
 import TradeoffChart from './TradeoffChart.vue';
 
-const [plan, project, studies, view] = [usePlan(), useProject(), useStudies(), useView()];
+const plan = usePlan();
+const project = useProject();
+const studies = useStudies();
+const view = useView();
+const layers = useLayers();
 const tabs = computed(
   (): [DockTab, string][] =>
     Object.entries({
       signal: 'Signal',
       ...((project.scenario.vehicle?.motion || project.scenario.checked) && { speed: 'Speed' }),
-      ...(project.scenario.terrain && { heights: 'Heights' }),
+      ...((project.scenario.terrain || layers.heightsM.length > 1) && { heights: 'Heights' }),
       limits: 'Limits',
       ...(!project.scenario.checked && { compare: 'Compare', tradeoff: 'Trade-off' }),
     }) as [DockTab, string][],
@@ -26,9 +31,9 @@ const tabs = computed(
 const NOTES: Record<DockTab, string> = {
   signal: 'Orange bands are outages. Point at the chart to find a place on the map.',
   speed: 'Over the ground. The aircraft slows for corners, short legs and slopes.',
-  heights: 'Above sea level. Point at the chart for the clearance.',
+  heights: 'A slice along the route. Point at it for the height above the ground.',
   limits: '',
-  compare: 'All four are drawn on the map.',
+  compare: 'Each is drawn on the map.',
   tradeoff: 'Click a point to take its limits and its route.',
 };
 watchEffect(() => tabs.value.some(([tab]) => tab === view.tab) || (view.tab = 'signal'));
@@ -84,6 +89,7 @@ async function step(by: number): Promise<void> {
       <ComparisonTable v-if="view.tab === 'compare' && plan.result" />
       <div v-else-if="view.tab === 'tradeoff' && plan.result" class="curves">
         <TradeoffChart varies="outage" /><TradeoffChart varies="share" />
+        <TradeoffChart v-if="studies.tradeoff.some(({ varies }) => varies === 'chance')" varies="chance" />
       </div>
       <div v-else-if="!plan.route?.picture" class="row empty">
         <p class="hint">
@@ -143,7 +149,8 @@ async function step(by: number): Promise<void> {
 }
 .curves {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
   height: 100%;
 }
 .empty {

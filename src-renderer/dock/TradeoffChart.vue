@@ -10,10 +10,22 @@ import { linePath, spanOf } from './scale';
 
 const props = defineProps<{ varies: TradeoffRow['varies'] }>();
 
-const [studies, project, app] = [useStudies(), useProject(), useApp()];
-const title = computed(() => (props.varies === 'outage' ? 'longest outage' : 'share without link'));
+const TITLES = { outage: 'longest outage', share: 'share without link', chance: 'chance that the limits hold' };
+const studies = useStudies();
+const project = useProject();
+const app = useApp();
+const title = computed(() => TITLES[props.varies]);
 const inSeconds = computed(() => project.scenario.maxOutage?.unit === 's');
-const xUnit = computed(() => (props.varies === 'share' ? '%' : inSeconds.value ? 's' : lengthUnit(app.lengths).symbol));
+const xUnit = computed(() =>
+  props.varies !== 'outage' ? '%' : inSeconds.value ? 's' : lengthUnit(app.lengths).symbol,
+);
+
+function xOf({ varies, limitM, limitRatio, route }: TradeoffRow): number {
+  if (varies === 'outage')
+    return (limitM ?? 0) / (inSeconds.value ? project.scenario.speedMps : lengthUnit(app.lengths).metres);
+  return varies === 'share' ? 100 * (limitRatio ?? 1) : Math.floor(100 * (route?.chance ?? 0));
+}
+
 const yUnit = computed(() =>
   lengthUnit(app.lengths, (studies.tradeoff.find(({ route }) => route)?.route?.lengthM ?? 0) / 2),
 );
@@ -21,19 +33,16 @@ const points = computed(() =>
   studies.tradeoff
     .filter(({ varies }) => varies === props.varies)
     .map((row) => {
-      const x =
-        props.varies === 'share'
-          ? 100 * (row.limitRatio ?? 1)
-          : (row.limitM ?? 0) / (inSeconds.value ? project.scenario.speedMps : lengthUnit(app.lengths).metres);
-      const { maxOutage, sharePercent } = project.scenario;
+      const x = xOf(row);
+      const { maxOutage, sharePercent, confidencePercent } = project.scenario;
       return {
         row,
         x,
         y: row.route && row.route.lengthM / yUnit.value.metres,
         label: `${number(x, 2)} ${xUnit.value} ${title.value}: ${row.route ? distance(row.route.lengthM, app.lengths) : 'no route'}`,
         isChosen:
-          JSON.stringify([maxOutage, sharePercent]) ===
-          JSON.stringify([row.settings.maxOutage, row.settings.sharePercent]),
+          JSON.stringify([maxOutage, sharePercent, confidencePercent]) ===
+          JSON.stringify([row.settings.maxOutage, row.settings.sharePercent, row.settings.confidencePercent]),
       };
     }),
 );
@@ -42,7 +51,7 @@ const [xs, ys] = [computed(() => points.value.map(({ x }) => x)), computed(() =>
 
 <template>
   <figure>
-    <figcaption class="hint">Length against the {{ title }} allowed</figcaption>
+    <figcaption class="hint">Length against the {{ title }}</figcaption>
     <ChartFrame :x-span="spanOf([0, ...xs], 0.03)" :y-span="spanOf(ys, 0.12)" :x-unit :y-unit="yUnit.symbol">
       <template #default="scales">
         <path class="curve" :d="linePath(scales, xs, ys)" />

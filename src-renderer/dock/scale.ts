@@ -42,3 +42,21 @@ export function linePath({ x, y }: Scales, xs: readonly number[], ys: readonly (
     )
     .join('');
 }
+
+/** The area between two series, in pieces wherever a value is missing. */
+export function bandPath(
+  { x, y }: Scales,
+  xs: readonly number[],
+  lows: readonly (number | null)[],
+  highs: readonly (number | null)[],
+): string {
+  const pieces: { under: string[]; over: string[] }[] = [];
+  lows.forEach((low, index) => {
+    if (low === null) return;
+    if ((lows[index - 1] ?? null) === null) pieces.push({ under: [], over: [] });
+    const at = (value: number): string => `${x(xs[index]).toFixed(1)} ${y(value).toFixed(1)}`;
+    pieces[pieces.length - 1].under.push(at(low));
+    pieces[pieces.length - 1].over.unshift(at(highs[index] ?? low));
+  });
+  return pieces.map(({ under, over }) => `M${[...under, ...over].join('L')}Z`).join('');
+}

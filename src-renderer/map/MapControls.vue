@@ -8,6 +8,7 @@ import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
 import GraticuleLabels from './GraticuleLabels.vue';
+import HeightChoice from './HeightChoice.vue';
 import { useAreas } from './use-areas';
 import { useBackground } from './use-background';
 import { useCoverage } from './use-coverage';
@@ -67,6 +68,7 @@ function toggleStreetMap(): Promise<void> {
     <IconButton label="Zoom out" :icon="Minus" @click="map.zoomOut()" />
     <IconButton label="Fit the route or map" :icon="Maximize" @click="view.focus = []" />
   </div>
+  <HeightChoice v-if="layers.viewedM !== null" class="heights" />
   <GraticuleLabels v-if="app.preferences.background === 'built-in' && layers.shown.length > 0" :map />
 </template>
 
@@ -108,5 +110,11 @@ function toggleStreetMap(): Promise<void> {
   right: 12px;
   display: grid;
   padding: 2px;
+}
+.heights {
+  position: absolute;
+  z-index: 1;
+  top: 12px;
+  left: 12px;
 }
 </style>

@@ -52,6 +52,7 @@ const state = computed(() => {
     <span v-else><i class="no-data" />No data</span>
     <span><i class="stripes" />Outage</span>
     <span v-if="plan.route?.picture?.ownReturn"><i class="own-return" />Return to launch</span>
+    <span v-if="plan.route?.route.risks.length"><i class="risk" />At risk</span>
     <span v-if="plan.route?.route.wayHome.length"><i class="no-way-home" />No clear way home</span>
     <p class="grows clipped" data-testid="readout">
       <template v-if="readout"
@@ -100,6 +101,9 @@ i {
 }
 .no-data {
   background: var(--no-data);
+}
+.risk {
+  background: #ffd43b;
 }
 .no-way-home {
   background: #ff5fc8;

@@ -30,13 +30,13 @@ export function useCoverage(map: L.Map): void {
   const scale = useColourScale();
   const overlay = new CellLayer(
     (tile, signal) =>
-      call('coverageTile', { layers: layers.read, combination: project.scenario.combination, tile }, { signal }),
+      call('coverageTile', { layers: layers.viewed, combination: project.scenario.combination, tile }, { signal }),
     (cells, pixels) => scale.value && paintStrengths(cells, pixels, scale.value),
   );
 
   /** Strengths depend on how the thresholds differ, not on what they are. Null until every map is open. */
   const strengthsKey = computed(() => {
-    const { leading, read } = layers;
+    const { leading, viewed: read } = layers;
     if (!leading || !read.every(layers.infoOf)) return null;
     const common = signOf(leading.reading) * leading.reading.threshold;
     const relative = read.map(({ reading, ...layer }) => [

@@ -23,13 +23,13 @@ export function useReadout(map: L.Map): ShallowRef<PlacedReadout | null> {
     if (isReading) return;
     isReading = true;
     const position = pointed.value;
-    const request = { layers: layers.read, combination: project.scenario.combination };
+    const request = { layers: layers.viewed, combination: project.scenario.combination };
     const found = position && (await call('readout', { ...request, position }).catch(() => null));
     [readout.value, isReading] = [position && found && { ...found, position }, false];
     if (isBehind) await read();
   }
 
-  watch([pointed, () => layers.read], read);
+  watch([pointed, () => layers.viewed], read);
   map.on('mousemove', ({ latlng }) => (pointed.value = toPosition(latlng)));
   map.on('mouseout', () => (pointed.value = null));
   map.on('moveend', () => {

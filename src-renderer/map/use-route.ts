@@ -2,8 +2,10 @@ import L from 'leaflet';
 import { computed, ref, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Drawing } from '../../src-main/service/report/drawing';
+import type { Profile } from '../../src-main/service/report/profile';
 import { distance } from '../format';
 import { useApp } from '../state/app';
+import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
@@ -12,6 +14,7 @@ import { watchLayers } from './watch-layers';
 
 const HOVER_PIXELS = 14;
 const MOST_GAP_LABELS = 3;
+const SAME_HEIGHT_M = 0.5;
 const MOST_DOTS = 400;
 /** From this zoom a pixel is under a metre, and the flown path can be told from the legs. */
 const LEGS_FROM_ZOOM = 17;
@@ -32,19 +35,33 @@ function routeLines({ line: whole, outages }: Drawing, state: string, ownReturn:
   ];
 }
 
+/** The parts of a route that are flown at other heights than the map on show. */
+function partsAwayFrom({ positions, altitudesM }: Profile, viewedM: number | null): Position[][] {
+  const parts: Position[][] = [];
+  const isAway = altitudesM.map((altitudeM) => viewedM !== null && Math.abs(altitudeM - viewedM) > SAME_HEIGHT_M);
+  positions.forEach((position, index) => {
+    if (isAway[index] && !isAway[index - 1]) parts.push([]);
+    if (isAway[index]) parts[parts.length - 1].push(position);
+  });
+  return parts;
+}
+
 /** The route with its outages, the gap that leaves no route, the compared methods, and the spot under the pointer. */
 export function useRoute(map: L.Map): void {
   const plan = usePlan();
   const view = useView();
   const studies = useStudies();
   const app = useApp();
+  const layers = useLayers();
   const isCloseUp = ref(false);
   map.on('zoomend', () => (isCloseUp.value = map.getZoom() >= LEGS_FROM_ZOOM));
 
   watchLayers(map, () => {
     const rivals =
       view.tab === 'compare'
-        ? studies.comparison.flatMap(({ method, drawing }) => (drawing ? { method, drawing } : []))
+        ? studies.comparison.flatMap(({ method, heightM, drawing }) =>
+            drawing ? { method: heightM === null ? method : 'level', drawing } : [],
+          )
         : [];
     if (rivals.length > 0)
       return rivals.flatMap(({ method, drawing }) => [
@@ -59,7 +76,7 @@ export function useRoute(map: L.Map): void {
       const labels = result.gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>
         L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -16] })
           .setLatLng(toLatLng(from))
-          .setContent(plainText(`Gap: ${distance(lengthM, app.lengths)}`)),
+          .setContent(plainText(result.fault === 'confidence' ? 'At risk' : `Gap: ${distance(lengthM, app.lengths)}`)),
       );
       return [...routeLines(result.drawing, 'suggested'), ...labels];
     }
@@ -69,11 +86,13 @@ export function useRoute(map: L.Map): void {
       L.circleMarker(toLatLng(turn), { radius: 2.5, className: `waypoint ${state}`, interactive: false }),
     );
     if (!result.picture) return [];
-    const { legs, ownReturn, noWayHome } = result.picture;
+    const { legs, ownReturn, noWayHome, risks, profile } = result.picture;
     return [
       ...noWayHome.map((part) => line(part, `no-way-home ${state}`)),
+      ...risks.map((part) => line(part, `risk ${state}`)),
       ...routeLines(result.picture, state, ownReturn),
       ...(legs && isCloseUp.value ? [line(legs, `legs ${state}`)] : []),
+      ...partsAwayFrom(profile, layers.viewedM).map((part) => line(part, 'elsewhere')),
       ...dots,
     ];
   });

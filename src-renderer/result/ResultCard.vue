@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
+import type { Fix } from '../../src-main/service/advice/fixes';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
 import { counted, distance, seconds } from '../format';
@@ -9,13 +10,12 @@ import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
+import { useSafer } from '../state/safer';
 import { useSaving } from '../state/saving';
 import { useView } from '../state/view';
 import LimitGauges from './LimitGauges.vue';
 import ResultVerdict from './ResultVerdict.vue';
 
-/** A suggestion's limits and its timeout are undone together. */
-const SUGGESTION = 'suggestion';
 const MOST_REASONS = 5;
 
 const plan = usePlan();
@@ -24,6 +24,7 @@ const view = useView();
 const saving = useSaving();
 const notices = useNotices();
 const app = useApp();
+const safer = useSafer();
 
 /** Offered only when the timeout is all that is wrong. */
 const neededTimeoutS = computed(() => {
@@ -31,25 +32,26 @@ const neededTimeoutS = computed(() => {
   return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
 const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
+const fixes = computed(() => (plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : []));
 const progress = computed(() =>
   plan.progress && plan.early
     ? { ...plan.progress, stage: `${distance(plan.early.lengthM, app.lengths)} so far. Improving` }
     : plan.progress,
 );
 
-function applySuggestion(): void {
-  const suggestion = plan.result?.kind === 'no-route' && plan.result.suggestion;
-  if (!suggestion) return;
-  const { maxOutage, sharePercent, timeoutS } = suggestion;
-  project.edit({ maxOutage, sharePercent }, SUGGESTION);
-  if (timeoutS !== null) assumeTimeout(timeoutS, SUGGESTION);
-  project.endGesture();
+function applyFix({ changes }: Fix): void {
+  const timeoutS = changes.vehicle?.timeoutS;
+  if (timeoutS && timeoutS !== project.scenario.vehicle?.timeoutS) tellTimeout(timeoutS);
+  project.edit(changes);
 }
 
-function assumeTimeout(timeoutS: number, gesture: string | null = null): void {
+function assumeTimeout(timeoutS: number): void {
   const { vehicle } = project.scenario;
-  if (!vehicle) return;
-  project.edit({ vehicle: { ...vehicle, timeoutS } }, gesture);
+  if (vehicle) project.edit({ vehicle: { ...vehicle, timeoutS } });
+  tellTimeout(timeoutS);
+}
+
+function tellTimeout(timeoutS: number): void {
   notices.tell(
     'warning',
     `The plan now assumes a link-loss timeout of ${seconds(timeoutS)}. Set that on the aircraft.`,
@@ -95,19 +97,28 @@ async function replan(): Promise<void> {
     <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
+    <p v-if="safer.offer === 'looking'" class="hint offer">Looking for a safer route…</p>
+    <p v-else-if="safer.offer === 'none'" class="hint offer">No safer route was found within these limits.</p>
+    <button v-else-if="safer.offer" type="button" @click="safer.take(safer.offer)">
+      Take a safer route: {{ safer.offer.label }}
+    </button>
     <div class="actions row">
       <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />
       <p v-else-if="plan.canPlan && view.badFields.size > 0" class="problem">
         Correct the field marked in red, or press Escape in it.
       </p>
-      <button
-        v-else-if="plan.isCurrent && plan.result?.kind === 'no-route' && plan.result.suggestion"
-        type="button"
-        class="primary grows suggestion"
-        @click="applySuggestion"
-      >
-        Allow {{ plan.result.suggestion.label }}
-      </button>
+      <div v-else-if="fixes.length > 0" class="stack grows">
+        <button
+          v-for="(fix, index) in fixes"
+          :key="fix.kind"
+          type="button"
+          class="suggestion"
+          :class="{ primary: index === 0 }"
+          @click="applyFix(fix)"
+        >
+          {{ fix.label }}
+        </button>
+      </div>
       <template v-else>
         <button
           v-if="project.scenario.checked"
@@ -159,6 +170,11 @@ async function replan(): Promise<void> {
 }
 .actions > .grows {
   white-space: normal;
+}
+.offer {
+  display: grid;
+  place-items: center;
+  height: 28px;
 }
 .suggestion {
   height: auto;

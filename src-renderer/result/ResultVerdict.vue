@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, percent } from '../format';
+import { counted, percent, sureness } from '../format';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
@@ -17,12 +17,13 @@ const summary = computed(() => {
   const { route, quality } = plan.route;
   const detour = quality ? [`${percent(quality.detour)} detour`] : [];
   const figures = [
+    ...(route.chance === null ? [] : [sureness(route.chance)]),
     `${percent(route.outageRatio)} without link`,
     counted(route.waypoints.length, 'waypoint'),
     ...detour,
   ];
   return {
-    tone: !plan.isCurrent ? 'stale' : route.withinLimits ? 'good' : 'bad',
+    tone: !plan.isCurrent ? 'stale' : !route.withinLimits ? 'bad' : route.isFragile ? 'fragile' : 'good',
     headline: plan.isCurrent ? route.headline : route.headline.replace(/^[^:]*/, 'Out of date'),
     figures: figures.join(' · '),
     hasNoWayHome: route.wayHome.length > 0,
@@ -45,7 +46,7 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
       <div>
         <p class="headline" data-testid="headline">{{ summary.headline }}</p>
         <p class="figures">{{ summary.figures }}</p>
-        <p v-if="summary.hasNoWayHome" class="figures">From the marked parts, the way straight home is not clear.</p>
+        <p v-if="summary.hasNoWayHome" class="figures">The way home is not always clear.</p>
       </div>
     </div>
     <div v-else-if="noRoute" class="verdict" :class="plan.isCurrent ? 'bad' : 'stale'">
@@ -83,6 +84,10 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
 .bad {
   background: var(--bad-soft);
   color: var(--bad);
+}
+.fragile {
+  background: var(--caution-soft);
+  color: var(--caution);
 }
 .stale {
   color: var(--muted);

@@ -7,9 +7,12 @@ import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { lengthUnit, seconds } from '../format';
 import { useApp } from '../state/app';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
-const [project, app] = [useProject(), useApp()];
+const project = useProject();
+const app = useApp();
+const plan = usePlan();
 const unitWhenEmpty = ref<'s' | 'm'>('s');
 const unit = computed(() => project.scenario.maxOutage?.unit ?? unitWhenEmpty.value);
 
@@ -83,6 +86,17 @@ function switchUnit(to: 's' | 'm'): void {
       >
         <template #aside>(COR)</template>
       </NumberField>
+      <NumberField
+        v-if="project.scenario.confidencePercent !== null || typeof plan.route?.route.chance === 'number'"
+        label="Confidence"
+        field="confidencePercent"
+        :value="project.scenario.confidencePercent"
+        unit="%"
+        when-empty="Any"
+        title="The least chance that these limits hold, given the error of the map."
+        @set="project.edit({ confidencePercent: $event })"
+        @clear="project.edit({ confidencePercent: null })"
+      />
     </div>
   </PanelSection>
 </template>

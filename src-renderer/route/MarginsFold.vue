@@ -43,13 +43,23 @@ const summary = computed(() => {
       />
       <p class="hint">The flight stays this far from the edge of every zone.</p>
       <NumberField
+        label="Map error"
+        field="mapErrorDb"
+        :value="project.scenario.mapErrorDb"
+        unit="dB"
+        when-empty="Not known"
+        @set="project.edit({ mapErrorDb: $event })"
+        @clear="project.edit({ mapErrorDb: null, confidencePercent: null })"
+      />
+      <p class="hint">How far out the map usually is. It gives the chance that the limits hold.</p>
+      <NumberField
         label="Signal margin"
         field="signalMarginDb"
         :value="project.scenario.signalMarginDb"
         unit="dB"
         @set="project.edit({ signalMarginDb: $event })"
       />
-      <p class="hint">They hold if the signal is this much worse than mapped.</p>
+      <p class="hint">The limits hold if the signal is this much worse than mapped.</p>
       <NumberField
         label="Reconnect time"
         field="reconnectS"

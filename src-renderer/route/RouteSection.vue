@@ -9,6 +9,7 @@ import SelectField from '../controls/SelectField.vue';
 import { replaced, without } from '../lists';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
+import AltitudeFields from './AltitudeFields.vue';
 
 const [project, view] = [useProject(), useView()];
 const scenario = computed(() => project.scenario);
@@ -103,14 +104,7 @@ function swapWithNext(index: number): void {
       />
     </PositionField>
     <div class="flight">
-      <NumberField
-        label="Altitude"
-        field="altitudeM"
-        :value="scenario.altitudeM"
-        unit="m"
-        title="Above the ground. The map must hold for this height."
-        @set="project.edit({ altitudeM: $event })"
-      />
+      <AltitudeFields />
       <NumberField
         label="Speed"
         field="speedMps"
@@ -133,5 +127,8 @@ function swapWithNext(index: number): void {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 10px;
+}
+.flight:has(> :nth-child(4)) {
+  grid-template-columns: repeat(2, minmax(0, 1fr));
 }
 </style>

@@ -5,6 +5,7 @@ import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, type CallOptions, messageOf } from '../bridge';
 import { useProject } from './project';
+import { useView } from './view';
 
 export type ReadLayer = LayerSettings & { reading: Reading };
 
@@ -15,6 +16,7 @@ const keyOf = ({ path, part, band, crs, reading }: LayerSettings): string =>
 /** What the main process has said about each layer's map. */
 export const useLayers = defineStore('layers', () => {
   const project = useProject();
+  const view = useView();
   const infos = shallowReactive(new Map<string, LayerInfo>());
   const problems = shallowReactive(new Map<string, string>());
   /** Maps whose reading is still our proposal. */
@@ -26,6 +28,21 @@ export const useLayers = defineStore('layers', () => {
   /** The layer whose unit and threshold the overlay and the chart use. */
   const leading = computed(
     (): ReadLayer | undefined => read.value.find(({ reading }) => reading.unit !== 'covered') ?? read.value[0],
+  );
+  /** The heights that the visible maps are for, from the lowest. Two or more make a stack. */
+  const heightsM = computed(() =>
+    [...new Set(project.scenario.layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])))].sort(
+      (a, b) => a - b,
+    ),
+  );
+  /** The height whose maps are on show. Null without a stack. */
+  const viewedM = computed(() => {
+    const wantedM = view.heightM ?? project.scenario.altitudeM;
+    const byNearness = [...heightsM.value].sort((a, b) => Math.abs(a - wantedM) - Math.abs(b - wantedM));
+    return byNearness.length > 1 ? byNearness[0] : null;
+  });
+  const viewed = computed(() =>
+    read.value.filter(({ heightM }) => viewedM.value === null || heightM === viewedM.value),
   );
   const infoOf = (layer: LayerSettings): LayerInfo | undefined => infos.get(keyOf(layer));
 
@@ -65,6 +82,9 @@ export const useLayers = defineStore('layers', () => {
     shown,
     read,
     leading,
+    heightsM,
+    viewedM,
+    viewed,
     proposed,
     infoOf,
     describe,

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { OpenDocument } from '../../src-main/desktop/contract';
-import type { Position } from '../../src-main/geo/position';
+import type { RoutePoint } from '../../src-main/model/mission';
 import type { Scenario } from '../../src-main/model/scenario';
 import { stem } from '../format';
 import { useApp } from './app';
@@ -19,7 +19,7 @@ export const useProject = defineStore('project', () => {
   const file = ref<string | null>(null);
   const title = ref<string | null>(null);
   /** Routes that came with a scenario, from a file or the trade-off, and stand until it is edited. */
-  const routes = new WeakMap<Scenario, Position[]>();
+  const routes = new WeakMap<Scenario, RoutePoint[]>();
   let gesture: string | null = null;
 
   const isDirty = computed(() => scenario.value !== saved.value);
@@ -37,7 +37,7 @@ export const useProject = defineStore('project', () => {
     gesture = null;
   }
 
-  function adopt(changes: Partial<Scenario>, route: Position[]): void {
+  function adopt(changes: Partial<Scenario>, route: RoutePoint[]): void {
     edit(changes);
     routes.set(scenario.value, route);
   }
@@ -68,6 +68,6 @@ export const useProject = defineStore('project', () => {
     canRedo: computed(() => future.value.length > 0),
     undo: (): void => step(past, future),
     redo: (): void => step(future, past),
-    routeOf: (which: Scenario): Position[] | null => routes.get(which) ?? null,
+    routeOf: (which: Scenario): RoutePoint[] | null => routes.get(which) ?? null,
   };
 });

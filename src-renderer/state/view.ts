@@ -15,6 +15,8 @@ export interface AreaChoice {
 /** How the window looks just now. None of it is saved or undone. */
 export const useView = defineStore('view', () => {
   const overlay = ref<'signal' | 'coverage'>('signal');
+  /** The height that the operator has asked to see, of a stack of maps. */
+  const heightM = ref<number | null>(null);
   const tool = ref<Tool | null>(null);
   const tab = ref<DockTab>('signal');
   /** The title of the one fold that is open. */
@@ -38,7 +40,7 @@ export const useView = defineStore('view', () => {
 
   /** Drops what pointed into the project that was open. */
   function reset(): void {
-    [tool.value, chosenArea.value, openFold.value] = [null, null, null];
+    for (const pointer of [tool, chosenArea, openFold, heightM]) pointer.value = null;
   }
 
   function toggleTool(which: Tool): void {
@@ -46,7 +48,7 @@ export const useView = defineStore('view', () => {
   }
 
   return {
-    ...{ overlay, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
+    ...{ overlay, heightM, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
     ...{ chosenArea, hovered, focus, badFields, reset, toggleTool },
   };
 });

@@ -6,6 +6,9 @@ export interface Briefing {
   title: string;
   headline: string;
   withinLimits: boolean;
+  isFragile: boolean;
+  /** How sure the limits are to hold, and where they are most at risk. Empty when that is not known. */
+  sureness: string[];
   map: MapFigure;
   charts: ChartFigure[];
   checklist: { label: string; detail: string; status: string }[];
@@ -26,6 +29,7 @@ ol.many { columns: 4; column-gap: 4pt; font-size: 5.5pt; line-height: 1.15 } cod
 svg { display: block; width: 100%; margin-bottom: 3pt } text { font-size: 9px; fill: #15202b } path { fill: none; stroke-linejoin: round }
 .route { stroke: #1558b0; stroke-width: 2 } .outage { stroke: #d9480f; stroke-width: 5; stroke-dasharray: 3 1.5 } .number { font-size: 7px }
 .no-fly { stroke: #b3261e; fill: #b3261e33; fill-rule: evenodd } .keep-in { stroke: #0b6b3a; stroke-dasharray: 5 3 }
+.fragile { color: #6b4300 } .risk { stroke: #ffd43b; stroke-width: 12; stroke-linecap: round } p { margin: 0 0 4pt }
 .stop { fill: #15202b } .stop-label { fill: #fff; text-anchor: middle; font-weight: 700 }
 .rule { stroke: #15202b } .dashed { stroke-dasharray: 4 3 } .series { stroke: #1558b0 } .band { fill: #d9480f44 }`);
 
@@ -49,7 +53,8 @@ export function briefingHtml(briefing: Briefing): string {
 </head>
 <body>
 <h1>Flight briefing: ${title}</h1>
-<p class="verdict ${briefing.withinLimits ? 'kept' : 'broken'}">${briefing.headline}</p>
+<p class="verdict ${!briefing.withinLimits ? 'broken' : briefing.isFragile ? 'fragile' : 'kept'}">${briefing.headline}</p>
+${briefing.sureness.length > 0 ? markup`<p>${briefing.sureness.join(' ')}</p>` : ''}
 ${mapSvg(briefing.map)}
 ${briefing.charts.map(chartSvg)}
 <div class="halves">

@@ -10,6 +10,7 @@ export interface MapFigure extends Size {
   pixels: Uint8Array;
   route: Point[];
   outages: Point[][];
+  risks: Point[][];
   zones: { name: string; rule: 'no-fly' | 'keep-in'; rings: Point[][] }[];
   stops: { label: string; at: Point }[];
   scale: { pixels: number; label: string };
@@ -43,15 +44,16 @@ export function mapSvg(map: MapFigure): Markup {
     (points, index) =>
       markup`<path class="outage" d="${pathOf(points)}"/><text class="number" x="${Math.round(points[0].x + 4)}" y="${Math.round(points[0].y - 5)}">${index + 1}</text>`,
   );
+  const risks = map.risks.map((points) => markup`<path class="risk" d="${pathOf(points)}"/>`);
   const stops = map.stops.map(
     ({ label, at }) =>
       markup`<g transform="translate(${Math.round(at.x)} ${Math.round(at.y)})"><circle class="stop" r="8"/><text class="stop-label" y="3.5">${label}</text></g>`,
   );
   return markup`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="The route on the coverage map">
 <image width="${width}" height="${height}" href="data:image/png;base64,${picture}"/>
-${zones}<path class="route" d="${pathOf(map.route)}"/>${outages}${stops}
+${zones}${risks}<path class="route" d="${pathOf(map.route)}"/>${outages}${stops}
 <path class="rule" d="M10 ${height - 14}v5h${scale.pixels.toFixed(1)}v-5"/><text x="14" y="${height - 13}">${scale.label}</text>
-<text x="${width - 8}" y="${height - 9}" text-anchor="end">North is up. Green: covered. Violet: hole. Orange: outage.</text>
+<text x="${width - 8}" y="${height - 9}" text-anchor="end">North is up. Green: covered. Violet: hole. Orange: outage.${risks.length > 0 ? ' Yellow: most at risk.' : ''}</text>
 </svg>`;
 }
 

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
 import { Refusal } from '../../base/refusal';
-import type { Position } from '../../geo/position';
 import { mapPathsOf, withMapPaths } from '../../model/defaults';
-import { positionSchema, type Scenario, scenarioSchema } from '../../model/scenario';
+import type { RoutePoint } from '../../model/mission';
+import { routeSchema, type Scenario, scenarioSchema } from '../../model/scenario';
 import { checksumOf } from '../checksum';
 import { writeAtomically } from '../files';
 import { parseJson, validated, writeJson } from '../json';
@@ -14,7 +14,7 @@ import { FORMAT_VERSION, migrated } from './migrate';
 export interface Project {
   scenario: Scenario;
   /** The planned waypoints. They are measured again before they are shown. */
-  route: Position[] | null;
+  route: RoutePoint[] | null;
 }
 
 export interface OpenedProject extends Project {
@@ -29,7 +29,7 @@ export type MapFiles = Map<string, string[]>;
 
 const projectSchema = z.object({
   scenario: scenarioSchema,
-  route: z.array(positionSchema).min(2).nullable(),
+  route: routeSchema.nullable(),
   checksums: z.record(z.string(), z.string()),
 });
 

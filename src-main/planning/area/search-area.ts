@@ -45,6 +45,8 @@ function windowFor({ cells: { georeference: map }, stops }: Problem, detourM: nu
 export class SearchArea {
   readonly width: number;
   readonly height: number;
+  /** Its cells on the map, with the border. */
+  readonly framed: Window;
   readonly states: Uint8Array;
   readonly grid: Georeference;
   readonly metric: GroundMetric;
@@ -64,7 +66,7 @@ export class SearchArea {
     readonly task: Task,
   ) {
     const map = problem.cells.georeference;
-    const framed = grow(window, BORDER);
+    const framed = (this.framed = grow(window, BORDER));
     [this.width, this.height] = [framed.width, framed.height];
     this.grid = map.reframed(framed.left, framed.top, framed.width, framed.height);
     this.metric = new GroundMetric(this.grid, BORDER);

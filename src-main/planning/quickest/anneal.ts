@@ -1,10 +1,12 @@
 import { clamp } from '../../base/numbers';
 import type { Task } from '../../base/task';
 import type { Range } from '../../model/terrain';
-import { type Breach, breachOf, type Column, type LinkRules } from './breach';
-import { type Move, randomMove } from './moves';
+import { type Breach, breachOf, type LinkRules } from './breach';
+import type { Column } from './columns';
+import { type Move, randomMove, replacing } from './moves';
+import type { Pin } from './place';
 import { type Flyer, Sketch } from './sketch';
-import type { Pin, Surroundings } from './surroundings';
+import type { Surroundings } from './surroundings';
 
 /** One of the vehicles that must be able to fly the route. The first is the one whose time counts. */
 export interface Entrant {
@@ -15,7 +17,10 @@ export interface Entrant {
 export interface Contest {
   around: Surroundings;
   entrants: Entrant[];
+  heightsM: readonly number[];
   mostWaypoints: number;
+  /** The seconds of flight that are worth a second less of expected outage. Zero when no confidence is asked for. */
+  riskPrice: number;
   /** The flight beyond which flying further earns no more outage. */
   budget: Column;
   task: Task;
@@ -23,10 +28,11 @@ export interface Contest {
 
 export interface Placed {
   pins: readonly Pin[];
-  seconds: number;
-  breach: Breach;
-  /** Its time, with what its waypoints and its breach count for. */
+  /** Its time, with what its waypoints and its changes of height count for. */
+  plainS: number;
+  /** The same with its risk and its breaches, by which finished runs are ranked. */
   score: number;
+  /** Whether it keeps the limits on the maps as they are. */
   isValid: boolean;
 }
 
@@ -38,6 +44,9 @@ export interface Schedule {
 
 /** A waypoint must save this much time to stay. */
 const WAYPOINT_S = 0.05;
+const WAYPOINT_OUTAGE_S = 0.02;
+/** Each metre of climb or descent must save this much. */
+export const CLIMB_S_A_METRE = 0.025;
 /** What a waypoint beyond the vehicle's count costs, as a share of the flight. */
 const SPARE_WAYPOINT_SHARE = 0.2;
 /** The seconds of flight that a second of breach costs. It starts low, so that the search can pass through breaches. */
@@ -47,78 +56,113 @@ const SHARE_PRICE = { first: 2, least: 0.1, most: 300, rise: 1.08, fall: 0.96 };
 /** Any breach at all costs as much as this one, or the search would settle a hair beyond a limit. */
 const LEAST_BREACH_S = 0.01;
 /** In ranking finished runs, a route that breaks a limit comes after any that does not. */
-const RANKING_PRICE = 1e4;
+const RANKING = { outage: 1e4, share: 1e4, invalid: 1e5, fault: 1e6 };
 const STEP = { leastM: 0.03, mostCells: 8, mostSeconds: 4 };
 const ROUNDS = 400;
+
+interface Prices {
+  outage: number;
+  share: number;
+}
 
 interface State {
   pins: readonly Pin[];
   sketches: Sketch[];
-  /** Time and waypoints. */
   plainS: number;
+  /** What its expected outage costs. */
+  riskS: number;
   breach: Breach;
 }
 
-function plainSeconds({ mostWaypoints, budget }: Contest, pinCount: number, sketch: Sketch): number {
+function plainSeconds({ mostWaypoints, budget }: Contest, sketch: Sketch): number {
+  const pinCount = sketch.legCount + 1;
   const spare = Math.max(0, pinCount - mostWaypoints);
-  return sketch.seconds + WAYPOINT_S * pinCount + spare * SPARE_WAYPOINT_SHARE * budget.seconds;
+  return (
+    sketch.seconds +
+    WAYPOINT_S * pinCount +
+    CLIMB_S_A_METRE * sketch.changeM +
+    spare * SPARE_WAYPOINT_SHARE * budget.seconds
+  );
 }
 
-function jointBreach({ entrants, budget }: Contest, sketches: readonly Sketch[]): Breach {
+function jointBreach({ entrants, budget }: Contest, sketches: readonly Sketch[], pins: readonly Pin[]): Breach {
+  const ends = { takeOffM: pins[0].altitudeM, landingM: pins[pins.length - 1].altitudeM };
   return sketches
     .map((sketch, index) =>
-      breachOf(sketch, entrants[index].rules, { ...budget, seconds: index === 0 ? budget.seconds : Infinity }),
+      breachOf(sketch, entrants[index].rules, ends, { ...budget, seconds: index === 0 ? budget.seconds : Infinity }),
     )
     .reduce((a, b) => ({ outageS: a.outageS + b.outageS, shareS: a.shareS + b.shareS, faultM: a.faultM + b.faultM }));
 }
 
-function costOf({ plainS, breach }: State, outagePrice: number, sharePrice: number): number {
+function costOf({ plainS, riskS, breach }: State, prices: Prices): number {
   // A metre inside a zone counts as a second of outage.
   const overS = breach.outageS + breach.faultM;
-  return plainS + (overS > 0 ? outagePrice * (overS + LEAST_BREACH_S) : 0) + sharePrice * breach.shareS;
+  const outageCost = overS > 0 ? prices.outage * (overS + LEAST_BREACH_S) : 0;
+  return plainS + outageCost + prices.share * breach.shareS + riskS;
 }
 
 function placed(state: State): Placed {
-  const { pins, sketches, breach } = state;
+  const { pins, plainS, breach } = state;
   const isValid = breach.outageS + breach.shareS + breach.faultM === 0;
-  const score = costOf(state, RANKING_PRICE, RANKING_PRICE) + RANKING_PRICE * (Number(!isValid) + 100 * breach.faultM);
-  return { pins, seconds: sketches[0].seconds, breach, score, isValid };
+  const score = costOf(state, RANKING) + (isValid ? 0 : RANKING.invalid) + RANKING.fault * breach.faultM;
+  return { pins, plainS, score, isValid };
+}
+
+/** A waypoint must also save some expected outage, or the route would turn at every cell for a trace of it. */
+function riskSeconds({ riskPrice }: Contest, sketch: Sketch): number {
+  return riskPrice > 0 ? riskPrice * (sketch.expectedOutageS() + WAYPOINT_OUTAGE_S * sketch.legCount) : 0;
 }
 
 function stateOf(contest: Contest, pins: readonly Pin[]): State {
   const sketches = contest.entrants.map(({ flyer }) => Sketch.of(flyer, pins));
+  const [lead] = sketches;
   return {
     pins,
     sketches,
-    plainS: plainSeconds(contest, pins.length, sketches[0]),
-    breach: jointBreach(contest, sketches),
+    plainS: plainSeconds(contest, lead),
+    riskS: riskSeconds(contest, lead),
+    breach: jointBreach(contest, sketches, pins),
   };
 }
 
-/** Null when the move leaves the room, or takes so long that it cannot cost less than `ceilingS` however clear it is. */
+/** The state after a move, unless that costs `ceilingS` or more. Each costlier part is worked out only if it may matter. */
 function moved(
   contest: Contest,
   { pins, sketches }: State,
   { first, last, places }: Move,
+  prices: Prices,
   ceilingS: number,
 ): State | null {
-  const ends = [pins[first]];
-  for (const { x, y } of places) {
-    const pin = Number.isFinite(x + y) && contest.around.pinAt(x, y);
+  const ends: Pin[] = [];
+  for (const place of places) {
+    const pin = 'groundM' in place ? place : contest.around.pinAt(place);
     if (!pin) return null;
     ends.push(pin);
   }
-  ends.push(pins[last]);
   const lead = sketches[0].with(first, last, ends);
-  const plainS = plainSeconds(contest, pins.length - (last - first - 1) + places.length, lead);
-  if (plainS >= ceilingS) return null;
+  const plainS = plainSeconds(contest, lead);
+  if (!(plainS < ceilingS)) return null;
+  const riskS = riskSeconds(contest, lead);
+  if (plainS + riskS >= ceilingS) return null;
   const all = sketches.map((sketch, index) => (index === 0 ? lead : sketch.with(first, last, ends)));
-  return {
-    pins: pins.slice(0, first).concat(ends, pins.slice(last + 1)),
-    sketches: all,
-    plainS,
-    breach: jointBreach(contest, all),
-  };
+  const after = pins.slice(0, first).concat(ends, pins.slice(last + 1));
+  const next = { pins: after, sketches: all, plainS, riskS, breach: jointBreach(contest, all, after) };
+  return costOf(next, prices) < ceilingS ? next : null;
+}
+
+/** Drops the pins that only cost, as most of those on a route from cell to cell do. */
+export function thinned(contest: Contest, pins: readonly Pin[]): readonly Pin[] {
+  const prices = { outage: OUTAGE_PRICE.low, share: SHARE_PRICE.first };
+  let state = stateOf(contest, pins);
+  for (let before = Infinity; state.pins.length < before;) {
+    before = state.pins.length;
+    for (let at = 1; at < state.pins.length - 1; at++) {
+      contest.task.checkpoint();
+      const move = replacing(state.pins, at, 1, () => []);
+      state = (move && moved(contest, state, move, prices, costOf(state, prices))) ?? state;
+    }
+  }
+  return state.pins;
 }
 
 /** Simulated annealing over the waypoints. It returns the best route that it met, which may still break a limit. */
@@ -128,32 +172,31 @@ export function anneal(
   { moves, heatS }: Schedule,
   random: () => number,
 ): Placed {
-  const { around, entrants, task } = contest;
+  const { around, entrants, heightsM, task } = contest;
   const steps = {
     low: STEP.leastM,
     high: Math.max(STEP.mostCells * around.cellM, STEP.mostSeconds * entrants[0].flyer.speedMps),
   };
   let state = stateOf(contest, start);
   let best = placed(state);
-  let sharePrice = SHARE_PRICE.first;
+  const prices = { outage: NaN, share: SHARE_PRICE.first };
   for (let round = 0; round < ROUNDS; round++) {
     task.checkpoint();
     const progress = round / (ROUNDS - 1);
     const heat = heatS.high * (heatS.low / heatS.high) ** progress;
-    const outagePrice = OUTAGE_PRICE.low * (OUTAGE_PRICE.high / OUTAGE_PRICE.low) ** (progress * progress);
-    sharePrice = clamp(
-      sharePrice * (state.breach.shareS > 0 ? SHARE_PRICE.rise : SHARE_PRICE.fall),
+    prices.outage = OUTAGE_PRICE.low * (OUTAGE_PRICE.high / OUTAGE_PRICE.low) ** (progress * progress);
+    prices.share = clamp(
+      prices.share * (state.breach.shareS > 0 ? SHARE_PRICE.rise : SHARE_PRICE.fall),
       SHARE_PRICE.least,
       SHARE_PRICE.most,
     );
-    let cost = costOf(state, outagePrice, sharePrice);
+    let cost = costOf(state, prices);
     for (let count = 0; count < moves / ROUNDS; count++) {
-      const move = randomMove(state.pins, steps, random);
-      const ceilingS = cost - heat * Math.log(random());
-      const next = move && moved(contest, state, move, ceilingS);
-      if (!next || !(costOf(next, outagePrice, sharePrice) < ceilingS)) continue;
+      const move = randomMove(state.pins, steps, heightsM, random);
+      const next = move && moved(contest, state, move, prices, cost - heat * Math.log(random()));
+      if (!next) continue;
       state = next;
-      cost = costOf(state, outagePrice, sharePrice);
+      cost = costOf(state, prices);
       const candidate = placed(state);
       if (candidate.score < best.score) best = candidate;
     }

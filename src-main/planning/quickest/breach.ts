@@ -1,3 +1,4 @@
+import type { Column } from './columns';
 import type { Sketch } from './sketch';
 
 /** The link limits, and what joins or lengthens outages, as one vehicle meets them. */
@@ -9,16 +10,11 @@ export interface LinkRules {
   reconnectM: number;
   /** The outage that the aircraft is already in at the start. */
   prior: Column;
-  /** What an outage gains by holding the take-off, or the landing. */
-  takeOff: Column;
-  landing: Column;
+  /** The outage of the take-off to an altitude, and of the landing from one. */
+  takeOff(altitudeM: number): Column;
+  landing(altitudeM: number): Column;
   /** Turns metres over a limit into seconds. */
   speedMps: number;
-}
-
-export interface Column {
-  seconds: number;
-  lengthM: number;
 }
 
 /** How far a sketch is from its limits. All are zero when it keeps them. */
@@ -29,17 +25,22 @@ export interface Breach {
   faultM: number;
 }
 
-const AT_THE_END_M = 1e-6;
-
 /** Flying longer than `budget` earns no more outage, or the search would wander about to dilute the share. */
-export function breachOf(sketch: Sketch, rules: LinkRules, budget: Column): Breach {
-  const { maxOutageS, maxOutageM, maxShare, reconnectM, prior, takeOff, landing, speedMps } = rules;
+export function breachOf(
+  sketch: Sketch,
+  rules: LinkRules,
+  ends: { takeOffM: number; landingM: number },
+  budget: Column,
+): Breach {
+  const { maxOutageS, maxOutageM, maxShare, reconnectM, prior, speedMps } = rules;
+  const takeOff = rules.takeOff(ends.takeOffM);
+  const landing = rules.landing(ends.landingM);
   const breach = { outageS: 0, shareS: 0, faultM: 0 };
   const total = { seconds: 0, lengthM: 0, beyondCruiseS: 0 };
   // The outage that is still open, if any, with what it holds besides the cruise.
   const open = {
     fromM: 0,
-    toM: prior.seconds > 0 ? 0 : -Infinity,
+    toM: prior.seconds + takeOff.seconds > 0 ? 0 : -Infinity,
     fromS: 0,
     toS: 0,
     moreS: prior.seconds,
@@ -60,25 +61,30 @@ export function breachOf(sketch: Sketch, rules: LinkRules, budget: Column): Brea
     open.moreS = open.moreM = 0;
   };
 
+  const addHole = (fromM: number, toM: number, fromS: number, toS: number): void => {
+    if (fromM - open.toM >= reconnectM) {
+      close();
+      open.fromM = fromM;
+      open.fromS = fromS;
+    }
+    open.toM = toM;
+    open.toS = toS;
+  };
+
+  addColumn(takeOff);
   let startM = 0;
   let startS = 0;
   for (let index = 0; index < sketch.partCount; index++) {
     const { seconds, lengthM, holes, faultM } = sketch.part(index);
     for (let at = 0; at < holes.length; at += 4) {
-      if (startM + holes[at] - open.toM >= reconnectM) {
-        close();
-        open.fromM = startM + holes[at];
-        open.fromS = startS + holes[at + 2];
-        if (open.fromM === 0) addColumn(takeOff);
-      }
-      open.toM = startM + holes[at + 1];
-      open.toS = startS + holes[at + 3];
+      addHole(startM + holes[at], startM + holes[at + 1], startS + holes[at + 2], startS + holes[at + 3]);
     }
     startM += lengthM;
     startS += seconds;
     breach.faultM += faultM;
   }
-  if (open.toM > startM - AT_THE_END_M) addColumn(landing);
+  if (landing.seconds > 0) addHole(startM, startM, startS, startS);
+  addColumn(landing);
   close();
   if (maxShare === Infinity) return breach;
   const byTimeS =

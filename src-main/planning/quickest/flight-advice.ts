@@ -1,15 +1,15 @@
 import { largest, roundUp, smallest } from '../../base/numbers';
-import type { Position } from '../../geo/position';
 import { isInRange } from '../../model/fields';
+import type { RoutePoint } from '../../model/mission';
 import type { Scenario } from '../../model/scenario';
 import { timeoutNeededFor } from '../../model/vehicle';
-import { type Job, missionFor } from '../../verdict/job';
-import { judge } from '../../verdict/judge';
+import { type Job, missionFor, outageSecondsOf, quiet, withChanges } from '../../verdict/job';
+import { judgeAsMapped } from '../../verdict/judge';
 import type { LinkFigures } from '../../verdict/link';
-import { findRoute, withChanges, withoutTimeout } from '../find-route';
-import { problemOf } from '../stops';
-import { outageSecondsOf } from './contest';
-import { isFlyable, nearestFlight } from './quickest';
+import { findRoute, isFound, withoutTimeout } from '../find-route';
+import { isFlyable } from './fitting';
+import { nearestFlight } from './quickest';
+import { spaceOf } from './space';
 
 export interface EasedLimits extends Pick<Scenario, 'maxOutage' | 'sharePercent'> {
   /** Set when the vehicle's link-loss timeout must grow with the outage. */
@@ -19,16 +19,16 @@ export interface EasedLimits extends Pick<Scenario, 'maxOutage' | 'sharePercent'
 /** Limits at which planning is known to find a flight, and that flight. */
 export interface FlightRemedy {
   limits: EasedLimits;
-  waypoints: Position[];
+  waypoints: RoutePoint[];
 }
 
 /** The nearest flight's own figures are tried first, and then more, since a search may not find it again. */
 const SLACKS = [1.01, 1.06, 1.2, 1.5, 2.5];
 const DIGITS = 3;
 
-function easedFor(jobs: readonly Job[], route: readonly Position[], slack: number): EasedLimits {
+function easedFor(jobs: readonly Job[], route: readonly RoutePoint[], slack: number): EasedLimits {
   const { maxOutage, sharePercent, reconnectS } = jobs[0].scenario;
-  const links = jobs.map((job) => judge(job, missionFor(job, route)).link);
+  const links = jobs.map((job) => judgeAsMapped(job, missionFor(job, route)).link);
   const eased = (limit: number, figure: (link: LinkFigures) => number): number => {
     const most = largest(links.map(figure));
     return most <= limit ? limit : roundUp(slack * most, DIGITS);
@@ -53,7 +53,7 @@ function easedFor(jobs: readonly Job[], route: readonly Position[], slack: numbe
   };
 }
 
-function under(jobs: readonly Job[], { timeoutS, ...limits }: EasedLimits): Job[] {
+export function underLimits(jobs: readonly Job[], { timeoutS, ...limits }: EasedLimits): Job[] {
   return withChanges(jobs, ({ vehicle }) => ({
     ...limits,
     vehicle: vehicle?.timeoutS && timeoutS ? { ...vehicle, timeoutS } : vehicle,
@@ -61,25 +61,25 @@ function under(jobs: readonly Job[], { timeoutS, ...limits }: EasedLimits): Job[
 }
 
 /** Routes that keep clear of zones and obstacles, and come as near to the link limits as was found. */
-function* nearestRoutes(jobs: readonly Job[], nearest: Position[] | null): Generator<Position[]> {
+function* nearestRoutes(jobs: readonly Job[], nearest: RoutePoint[] | null): Generator<RoutePoint[]> {
   const unlimited = withChanges(withoutTimeout(jobs), () => ({ maxOutage: null, sharePercent: null }));
-  const near = nearest ?? nearestFlight(withoutTimeout(jobs), problemOf(jobs));
+  const near = nearest ?? nearestFlight(spaceOf(withoutTimeout(jobs)));
   if (near && isFlyable(unlimited, near)) yield near;
   const any = findRoute(unlimited, 'best');
-  if ('waypoints' in any) yield any.waypoints;
+  if (isFound(any)) yield any.waypoints;
 }
 
 /** Each suggestion is planned as the operator would plan it, so one that is given works. Null when none does. */
-export function remedyFor(jobs: readonly Job[], nearest: Position[] | null): FlightRemedy | null {
+export function remedyFor(jobs: readonly Job[], nearest: RoutePoint[] | null): FlightRemedy | null {
   const [{ task }] = jobs;
   task.report({ stage: 'No route. Finding limits that work', fraction: null });
-  const quiet = jobs.map((job) => ({ ...job, task: { ...task, report: () => undefined } }));
-  for (const route of nearestRoutes(quiet, nearest)) {
+  const unwatched = quiet(jobs);
+  for (const route of nearestRoutes(unwatched, nearest)) {
     for (const slack of SLACKS) {
-      const limits = easedFor(quiet, route, slack);
-      const eased = under(quiet, limits);
+      const limits = easedFor(unwatched, route, slack);
+      const eased = underLimits(unwatched, limits);
       const found = findRoute(eased, 'best');
-      if ('waypoints' in found && isFlyable(eased, found.waypoints)) return { limits, waypoints: found.waypoints };
+      if (isFound(found) && isFlyable(eased, found.waypoints)) return { limits, waypoints: found.waypoints };
     }
   }
   return null;

@@ -1,90 +1,122 @@
-import { between } from '../../base/numbers';
-import type { Point } from '../../geo/plane';
+import { clamp } from '../../base/numbers';
 import type { Range } from '../../model/terrain';
-import type { Pin } from './surroundings';
+import { levelDistance, partWay, type Pin, type Place } from './place';
 
-/** The pins strictly between `first` and `last` give way to `places`. */
+/** The pins from `first` to `last` give way to `places`. Those that are already pins are kept as they are. */
 export interface Move {
   first: number;
   last: number;
-  places: Point[];
+  places: (Place | Pin)[];
 }
 
-type Random = () => number;
-/** Proposes a change at pin `at`, which is never the first. `stepM` is a signed distance to move by. */
-type Proposal = (pins: readonly Pin[], at: number, stepM: number, random: Random) => Move | null;
+/** What a proposal has to go on. */
+interface Dice {
+  /** A signed distance to move by. */
+  stepM: number;
+  heightsM: readonly number[];
+  random(): number;
+}
+
+/** Proposes a change at pin `at`, which is never the first. */
+type Proposal = (pins: readonly Pin[], at: number, dice: Dice) => Move | null;
 
 const MOST_SKIPPED = 5;
+const MOST_LIFTED = 6;
 
-function partWay(from: Point, to: Point, share: number): Point {
-  return { x: between(from.x, to.x, share), y: between(from.y, to.y, share) };
+function towards(from: Place, to: Place, stepM: number): Place {
+  return { ...partWay(from, to, stepM / (levelDistance(from, to) || 1)), altitudeM: from.altitudeM };
 }
 
-function towards(from: Point, to: Point, stepM: number): Point {
-  return partWay(from, to, stepM / (Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2) || 1));
-}
-
-function beside({ x, y }: Point, stepM: number, random: Random): Point {
+function beside({ x, y, altitudeM }: Place, stepM: number, { random }: Dice): Place {
   const angle = Math.PI * random();
-  return { x: x + stepM * Math.cos(angle), y: y + stepM * Math.sin(angle) };
+  return { x: x + stepM * Math.cos(angle), y: y + stepM * Math.sin(angle), altitudeM };
+}
+
+/** Somewhere on a leg. On a climb it may also take the height of either end, which shortens the climb. */
+function onLeg(from: Place, to: Place, share: number, { random }: Dice): Place {
+  const place = partWay(from, to, share);
+  if (from.altitudeM !== to.altitudeM) place.altitudeM = [place, from, to][Math.floor(3 * random())].altitudeM;
+  return place;
 }
 
 /** Where the line through `a` and `b` meets the one through `c` and `d`. */
-function meeting(a: Point, b: Point, c: Point, d: Point): Point {
+function meeting(a: Place, b: Place, c: Place, d: Place): Place {
   const across = (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
-  return partWay(a, b, ((c.x - a.x) * (d.y - c.y) - (c.y - a.y) * (d.x - c.x)) / across);
+  return { ...partWay(a, b, ((c.x - a.x) * (d.y - c.y) - (c.y - a.y) * (d.x - c.x)) / across), altitudeM: b.altitudeM };
 }
 
 /** Replaces `count` pins from `at` on, unless one of them is a stop. */
-function replacing(pins: readonly Pin[], at: number, count: number, places: () => Point[]): Move | null {
+export function replacing(pins: readonly Pin[], at: number, count: number, places: () => Place[]): Move | null {
   for (let pin = at; pin < at + count; pin++) if (pins[pin].stop) return null;
-  return { first: at - 1, last: at + count, places: places() };
+  return { first: at - 1, last: at + count, places: [pins[at - 1], ...places(), pins[at + count]] };
 }
 
-const shift: Proposal = (pins, at, stepM, random) => replacing(pins, at, 1, () => [beside(pins[at], stepM, random)]);
+const shift: Proposal = (pins, at, dice) => replacing(pins, at, 1, () => [beside(pins[at], dice.stepM, dice)]);
 
 /** One of the pin's two legs keeps its line, and so keeps what it has found between the holes. */
-const slide: Proposal = (pins, at, stepM, random) =>
+const slide: Proposal = (pins, at, { stepM, random }) =>
   replacing(pins, at, 1, () => [towards(pins[at], pins[random() < 0.5 ? at - 1 : at + 1], stepM)]);
 
 /** A leg moves, while the legs before and after it keep their lines. */
-const slideLeg: Proposal = (pins, at, stepM, random) =>
+const slideLeg: Proposal = (pins, at, { stepM, random }) =>
   replacing(pins, at, 2, () => [
     towards(pins[at], pins[at - 1], stepM),
     towards(pins[at + 1], pins[at + 2], stepM * (4 * random() - 2)),
   ]);
 
-const shiftLeg: Proposal = (pins, at, stepM, random) =>
+const shiftLeg: Proposal = (pins, at, dice) =>
   replacing(pins, at, 2, () => {
-    const { x, y } = beside({ x: 0, y: 0 }, stepM, random);
-    return [pins[at], pins[at + 1]].map((pin) => ({ x: pin.x + x, y: pin.y + y }));
+    const { x, y } = beside({ x: 0, y: 0, altitudeM: 0 }, dice.stepM, dice);
+    return [pins[at], pins[at + 1]].map((pin) => ({ x: pin.x + x, y: pin.y + y, altitudeM: pin.altitudeM }));
   });
 
-const drop: Proposal = (pins, at, _, random) =>
+const drop: Proposal = (pins, at, { random }) =>
   replacing(pins, at, 1 + Math.floor(MOST_SKIPPED * random() ** 3), () => []);
 
 /** Two or three corners become one, where the legs on either side would meet or somewhere between them. */
-const merge: Proposal = (pins, at, stepM, random) => {
-  const count = random() < 0.75 ? 2 : 3;
+const merge: Proposal = (pins, at, dice) => {
+  const count = dice.random() < 0.75 ? 2 : 3;
   const end = at + count - 1;
   return replacing(pins, at, count, () => [
-    random() < 0.4
+    dice.random() < 0.4
       ? meeting(pins[at - 1], pins[at], pins[end], pins[end + 1])
-      : beside(partWay(pins[at], pins[end], random()), stepM, random),
+      : beside(onLeg(pins[at], pins[end], dice.random(), dice), dice.stepM, dice),
   ]);
 };
 
-const insert: Proposal = (pins, at, stepM, random) =>
-  replacing(pins, at, 0, () => [beside(partWay(pins[at - 1], pins[at], random()), stepM, random)]);
+const insert: Proposal = (pins, at, dice) =>
+  replacing(pins, at, 0, () => [beside(onLeg(pins[at - 1], pins[at], dice.random(), dice), dice.stepM, dice)]);
 
 /** One corner becomes two gentler ones. */
-const split: Proposal = (pins, at, stepM, random) =>
+const split: Proposal = (pins, at, dice) =>
   replacing(pins, at, 1, () =>
-    [at - 1, at + 1].map((other) => beside(partWay(pins[at], pins[other], 0.6 * random()), stepM / 2, random)),
+    [at - 1, at + 1].map((other) =>
+      beside(onLeg(pins[at], pins[other], 0.6 * dice.random(), dice), dice.stepM / 2, dice),
+    ),
   );
 
+/** A run of pins, which may hold stops, goes to one of the mapped heights. */
+const lift: Proposal = (pins, at, { heightsM, random }) => {
+  const from = at - Math.round(random());
+  const to = Math.min(pins.length - 1, from + Math.floor(MOST_LIFTED * random() ** 2));
+  const altitudeM = heightsM[Math.floor(heightsM.length * random())];
+  const first = Math.max(0, from - 1);
+  const last = Math.min(pins.length - 1, to + 1);
+  const places = pins
+    .slice(first, last + 1)
+    .map((pin, index) => (first + index >= from && first + index <= to ? { ...pin, altitudeM } : pin));
+  return { first, last, places };
+};
+
+/** A pin part of the way up a climb goes a little higher or lower, so that the legs on both sides can take it. */
+const tilt: Proposal = (pins, at, { stepM, heightsM }) =>
+  replacing(pins, at, 1, () => {
+    const { x, y, altitudeM } = pins[at];
+    return [{ x, y, altitudeM: clamp(altitudeM + stepM / 5, heightsM[0], heightsM[heightsM.length - 1]) }];
+  });
+
 /** Each is listed as often as it is to be tried. */
-const PROPOSALS = [
+const LEVEL_PROPOSALS = [
   shift,
   shift,
   shift,
@@ -101,11 +133,18 @@ const PROPOSALS = [
   insert,
   split,
 ];
+const STACK_PROPOSALS = [...LEVEL_PROPOSALS, lift, lift, tilt];
 
 /** A random change to a route, with a step between the two lengths. Null when it would have moved a stop. */
-export function randomMove(pins: readonly Pin[], steps: Range, random: Random): Move | null {
-  const proposal = PROPOSALS[Math.floor(random() * PROPOSALS.length)];
+export function randomMove(
+  pins: readonly Pin[],
+  steps: Range,
+  heightsM: readonly number[],
+  random: () => number,
+): Move | null {
+  const proposals = heightsM.length > 1 ? STACK_PROPOSALS : LEVEL_PROPOSALS;
+  const proposal = proposals[Math.floor(random() * proposals.length)];
   const at = 1 + Math.floor(random() * (pins.length - 1));
   const stepM = (random() < 0.5 ? -1 : 1) * steps.low * (steps.high / steps.low) ** random();
-  return proposal(pins, at, stepM, random);
+  return proposal(pins, at, { stepM, heightsM, random });
 }

@@ -3,8 +3,10 @@ import { withLateralMargin } from '../../coverage/lateral-margin';
 import { withLostAreas } from '../../coverage/lost-areas';
 import type { Position } from '../../geo/position';
 import { reconnectDistance, ROUNDING } from '../../verdict/crossings';
+import { reachOf } from '../../verdict/job';
 import { type OnEarlyRoute, planBest } from '../best';
 import type { Problem } from '../problem';
+import type { Space } from './space';
 
 /** Routes for the annealing to start from. They are exact lines, under limits tightened to leave room for flight. */
 
@@ -39,6 +41,10 @@ export interface Groundwork {
   task: Task;
 }
 
+export function groundworkOf({ jobs: [{ scenario, task }], errorM }: Space, problem: Problem): Groundwork {
+  return { problem, reachM: reachOf(scenario, errorM), task: { ...task, report: () => undefined } };
+}
+
 /** The problem on cells that are holes only where no track through them can be out of reach of one. */
 export function widestProblem({ problem, reachM }: Groundwork): Problem {
   const { cellWidthM, cellHeightM } = problem.cells.georeference;
@@ -46,7 +52,7 @@ export function widestProblem({ problem, reachM }: Groundwork): Problem {
   return sureM > 0 ? { ...problem, cells: withLateralMargin(problem.cells, sureM) } : problem;
 }
 
-function problemAt({ problem, reachM }: Groundwork, { outage, share, isRoomy }: Rung): Problem {
+export function tightened({ problem, reachM }: Groundwork, { outage, share, isRoomy }: Rung): Problem {
   const { shorterSideM } = problem.cells.georeference;
   // Widening goes by whole cells. What it leaves of the reach lengthens each outage at both ends instead.
   const widenedM = shorterSideM * (isRoomy ? Math.ceil(reachM / shorterSideM) : Math.floor(reachM / shorterSideM));
@@ -66,7 +72,7 @@ function problemAt({ problem, reachM }: Groundwork, { outage, share, isRoomy }: 
 export function seedsOf(groundwork: Groundwork, ladder: 'upper' | 'lower', onEarlyRoute?: OnEarlyRoute): Position[][] {
   const tried = new Set<string>();
   return (ladder === 'upper' ? LADDER : LOWER_LADDER).flatMap((rung) => {
-    const problem = problemAt(groundwork, rung);
+    const problem = tightened(groundwork, rung);
     const key = [rung.isRoomy, problem.limits.maxOutageM, problem.limits.maxShare].join();
     const route = tried.has(key)
       ? null
@@ -78,7 +84,7 @@ export function seedsOf(groundwork: Groundwork, ladder: 'upper' | 'lower', onEar
 
 /** A route that gives up on some places, where a flight could not be brought within the limits. */
 export function seedAvoiding(groundwork: Groundwork, places: readonly Position[]): Position[] | null {
-  const problem = problemAt(groundwork, LADDER[0]);
+  const problem = tightened(groundwork, LADDER[0]);
   const radiusM = problem.cells.georeference.shorterSideM / 2;
   const cells = withLostAreas(
     problem.cells,

@@ -1,7 +1,7 @@
 import type { Pace } from '../../flight/pace';
 import { type Corner, NO_CORNER, type Run, type VehicleModel } from '../../flight/vehicle-model';
-import type { Point } from '../../geo/plane';
-import type { Berth, Pin, Surroundings, Traced } from './surroundings';
+import { levelDistance, type Pin, type Place } from './place';
+import type { Berth, Surroundings, Traced } from './surroundings';
 
 /** One vehicle in its surroundings. */
 export interface Flyer {
@@ -11,6 +11,8 @@ export interface Flyer {
   speedMps: number;
   shortestLegM: number;
   longestLegM: number;
+  /** The steepest change of altitude, in metres a metre. */
+  slopes: { up: number; down: number };
 }
 
 /** A straight or a corner, as it is flown. */
@@ -27,6 +29,8 @@ interface Leg {
   to: Pin;
   run: Run;
   traced: Traced | null;
+  /** The share of it that is expected to be holes, given the maps' error. */
+  expectedShare: number | null;
 }
 
 interface Turn {
@@ -50,19 +54,24 @@ function legOf({ model, speedMps }: Flyer, from: Pin, to: Pin): Leg {
   const bearing = Math.atan2(dx, dy);
   const course = {
     levelM: Math.sqrt(dx * dx + dy * dy) || LEG_SAFETY_M,
-    riseM: to.groundM - from.groundM,
+    riseM: to.groundM + to.altitudeM - from.groundM - from.altitudeM,
     leaves: bearing,
     arrives: bearing,
   };
-  return { from, to, run: model.run(course, speedMps), traced: null };
+  return { from, to, run: model.run(course, speedMps), traced: null, expectedShare: null };
 }
 
-function traceLeg({ around, berth, shortestLegM, longestLegM }: Flyer, { from, to, run }: Leg): Traced {
+function traceLeg({ around, berth, shortestLegM, longestLegM, slopes }: Flyer, { from, to, run }: Leg): Traced {
   const { holes, faultM } = around.trace(from, to, berth);
   // The operator's own stops may lie closer together than a leg may be, and no move can mend that.
   const tooShortM = from.stop && to.stop ? 0 : Math.max(0, shortestLegM + LEG_SAFETY_M - run.levelM);
   const tooLongM = Math.max(0, run.lengthM + LEG_SAFETY_M - longestLegM);
-  return { holes, faultM: faultM + tooShortM + tooLongM + around.terrainFault(from, to, run.levelM) };
+  const changeM = to.altitudeM - from.altitudeM;
+  const tooSteepM =
+    changeM === 0
+      ? 0
+      : Math.max(0, LEG_SAFETY_M + Math.abs(changeM) - run.levelM * (changeM > 0 ? slopes.up : slopes.down));
+  return { holes, faultM: faultM + tooShortM + tooLongM + tooSteepM + around.terrainFault(from, to, run.levelM) };
 }
 
 function straightPart(flyer: Flyer, leg: Leg, pace: Pace, entry: Corner, exit: Corner): Part {
@@ -86,12 +95,14 @@ function straightPart(flyer: Flyer, leg: Leg, pace: Pace, entry: Corner, exit: C
 
 function turnPart({ around, berth }: Flyer, before: Leg, after: Leg, { seconds, shortM, pastM }: Corner): Part {
   const pin = before.to;
-  const placeAt = (step: number): Point => {
+  const placeAt = (step: number): Place => {
     const back = shortM[step] / before.run.lengthM;
     const on = pastM[step] / after.run.lengthM;
     return {
       x: pin.x + back * (before.from.x - pin.x) + on * (after.to.x - pin.x),
       y: pin.y + back * (before.from.y - pin.y) + on * (after.to.y - pin.y),
+      altitudeM:
+        pin.altitudeM + back * (before.from.altitudeM - pin.altitudeM) + on * (after.to.altitudeM - pin.altitudeM),
     };
   };
   const part: Part = { seconds, lengthM: 0, holes: [], faultM: 0 };
@@ -99,7 +110,7 @@ function turnPart({ around, berth }: Flyer, before: Leg, after: Leg, { seconds, 
   let from = placeAt(0);
   for (let step = 1; step < shortM.length; step++) {
     const to = placeAt(step);
-    const chordM = Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+    const chordM = levelDistance(from, to);
     const { holes, faultM } = around.trace(from, to, berth);
     for (let index = 0; index < holes.length; index += 2) {
       const enter = holes[index];
@@ -128,6 +139,8 @@ function replaced<Item>(items: readonly Item[], from: number, to: number, fresh:
  */
 export class Sketch {
   readonly seconds: number;
+  /** All its changes of altitude together. */
+  readonly changeM: number;
 
   private constructor(
     private readonly flyer: Flyer,
@@ -137,8 +150,13 @@ export class Sketch {
     private readonly straights: readonly Straight[],
   ) {
     let seconds = 0;
-    for (let leg = 0; leg < legs.length; leg++) seconds += straights[leg].pace.seconds - turns[leg].corner.seconds;
+    let changeM = 0;
+    for (let leg = 0; leg < legs.length; leg++) {
+      seconds += straights[leg].pace.seconds - turns[leg].corner.seconds;
+      changeM += Math.abs(legs[leg].to.altitudeM - legs[leg].from.altitudeM);
+    }
     this.seconds = seconds;
+    this.changeM = changeM;
   }
 
   static of(flyer: Flyer, pins: readonly Pin[]): Sketch {
@@ -163,6 +181,22 @@ export class Sketch {
       part: null,
     }));
     return new Sketch(flyer, legs, turns, replaced(this.straights, from, last + 1, paced));
+  }
+
+  get legCount(): number {
+    return this.legs.length;
+  }
+
+  /** The time that is expected to be without link, given the maps' error. */
+  expectedOutageS(): number {
+    const { around, berth } = this.flyer;
+    let seconds = 0;
+    this.legs.forEach((leg, index) => {
+      const cornersS = (this.turns[index].corner.seconds + this.turns[index + 1].corner.seconds) / 2;
+      leg.expectedShare ??= around.expectedShare(leg.from, leg.to, berth);
+      seconds += leg.expectedShare * (this.straights[index].pace.seconds - cornersS);
+    });
+    return seconds;
   }
 
   get partCount(): number {

@@ -2,6 +2,7 @@ import { clamp } from '../../base/numbers';
 import { FOOT_M } from '../../base/units';
 import { strengthTile, TILE } from '../../coverage/display-tile';
 import { thresholdStrength } from '../../coverage/layer';
+import { isStack } from '../../coverage/stack';
 import { blocksTouching, cellCount, copyOverlap, windowAround } from '../../coverage/window';
 import type { ChartFigure, MapFigure } from '../../formats/briefing/figures';
 import type { Point } from '../../geo/plane';
@@ -61,6 +62,9 @@ export function mapFigure(job: Job, verdict: Verdict): MapFigure {
     ...FIGURE,
     pixels: Uint8Array.from(strengths, (strength) => (Number.isNaN(strength) ? 0 : strength >= threshold ? 2 : 1)),
     route: line.map(place),
+    risks: drawingOf(job, verdict.trajectory.track, verdict.chance?.risks ?? []).outages.map((risk) =>
+      risk.line.map(place),
+    ),
     outages: outages.map((outage) => outage.line.map(place)),
     zones: [...zonesOf(scenario).filter((zone) => !verdict.zones.passed.includes(zone)), ...lost]
       .filter(({ shape }) => overlap(boundsOf(shape), near))
@@ -77,7 +81,7 @@ export function mapFigure(job: Job, verdict: Verdict): MapFigure {
 }
 
 export function chartFigures(job: Job, verdict: Verdict): ChartFigure[] {
-  const { unit, threshold, distancesM, values, terrain } = profileOf(job, verdict);
+  const { unit, threshold, distancesM, values, heights } = profileOf(job, verdict);
   const { lengthM } = verdict.trajectory.track;
   const common = {
     along: distancesM.map((at) => at / lengthM),
@@ -91,9 +95,9 @@ export function chartFigures(job: Job, verdict: Verdict): ChartFigure[] {
     values,
     reference: threshold,
   };
-  if (!terrain) return [signal];
+  if (!heights || !(job.terrain || isStack(job.levels))) return [signal];
   const [perUnit, unitName] = job.lengths === 'feet' ? [FOOT_M, 'ft'] : [1, 'm'];
-  const clearances = terrain.flightM.map((level, index) => (level - terrain.groundM[index]) / perUnit);
+  const clearances = heights.flightM.map((level, index) => (level - heights.groundM[index]) / perUnit);
   return [
     signal,
     {

@@ -19,6 +19,8 @@ export interface Picture extends Drawing {
   ownReturn: Position[] | null;
   /** The stretches from which the way home is not clear. */
   noWayHome: Position[][];
+  /** The stretches on which the limits break most often under the maps' error. */
+  risks: Position[][];
   profile: Profile;
 }
 
@@ -40,13 +42,14 @@ export function drawingOf(job: Job, path: Path, outages: readonly (Span & { brea
   };
 }
 
-export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome }: RouteReport): Picture {
+export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risks }: RouteReport): Picture {
   const { track, errorM, ownReturn } = verdict.trajectory;
   return {
     ...drawingOf(job, track, verdict.link.outages),
     legs: errorM > 0 && waypoints.length > 2 ? lineOver(job, pathThrough(waypoints)) : null,
     ownReturn: ownReturn && lineOver(job, track, { fromM: ownReturn.fromM, toM: track.lengthM }),
     noWayHome: wayHome.map((span) => lineOver(job, track, span)),
+    risks: risks.map((span) => lineOver(job, track, span)),
     profile: profileOf(job, verdict),
   };
 }

@@ -1,10 +1,13 @@
-import { clamp, lastWhere } from '../../base/numbers';
-import { CERTAIN, signOf, type Unit } from '../../coverage/layer';
-import { arrivalAt, departureFrom, type Trajectory } from '../../flight/trajectory';
+import { clamp, largest, lastWhere } from '../../base/numbers';
+import { CERTAIN, signOf, thresholdStrength, type Unit } from '../../coverage/layer';
+import { type Level, levelsOver } from '../../coverage/stack';
+import { windowAround } from '../../coverage/window';
+import { altitudeAt, arrivalAt, departureFrom, type Trajectory } from '../../flight/trajectory';
 import { longitudeNear, type Position } from '../../geo/position';
 import type { GroundFigures } from '../../verdict/ground';
-import type { Job } from '../../verdict/job';
+import { isErrorKnown, type Job } from '../../verdict/job';
 import type { Verdict } from '../../verdict/judge';
+import { type Slice, sliceOf } from './slice';
 
 /** The flight at even steps along its track. */
 export interface Profile {
@@ -12,12 +15,17 @@ export interface Profile {
   threshold: number;
   distancesM: number[];
   positions: Position[];
+  /** Above the ground, as the waypoints set it. */
+  altitudesM: number[];
   /** The signal. Null where there is no data, or no level. */
   values: (number | null)[];
+  /** Its standard error. Null when that is not known. */
+  errorsDb: number[] | null;
   /** Over the ground. */
   speedsMps: number[];
-  /** Above sea level. */
-  terrain: { groundM: number[]; flightM: number[] } | null;
+  /** Above sea level with terrain, and otherwise above take-off. Null when they are not known. */
+  heights: { groundM: number[]; flightM: number[] } | null;
+  slice: Slice;
 }
 
 const SAMPLES = { least: 200, most: 1500, aCell: 3 };
@@ -35,7 +43,7 @@ function speedAt({ moments, track }: Trajectory, alongM: number): number {
   return toM > fromM ? (toM - fromM) / (arrivalAt(moments, toM).timeS - departureFrom(moments, fromM).timeS) : 0;
 }
 
-function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures): Profile['terrain'] {
+function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures): Profile['heights'] {
   const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
   const nearest = distancesM.map(
     (at) =>
@@ -49,10 +57,24 @@ function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures):
   return { groundM: nearest.map(({ groundM }) => groundM), flightM: nearest.map(({ flightM }) => flightM) };
 }
 
-export function profileOf(job: Job, { trajectory, ground }: Verdict): Profile {
-  const { signal, task } = job;
-  const { track } = trajectory;
-  const { unit, threshold } = signal.scale;
+/** The weakest signal among some levels, on the scale of the job's own. */
+function valueAt({ signal: { scale }, task }: Job, levels: readonly Level[], position: Position): number | null {
+  const margins = levels.map(({ signal }) => signal.strengthAt(position, task) - thresholdStrength(signal.scale));
+  const strength = thresholdStrength(scale) + Math.min(...margins);
+  return Math.abs(strength) < CERTAIN / 2 ? signOf(scale.unit) * strength : null;
+}
+
+function errorAt({ signal, task }: Job, levels: readonly Level[], position: Position): number {
+  const window = windowAround([signal.grid.toGrid(position)]);
+  return signal.grid.contains(position)
+    ? largest(levels.flatMap(({ errors }) => errors.map((field) => field.errorDb(window, task))))
+    : 0;
+}
+
+export function profileOf(job: Job, verdict: Verdict): Profile {
+  const { signal, levels } = job;
+  const { trajectory, ground } = verdict;
+  const { track, calls } = trajectory;
   const steps = clamp(
     Math.ceil((SAMPLES.aCell * track.lengthM) / signal.grid.shorterSideM),
     SAMPLES.least,
@@ -60,17 +82,18 @@ export function profileOf(job: Job, { trajectory, ground }: Verdict): Profile {
   );
   const distancesM = Array.from({ length: steps + 1 }, (_, step) => (track.lengthM * step) / steps);
   const positions = distancesM.map((at) => besideMap(job, track.at(at)));
-  const values = positions
-    .map((position) => signal.strengthAt(position, task))
-    .map((strength) => (Math.abs(strength) < CERTAIN / 2 ? signOf(unit) * strength : null));
-  const speedsMps = distancesM.map((at) => speedAt(trajectory, at));
+  const altitudesM = distancesM.map((at) => altitudeAt(calls, at));
+  const met = altitudesM.map((altitudeM) => levelsOver(levels, { low: altitudeM, high: altitudeM }));
   return {
-    unit,
-    threshold,
+    unit: signal.scale.unit,
+    threshold: signal.scale.threshold,
     distancesM,
     positions,
-    values,
-    speedsMps,
-    terrain: job.terrain && ground && heightsAt(distancesM, ground),
+    altitudesM,
+    values: positions.map((position, index) => valueAt(job, met[index], position)),
+    errorsDb: isErrorKnown(job) ? positions.map((position, index) => errorAt(job, met[index], position)) : null,
+    speedsMps: distancesM.map((at) => speedAt(trajectory, at)),
+    heights: ground && heightsAt(distancesM, ground),
+    slice: sliceOf(job, verdict, positions),
   };
 }

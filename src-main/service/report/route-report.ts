@@ -1,15 +1,18 @@
 import { isInDecibels } from '../../coverage/layer';
 import type { Span } from '../../geo/geodesic';
-import type { Position } from '../../geo/position';
+import { describePosition, type Position } from '../../geo/position';
+import { USUAL_CONFIDENCE_PERCENT } from '../../model/defaults';
 import { listedPoints } from '../../model/mission';
 import type { UnreadZone } from '../../model/unread-zone';
 import type { Autopilot } from '../../model/vehicle';
-import { counted, distance, duration } from '../../model/words';
+import { counted, distance, duration, type Lengths, sureness } from '../../model/words';
+import type { Risk } from '../../verdict/chance/chance';
 import type { Check } from '../../verdict/check';
 import { outageDetail } from '../../verdict/checklist';
 import type { Job } from '../../verdict/job';
 import type { Verdict } from '../../verdict/judge';
-import { measureLink, type Outage } from '../../verdict/link';
+import { measureLink } from '../../verdict/link';
+import type { Outage } from '../../verdict/outage-tally';
 import { type BlockedReturn, blockedReturns } from '../../verdict/way-home';
 import type { OpenJob } from '../open-job';
 import { aircraftSettingsOf } from './aircraft-settings';
@@ -33,6 +36,12 @@ export interface RouteReport {
   maxOutageM: number;
   maxOutageS: number;
   outageRatio: number;
+  /** The chance that the link limits hold, as an estimate under the maps' error. Null when that is not known. */
+  chance: number | null;
+  /** Set when the route is within limits, but that chance is low and no lower one was asked for. */
+  isFragile: boolean;
+  /** Where the limits break most often under that error, the riskiest first. */
+  risks: (Risk & { from: Position; to: Position })[];
   /** As exported. Heights are above take-off, or null for a mission that gives them otherwise. */
   waypoints: (Position & { heightM: number | null })[];
   outages: (Outage & { from: Position; to: Position })[];
@@ -50,7 +59,14 @@ export interface RouteReport {
 
 const WORSE_BY_DB = [3, 6];
 
-function headlineOf(job: Job, { trajectory, link, checklist }: Verdict): string {
+function isFragile({ scenario }: Job, { withinLimits, chance }: Verdict): boolean {
+  return (
+    withinLimits && !!chance && scenario.confidencePercent === null && 100 * chance.holds < USUAL_CONFIDENCE_PERCENT
+  );
+}
+
+function headlineOf(job: Job, verdict: Verdict): string {
+  const { trajectory, link, checklist } = verdict;
   const broken = checklist.filter(({ status }) => status === 'broken');
   const figures = `${distance(trajectory.track.lengthM, job.lengths)}, ${duration(trajectory.cruiseS)}`;
   const [first] = broken;
@@ -62,14 +78,21 @@ function headlineOf(job: Job, { trajectory, link, checklist }: Verdict): string 
   const [doubt, ...more] = checklist.filter(({ id }) => id === 'unchecked');
   if (doubt)
     return `Not fully checked: ${doubt.detail}${more.length > 0 ? ` The list of limits gives ${counted(more.length, 'more reason')}.` : ''}`;
-  return `Within limits: ${figures}, ${link.outages.length > 0 ? `longest outage ${outageDetail(job, link)}` : 'no outage'}`;
+  return `Within limits${isFragile(job, verdict) ? ', but fragile' : ''}: ${figures}, ${link.outages.length > 0 ? `longest outage ${outageDetail(job, link)}` : 'no outage'}`;
 }
 
-function weakerSignalOf(job: OpenJob, { trajectory }: Verdict): WeakerSignal[] {
-  const { signal, workspace, scenario } = job;
-  return (isInDecibels(signal.scale.unit) ? WORSE_BY_DB : []).map((worseByDb) => {
-    const cells = workspace.cells(signal, { ...scenario, signalMarginDb: worseByDb });
-    const { maxOutageM, maxOutageS, share, keepsOutage, keepsShare } = measureLink({ ...job, cells }, trajectory);
+function weakerSignalOf(job: OpenJob, { trajectory, ground }: Verdict): WeakerSignal[] {
+  const { workspace, scenario } = job;
+  return (isInDecibels(job.signal.scale.unit) ? WORSE_BY_DB : []).map((worseByDb) => {
+    const levels = job.levels.map((level) => ({
+      ...level,
+      cells: workspace.cells(level.signal, { ...scenario, signalMarginDb: worseByDb }),
+    }));
+    const { maxOutageM, maxOutageS, share, keepsOutage, keepsShare } = measureLink(
+      { ...job, levels },
+      trajectory,
+      ground,
+    );
     return { worseByDb, maxOutageM, maxOutageS, outageRatio: share, withinLimits: keepsOutage && keepsShare };
   });
 }
@@ -91,6 +114,9 @@ export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
     maxOutageM: link.maxOutageM,
     maxOutageS: link.maxOutageS,
     outageRatio: link.share,
+    chance: verdict.chance?.holds ?? null,
+    isFragile: isFragile(job, verdict),
+    risks: verdict.chance?.risks.map(placed) ?? [],
     waypoints: listedPoints(mission).map(({ lat, lon, height }) => ({
       lat,
       lon,
@@ -105,4 +131,13 @@ export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
     assumptions: assumptionsOf(job, verdict),
     failsafe: aircraftSettingsOf(job.scenario, trajectory),
   };
+}
+
+export function chanceSentences({ chance, risks }: RouteReport, lengths: Lengths): string[] {
+  if (chance === null) return [];
+  const places = risks.map(
+    ({ fromM, from, chance: risk }) =>
+      `They break ${Math.round(100 * risk)}% of the time at ${describePosition(from)}, ${distance(fromM, lengths)} from the start.`,
+  );
+  return [`It is ${sureness(chance)} to keep the link limits, as an estimate under the error of the maps.`, ...places];
 }

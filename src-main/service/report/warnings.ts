@@ -1,6 +1,9 @@
-import { sum } from '../../base/numbers';
+import { largest, sum } from '../../base/numbers';
+import { isStack, LEVEL_M } from '../../coverage/stack';
+import { USUAL_CEILING_M } from '../../model/defaults';
 import { distance, listed, speed } from '../../model/words';
 import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
 import type { OpenJob } from '../open-job';
 import type { RouteReport } from './route-report';
 
@@ -29,8 +32,16 @@ function speedWarnings({ scenario, lengths }: Job): string[] {
   ];
 }
 
+function ceilingWarnings({ levels, lengths }: Job, { trajectory }: Verdict): string[] {
+  const highestM = largest(trajectory.calls.map(({ arrivesAtM }) => arrivesAtM));
+  if (!isStack(levels) || highestM <= USUAL_CEILING_M + LEVEL_M) return [];
+  return [
+    `It flies up to ${distance(highestM, lengths)}. Most countries allow ${distance(USUAL_CEILING_M, lengths)} without a special permission.`,
+  ];
+}
+
 /** What the operator should know beside a verdict. None of it changes the verdict. */
-export function warningsOn(job: OpenJob, route: RouteReport): string[] {
+export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): string[] {
   const { vehicle, checked } = job.scenario;
   const { waypoints } = route;
   const offMap = waypoints.filter((point) => !job.signal.grid.contains(point)).length;
@@ -38,6 +49,7 @@ export function warningsOn(job: OpenJob, route: RouteReport): string[] {
     ...job.warnings,
     ...(vehicle?.motion ? [] : [NO_VEHICLE]),
     ...speedWarnings(job),
+    ...ceilingWarnings(job, verdict),
     ...wayHomeWarnings(job, route),
     ...(offMap > 0
       ? [`${offMap} of its ${waypoints.length} waypoints are off the map, where there is never a link.`]

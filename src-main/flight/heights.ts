@@ -4,7 +4,7 @@ import type { Position } from '../geo/position';
 import type { Mission, Waypoint } from '../model/mission';
 import type { Terrain } from '../model/terrain';
 
-export interface Levels {
+export interface MissionHeights {
   /** The height of each waypoint above the take-off point. */
   heightsM: number[];
   hasHeights: boolean;
@@ -20,7 +20,12 @@ function filled(heights: readonly (number | null)[], fallback: number): number[]
 }
 
 /** Brings a mission's heights to one reference. Where that cannot be done, the lowest is put at `assumedM`. */
-export function levelsOf(mission: Mission, assumedM: number, terrain: Terrain | null, task: Task): Levels {
+export function missionHeights(
+  mission: Mission,
+  assumedM: number,
+  terrain: Terrain | null,
+  task: Task,
+): MissionHeights {
   const { points, home = points[0] } = mission;
   // An autopilot measures from where it is armed, so the terrain there counts for more than a height in the file.
   const knownHomeM = terrain?.heightAt(home, task) ?? mission.homeAboveSeaM ?? NaN;

@@ -1,0 +1,84 @@
+import { between } from '../../base/numbers';
+import type { Trajectory } from '../../flight/trajectory';
+import { partOf } from '../../geo/geodesic';
+import { type Exposures, isTooWide } from '../exposure';
+import type { Job } from '../job';
+import { NearCrossings } from '../near-crossings';
+import type { Spell } from '../spells';
+import { straightPieces } from '../straight-pieces';
+import type { Site } from './error-draws';
+
+/** The spell in which the aircraft is within reach of one cell that may be a hole. */
+export interface Meeting {
+  spell: Spell;
+  /** The index of the cell's site, or -1 where it is a hole for certain. */
+  site: number;
+  /** It is a hole when its error, in standard errors, is below this. */
+  holeBelow: number;
+}
+
+export interface CellsMet {
+  /** In the order in which they begin. */
+  meetings: Meeting[];
+  sites: Site[];
+}
+
+/** An error beyond this many standard errors comes once in 150,000 draws, and is taken never to come. */
+const SURE_SCORE = 4.5;
+/** An exact line is given this much width, so that one way of tracing serves it too. */
+const LEAST_REACH_M = 1e-7;
+
+/** Every cell in doubt that a flight comes within reach of. */
+export function cellsMet(
+  { levels, task }: Job,
+  { track }: Trajectory,
+  { timeline, parts, outside }: Exposures,
+): CellsMet {
+  const meetings = outside.map((spell): Meeting => ({ spell, site: -1, holeBelow: Infinity }));
+  const sites: Site[] = [];
+  const known = new Map<string, number>();
+  const fields = levels.flatMap(({ errors }) => errors);
+  const crossings = new NearCrossings();
+
+  for (const part of parts) {
+    const { level, span, period } = part;
+    const grid = level.cells.georeference;
+    const meet = (fromM: number, toM: number, site: number, holeBelow: number): void => {
+      const spell = timeline.over({ fromM: span.fromM + fromM, toM: span.fromM + toM }, period);
+      if (spell) meetings.push({ spell, site, holeBelow });
+    };
+    const siteAt = (field: number, x: number, y: number): number => {
+      const key = `${field} ${x} ${y}`;
+      if (!known.has(key)) known.set(key, sites.push({ field, x: x * grid.cellWidthM, y: y * grid.cellHeightM }) - 1);
+      return known.get(key) as number;
+    };
+    if (isTooWide(part)) {
+      meet(0, span.toM - span.fromM, -1, Infinity);
+      continue;
+    }
+    for (const { fromM, toM, cells } of straightPieces(
+      grid,
+      partOf(track, span),
+      Math.max(part.reachM, LEAST_REACH_M),
+      task,
+    )) {
+      if (!cells?.reach) {
+        meet(fromM, toM, -1, Infinity);
+        continue;
+      }
+      const { window, start, end, reach } = cells;
+      for (const field of level.errors) {
+        const scores = field.scores(window, task);
+        crossings.eachCell(window.width, start, end, reach, (cell, enters, leaves) => {
+          const score = scores[cell];
+          if (score > SURE_SCORE) return;
+          const x = window.left + (cell % window.width);
+          const y = window.top + Math.floor(cell / window.width);
+          const site = score < -SURE_SCORE ? -1 : siteAt(fields.indexOf(field), x, y);
+          meet(between(fromM, toM, enters), between(fromM, toM, leaves), site, -score);
+        });
+      }
+    }
+  }
+  return { meetings: meetings.sort((a, b) => a.spell.fromS - b.spell.fromS), sites };
+}

@@ -1,0 +1,101 @@
+import { clamp, largest } from '../../base/numbers';
+import type { Trajectory } from '../../flight/trajectory';
+import type { Span } from '../../geo/geodesic';
+import { Exposures } from '../exposure';
+import type { GroundFigures } from '../ground';
+import { isErrorKnown, type Job, outageSecondsOf } from '../job';
+import { OutageTally } from '../outage-tally';
+import { cellsMet } from './cells-met';
+import { ErrorDraws } from './error-draws';
+
+/** A stretch on which the limits tend to break. */
+export interface Risk extends Span {
+  /** The share of all draws in which they break there. */
+  chance: number;
+}
+
+export interface Chance {
+  /** The share of draws of the maps' error in which the link limits hold. */
+  holds: number;
+  /** The limit that breaks in more of the others. */
+  weakest: 'outage' | 'share';
+  /** The riskiest first. */
+  risks: Risk[];
+}
+
+/** A search uses other seeds, so the chance that is reported comes from draws that it never saw. */
+const VERDICT_SEED = 0;
+/** With 4000 draws, a chance near 90% has a standard error of half a point. Long, wide routes get fewer. */
+const DRAWS = { most: 4000, least: 500, meetings: 6e6 };
+const STRETCHES = 200;
+const RISKS = { most: 3, leastChance: 0.02 };
+
+/** The peaks of the failures along the route, each as far as it stays above half its height. */
+function risksOf(failures: Float64Array, lengthM: number): Risk[] {
+  const risks: Risk[] = [];
+  const left = Array.from(failures);
+  for (let chance = largest(left); risks.length < RISKS.most && chance >= RISKS.leastChance; chance = largest(left)) {
+    const peak = left.indexOf(chance);
+    const reach = (step: number, goesOn: (next: number, last: number) => boolean): number => {
+      let end = peak;
+      while (goesOn(left[end + step] ?? 0, left[end])) end += step;
+      return end;
+    };
+    const isHigh = (next: number): boolean => next >= chance / 2;
+    const isOnFlank = (next: number, last: number): boolean => isHigh(next) || (next > 0 && next <= last);
+    risks.push({
+      fromM: (reach(-1, isHigh) * lengthM) / STRETCHES,
+      toM: ((reach(1, isHigh) + 1) * lengthM) / STRETCHES,
+      chance,
+    });
+    left.fill(0, reach(-1, isOnFlank), reach(1, isOnFlank) + 1);
+  }
+  return risks;
+}
+
+/** How often the link limits hold when the maps are in error, by Monte Carlo. Null when that error is not known. */
+export function chanceOf(
+  job: Job,
+  trajectory: Trajectory,
+  ground: GroundFigures | null,
+  seed = VERDICT_SEED,
+): Chance | null {
+  const { scenario, task } = job;
+  if (!isErrorKnown(job)) return null;
+  const exposures = new Exposures(job, trajectory, ground);
+  const { meetings, sites } = cellsMet(job, trajectory, exposures);
+  const field = new ErrorDraws(sites, seed);
+  const tally = new OutageTally(job, trajectory, exposures.timeline);
+  const allowedS = trajectory.mission.leavesOnLinkLoss ? 0 : outageSecondsOf({ ...scenario, maxOutage: null });
+  const { lengthM } = trajectory.track;
+  const stretchAt = (alongM: number): number =>
+    Math.min(STRETCHES - 1, Math.floor((STRETCHES * alongM) / (lengthM || 1)));
+  const draws = Math.round(clamp(DRAWS.meetings / meetings.length, DRAWS.least, DRAWS.most));
+  const failures = new Float64Array(STRETCHES);
+  const broken = { outage: 0, share: 0, either: 0 };
+
+  for (let draw = 0; draw < draws; draw++) {
+    if (draw % DRAWS.least === 0) task.checkpoint();
+    field.draw();
+    const { errors } = field;
+    for (const { spell, site, holeBelow } of meetings) if (site < 0 || errors[site] < holeBelow) tally.add(spell);
+    const { outages, share } = tally.finish();
+    const tooLong = outages.filter(({ breaksLimit, durationS }) => breaksLimit || durationS > allowedS);
+    const isOverShare = share > (scenario.sharePercent ?? 100) / 100;
+    if (tooLong.length === 0 && !isOverShare) continue;
+    broken.either++;
+    broken.outage += Number(tooLong.length > 0);
+    broken.share += Number(isOverShare);
+    const longestS = largest(outages.map(({ durationS }) => durationS));
+    for (const { fromM, toM } of tooLong.length > 0
+      ? tooLong
+      : outages.filter(({ durationS }) => durationS === longestS)) {
+      for (let stretch = stretchAt(fromM); stretch <= stretchAt(toM); stretch++) failures[stretch] += 1 / draws;
+    }
+  }
+  return {
+    holds: 1 - broken.either / draws,
+    weakest: broken.share > broken.outage ? 'share' : 'outage',
+    risks: risksOf(failures, lengthM),
+  };
+}

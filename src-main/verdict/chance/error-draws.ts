@@ -1,0 +1,110 @@
+import { sum } from '../../base/numbers';
+import { seededRandom } from '../../base/random';
+import type { Point } from '../../geo/plane';
+
+/** The errors of two cells this far apart are correlated by 1/e. */
+export const CORRELATION_M = 50;
+
+/** A cell whose error is drawn: its centre in metres, and which of the independent errors it has. */
+export interface Site extends Point {
+  field: number;
+}
+
+/** Under this correlation the nearest few sites screen off the rest, so each error is drawn given only those. */
+const NEIGHBOURS = 6;
+/** Candidates for them are the latest sites, and the latest few of each square around, where a route comes back. */
+const LATEST = 10;
+const LATEST_IN_SQUARE = 16;
+const SQUARE_M = 40;
+const POOL_BITS = 16;
+const STEPS = [-1, 0, 1];
+
+let pool: Float32Array | undefined;
+
+/** Standard normal numbers to pick from, which is far quicker than making one for every site in every draw. */
+function normals(): Float32Array {
+  if (pool) return pool;
+  const random = seededRandom(1);
+  pool = new Float32Array(2 ** POOL_BITS);
+  for (let index = 0; index < pool.length; index += 2) {
+    // Box and Muller's method. Each comes with its negative, so that the pool has no bias.
+    pool[index] = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+    pool[index + 1] = -pool[index];
+  }
+  return pool;
+}
+
+const correlation = (a: Point, b: Point): number =>
+  Math.exp(-Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2) / CORRELATION_M);
+
+/** Solves the kriging equations of one site by elimination. The matrix is small and positive definite. */
+function weightsOf(site: Point, neighbours: readonly Point[]): number[] {
+  const size = neighbours.length;
+  const rows = neighbours.map((a) => [...neighbours.map((b) => correlation(a, b)), correlation(a, site)]);
+  for (let pivot = 0; pivot < size; pivot++) {
+    for (let row = 0; row < size; row++) {
+      const factor = row === pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
+      for (let column = pivot; factor !== 0 && column <= size; column++)
+        rows[row][column] -= factor * rows[pivot][column];
+    }
+  }
+  return rows.map((row, index) => row[size] / row[index]);
+}
+
+/** Draws a Gaussian field at some sites, one after another, by Vecchia's approximation. The work is linear in them. */
+export class ErrorDraws {
+  /** The latest draw, in standard errors. */
+  readonly errors: Float32Array;
+  private readonly neighbours: Int32Array;
+  private readonly weights: Float32Array;
+  /** The standard deviation that is left once the neighbours are known. */
+  private readonly spreads: Float32Array;
+  private state: number;
+
+  constructor(sites: readonly Site[], seed: number) {
+    this.state = Math.floor(seededRandom(seed)() * 2 ** 31) + 1;
+    this.errors = new Float32Array(sites.length);
+    this.neighbours = new Int32Array(NEIGHBOURS * sites.length);
+    this.weights = new Float32Array(NEIGHBOURS * sites.length);
+    this.spreads = new Float32Array(sites.length);
+    const squares = new Map<string, number[]>();
+    const keyOf = ({ x, y, field }: Site, right = 0, up = 0): string =>
+      `${field} ${Math.floor(x / SQUARE_M) + right} ${Math.floor(y / SQUARE_M) + up}`;
+    sites.forEach((site, index) => {
+      const around = STEPS.flatMap((right) => STEPS.flatMap((up) => squares.get(keyOf(site, right, up)) ?? []));
+      const latest = Array.from({ length: Math.min(index, LATEST) }, (_, back) => index - 1 - back);
+      const nearest = [...new Set([...latest, ...around])]
+        .filter((other) => sites[other].field === site.field)
+        .map((other) => ({ other, alike: correlation(site, sites[other]) }))
+        .sort((a, b) => b.alike - a.alike)
+        .slice(0, NEIGHBOURS);
+      const weights = weightsOf(
+        site,
+        nearest.map(({ other }) => sites[other]),
+      );
+      this.neighbours.set(
+        nearest.map(({ other }) => other),
+        NEIGHBOURS * index,
+      );
+      this.weights.set(weights, NEIGHBOURS * index);
+      this.spreads[index] = Math.sqrt(Math.max(0, 1 - sum(nearest.map(({ alike }, at) => alike * weights[at]))));
+      squares.set(keyOf(site), [...(squares.get(keyOf(site)) ?? []).slice(1 - LATEST_IN_SQUARE), index]);
+    });
+  }
+
+  draw(): void {
+    const { errors, neighbours, weights, spreads } = this;
+    const fresh = normals();
+    let { state } = this;
+    for (let site = 0, at = 0; site < errors.length; site++) {
+      // Marsaglia's xorshift.
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+      let error = spreads[site] * fresh[state >>> (32 - POOL_BITS)];
+      for (const end = at + NEIGHBOURS; at < end; at++) error += weights[at] * errors[neighbours[at]];
+      errors[site] = error;
+    }
+    this.state = state;
+  }
+}

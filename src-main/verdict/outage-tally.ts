@@ -1,0 +1,100 @@
+import type { Trajectory } from '../flight/trajectory';
+import type { Span } from '../geo/geodesic';
+import { reconnectDistance, ROUNDING } from './crossings';
+import { type Job, reachOf } from './job';
+import { holds, type Spell, type Timeline } from './spells';
+
+export interface Outage extends Span {
+  /** With what is flown straight up or down, and the outage that the aircraft was already in at the start. */
+  lengthM: number;
+  /** From the start of the cruise. */
+  startS: number;
+  durationS: number;
+  breaksLimit: boolean;
+}
+
+export interface Tallied {
+  outages: Outage[];
+  /** The larger of the shares by distance and by time. */
+  share: number;
+}
+
+/** Times are sums of quotients, so an outage exactly at its limit can come out over it by this share. */
+const ARITHMETIC = 1e-9;
+const TOUCHING_M = 1e-6;
+
+function extend(spell: Spell, by: Spell): void {
+  spell.toS = Math.max(spell.toS, by.toS);
+  spell.toM = Math.max(spell.toM, by.toM);
+  spell.toFlownM = Math.max(spell.toFlownM, by.toFlownM);
+  spell.hasPause ||= by.hasPause;
+}
+
+/** The one rule by which spells over holes become outages, on the map as it is and in each draw of its error. */
+export class OutageTally {
+  private readonly sliverM: number;
+  private readonly reconnectM: number;
+  private readonly priorS: number;
+  private joined: Spell[] = [];
+  /** The latest spells that touch each other, as one. */
+  private run: Spell | null = null;
+
+  constructor(
+    private readonly job: Job,
+    private readonly trajectory: Trajectory,
+    private readonly timeline: Timeline,
+  ) {
+    const { scenario, cells } = job;
+    // An exact line may clip the corner of a hole through rounding alone, unless the aircraft pauses there.
+    this.sliverM = reachOf(scenario, trajectory.errorM) === 0 ? ROUNDING * cells.georeference.shorterSideM : 0;
+    // At the top speed a reconnect time spans the most ground, which is the safe way to err.
+    this.reconnectM = reconnectDistance({ cells, reconnectM: scenario.reconnectS * trajectory.topSpeedMps });
+    this.priorS = trajectory.mission.startsInAir ? (scenario.inFlight?.outageS ?? 0) : 0;
+    this.begin();
+  }
+
+  /** Spells must come in the order in which they begin. They may overlap. */
+  add(spell: Spell): void {
+    const { run } = this;
+    if (run && spell.fromFlownM - run.toFlownM < TOUCHING_M) return extend(run, spell);
+    this.closeRun();
+    this.run = { ...spell };
+  }
+
+  /** The outages of all the spells so far. The tally is then empty again. */
+  finish(): Tallied {
+    this.closeRun();
+    const { maxOutage, speedMps } = this.job.scenario;
+    const { track, cruiseS, waitsM } = this.trajectory;
+    const total = { seconds: 0, lengthM: 0, beyondCruiseS: 0 };
+    const outages = this.joined.map((spell, index): Outage => {
+      const { fromS, toS, fromM, toM } = spell;
+      total.seconds += toS - fromS;
+      total.lengthM += toM - fromM;
+      total.beyondCruiseS += Math.max(0, Math.min(0, toS) - fromS) + Math.max(0, toS - Math.max(cruiseS, fromS));
+      const earlierS = index === 0 ? this.priorS : 0;
+      const lengthM = spell.toFlownM - spell.fromFlownM + earlierS * speedMps;
+      const durationS = toS - fromS + earlierS;
+      const isOver = !!maxOutage && (maxOutage.unit === 's' ? durationS * (1 - ARITHMETIC) : lengthM) > maxOutage.value;
+      const breaksLimit = isOver || waitsM.some((atM) => holds(spell, atM));
+      return { fromM, toM, lengthM, startS: Math.max(0, fromS), durationS, breaksLimit };
+    });
+    const byTime = (total.seconds / (cruiseS + total.beyondCruiseS || 1)) * (1 - ARITHMETIC);
+    this.begin();
+    return { outages, share: Math.min(1, Math.max(total.lengthM / (track.lengthM || 1), byTime)) };
+  }
+
+  private begin(): void {
+    const { fromS } = this.timeline.whole;
+    this.joined = this.priorS > 0 ? [this.timeline.during({ fromS, toS: fromS })] : [];
+    this.run = null;
+  }
+
+  private closeRun(): void {
+    const { run, joined } = this;
+    if (!run || (run.toFlownM - run.fromFlownM < this.sliverM && !run.hasPause)) return;
+    const last = joined.at(-1);
+    if (last && run.fromFlownM - last.toFlownM < this.reconnectM) extend(last, run);
+    else joined.push(run);
+  }
+}

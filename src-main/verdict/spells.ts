@@ -1,0 +1,82 @@
+import { between, clamp, lastWhere, pairs } from '../base/numbers';
+import { arrivalAt, departureFrom, type Moment, type Trajectory } from '../flight/trajectory';
+import type { Span } from '../geo/geodesic';
+
+/** A part of a flight, by three measures at once. */
+export interface Spell extends Span {
+  fromS: number;
+  toS: number;
+  /** Distances along the track, with all that has been flown straight up or down on the spot. */
+  fromFlownM: number;
+  toFlownM: number;
+  /** Whether the aircraft holds, waits, climbs or descends on the spot within it. */
+  hasPause: boolean;
+}
+
+export interface Period {
+  fromS: number;
+  toS: number;
+}
+
+export const SAME_PLACE_M = 1e-3;
+
+export function holds({ fromM, toM }: Span, alongM: number): boolean {
+  return alongM >= fromM - SAME_PLACE_M && alongM <= toM + SAME_PLACE_M;
+}
+
+/** Turns stretches of a track, and periods of a flight, into spells. */
+export class Timeline {
+  readonly whole: Period;
+  private readonly moments: Moment[];
+  /** What has been flown straight up or down by each moment. */
+  private readonly risesM = [0];
+  /** In order. */
+  private readonly pausesM: number[];
+
+  constructor({ moments, errorM, cruiseS, waitsM }: Trajectory) {
+    // Exact lines model no real aircraft, so they have no take-off or landing to count.
+    this.moments = moments.filter(({ timeS }) => errorM > 0 || (timeS >= 0 && timeS <= cruiseS));
+    this.whole = { fromS: this.moments[0].timeS, toS: this.moments[this.moments.length - 1].timeS };
+    const pausesM = [...waitsM];
+    for (const [from, to] of pairs(this.moments)) {
+      const isOnTheSpot = to.alongM - from.alongM < SAME_PLACE_M && to.timeS > from.timeS;
+      this.risesM.push(this.risesM[this.risesM.length - 1] + (isOnTheSpot ? Math.abs(to.heightM - from.heightM) : 0));
+      if (isOnTheSpot) pausesM.push(from.alongM);
+    }
+    this.pausesM = pausesM.sort((a, b) => a - b);
+  }
+
+  /** From when the aircraft first reaches a stretch to when it last leaves it, as far as that lies within a period. */
+  over(span: Span, within = this.whole): Spell | null {
+    const arrivesS = arrivalAt(this.moments, span.fromM).timeS;
+    const leavesS = departureFrom(this.moments, span.toM).timeS;
+    if (leavesS < within.fromS || arrivesS > within.toS) return null;
+    const { fromM, toM } = this.during(within);
+    const period = { fromS: Math.max(arrivesS, within.fromS), toS: Math.min(leavesS, within.toS) };
+    return this.spell(period, { fromM: Math.max(span.fromM, fromM), toM: Math.min(span.toM, toM) });
+  }
+
+  during(period: Period): Spell {
+    const alongAt = (timeS: number): number => this.valueAt(timeS, (index) => this.moments[index].alongM);
+    return this.spell(period, { fromM: alongAt(period.fromS), toM: alongAt(period.toS) });
+  }
+
+  private spell({ fromS, toS }: Period, { fromM, toM }: Span): Spell {
+    const { pausesM } = this;
+    const riseAt = (timeS: number): number => this.valueAt(timeS, (index) => this.risesM[index]);
+    const lastPause = lastWhere(pausesM.length, (index) => pausesM[index] <= toM + SAME_PLACE_M);
+    const hasPause = lastPause >= 0 && holds({ fromM, toM }, pausesM[lastPause]);
+    return { fromS, toS, fromM, toM, fromFlownM: fromM + riseAt(fromS), toFlownM: toM + riseAt(toS), hasPause };
+  }
+
+  private valueAt(timeS: number, valueOf: (index: number) => number): number {
+    const { moments } = this;
+    const index = Math.max(
+      0,
+      lastWhere(moments.length, (each) => moments[each].timeS <= timeS),
+    );
+    if (index === moments.length - 1) return valueOf(index);
+    const share = (timeS - moments[index].timeS) / (moments[index + 1].timeS - moments[index].timeS);
+    return between(valueOf(index), valueOf(index + 1), clamp(share || 0, 0, 1));
+  }
+}
