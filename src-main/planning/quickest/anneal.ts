@@ -32,6 +32,8 @@ export interface Placed {
   plainS: number;
   /** The same with its risk and its breaches, by which finished runs are ranked. */
   score: number;
+  /** By how much it is over the link limits. */
+  breachS: number;
   /** Whether it keeps the limits on the maps as they are. */
   isValid: boolean;
 }
@@ -105,7 +107,7 @@ function placed(state: State): Placed {
   const { pins, plainS, breach } = state;
   const isValid = breach.outageS + breach.shareS + breach.faultM === 0;
   const score = costOf(state, RANKING) + (isValid ? 0 : RANKING.invalid) + RANKING.fault * breach.faultM;
-  return { pins, plainS, score, isValid };
+  return { pins, plainS, score, breachS: breach.outageS + breach.shareS, isValid };
 }
 
 /** A waypoint must also save some expected outage, or the route would turn at every cell for a trace of it. */

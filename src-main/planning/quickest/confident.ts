@@ -59,7 +59,7 @@ class PriceSearch {
 
   /** Searches the cells at each price, which may change the way round the holes. */
   choose(known: readonly RoutePoint[][]): void {
-    const storeys = new StoreySeeds(this.space, 1, true);
+    const storeys = new StoreySeeds(this.space, 1, 'chance');
     const fitted = (seed: RoutePoint[] | null | undefined, price: number): Attempt | null =>
       seed ? this.fitting.confirmed(this.fitting.trials([seed], price, 'quick')[0]) : null;
     for (let round = 0; round < ROUNDS.choosing || !this.enough; round++) {

@@ -6,9 +6,10 @@ import { judgeAsMapped } from '../../verdict/judge';
 import { type OnEarlyRoute, planBest } from '../best';
 import type { Problem } from '../problem';
 import { columnOutage } from './columns';
-import { Fitting, isFlyable } from './fitting';
+import { type Attempt, Fitting, isFlyable } from './fitting';
 import { groundworkOf, seedAvoiding, seedsOf, widestProblem } from './seeds';
 import { type Space, stamped } from './space';
+import { StoreySeeds } from './storeys';
 import { loosenedSeeds } from './through-stack';
 
 export interface Quickest {
@@ -19,6 +20,9 @@ export interface Quickest {
 }
 
 const MOST_AVOIDANCES = 6;
+const BERTH_PRICES = [3, 10, 40];
+const MOST_RETRIES = 4;
+const NEAR_MISS_S = 1.5;
 
 /** Whether the take-off or the landing alone is too long without link, which no route can help. */
 function isStuckAtAnEnd(job: Job, { stops }: Problem): boolean {
@@ -29,6 +33,12 @@ function isStuckAtAnEnd(job: Job, { stops }: Problem): boolean {
     columnOutage(job, model, stops[stops.length - 1], 'landing', scenario.altitudeM),
   ];
   return columns.some(({ seconds }) => seconds > outageSecondsOf(scenario));
+}
+
+/** Routes that give holes a wide berth, and so have few of the slight outages that add up in flight. */
+function wideBerthSeeds(space: Space): RoutePoint[][] {
+  const storeys = new StoreySeeds(space, 1, 'holes and their edges');
+  return BERTH_PRICES.map((price) => storeys.at(price)).filter((seed) => seed !== null);
 }
 
 /** The middles of the outages that break their limit. */
@@ -70,8 +80,17 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
     if (round > 0 && trouble.length === 0) break;
     avoided.push(...trouble);
     const detour = trouble.length > 0 ? seedAvoiding(groundwork, avoided) : null;
-    latest = fitting.improve([...(round === 0 ? seedsOf(groundwork, 'lower') : []), ...(detour ? [detour] : [])]);
+    latest = fitting.improve([
+      ...(round === 0 ? [...seedsOf(groundwork, 'lower'), ...wideBerthSeeds(space)] : []),
+      ...(detour ? [detour] : []),
+    ]);
     if (latest && nearest && latest.score < nearest.score) nearest = latest;
+    kept = fitting.confirmed(latest);
+  }
+  // A near miss is often the annealing's bad luck. Each new try also allows for a longer flight, which has more to share.
+  for (let round = 0; !kept && nearest && nearest.breachS < NEAR_MISS_S && round < MOST_RETRIES; round++) {
+    latest = fitting.improve([fitting.routeOf(nearest)]) as Attempt;
+    if (latest.score < nearest.score) nearest = latest;
     kept = fitting.confirmed(latest);
   }
   const found = kept ?? nearest;

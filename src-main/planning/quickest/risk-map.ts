@@ -1,5 +1,6 @@
 import { clamp } from '../../base/numbers';
 import type { Task } from '../../base/task';
+import { HOLE } from '../../coverage/cell-grid';
 import type { ErrorField } from '../../coverage/error-field';
 import { blocksTouching, cellCount, copyOverlap, intersect, type Window } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
@@ -52,4 +53,17 @@ export function meanAlong(a: GridPoint, b: GridPoint, valueAt: (share: number) =
     from = to;
   }
   return mean;
+}
+
+/** A cell beside a hole counts as being one this often, which is about a score of 1. */
+const EDGE_SCORE = EVEN + STEPS_A_SCORE;
+
+/** Scores that make a search keep its distance from holes, where an aircraft that drifts or cuts a corner meets them. */
+export function edgeScores({ states, width }: { states: Uint8Array; width: number }): Uint8Array {
+  return states.map((state, cell) => {
+    if (state & HOLE) return 0;
+    return (states[cell - 1] | states[cell + 1] | states[cell - width] | states[cell + width]) & HOLE
+      ? EDGE_SCORE
+      : BEST_SCORE;
+  });
 }

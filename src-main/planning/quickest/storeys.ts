@@ -5,10 +5,13 @@ import { SearchArea } from '../area/search-area';
 import type { Problem } from '../problem';
 import { fencesOf } from '../stops';
 import { CLIMB_S_A_METRE } from './anneal';
-import { storedScores } from './risk-map';
+import { edgeScores, storedScores } from './risk-map';
 import { type Floor, searchSeed, type Storeys } from './seed-search';
 import { groundworkOf, tightened } from './seeds';
 import { slopesOf, type Space } from './space';
+
+/** What a seed pays for: holes, the chance of holes, or holes and a little for the cells beside them. */
+type Priced = 'holes' | 'chance' | 'holes and their edges';
 
 /** The floors of a space, for the search from cell to cell. It is widened, if it must be, until it holds a route. */
 export class StoreySeeds {
@@ -18,7 +21,7 @@ export class StoreySeeds {
     private readonly space: Space,
     /** The share of the limit on the longest outage that a seed may use. */
     outageShare: number,
-    private readonly pricesChance: boolean,
+    private readonly priced: Priced,
   ) {
     const { jobs, heightsM, problems, errorM } = space;
     const [job] = jobs;
@@ -52,7 +55,14 @@ export class StoreySeeds {
     const [{ levels, task }] = jobs;
     const floorOf = (area: SearchArea, low: number, high: number): Floor => {
       const fields = levelsOver(levels, { low, high }).flatMap(({ errors }) => errors);
-      return { area, scores: this.pricesChance ? storedScores(fields, area.framed, task) : null };
+      return {
+        area,
+        scores: {
+          holes: () => null,
+          chance: () => storedScores(fields, area.framed, task),
+          'holes and their edges': () => edgeScores(area),
+        }[this.priced](),
+      };
     };
     return {
       heightsM,

@@ -14,7 +14,7 @@ const PRICES = [0.15, 0.8, 3, 15];
 const LOOSENINGS = [1.5, 2.2, 3.3, 5, 8];
 
 function seedsThrough(space: Space, outageShare: number): RoutePoint[][] {
-  const storeys = new StoreySeeds(space, outageShare, false);
+  const storeys = new StoreySeeds(space, outageShare, 'holes');
   const [job] = space.jobs;
   const seeds: RoutePoint[][] = [];
   for (const price of PRICES) {
@@ -51,7 +51,7 @@ export function loosenedSeeds(space: Space): RoutePoint[][] {
     limits: { ...problem.limits, maxOutageM: Math.max(floorM, problem.limits.maxOutageM) },
   }));
   for (const factor of LOOSENINGS) {
-    const seed = new StoreySeeds({ ...space, problems }, factor, false).at(PRICES[PRICES.length - 1]);
+    const seed = new StoreySeeds({ ...space, problems }, factor, 'holes').at(PRICES[PRICES.length - 1]);
     if (seed) return [seed];
   }
   return [];
