@@ -10,7 +10,7 @@ import { type OnEarlyRoute, planBest } from './best';
 import type { GridMeasure } from './published/grid-measure';
 import { planPublished } from './published/published';
 import { CLIMB_S_A_METRE } from './quickest/anneal';
-import { chanceOn, type Confident, planConfident } from './quickest/confident';
+import { chanceOn, planConfident, type Sure } from './quickest/confident';
 import { planQuickest, type Quickest } from './quickest/quickest';
 import { type Space, spaceOf, stamped } from './quickest/space';
 import { planThroughStack } from './quickest/through-stack';
@@ -27,7 +27,7 @@ export type NotFound =
   /** Explaining takes further searches, so it waits until it is asked for. */
   | { kind: 'lines'; explain(): Advice }
   | { kind: 'flight'; nearest: RoutePoint[] | null }
-  | { kind: 'confidence'; surest: Confident };
+  | { kind: 'confidence'; surest: Sure };
 
 const SAME_TIME_S = 0.01;
 const SAME_LENGTH_M = 0.01;
@@ -89,10 +89,13 @@ function quickestOf(space: Space, routes: readonly RoutePoint[][]): RoutePoint[]
 function withConfidence(space: Space, plain: Found | NotFound): Found | NotFound {
   const confidence = (space.jobs[0].scenario.confidencePercent ?? 0) / 100;
   if (!isFound(plain) || confidence === 0) return plain;
-  const own = { waypoints: plain.waypoints, chance: chanceOn(space.jobs, plain.waypoints) };
-  if (own.chance >= confidence) return plain;
+  const chance = chanceOn(space.jobs, plain.waypoints, { against: confidence });
+  if (chance >= confidence) return plain;
+  const own = { waypoints: plain.waypoints, chance, isConfirmed: false };
   const surer = planConfident(space, confidence, [plain.waypoints]) ?? own;
-  if (surer.chance >= confidence) return plainly(surer.waypoints);
+  // The surest route may fall just short on the search's draws and yet pass on the verdict's.
+  if (surer.isConfirmed || chanceOn(space.jobs, surer.waypoints, { against: confidence }) >= confidence)
+    return plainly(surer.waypoints);
   return { kind: 'confidence', surest: surer.chance > own.chance ? surer : own };
 }
 

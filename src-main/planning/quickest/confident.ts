@@ -1,45 +1,44 @@
 import { clamp, smallest } from '../../base/numbers';
 import { isStack } from '../../coverage/stack';
 import type { RoutePoint } from '../../model/mission';
-import { chanceOf } from '../../verdict/chance/chance';
+import { chanceOf, type DrawOptions } from '../../verdict/chance/chance';
 import { measureGround } from '../../verdict/ground';
 import { flyIn, type Job, missionFor } from '../../verdict/job';
 import { type Attempt, Fitting } from './fitting';
 import type { Space } from './space';
 import { StoreySeeds } from './storeys';
 
-/** A route that keeps the limits on the maps as they are, and its chance of keeping them in the air. */
-export interface Confident {
+/** A route that keeps the limits on the maps as they are, with a rough chance of keeping them in the air. */
+export interface Sure {
   waypoints: RoutePoint[];
   chance: number;
+  /** Whether it has the confidence that was asked for, on the verdict's own draws. */
+  isConfirmed: boolean;
 }
 
 /** What one price on expected outage gave. */
-interface Priced extends Confident {
+interface Priced extends Sure {
   price: number;
   /** Null when the route breaks the limits on the maps as they are. */
   attempt: Attempt | null;
-  /** Whether it has the confidence on the search's draws and on the verdict's. */
-  isConfirmed: boolean;
 }
 
 /** The seconds of flight that are paid for a second less of expected outage: the first to try, and the range. */
 const PRICE = { first: 6, least: 0.02, most: 100, step: 4 };
 /** The search's own draws. The verdict's, which it never sees, confirm its answer. */
-const SEARCH_SEED = 1;
+const SEARCH_DRAWS = { seed: 1, mostDraws: 1200 };
 /** A route that is within this much above the confidence is not shortened further. */
 const NEAR_ENOUGH = 0.012;
-const BEYOND_SCATTER = 0.05;
 /** How many prices are tried to choose the way round the holes, and then to shorten the route along that way. */
 const ROUNDS = { choosing: 3, shortening: 4 };
 
-/** The least chance among the vehicles. Without a seed it is the verdict's own. */
-export function chanceOn(jobs: readonly Job[], route: readonly RoutePoint[], seed?: number): number {
+/** The least chance among the vehicles. Without options it is the verdict's own. */
+export function chanceOn(jobs: readonly Job[], route: readonly RoutePoint[], options?: DrawOptions): number {
   return smallest(
     jobs.map((job) => {
       const trajectory = flyIn(job, missionFor(job, route));
       const ground = isStack(job.levels) ? measureGround(job, trajectory) : null;
-      return chanceOf(job, trajectory, ground, seed)?.holds ?? 1;
+      return chanceOf(job, trajectory, ground, options)?.holds ?? 1;
     }),
   );
 }
@@ -83,22 +82,20 @@ class PriceSearch {
     }
   }
 
-  result(): Confident | null {
+  result(): Sure | null {
     const valid = this.tried.filter(({ attempt }) => attempt);
     const timeOf = ({ attempt }: Priced): number => attempt?.plainS ?? Infinity;
     const [quickest] = valid.filter(({ isConfirmed }) => isConfirmed).sort((a, b) => timeOf(a) - timeOf(b));
     const found = quickest ?? valid.sort((a, b) => b.chance - a.chance)[0];
-    return found ? { waypoints: found.waypoints, chance: chanceOn(this.space.jobs, found.waypoints) } : null;
+    return found ?? null;
   }
 
   private weigh(price: number, attempt: Attempt | null): void {
     const { confidence } = this;
     const { jobs } = this.space;
     const waypoints = attempt ? this.fitting.routeOf(attempt) : [];
-    const chance = attempt ? chanceOn(jobs, waypoints, SEARCH_SEED) : 0;
-    // Far above the confidence, the scatter between two sets of draws cannot matter, and `result` has the last word.
-    const isConfirmed =
-      chance >= confidence && (chance > confidence + BEYOND_SCATTER || chanceOn(jobs, waypoints) >= confidence);
+    const chance = attempt ? chanceOn(jobs, waypoints, { ...SEARCH_DRAWS, against: confidence }) : 0;
+    const isConfirmed = chance >= confidence && chanceOn(jobs, waypoints, { against: confidence }) >= confidence;
     this.tried.push((this[isConfirmed ? 'enough' : 'short'] = { price, attempt, waypoints, chance, isConfirmed }));
   }
 
@@ -123,7 +120,7 @@ class PriceSearch {
  * outage that is expected under the maps' error, and draws of that error tell whether the price must rise or may fall.
  * `known` are routes that keep the limits on the maps as they are.
  */
-export function planConfident(space: Space, confidence: number, known: readonly RoutePoint[][]): Confident | null {
+export function planConfident(space: Space, confidence: number, known: readonly RoutePoint[][]): Sure | null {
   space.jobs[0].task.report({ stage: 'Looking for a surer route', fraction: null });
   const search = new PriceSearch(space, confidence);
   search.choose(known);

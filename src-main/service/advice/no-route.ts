@@ -9,7 +9,7 @@ import type { Advice } from '../../planning/advice';
 import { MAX_AREA_CELLS } from '../../planning/area/search-area';
 import { findRoute, isFound, type NotFound } from '../../planning/find-route';
 import type { LinkLimits } from '../../planning/problem';
-import type { Confident } from '../../planning/quickest/confident';
+import type { Sure } from '../../planning/quickest/confident';
 import { type EasedLimits, type FlightRemedy, remedyFor, underLimits } from '../../planning/quickest/flight-advice';
 import { spaceOf, stamped } from '../../planning/quickest/space';
 import { limitsOf } from '../../planning/stops';
@@ -158,12 +158,12 @@ function explainRemedy(
   };
 }
 
-function explainConfidence(jobs: readonly Job[], { waypoints, chance }: Confident): NoRoute {
+function explainConfidence(jobs: readonly Job[], { waypoints }: Sure): NoRoute {
   const [job] = jobs;
   const { maxOutage, sharePercent, confidencePercent: wanted } = job.scenario;
   const verdict = judge(job, missionFor(job, waypoints));
   const { track } = verdict.trajectory;
-  const { risks = [], weakest = 'outage' } = verdict.chance ?? {};
+  const { holds: chance = 0, risks = [], weakest = 'outage' } = verdict.chance ?? {};
   const gaps = risks.map(({ fromM, toM }) => ({ from: track.at(fromM), to: track.at(toM), lengthM: toM - fromM }));
   const [riskiest] = risks;
   const atEnd =

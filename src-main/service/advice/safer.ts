@@ -28,7 +28,8 @@ export async function safer(context: Context, { planned, ...request }: SaferRequ
   const jobs = withChanges([job], () => ({ confidencePercent: USUAL_CONFIDENCE_PERCENT }));
   const found = planConfident(spaceOf(jobs), USUAL_CONFIDENCE_PERCENT / 100, [planned]);
   if (!found) return null;
-  const { waypoints, chance } = found;
+  const { waypoints } = found;
+  const chance = chanceOn(jobs, waypoints);
   const confidencePercent = Math.min(USUAL_CONFIDENCE_PERCENT, Math.floor(100 * chance));
   if (confidencePercent < USUAL_CONFIDENCE_PERCENT && chance < chanceOn(jobs, planned) + LEAST_GAIN) return null;
   const [before, after] = [planned, waypoints].map((route) => flyIn(job, missionFor(job, route)).cruiseS);

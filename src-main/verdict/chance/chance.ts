@@ -6,7 +6,7 @@ import type { GroundFigures } from '../ground';
 import { isErrorKnown, type Job, outageSecondsOf } from '../job';
 import { OutageTally } from '../outage-tally';
 import { cellsMet } from './cells-met';
-import { ErrorDraws } from './error-draws';
+import { ErrorDraws, LANES } from './error-draws';
 
 /** A stretch on which the limits tend to break. */
 export interface Risk extends Span {
@@ -23,10 +23,19 @@ export interface Chance {
   risks: Risk[];
 }
 
-/** A search uses other seeds, so the chance that is reported comes from draws that it never saw. */
-const VERDICT_SEED = 0;
+/** For a search, which may want only to know on which side of some chance a route lies. */
+export interface DrawOptions {
+  /** The verdict's is zero. A search uses another, so that what is reported comes from draws that it never saw. */
+  seed?: number;
+  mostDraws?: number;
+  /** The draws stop once the chance is plainly above or below this. */
+  against?: number;
+}
+
+/** A chance is plainly on one side of another at this many standard errors from it. */
+const PLAIN_BY = 4.5;
 /** With 4000 draws, a chance near 90% has a standard error of half a point. Long, wide routes get fewer. */
-const DRAWS = { most: 4000, least: 500, meetings: 6e6 };
+const DRAWS = { most: 4000, least: 500, meetings: 6e6, aLook: 160 };
 const STRETCHES = 200;
 const RISKS = { most: 3, leastChance: 0.02 };
 
@@ -58,7 +67,7 @@ export function chanceOf(
   job: Job,
   trajectory: Trajectory,
   ground: GroundFigures | null,
-  seed = VERDICT_SEED,
+  { seed = 0, mostDraws = DRAWS.most, against = NaN }: DrawOptions = {},
 ): Chance | null {
   const { scenario, task } = job;
   if (!isErrorKnown(job)) return null;
@@ -70,15 +79,25 @@ export function chanceOf(
   const { lengthM } = trajectory.track;
   const stretchAt = (alongM: number): number =>
     Math.min(STRETCHES - 1, Math.floor((STRETCHES * alongM) / (lengthM || 1)));
-  const draws = Math.round(clamp(DRAWS.meetings / meetings.length, DRAWS.least, DRAWS.most));
+  const wanted = Math.min(mostDraws, clamp(DRAWS.meetings / meetings.length, DRAWS.least, DRAWS.most));
   const failures = new Float64Array(STRETCHES);
   const broken = { outage: 0, share: 0, either: 0 };
+  const places = Int32Array.from(meetings, ({ site }) => LANES * Math.max(0, site));
+  const bars = Float32Array.from(meetings, ({ site, holeBelow }) => (site < 0 ? Infinity : holeBelow));
+  const isPlain = (): boolean =>
+    Math.abs(1 - broken.either / draws - against) > PLAIN_BY * Math.sqrt((against * (1 - against)) / draws);
 
-  for (let draw = 0; draw < draws; draw++) {
-    if (draw % DRAWS.least === 0) task.checkpoint();
-    field.draw();
+  let draws = 0;
+  for (; draws < wanted && !(draws > 0 && draws % DRAWS.aLook === 0 && isPlain()); draws++) {
+    const lane = draws % LANES;
+    if (lane === 0) {
+      task.checkpoint();
+      field.draw();
+    }
     const { errors } = field;
-    for (const { spell, site, holeBelow } of meetings) if (site < 0 || errors[site] < holeBelow) tally.add(spell);
+    for (let meeting = 0; meeting < bars.length; meeting++) {
+      if (errors[places[meeting] + lane] < bars[meeting]) tally.add(meetings[meeting].spell);
+    }
     const { outages, share } = tally.finish();
     const tooLong = outages.filter(({ breaksLimit, durationS }) => breaksLimit || durationS > allowedS);
     const isOverShare = share > (scenario.sharePercent ?? 100) / 100;
@@ -90,12 +109,15 @@ export function chanceOf(
     for (const { fromM, toM } of tooLong.length > 0
       ? tooLong
       : outages.filter(({ durationS }) => durationS === longestS)) {
-      for (let stretch = stretchAt(fromM); stretch <= stretchAt(toM); stretch++) failures[stretch] += 1 / draws;
+      for (let stretch = stretchAt(fromM); stretch <= stretchAt(toM); stretch++) failures[stretch]++;
     }
   }
   return {
     holds: 1 - broken.either / draws,
     weakest: broken.share > broken.outage ? 'share' : 'outage',
-    risks: risksOf(failures, lengthM),
+    risks: risksOf(
+      failures.map((count) => count / draws),
+      lengthM,
+    ),
   };
 }

@@ -11,12 +11,14 @@ export interface Site extends Point {
 }
 
 /** Under this correlation the nearest few sites screen off the rest, so each error is drawn given only those. */
-const NEIGHBOURS = 6;
+const NEIGHBOURS = 4;
+/** So many draws are made side by side. Each site waits for its neighbours, and this gives the processor other work meanwhile. */
+export const LANES = 16;
 /** Candidates for them are the latest sites, and the latest few of each square around, where a route comes back. */
 const LATEST = 10;
 const LATEST_IN_SQUARE = 16;
 const SQUARE_M = 40;
-const POOL_BITS = 16;
+const POOL_BITS = 15;
 const STEPS = [-1, 0, 1];
 
 let pool: Float32Array | undefined;
@@ -25,13 +27,14 @@ let pool: Float32Array | undefined;
 function normals(): Float32Array {
   if (pool) return pool;
   const random = seededRandom(1);
-  pool = new Float32Array(2 ** POOL_BITS);
-  for (let index = 0; index < pool.length; index += 2) {
-    // Box and Muller's method. Each comes with its negative, so that the pool has no bias.
-    pool[index] = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-    pool[index + 1] = -pool[index];
-  }
-  return pool;
+  // Box and Muller's method.
+  const made = Array.from(
+    { length: 2 ** POOL_BITS + LANES },
+    () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
+  );
+  // Every site draws from the one pool, so the slightest bias in it would add up along a route.
+  const mean = sum(made) / made.length;
+  return (pool = Float32Array.from(made, (value) => value - mean));
 }
 
 const correlation = (a: Point, b: Point): number =>
@@ -53,7 +56,7 @@ function weightsOf(site: Point, neighbours: readonly Point[]): number[] {
 
 /** Draws a Gaussian field at some sites, one after another, by Vecchia's approximation. The work is linear in them. */
 export class ErrorDraws {
-  /** The latest draw, in standard errors. */
+  /** The latest draws, in standard errors: for each site, one in each lane. */
   readonly errors: Float32Array;
   private readonly neighbours: Int32Array;
   private readonly weights: Float32Array;
@@ -63,7 +66,7 @@ export class ErrorDraws {
 
   constructor(sites: readonly Site[], seed: number) {
     this.state = Math.floor(seededRandom(seed)() * 2 ** 31) + 1;
-    this.errors = new Float32Array(sites.length);
+    this.errors = new Float32Array(LANES * Math.max(1, sites.length));
     this.neighbours = new Int32Array(NEIGHBOURS * sites.length);
     this.weights = new Float32Array(NEIGHBOURS * sites.length);
     this.spreads = new Float32Array(sites.length);
@@ -96,14 +99,22 @@ export class ErrorDraws {
     const { errors, neighbours, weights, spreads } = this;
     const fresh = normals();
     let { state } = this;
-    for (let site = 0, at = 0; site < errors.length; site++) {
-      // Marsaglia's xorshift.
+    for (let site = 0, at = 0; site < spreads.length; site++, at += NEIGHBOURS) {
+      const spread = spreads[site];
+      const first = LANES * neighbours[at];
+      const second = LANES * neighbours[at + 1];
+      const third = LANES * neighbours[at + 2];
+      const fourth = LANES * neighbours[at + 3];
+      // Marsaglia's xorshift picks where in the pool this site's lanes begin.
       state ^= state << 13;
       state ^= state >>> 17;
       state ^= state << 5;
-      let error = spreads[site] * fresh[state >>> (32 - POOL_BITS)];
-      for (const end = at + NEIGHBOURS; at < end; at++) error += weights[at] * errors[neighbours[at]];
-      errors[site] = error;
+      const picked = state >>> (32 - POOL_BITS);
+      for (let lane = 0; lane < LANES; lane++) {
+        const near = weights[at] * errors[first + lane] + weights[at + 1] * errors[second + lane];
+        const further = weights[at + 2] * errors[third + lane] + weights[at + 3] * errors[fourth + lane];
+        errors[LANES * site + lane] = spread * fresh[picked + lane] + near + further;
+      }
     }
     this.state = state;
   }
