@@ -1,5 +1,6 @@
 import { unzipSync } from 'fflate';
 import { Refusal } from '../base/refusal';
+import { decoding } from './blame';
 
 export interface Zip {
   names: string[];
@@ -38,7 +39,8 @@ export function openZip(bytes: Uint8Array): Zip {
     names: names.filter((name) => !name.startsWith('__MACOSX')),
     read(wanted: string): Uint8Array | null {
       const name = names.find((known) => comparable(known) === comparable(wanted));
-      return name === undefined ? null : unzipSync(bytes, { filter: (entry) => entry.name === name })[name];
+      if (name === undefined) return null;
+      return decoding(() => unzipSync(bytes, { filter: (entry) => entry.name === name }))[name];
     },
   };
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../base/refusal';
+import { damaged } from '../../blame';
 import { crc32 } from '../../crc32';
 import { checkSize } from '../map-format';
 
@@ -17,6 +18,7 @@ export interface PngFile {
 
 export const [GREY, TRUE_COLOUR, INDEXED, GREY_ALPHA, TRUE_COLOUR_ALPHA] = [0, 2, 3, 4, 6];
 export const SIGNATURE = '89504e470d0a1a0a';
+const HEADER_BYTES = 13;
 const SAMPLES: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 export function isPng(bytes: Uint8Array): boolean {
@@ -36,12 +38,12 @@ export function readChunks(bytes: Uint8Array): PngFile {
     // The pixel data has a checksum of its own, which zlib tests.
     if (type === 'IDAT') data.push(body);
     else if (crc32(file.subarray(at + 4, end)) === file.readUInt32BE(end)) chunks.set(type, body);
-    else throw new Error('a checksum in its picture is wrong');
+    else throw damaged('a checksum in its picture is wrong');
     at = end + 4;
   }
   const header = chunks.get('IHDR');
-  const samplesPerPixel = header && SAMPLES[header[9]];
-  if (!samplesPerPixel || ![1, 2, 4, 8, 16].includes(header[8])) throw new Error('its picture has no valid header');
+  const samplesPerPixel = header?.length === HEADER_BYTES && SAMPLES[header[9]];
+  if (!samplesPerPixel || ![1, 2, 4, 8, 16].includes(header[8])) throw damaged('its picture has no valid header');
   const size = { width: header.readUInt32BE(0), height: header.readUInt32BE(4) };
   checkSize(size);
   return {

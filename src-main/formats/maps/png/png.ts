@@ -3,6 +3,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Task } from '../../../base/task';
 import { blockRaster } from '../../../coverage/raster';
 import type { SourceMap } from '../../../coverage/source-map';
+import { damaged } from '../../blame';
 import { readBytes } from '../../files';
 import { MOST_UNZIPPED_MB } from '../../zip';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
@@ -31,7 +32,7 @@ const BAND_CELLS = 2 ** 19;
 const MOST_PLAIN_BYTES = 64 * 2 ** 20;
 
 function paletteOf({ palette, transparency }: PngFile): Float32Array {
-  if (!palette) throw new Error('its picture has no palette');
+  if (!palette) throw damaged('its picture has no palette');
   return Float32Array.from({ length: palette.length / 3 }, (_, index) =>
     transparency?.[index] === 0 ? NaN : palette.readUIntBE(3 * index, 3),
   );
@@ -41,6 +42,9 @@ function cellMaker(png: PngFile, band: number | null, scaling: Scaling): (sample
   const { colourType, samplesPerPixel, transparency } = png;
   const palette = colourType === INDEXED ? paletteOf(png) : null;
   const channels = colourType === TRUE_COLOUR || colourType === TRUE_COLOUR_ALPHA ? [0, 1, 2] : [0, 0, 0];
+  if (transparency && !palette && transparency.length < 2 * new Set(channels).size) {
+    throw damaged('the transparent colour of its picture is incomplete');
+  }
   const empty = channels.map((channel) =>
     transparency && !palette ? transparency.readUInt16BE(2 * channel) : (scaling.noData ?? NaN),
   );

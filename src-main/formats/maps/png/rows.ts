@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { createInflate } from 'node:zlib';
 import { Refusal } from '../../../base/refusal';
+import { damaged, decoded } from '../../blame';
 import { rowBytes } from '../pixels';
 import type { PngFile } from './chunks';
 
@@ -34,7 +35,7 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: numb
   else if (filter === 3) for (let at = step; at < end; at++) row[at] += (row[at - step] + above[at]) >> 1;
   else if (filter === 4)
     for (let at = step; at < end; at++) row[at] += paeth(row[at - step], above[at], above[at - step]);
-  else if (filter !== 0) throw new Error('its picture uses an unknown filter');
+  else if (filter !== 0) throw damaged('its picture uses an unknown filter');
 }
 
 interface SubImage {
@@ -56,7 +57,7 @@ async function streamRows(png: PngFile, images: SubImage[]): Promise<void> {
       for (let y = 0; y < height; y++) {
         // The filter byte lands on the last of the leading zeros.
         for (let filled = step - 1; filled < row.length;) {
-          if (piece.length === 0) piece = (await pieces.next()).value;
+          if (piece.length === 0) piece = (await decoded(pieces.next())).value;
           if (!piece) throw new Refusal('truncated', 'Its picture holds too few rows. Get a fresh copy.');
           const part = piece.subarray(0, row.length - filled);
           row.set(part, filled);
@@ -71,7 +72,7 @@ async function streamRows(png: PngFile, images: SubImage[]): Promise<void> {
       }
     }
     // Reading to the end is what makes zlib test its checksum.
-    if (piece.length > 0 || !(await pieces.next()).done) throw new Error('its picture holds too many rows');
+    if (piece.length > 0 || !(await decoded(pieces.next())).done) throw damaged('its picture holds too many rows');
   } finally {
     inflated.destroy();
   }

@@ -1,6 +1,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../base/refusal';
 import { cellCount, type Size, type Window } from '../../../coverage/window';
+import { damaged } from '../../blame';
 import { fileSize, readRange } from '../../files';
 import { checkSize } from '../map-format';
 import { checkSampleType, plane, rowBytes, type Samples, type SampleType, swapBytes, unpack } from '../pixels';
@@ -48,7 +49,7 @@ function predictorOf(image: GeoTIFFImage, compression: number, { bits }: SampleT
       'It is big-endian with predictor 3, which tools disagree on. Save it without one.',
     );
   }
-  if (![1, 2, 3].includes(predictor) || (predictor > 1 && bits % 8 !== 0)) throw new Error('its predictor is invalid');
+  if (![1, 2, 3].includes(predictor) || (predictor > 1 && bits % 8 !== 0)) throw damaged('its predictor is invalid');
   return predictor;
 }
 
@@ -63,7 +64,7 @@ export async function openBlocks(file: string, image: GeoTIFFImage): Promise<Tif
   const decompress = await decompressorFor(compression, tagNumbers(image, 'LercParameters')[1] ?? 0);
 
   const [samplesPerPixel = 1] = tagNumbers(image, 'SamplesPerPixel');
-  if (!(samplesPerPixel >= 1 && samplesPerPixel <= 1024)) throw new Error('its number of bands is invalid');
+  if (!(samplesPerPixel >= 1 && samplesPerPixel <= 1024)) throw damaged('its number of bands is invalid');
   const together = image.planarConfiguration === 1 ? samplesPerPixel : 1;
   const shape = { samplesPerRow: stored.width * together, samplesPerPixel: together, bits: type.bits };
   const stride = rowBytes(shape.samplesPerRow, type.bits);
@@ -79,7 +80,7 @@ export async function openBlocks(file: string, image: GeoTIFFImage): Promise<Tif
   const across = Math.ceil(width / stored.width);
   const perPlane = across * Math.ceil(height / stored.height);
   if (offsets.length !== (perPlane * samplesPerPixel) / together || counts.length !== offsets.length) {
-    throw new Error('its list of blocks does not match its size');
+    throw damaged('its list of blocks does not match its size');
   }
   const size = fileSize(file);
   if (offsets.some((offset, index) => counts[index] > 0 && offset + counts[index] > size)) throw cutShort();
@@ -95,7 +96,7 @@ export async function openBlocks(file: string, image: GeoTIFFImage): Promise<Tif
     }
     const whole = wholeStrips.get(index) ?? decompress(raw(), stride * stored.height);
     if (isOneStrip) wholeStrips.set(index, whole);
-    if (whole.bytes.length < end) throw new Error('a block holds too few cells');
+    if (whole.bytes.length < end) throw damaged('a block holds too few cells');
     const mask = whole.mask?.subarray(firstRow * stored.width) ?? null;
     const ownsBuffer = !isOneStrip && whole.bytes.buffer.byteLength === end;
     return {

@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { Refusal } from '../../../base/refusal';
+import { damaged, decoding } from '../../blame';
 import { decodeLzw } from './lzw';
 
 export interface Decompressed {
@@ -13,6 +14,8 @@ export type Decompress = (input: Uint8Array, size: number) => Decompressed;
 
 export const [UNCOMPRESSED, PACK_BITS, LERC] = [1, 32773, 34887];
 const [LZW, DEFLATE, OLD_DEFLATE, ZSTANDARD] = [5, 8, 32946, 50000];
+/** The last header field that we test ends here. Every real header is longer. */
+const LERC_FIELDS_END = 38;
 
 const REFUSED: Record<number, string | undefined> = {
   2: 'CCITT fax',
@@ -25,9 +28,10 @@ const REFUSED: Record<number, string | undefined> = {
   50002: 'JPEG XL',
 };
 
-const inflate: Decompress = (input, size) => ({
-  bytes: inflateSync(input, { maxOutputLength: size, chunkSize: Math.max(size + 1, 64) }),
-});
+const inflate: Decompress = (input, size) => {
+  const options = { maxOutputLength: size, chunkSize: Math.max(size + 1, 64) };
+  return { bytes: decoding(() => inflateSync(input, options)) };
+};
 
 const unpackBits: Decompress = (input, size) => {
   const bytes = new Uint8Array(size);
@@ -47,18 +51,19 @@ const unpackBits: Decompress = (input, size) => {
 async function zstandard(): Promise<Decompress> {
   const decoder = new (await import('zstddec')).ZSTDDecoder();
   await decoder.init();
-  return (input, size) => ({ bytes: decoder.decode(input, size) });
+  return (input, size) => ({ bytes: decoding(() => decoder.decode(input, size)) });
 }
 
 /** The library allocates and loops by the header before it tests the checksum, so the header is tested first. */
 function checkLercHeader(blob: Uint8Array, size: number): void {
+  if (blob.length < LERC_FIELDS_END) throw damaged('its LERC data is invalid');
   const view = new DataView(blob.buffer);
   const version = view.getInt32(6, true);
   const field = (index: number): number => view.getUint32((version >= 3 ? 14 : 10) + 4 * index, true);
   const values = field(0) * field(1) * (version >= 4 ? field(2) : 1);
   const isLerc2 = Buffer.from(blob.subarray(0, 6)).toString() === 'Lerc2 ';
   if (!isLerc2 || values > size || field(version >= 4 ? 5 : 4) !== blob.length)
-    throw new Error('its LERC data is invalid');
+    throw damaged('its LERC data is invalid');
 }
 
 async function lerc(wrapping: number): Promise<Decompress> {
@@ -67,7 +72,7 @@ async function lerc(wrapping: number): Promise<Decompress> {
   return (input, size) => {
     const blob = new Uint8Array(unwrap ? unwrap(input, 2 * size + 1024).bytes : input);
     checkLercHeader(blob, size);
-    const { pixels, mask } = Lerc.decode(blob.buffer, { returnPixelInterleavedDims: true });
+    const { pixels, mask } = decoding(() => Lerc.decode(blob.buffer, { returnPixelInterleavedDims: true }));
     return { bytes: new Uint8Array(pixels[0].buffer, pixels[0].byteOffset, pixels[0].byteLength), mask };
   };
 }

@@ -1,5 +1,6 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../base/refusal';
+import { asDamage, blaming, damaged } from '../../blame';
 import { fileSize, readRange } from '../../files';
 
 const MOST_IMAGES = 64;
@@ -23,6 +24,11 @@ function checkSignature(file: string): void {
   throw new Refusal('not-tiff', `It is not a TIFF${kind ? `; it is ${kind}` : ''}. Export the map as a GeoTIFF.`);
 }
 
+/** The parser throws a RangeError when it reads past the end of the file. */
+function parsed<Result>(pending: Promise<Result>): Promise<Result> {
+  return pending.catch((error: unknown) => Promise.reject(error instanceof RangeError ? cutShort() : asDamage(error)));
+}
+
 /** The tags of each image in a TIFF: first the map, then its overviews and masks. */
 export async function readDirectories(file: string): Promise<GeoTIFFImage[]> {
   const size = fileSize(file);
@@ -33,22 +39,21 @@ export async function readDirectories(file: string): Promise<GeoTIFFImage[]> {
     const present = Math.min(length, size - offset);
     // The parser asks for a little more than it needs, but a damaged count can ask for gigabytes.
     if (length - present > 4096) throw cutShort();
-    if ((fetched += present) > MOST_TAG_BYTES) throw new Error('its tags are implausibly large');
+    if ((fetched += present) > MOST_TAG_BYTES) throw damaged('its tags are implausibly large');
     return readRange(file, offset, present).buffer;
   };
-  const source = { fetch: async (slices: { offset: number; length: number }[]) => slices.map(fetchSlice) };
-  try {
-    const tiff = await GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]);
-    // Tags that are loaded late are read in the wrong byte order from a big-endian file.
-    tiff.parser.eager = true;
-    const images = [await tiff.getImage(0)];
-    while (images.length < MOST_IMAGES && images[images.length - 1].fileDirectory.nextIFDByteOffset !== 0) {
-      images.push(await tiff.getImage(images.length));
-    }
-    return images;
-  } catch (error) {
-    throw error instanceof RangeError ? cutShort() : error;
+  // The parser calls back into our code, whose faults must not come out of it as damage.
+  const source = {
+    fetch: async (slices: { offset: number; length: number }[]) => blaming(file, () => slices.map(fetchSlice)),
+  };
+  const tiff = await parsed(GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]));
+  // Tags that are loaded late are read in the wrong byte order from a big-endian file.
+  tiff.parser.eager = true;
+  const images = [await parsed(tiff.getImage(0))];
+  while (images.length < MOST_IMAGES && images[images.length - 1].fileDirectory.nextIFDByteOffset !== 0) {
+    images.push(await parsed(tiff.getImage(images.length)));
   }
+  return images;
 }
 
 /** A numeric tag as a list, which is empty when the tag is missing. */

@@ -4,7 +4,7 @@ import { Refusal } from '../../../base/refusal';
 import { blockRaster, type Raster } from '../../../coverage/raster';
 import type { SourceMap } from '../../../coverage/source-map';
 import { cellCount } from '../../../coverage/window';
-import { blaming } from '../../blame';
+import { blaming, damaged, decoded } from '../../blame';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
 import { fromPalette, hideWhereZero, type Samples, type Scaling, toColours, toNumbers, UNSCALED } from '../pixels';
 import { Sidecars } from '../sidecars';
@@ -75,7 +75,7 @@ function recipeFor(image: GeoTIFFImage, blocks: TiffBlocks, band: number | null,
 }
 
 async function bandMetadata(image: GeoTIFFImage, band: number): Promise<{ scaling: Scaling; label: string }> {
-  const items = (await image.getGDALMetadata(band - 1)) ?? {};
+  const items = (await decoded(image.getGDALMetadata(band - 1))) ?? {};
   const noData = String(image.fileDirectory.getValue('GDAL_NODATA') ?? '')
     .replaceAll('\0', '')
     .trim();
@@ -87,6 +87,12 @@ async function bandMetadata(image: GeoTIFFImage, band: number): Promise<{ scalin
     },
     label: [items.DESCRIPTION, items.UNITTYPE].filter(Boolean).join(' '),
   };
+}
+
+/** Overviews only speed up display, so one that is refused is left out. A fault of ours is not hidden. */
+function leaveOut(error: unknown): null {
+  if (error instanceof Refusal && error.code !== 'internal') return null;
+  throw error;
 }
 
 async function open(reference: MapReference): Promise<SourceMap> {
@@ -120,10 +126,9 @@ async function open(reference: MapReference): Promise<SourceMap> {
     return rasterOf(file, level === image ? blocks : await openBlocks(file, level), recipe, mask);
   };
   const raster = await levelOf(image);
-  if (!raster) throw new Error('its mask is not the size of the map');
-  // Overviews only speed up display, so one that cannot be read is left out.
+  if (!raster) throw damaged('its mask is not the size of the map');
   const levels = images.slice(1).filter((other) => subfileType(other) === OVERVIEW_BIT);
-  const overviews = await Promise.all(levels.map((level) => levelOf(level).catch(() => null)));
+  const overviews = await Promise.all(levels.map((level) => levelOf(level).catch(leaveOut)));
 
   return {
     name: path.basename(file),

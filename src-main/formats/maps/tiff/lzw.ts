@@ -1,3 +1,5 @@
+import { damaged } from '../../blame';
+
 const CLEAR = 256;
 const END = 257;
 const TABLE_SIZE = 4096;
@@ -29,7 +31,7 @@ export function decodeLzw(input: Uint8Array, size: number): Uint8Array {
       lengths[entries++] = previousLength + 1;
       if (entries + 1 === 1 << width && width < 12) width++;
     }
-    if (code >= entries) throw new Error('its LZW data is invalid');
+    if (code >= entries) throw damaged('its LZW data is invalid');
     previousLength = code < CLEAR ? 1 : Math.min(lengths[code], size - written);
     if (code < CLEAR) output[written++] = code;
     else for (let index = 0; index < previousLength; index++) output[written++] = output[starts[code] + index];

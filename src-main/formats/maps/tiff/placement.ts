@@ -3,6 +3,7 @@ import { Refusal } from '../../../base/refusal';
 import { type Crs, crsByCode, datumShiftOf, findCrs } from '../../../geo/crs';
 import type { Affine } from '../../../geo/georeference';
 import { crsFromWkt } from '../../../geo/wkt';
+import { decoding } from '../../blame';
 import type { OwnPlacement } from '../sidecars';
 import { tagNumbers } from './directory';
 
@@ -39,7 +40,7 @@ function baseSystem({ GeographicTypeGeoKey: code, GeogGeodeticDatumGeoKey: datum
 
 async function userDefined(keys: GeoKeys): Promise<Crs> {
   const { toProj4 } = await import('geotiff-geokeys-to-proj4');
-  const { proj4, errors, conversionParameters, isGCS } = toProj4(keys);
+  const { proj4, errors, conversionParameters, isGCS } = decoding(() => toProj4(keys));
   const method = /\+proj=(\w+)/.exec(proj4)?.[1] ?? 'unknown';
   // Valid files raise bothGCSAndPCSAreSet.
   const faulty = Object.keys(errors).some((name) => name !== 'bothGCSAndPCSAreSet');
@@ -78,7 +79,7 @@ async function crsOf(keys: GeoKeys): Promise<Crs | null> {
 }
 
 export function placementOf(image: GeoTIFFImage): OwnPlacement {
-  const keys: GeoKeys = image.getGeoKeys() ?? {};
+  const keys: GeoKeys = decoding(() => image.getGeoKeys()) ?? {};
   let affine = storedAffine(image);
   if (affine && keys.GTRasterTypeGeoKey === PIXEL_IS_POINT) {
     const [a, b, c, d, e, f] = affine;
