@@ -8,13 +8,16 @@ icon: assets/icon.png
 # Everything is bundled into dist/, so no node_modules are shipped or rebuilt.
 npmRebuild: false
 files:
-  - dist/{main,preload,worker}.cjs
+  - dist/{main,preload,worker,geoid}.cjs
   - dist/renderer/**
   - assets/icon.png
   - assets/samples/**
 extraResources:
   - from: dist/third-party-licences.txt
     to: third-party-licences.txt
+  # Outside the archive, because the LGPL lets the user replace it.
+  - from: dist/gdal3.js
+    to: gdal3.js
 fileAssociations:
   - ext: linkway
     name: Linkway project

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 const DATA_CREDITS = `Coordinate systems: derived from the EPSG Dataset, (c) IOGP, through PROJ, under the EPSG terms of use.
+GDAL, PROJ and the libraries built with them: see README.md in the folder gdal3.js, which you may replace.
+The geoid: EGM96, by NASA and the NGA, in the public domain.
 Coasts and borders: Natural Earth, in the public domain.
 Electron and Chromium: see LICENSE.electron.txt and LICENSES.chromium.html beside the program.`;
 

@@ -27,5 +27,11 @@ for (const source of [tarball, `git+${pathToFileURL('.')}`]) {
   );
   assert.match(printed, /^Within limits/);
   assert.equal(JSON.parse(fs.readFileSync(path.join(folder, 'a.plan'), 'utf8')).fileType, 'Plan');
+  // One file for each part that is loaded from beside the command line.
+  const fixture = (name) => path.resolve('test/fixtures/field', name);
+  assert.match(run(folder, 'node_modules/.bin/linkway', 'inspect', fixture('areas.gpkg')), /Values: -105 to -65/);
+  const route = '--threshold -140 --from 46.60975,14.31175 --to 46.60975,14.33225 --altitude 60'.split(' ');
+  const files = [fixture('signal.tif'), '--terrain', fixture('dem_ellipsoid.tif')];
+  assert.match(run(folder, 'node_modules/.bin/linkway', 'plan', ...files, ...route), /EGM96/);
   console.log(`The command line works when installed from ${source === tarball ? 'npm pack' : 'git'}.`);
 }
