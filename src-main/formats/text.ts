@@ -1,22 +1,6 @@
 import { PLAIN_NUMBER } from '../base/typed-number';
-import { readBytes } from './files';
-
-function encodingOf(bytes: Uint8Array): string | null {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(new TextDecoder().decode(bytes.subarray(0, 100)))?.[1];
-  return declared && !/^utf/i.test(declared) ? declared : null;
-}
-
-function decode(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder(encodingOf(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    // Only names can differ between the legacy code pages. Numbers and keywords are ASCII in all of them.
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
+import { decode } from './encoding';
+import { fileSize, readBytes, readRange } from './files';
 
 /** Text as editors and spreadsheets save it, with its byte-order mark dropped and its line ends made "\n". */
 export function decodeText(bytes: Uint8Array): string {
@@ -28,6 +12,13 @@ export function decodeText(bytes: Uint8Array): string {
 
 export function readText(file: string, mostMegabytes: number): string {
   return decodeText(readBytes(file, mostMegabytes));
+}
+
+const OPENING_BYTES = 8192;
+
+/** Enough of a file's text to tell what kind it is. */
+export function openingOf(file: string): string {
+  return decodeText(readRange(file, 0, Math.min(fileSize(file), OPENING_BYTES)));
 }
 
 /** A number in a file whose fields are not separated by commas, so a comma can only be a decimal one. Else NaN. */
