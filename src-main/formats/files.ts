@@ -1,7 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { sum } from '../base/numbers';
 import { messageOf, Refusal } from '../base/refusal';
+import { zippedAt } from './zipped-files';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -26,7 +28,25 @@ function reading<Result>(file: string, read: () => Result): Result {
   }
 }
 
+/** Here and below, a path may lead through a ZIP archive, as in "maps.zip/north/signal.tif". */
+export function isFile(file: string): boolean {
+  const zipped = zippedAt(file);
+  return zipped ? zipped.size !== null : fs.existsSync(file) && fs.statSync(file).isFile();
+}
+
+export function isFolder(file: string): boolean {
+  return fs.existsSync(file) && fs.statSync(file).isDirectory();
+}
+
+/** The names in a folder, in order. */
+export function listFolder(folder: string): string[] {
+  return (zippedAt(folder + path.sep)?.list() ?? reading(folder, () => fs.readdirSync(folder))).sort();
+}
+
 export function fileSize(file: string): number {
+  const zipped = zippedAt(file);
+  if (zipped?.size === null) throw new Refusal('unreadable', `Cannot read ${file}: it is not in the archive.`);
+  if (zipped) return zipped.size;
   const stats = reading(file, () => fs.statSync(file));
   if (!stats.isFile()) throw new Refusal('unreadable', `Cannot read ${file}: it is not a file.`);
   return stats.size;
@@ -42,6 +62,8 @@ export function stampOf(files: readonly string[]): string {
 
 /** Up to `length` bytes. The file is not held open, which on Windows would stop its tool from saving it again. */
 export function readRange(file: string, offset: number, length: number): Uint8Array {
+  const zipped = zippedAt(file);
+  if (zipped) return zipped.read().slice(offset, offset + length);
   return reading(file, () => {
     const descriptor = fs.openSync(file, 'r');
     try {
@@ -59,6 +81,12 @@ export function readBytes(file: string, mostMegabytes: number): Uint8Array {
     throw new Refusal('too-large', `${path.basename(file)} is over ${mostMegabytes} MB, the limit for such a file.`);
   }
   return readRange(file, 0, size);
+}
+
+export function checkTotalSize(files: readonly string[], mostMegabytes: number): void {
+  if (sum(files.map(fileSize)) <= mostMegabytes * 2 ** 20) return;
+  const found = `With its companions it is over ${mostMegabytes} MB, the limit for such a file.`;
+  throw new Refusal('too-large', `${found} Export the flight area alone.`);
 }
 
 export function endingOf(file: string): string {

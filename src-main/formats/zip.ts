@@ -1,16 +1,18 @@
 import { unzipSync } from 'fflate';
 import { Refusal } from '../base/refusal';
-import { decoding } from './blame';
+import { decoding } from './damage';
+import { decodeName } from './encoding';
 
 export interface Zip {
   names: string[];
   /** Names match whatever their case and kind of slash, as they do in Google Earth. */
   read(name: string): Uint8Array | null;
+  sizeOf(name: string): number | null;
 }
 
 export const MOST_UNZIPPED_MB = 512;
 
-const comparable = (name: string): string => name.replaceAll('\\', '/').toLowerCase();
+const comparable = (name: string): string => name.replaceAll('\\', '/').normalize().toLowerCase();
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b;
@@ -18,14 +20,15 @@ export function isZip(bytes: Uint8Array): boolean {
 
 export function openZip(bytes: Uint8Array): Zip {
   if (!isZip(bytes)) throw new Refusal('damaged', 'It is not a ZIP archive, which its ending promises.');
-  const names: string[] = [];
+  const entries: { stored: string; size: number }[] = [];
   let unzipped = 0;
   try {
     // Listing through the filter unpacks nothing. An entry is later unpacked into its stated size and no further.
     unzipSync(bytes, {
       filter: ({ name, originalSize }) => {
         unzipped += originalSize;
-        if (names.push(name) > bytes.length / 30) throw new Error('more entries than could fit');
+        if (entries.push({ stored: name, size: originalSize }) > bytes.length / 30)
+          throw new Error('more entries than could fit');
         return false;
       },
     });
@@ -35,12 +38,15 @@ export function openZip(bytes: Uint8Array): Zip {
   if (unzipped > MOST_UNZIPPED_MB * 2 ** 20) {
     throw new Refusal('too-large', `It unzips to over ${MOST_UNZIPPED_MB} MB. Export a smaller area.`);
   }
+  const names = entries.map(({ stored }) => decodeName(stored));
+  const byName = new Map(entries.map((entry, index) => [comparable(names[index]), entry] as const).reverse());
   return {
     names: names.filter((name) => !name.startsWith('__MACOSX')),
     read(wanted: string): Uint8Array | null {
-      const name = names.find((known) => comparable(known) === comparable(wanted));
-      if (name === undefined) return null;
-      return decoding(() => unzipSync(bytes, { filter: (entry) => entry.name === name }))[name];
+      const stored = byName.get(comparable(wanted))?.stored;
+      if (stored === undefined) return null;
+      return decoding(() => unzipSync(bytes, { filter: ({ name }) => name === stored }))[stored];
     },
+    sizeOf: (name) => byName.get(comparable(name))?.size ?? null,
   };
 }
