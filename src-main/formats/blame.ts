@@ -1,29 +1,9 @@
 import path from 'node:path';
 import { messageOf, Refusal } from '../base/refusal';
+import { mistakenKind } from './file-kind';
 
-/** `cause` is a clause, as in "its list of blocks does not match its size". */
-export function damaged(cause: string): Refusal {
-  return new Refusal('damaged', `It is damaged (${cause}). Get a fresh copy.`);
-}
-
-/** What a library's decoder or parser threw, as a refusal. Our own refusals pass through it unchanged. */
-export function asDamage(error: unknown): Refusal {
-  return error instanceof Refusal ? error : damaged(messageOf(error));
-}
-
-/** Wrap only the call into the library, or a fault of ours will pass for damage to the file. */
-export function decoding<Result>(decode: () => Result): Result {
-  try {
-    return decode();
-  } catch (error) {
-    throw asDamage(error);
-  }
-}
-
-/** As `decoding`, for a library that answers with a promise. */
-export function decoded<Result>(pending: Promise<Result>): Promise<Result> {
-  return pending.catch((error: unknown) => Promise.reject(asDamage(error)));
-}
+/** What a reader says of a file that is not what it expects. */
+const CONFUSED = ['damaged', 'truncated', 'not-tiff', 'bad-input', 'unsupported'];
 
 /** Names the file in whatever its reader refuses. Any other error is our fault, which a fresh copy would not cure. */
 export function blame(file: string, error: unknown): Refusal {
@@ -32,12 +12,22 @@ export function blame(file: string, error: unknown): Refusal {
     return new Refusal('internal', `Linkway met a fault of its own while reading ${name}: ${messageOf(error)}`);
   }
   if (error.code === 'cancelled' || error.message.includes(name)) return error;
-  return new Refusal(error.code, `${name}: ${error.message}`);
+  const realKind = CONFUSED.includes(error.code) ? mistakenKind(file) : null;
+  return new Refusal(error.code, `${name}: ${realKind ?? error.message}`);
 }
 
 export function blaming<Result>(file: string, read: () => Result): Result {
   try {
     return read();
+  } catch (error) {
+    throw blame(file, error);
+  }
+}
+
+/** As `blaming`, for a reader that answers with a promise. */
+export async function blamingLater<Result>(file: string, read: () => Promise<Result>): Promise<Result> {
+  try {
+    return await read();
   } catch (error) {
     throw blame(file, error);
   }

@@ -27,7 +27,7 @@ test('a drop, two clicks and an export give a mission around the hole', async ({
 
   await test.step('bad input names its cause, and the work stays', async () => {
     await app.drop(app.write('notes.tif', 'not a map'));
-    await expect(app.page.getByRole('alert')).toContainText('not a TIFF');
+    await expect(app.page.getByRole('alert')).toContainText('no kind of map');
     await app.type('Speed', 'fast');
     await expect(app.headline).toContainText('Out of date');
     await expect(app.button('Export mission…')).toHaveCount(0);

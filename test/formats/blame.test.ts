@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { blame, damaged, decoding } from '../../src-main/formats/blame';
+import { blame } from '../../src-main/formats/blame';
+import { damaged, decoding } from '../../src-main/formats/damage';
 
 it('reports a fault of ours as one, and not as damage to the file', () => {
   expect(blame('maps/a.tif', new TypeError('x is undefined')).code).toBe('internal');

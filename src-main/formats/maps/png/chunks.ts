@@ -1,6 +1,6 @@
 import { Refusal } from '../../../base/refusal';
-import { damaged } from '../../blame';
 import { crc32 } from '../../crc32';
+import { damaged } from '../../damage';
 import { checkSize } from '../map-format';
 
 export interface PngFile {

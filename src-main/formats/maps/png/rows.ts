@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { createInflate } from 'node:zlib';
 import { Refusal } from '../../../base/refusal';
-import { damaged, decoded } from '../../blame';
+import { damaged, decoded } from '../../damage';
 import { rowBytes } from '../pixels';
 import type { PngFile } from './chunks';
 

@@ -1,7 +1,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../base/refusal';
 import { cellCount, type Size, type Window } from '../../../coverage/window';
-import { damaged } from '../../blame';
+import { damaged } from '../../damage';
 import { fileSize, readRange } from '../../files';
 import { checkSize } from '../map-format';
 import { checkSampleType, plane, rowBytes, type Samples, type SampleType, swapBytes, unpack } from '../pixels';

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { Refusal } from '../../../base/refusal';
-import { damaged, decoding } from '../../blame';
+import { damaged, decoding } from '../../damage';
 import { decodeLzw } from './lzw';
 
 export interface Decompressed {

@@ -1,17 +1,12 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../base/refusal';
-import { asDamage, blaming, damaged } from '../../blame';
+import { blaming } from '../../blame';
+import { asDamage, damaged } from '../../damage';
 import { fileSize, readRange } from '../../files';
 
 const MOST_IMAGES = 64;
 const MOST_TAG_BYTES = 64 * 2 ** 20;
 const SIGNATURES = ['49492a00', '4d4d002a', '49492b00', '4d4d002b'];
-const LOOKALIKES: [signature: string, kind: string][] = [
-  ['89504e47', 'a PNG picture'],
-  ['ffd8ff', 'a JPEG picture'],
-  ['504b', 'a ZIP archive'],
-  ['25504446', 'a PDF document'],
-];
 
 export function cutShort(): Refusal {
   return new Refusal('truncated', 'It is cut short, as by an unfinished download or copy. Get a fresh copy.');
@@ -20,8 +15,8 @@ export function cutShort(): Refusal {
 function checkSignature(file: string): void {
   const start = Buffer.from(readRange(file, 0, 4)).toString('hex');
   if (SIGNATURES.includes(start)) return;
-  const kind = start === '' ? 'empty' : LOOKALIKES.find(([signature]) => start.startsWith(signature))?.[1];
-  throw new Refusal('not-tiff', `It is not a TIFF${kind ? `; it is ${kind}` : ''}. Export the map as a GeoTIFF.`);
+  const formats = 'GeoTIFF, KMZ, a picture with a world file, a grid, or polygons';
+  throw new Refusal('not-tiff', `It is no kind of map that Linkway knows. Export the map as ${formats}.`);
 }
 
 /** The parser throws a RangeError when it reads past the end of the file. */

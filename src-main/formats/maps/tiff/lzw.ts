@@ -1,4 +1,4 @@
-import { damaged } from '../../blame';
+import { damaged } from '../../damage';
 
 const CLEAR = 256;
 const END = 257;
