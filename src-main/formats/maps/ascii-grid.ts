@@ -77,6 +77,7 @@ async function open(reference: MapReference, task: Task): Promise<SourceMap> {
     overviews: [],
     bands: ['Band 1'],
     label: sidecars.label(1),
+    heights: sidecars.heights(1),
     legendPicture: null,
     files: [reference.path, ...sidecars.files],
   };

@@ -7,7 +7,7 @@ export interface Aux {
   geoTransform: string;
   srs: string;
   /** By band number. */
-  bands: (Partial<Scaling> & { label: string })[];
+  bands: (Partial<Scaling> & { label: string; unit: string })[];
 }
 
 export function parseAux(text: string): Aux {
@@ -20,6 +20,7 @@ export function parseAux(text: string): Aux {
       scale: stated('Scale'),
       offset: stated('Offset'),
       noData: stated('NoDataValue'),
+      unit: textAt(band, 'UnitType'),
       label: `${textAt(band, 'Description')} ${textAt(band, 'UnitType')}`.trim(),
     };
   }

@@ -1,11 +1,12 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../../base/refusal';
 import type { Size } from '../../coverage/window';
 import { type Crs, crsByCode } from '../../geo/crs';
 import { type Affine, Georeference } from '../../geo/georeference';
+import { type Heights, heightsFromUnit, heightsFromWkt, mergeHeights } from '../../geo/vertical';
 import { crsFromWkt } from '../../geo/wkt';
 import { blaming } from '../blame';
+import { isFile } from '../files';
 import { fieldNumber, readText } from '../text';
 import type { Aux } from './aux-xml';
 import type { MapReference } from './map-format';
@@ -36,7 +37,7 @@ export class Sidecars {
         .flatMap(([stem, ending]) =>
           [ending.toLowerCase(), ending.toUpperCase()].map((cased) => path.join(dir, stem + cased)),
         )
-        .find((file) => fs.existsSync(file));
+        .find(isFile);
     this.auxFile = beside([base, '.aux.xml']);
     this.maskFile = beside([base, '.msk']);
     this.prjFile = beside([name, '.prj']);
@@ -65,6 +66,11 @@ export class Sidecars {
     return this.aux.bands[band]?.label ?? '';
   }
 
+  heights(band: number): Heights {
+    const system = this.aux.srs || (this.prjFile ? parseSidecar(this.prjFile, String) : '');
+    return mergeHeights(heightsFromWkt(system), heightsFromUnit(this.aux.bands[band]?.unit ?? ''));
+  }
+
   /** Never assumes a system: without one from the file, its sidecars or the operator, the map is refused. */
   async place(size: Size, own: OwnPlacement, reference: MapReference): Promise<Georeference> {
     const stated = this.aux.geoTransform;
@@ -85,9 +91,7 @@ export class Sidecars {
 
   private async crs(own: OwnPlacement): Promise<Crs> {
     const stated = this.aux.srs;
-    const crs = stated
-      ? crsFromWkt(stated)
-      : ((await own.crs()) ?? (this.prjFile && parseSidecar(this.prjFile, crsFromWkt)));
+    const crs = stated ? crsFromWkt(stated) : ((await own.crs()) ?? (this.prjFile && (await readPrj(this.prjFile))));
     if (!crs) throw new Refusal('no-crs', 'It does not say which coordinate system its positions are in.');
     return crs;
   }
@@ -95,6 +99,13 @@ export class Sidecars {
 
 function parseSidecar<Result>(file: string, parse: (text: string) => Result): Result {
   return blaming(file, () => parse(readText(file, MOST_SIDECAR_MB)));
+}
+
+async function readPrj(file: string): Promise<Crs> {
+  const text = parseSidecar(file, String);
+  const isOldForm = /^\s*Projection\s+\w/i.test(text);
+  const wkt = isOldForm ? await (await import('../gdal/old-prj')).wktOfOldPrj(text) : text;
+  return blaming(file, () => crsFromWkt(wkt));
 }
 
 function sixNumbers(fields: string[]): Affine {

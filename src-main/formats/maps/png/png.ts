@@ -2,8 +2,8 @@ import path from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Task } from '../../../base/task';
 import { blockRaster } from '../../../coverage/raster';
-import type { SourceMap } from '../../../coverage/source-map';
-import { damaged } from '../../blame';
+import type { Picture, SourceMap } from '../../../coverage/source-map';
+import { damaged } from '../../damage';
 import { readBytes } from '../../files';
 import { MOST_UNZIPPED_MB } from '../../zip';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
@@ -23,8 +23,6 @@ import {
 import { Sidecars, UNPLACED } from '../sidecars';
 import { GREY, GREY_ALPHA, INDEXED, type PngFile, readChunks, TRUE_COLOUR, TRUE_COLOUR_ALPHA } from './chunks';
 import { forEachRow } from './rows';
-
-export type Picture = Pick<SourceMap, 'raster' | 'holds' | 'isPicture' | 'bands' | 'overviews' | 'label'>;
 
 /** Each band is decoded as a whole, so it is kept to about this many cells. */
 const BAND_CELLS = 2 ** 19;
@@ -99,7 +97,9 @@ export async function decodePicture(
     return toCells(unpack(compress ? inflateRawSync(stored) : stored, type, samplesPerRow));
   });
   const names = Array.from({ length: png.samplesPerPixel }, (_, index) => `Band ${index + 1}`);
-  return { raster, holds: band === null ? 'colours' : 'numbers', isPicture, bands: names, overviews: [], label: '' };
+  const holds = band === null ? 'colours' : 'numbers';
+  const palette = band === null && png.colourType === INDEXED ? paletteOf(png) : undefined;
+  return { raster, holds, isPicture, bands: names, overviews: [], label: '', palette };
 }
 
 async function open(reference: MapReference, task: Task): Promise<SourceMap> {

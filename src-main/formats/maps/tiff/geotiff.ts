@@ -4,23 +4,34 @@ import { Refusal } from '../../../base/refusal';
 import { blockRaster, type Raster } from '../../../coverage/raster';
 import type { SourceMap } from '../../../coverage/source-map';
 import { cellCount } from '../../../coverage/window';
-import { blaming, damaged, decoded } from '../../blame';
+import { heightsFromUnit, mergeHeights } from '../../../geo/vertical';
+import { blaming } from '../../blame';
+import { damaged, decoded } from '../../damage';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
 import { fromPalette, hideWhereZero, type Samples, type Scaling, toColours, toNumbers, UNSCALED } from '../pixels';
 import { Sidecars } from '../sidecars';
 import { openBlocks, type TiffBlocks } from './blocks';
 import { readDirectories, tagNumbers } from './directory';
-import { placementOf } from './placement';
+import { heightsOf, placementOf } from './placement';
 
 /** Which samples of a pixel make a cell, and how. */
 interface CellRecipe {
   samples: number[];
   alpha: number | null;
+  palette?: Float32Array;
   toCells(planes: Samples[]): Float32Array;
 }
 
-const [RGB, PALETTE] = [2, 3];
-const [OVERVIEW_BIT, MASK_BIT] = [1, 4];
+interface BandMetadata {
+  scaling: Scaling;
+  label: string;
+  unit: string;
+}
+
+const RGB = 2;
+const PALETTE = 3;
+const OVERVIEW_BIT = 1;
+const MASK_BIT = 4;
 
 function rasterOf(file: string, blocks: TiffBlocks, recipe: CellRecipe, mask: Raster | null): Raster {
   const samples = recipe.alpha === null ? recipe.samples : [...recipe.samples, recipe.alpha];
@@ -64,7 +75,7 @@ function recipeFor(image: GeoTIFFImage, blocks: TiffBlocks, band: number | null,
   }
   if (photometric === PALETTE) {
     const palette = paletteOf(image, scaling.noData);
-    return { samples: [0], alpha, toCells: ([indices]) => fromPalette(indices, palette) };
+    return { samples: [0], alpha, palette, toCells: ([indices]) => fromPalette(indices, palette) };
   }
   if (photometric !== RGB || blocks.samplesPerPixel < 3) {
     throw new Refusal('unsupported', 'Its colours are neither RGB nor a palette. Save it as an RGB GeoTIFF.');
@@ -74,7 +85,7 @@ function recipeFor(image: GeoTIFFImage, blocks: TiffBlocks, band: number | null,
   return { samples: [0, 1, 2], alpha, toCells: (planes) => toColours(planes, blocks.type.bits, empty) };
 }
 
-async function bandMetadata(image: GeoTIFFImage, band: number): Promise<{ scaling: Scaling; label: string }> {
+async function bandMetadata(image: GeoTIFFImage, band: number): Promise<BandMetadata> {
   const items = (await decoded(image.getGDALMetadata(band - 1))) ?? {};
   const noData = String(image.fileDirectory.getValue('GDAL_NODATA') ?? '')
     .replaceAll('\0', '')
@@ -85,6 +96,7 @@ async function bandMetadata(image: GeoTIFFImage, band: number): Promise<{ scalin
       scale: Number(items.SCALE ?? 1),
       offset: Number(items.OFFSET ?? 0),
     },
+    unit: String(items.UNITTYPE ?? ''),
     label: [items.DESCRIPTION, items.UNITTYPE].filter(Boolean).join(' '),
   };
 }
@@ -139,6 +151,12 @@ async function open(reference: MapReference): Promise<SourceMap> {
     overviews: overviews.filter((overview) => overview !== null),
     bands: labels.map((label, index) => label || `Band ${index + 1}`),
     label: band === null ? '' : labels[band - 1],
+    palette: recipe.palette,
+    heights: mergeHeights(
+      heightsOf(image),
+      heightsFromUnit(metadata[(band ?? 1) - 1].unit),
+      sidecars.heights(band ?? 1),
+    ),
     legendPicture: null,
     files: [file, ...sidecars.files],
   };

@@ -1,15 +1,17 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { Refusal } from '../../../base/refusal';
-import { type Crs, crsByCode, datumShiftOf, findCrs } from '../../../geo/crs';
+import { type Crs, crsByCode, datumShiftOf, findCrs, WGS84 } from '../../../geo/crs';
 import type { Affine } from '../../../geo/georeference';
+import { type Heights, heightsFromCodes, heightsFromWkt, mergeHeights } from '../../../geo/vertical';
 import { crsFromWkt } from '../../../geo/wkt';
-import { decoding } from '../../blame';
+import { decoding } from '../../damage';
 import type { OwnPlacement } from '../sidecars';
 import { tagNumbers } from './directory';
 
 type GeoKeys = Record<string, unknown>;
 
 const USER_DEFINED = 32767;
+const WGS84_3D = 4979;
 const GEOGRAPHIC_MODEL = 2;
 const PIXEL_IS_POINT = 2;
 /** The methods that the geokeys library was seen to convert rightly. Polar stereographic was 2,000 km off. */
@@ -66,13 +68,26 @@ async function userDefined(keys: GeoKeys): Promise<Crs> {
   return { name, code: null, definition, accuracyM: base?.accuracyM ?? null };
 }
 
+function esriWkt(keys: GeoKeys): string | undefined {
+  return [keys.PCSCitationGeoKey, keys.GTCitationGeoKey, keys.GeogCitationGeoKey]
+    .map((citation) => String(citation).split('ESRI PE String = ')[1])
+    .find(Boolean);
+}
+
+export function heightsOf(image: GeoTIFFImage): Heights {
+  const keys: GeoKeys = decoding(() => image.getGeoKeys()) ?? {};
+  return mergeHeights(
+    /ellipsoid/i.test(String(keys.VerticalCitationGeoKey)) ? { isAboveEllipsoid: true } : {},
+    heightsFromWkt(esriWkt(keys) ?? ''),
+    heightsFromCodes(Number(keys.VerticalCSTypeGeoKey ?? keys.GeographicTypeGeoKey), Number(keys.VerticalUnitsGeoKey)),
+  );
+}
+
 async function crsOf(keys: GeoKeys): Promise<Crs | null> {
   const { ProjectedCSTypeGeoKey: projected, GeographicTypeGeoKey: geographic, GTModelTypeGeoKey: model } = keys;
   if (isCode(projected)) return crsByCode(projected);
-  if (model === GEOGRAPHIC_MODEL && isCode(geographic)) return crsByCode(geographic);
-  const esri = [keys.PCSCitationGeoKey, keys.GTCitationGeoKey, keys.GeogCitationGeoKey]
-    .map((citation) => String(citation).split('ESRI PE String = ')[1])
-    .find(Boolean);
+  if (model === GEOGRAPHIC_MODEL && isCode(geographic)) return geographic === WGS84_3D ? WGS84 : crsByCode(geographic);
+  const esri = esriWkt(keys);
   if (esri) return crsFromWkt(esri);
   const isSpelledOut = model === GEOGRAPHIC_MODEL || keys.ProjectionGeoKey || keys.ProjCoordTransGeoKey;
   return isSpelledOut ? userDefined(keys) : null;
