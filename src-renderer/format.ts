@@ -10,6 +10,8 @@ export const UNIT_LABELS: Record<Unit, { name: string; symbol: string }> = {
   dBW: { name: 'Signal power in dBW', symbol: 'dBW' },
   sinr: { name: 'SINR in dB', symbol: 'dB' },
   loss: { name: 'Path loss in dB (lower is better)', symbol: 'dB' },
+  gain: { name: 'Path gain, or negative loss, in dB', symbol: 'dB' },
+  field: { name: 'Field strength in dBµV/m', symbol: 'dBµV/m' },
   covered: { name: 'Covered or not', symbol: '' },
   other: { name: 'Something else (higher is better)', symbol: '' },
 };

@@ -1,11 +1,15 @@
 import type { Task } from '../base/task';
 import { applyLegend, type Legend, legendReader } from './legend';
+import { isPossible, SCALES } from './physics';
 import type { Raster } from './raster';
 import type { SourceMap } from './source-map';
 import type { Window } from './window';
 
-/** `sinr` and `loss` are in dB, and only for `loss` is lower better. `covered` is a yes or no map. */
-export const UNITS = ['dBm', 'dBW', 'sinr', 'loss', 'covered', 'other'] as const;
+/**
+ * `sinr`, `loss` and `gain` (a loss written as negative) are in dB, and `field` is in dBµV/m. Only for `loss` is lower
+ * better. `covered` is a yes or no map.
+ */
+export const UNITS = ['dBm', 'dBW', 'sinr', 'loss', 'gain', 'field', 'covered', 'other'] as const;
 export type Unit = (typeof UNITS)[number];
 
 /** What the operator says a map means. */
@@ -14,11 +18,15 @@ export interface Reading {
   unit: Unit;
   threshold: number;
   noData: 'hole' | 'obstacle';
+  /** Set while the unit and threshold are only Linkway's proposal. Nothing is exported until they are accepted. */
+  proposed?: true;
 }
 
 export interface Layer {
   map: SourceMap;
   reading: Reading;
+  /** Stored values that mean no data, although the file does not say so. */
+  filler?: number[];
 }
 
 /**
@@ -44,19 +52,37 @@ export function thresholdStrength({ unit, threshold }: Reading): number {
 
 export type StrengthReader = (raster: Raster, window: Window, task: Task, step?: number) => Float32Array;
 
+/** From a stored cell to the value that it stands for. NaN for filler, and for what the legend does not explain. */
+export function valueReader({ map, reading: { legend, unit }, filler = [] }: Layer): (cell: number) => number {
+  if (legend) return legendReader(legend, map.holds);
+  return (cell) => (isPossible(unit, cell) && !filler.includes(cell) ? cell : NaN);
+}
+
+/** The same for a map without a legend, in place, and quick enough for millions of cells. */
+export function blankFiller(cells: Float32Array, unit: Unit, filler: readonly number[] = []): Float32Array {
+  const { low, high } = SCALES[unit];
+  for (let index = 0; index < cells.length; index++)
+    if (cells[index] <= low || cells[index] >= high) cells[index] = NaN;
+  for (const value of filler) {
+    for (let index = 0; index < cells.length; index++) if (cells[index] === value) cells[index] = NaN;
+  }
+  return cells;
+}
+
 /** Reads a layer's raster, or an overview of it, as strengths. The window must lie inside the raster. */
-export function strengthReader({ map, reading }: Layer, scale: Reading): StrengthReader {
-  const valueOf = reading.legend && legendReader(reading.legend, map.holds);
-  const [sign, own, common] = [signOf(reading.unit), thresholdStrength(reading), thresholdStrength(scale)];
+export function strengthReader(layer: Layer, scale: Reading): StrengthReader {
+  const { map, reading } = layer;
+  const valueOf = valueReader(layer);
+  const sign = signOf(reading.unit);
+  const own = thresholdStrength(reading);
+  const common = thresholdStrength(scale);
   const yesOrNo = reading.unit === 'covered' && scale.unit !== 'covered';
-  const zeroIsFiller =
-    !valueOf && (reading.unit === 'loss' || (reading.unit.startsWith('dB') && reading.threshold < -30));
+  const fullSize = map.weakestBy?.((cell) => sign * valueOf(cell)) ?? map.raster;
   return (raster, window, task, step) => {
-    const cells = raster.read(window, task, step);
-    // Tools fill unmapped cells with 0 and do not always say so. No drone sees 0 dBm, or a loss of 0 dB.
-    for (let index = 0; zeroIsFiller && index < cells.length; index++) if (cells[index] === 0) cells[index] = NaN;
+    const cells = (raster === map.raster ? fullSize : raster).read(window, task, step);
+    if (!reading.legend) blankFiller(cells, reading.unit, layer.filler);
     const stored = reading.noData === 'obstacle' ? cells.slice() : null;
-    if (valueOf) applyLegend(cells, valueOf);
+    if (reading.legend) applyLegend(cells, valueOf);
     if (sign < 0 || own !== common || yesOrNo) {
       for (let index = 0; index < cells.length; index++) {
         const margin = sign * cells[index] - own;

@@ -1,7 +1,7 @@
 import type { Task } from '../base/task';
 import { memoryRaster, type Raster, sampledSize } from './raster';
 import type { SourceMap } from './source-map';
-import { cellCount, wholeOf } from './window';
+import { cellCount, wholeOf, type Window, windowAround } from './window';
 
 export interface ClassShare {
   key: number;
@@ -72,6 +72,19 @@ export function surveyMap(map: SourceMap, task: Task): Survey {
     noDataShare: empty / cells.length,
     classes: countClasses(cells, map.holds, task),
   };
+}
+
+/** The smallest window of the survey's cells that holds all of those with data. Null when there are none. */
+export function dataWindowOf({ cells, overview: { width, height } }: Survey): Window | null {
+  const ends = [];
+  for (let y = 0; y < height; y++) {
+    let first = 0;
+    let last = width - 1;
+    while (first < width && Number.isNaN(cells[y * width + first])) first++;
+    while (last > first && Number.isNaN(cells[y * width + last])) last--;
+    if (first < width) ends.push({ x: first, y }, { x: last, y });
+  }
+  return ends.length > 0 ? windowAround(ends) : null;
 }
 
 /** Null when no cell has a value. */

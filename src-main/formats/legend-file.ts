@@ -4,6 +4,7 @@ import type { Unit } from '../coverage/layer';
 import { type LegendEntry, MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { blaming } from './blame';
 import { parseCsv, writeCsv } from './csv';
+import { endingOf } from './files';
 import { fieldNumber, readText } from './text';
 
 export interface LegendFile {
@@ -14,6 +15,8 @@ export interface LegendFile {
 }
 
 const VALUE_COLUMNS: [RegExp, Unit][] = [
+  [/db ?[uµμ]|^field/, 'field'],
+  [/gain/, 'gain'],
   [/dbw/, 'dBW'],
   [/dbm|rsrp|rssi/, 'dBm'],
   [/si?nr/, 'sinr'],
@@ -21,6 +24,9 @@ const VALUE_COLUMNS: [RegExp, Unit][] = [
   [/^covered/, 'covered'],
   [/^other$/, 'other'],
 ];
+/** SPLAT!'s three tables look alike, and only their endings tell what their levels are. */
+const SPLAT_UNITS: Record<string, Unit | undefined> = { '.lcf': 'loss', '.scf': 'field' };
+export const LEGEND_ENDINGS = ['.csv', '.dcf', '.lcf', '.scf'];
 const DCF_LINE = /^([^:]+):\s*(\d+)\s*,\s*(\d+)\s*,\s*(\d+)$/;
 
 const refuse = (line: number, problem: string): Refusal => new Refusal('bad-input', `Line ${line}: ${problem}.`);
@@ -44,15 +50,19 @@ function valueOf(text: string, unit: Unit, line: number): number | null {
   throw refuse(line, `"${text}" is neither yes nor no`);
 }
 
-/** SPLAT! paints a colour where the signal is at least its level, so the level is safe to take as the value. */
-function parseDcf(lines: string[]): LegendFile {
+/** SPLAT! paints a colour where the signal is at least as good as its level, so the level is safe to take as the value. */
+function parseSplat(lines: string[], unit: Unit | null): LegendFile {
   const entries = lines.flatMap((text, index) => {
     if (text === '') return [];
     const match = DCF_LINE.exec(text);
     if (!match) throw refuse(index + 1, `"${text.slice(0, 40)}" is not of the form "-90: 0, 148, 255"`);
     return { key: colourOf(match.slice(2).join(), index + 1), value: numberOf(match[1], index + 1) };
   });
-  return { unit: 'dBm', keys: 'colours', entries };
+  if (!unit && entries.every(({ value }) => value > 0)) {
+    const remedy = 'Give it the ending .lcf if they are path loss, or .scf if they are field strength.';
+    throw new Refusal('bad-input', `Its levels are all positive, so they are not dBm. ${remedy}`);
+  }
+  return { unit: unit ?? 'dBm', keys: 'colours', entries };
 }
 
 function keyColumns(names: string[]): number[] {
@@ -65,7 +75,8 @@ function parseTable(text: string): LegendFile {
   const unitOf = (name: string): Unit | undefined => VALUE_COLUMNS.find(([pattern]) => pattern.test(name))?.[1];
   const table = parseCsv(text, (names) => keyColumns(names).length > 0 && names.some(unitOf));
   if (!table) {
-    const wanted = '"colour" (or "r,g,b", or "class") and "dBm" (or "dBW", "SINR", "loss", "covered")';
+    const wanted =
+      '"colour" (or "r,g,b", or "class") and "dBm" (or "dBW", "SINR", "loss", "gain", "dBuV/m", "covered")';
     throw new Refusal('bad-input', `It is not a legend. A CSV legend has a header row with ${wanted}.`);
   }
   const columns = keyColumns(table.header);
@@ -87,9 +98,9 @@ function parseTable(text: string): LegendFile {
 
 const keyText = (key: number, keys: LegendFile['keys']): string => (keys === 'numbers' ? String(key) : colourText(key));
 
-export function parseLegend(text: string): LegendFile {
+export function parseLegend(text: string, splatUnit: Unit | null = null): LegendFile {
   const lines = text.split('\n').map((line) => line.split(';')[0].trim());
-  const legend = lines.some((line) => DCF_LINE.test(line)) ? parseDcf(lines) : parseTable(text);
+  const legend = lines.some((line) => DCF_LINE.test(line)) ? parseSplat(lines, splatUnit) : parseTable(text);
   if (legend.entries.length === 0) throw new Refusal('bad-input', 'The legend has no entries.');
   if (legend.entries.length > MOST_LEGEND_ENTRIES) {
     throw new Refusal('too-large', `The legend has over ${MOST_LEGEND_ENTRIES} entries.`);
@@ -104,8 +115,9 @@ export function parseLegend(text: string): LegendFile {
   return legend;
 }
 
-export function readLegend(file: string): LegendFile {
-  return blaming(file, () => parseLegend(readText(file, 1)));
+/** `stated` is the unit that the operator gives for a SPLAT! table whose ending leaves it open. */
+export function readLegend(file: string, stated: Unit | null = null): LegendFile {
+  return blaming(file, () => parseLegend(readText(file, 1), SPLAT_UNITS[endingOf(file)] ?? stated));
 }
 
 export function writeLegend({ unit, keys, entries }: LegendFile): string {

@@ -19,6 +19,8 @@ export const UNIT_SYMBOLS: Record<Unit, string> = {
   dBW: 'dBW',
   sinr: 'dB',
   loss: 'dB',
+  gain: 'dB',
+  field: 'dBµV/m',
   covered: '',
   other: '',
 };

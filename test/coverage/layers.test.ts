@@ -104,7 +104,7 @@ describe('legends and proposals', () => {
     expect(ordered[0] === ramp[0] ? ordered : ordered.reverse()).toEqual(ramp);
   });
 
-  it('proposes a unit from the values, and none for classes', () => {
+  it('proposes a unit from the values, and none for classes or for what may be loss or hills', () => {
     const propose = (values: number[]) =>
       proposeReading(
         '',
@@ -119,6 +119,6 @@ describe('legends and proposals', () => {
         [0, 255],
         [1, 2, 3],
       ].map(propose),
-    ).toEqual(['dBm', 'sinr', 'loss', 'covered', undefined]);
+    ).toEqual(['dBm', 'sinr', undefined, 'covered', undefined]);
   });
 });
