@@ -3,8 +3,8 @@ import { smallest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import type { Task } from '../../base/task';
 import { RADIANS } from '../../base/units';
-import type { SourceMap } from '../../coverage/source-map';
-import type { Size } from '../../coverage/window';
+import type { Picture, SourceMap } from '../../coverage/source-map';
+import { cellCount, type Size } from '../../coverage/window';
 import { WGS84 } from '../../geo/crs';
 import { type Affine, Georeference } from '../../geo/georeference';
 import { longitudeNear } from '../../geo/position';
@@ -22,6 +22,7 @@ interface Overlay {
 
 const MOST_OVERLAYS = 64;
 const MOST_LEGEND_BYTES = 2 ** 20;
+const MOST_LEGEND_PIXELS = 2 ** 21;
 
 const hrefOf = (element: XmlElement): string => textAt(element, 'Icon', 'href');
 
@@ -70,11 +71,16 @@ function overlaysIn(documents: KmlDocument[]): Overlay[] {
   let overlays = documents.flatMap((document) =>
     descendants(document.root, 'GroundOverlay').map((element) => ({ element, document })),
   );
-  if (overlays.length === 0) throw new Refusal('bad-input', 'It holds no ground overlay, so it is not a coverage map.');
-  if (findAll(documents, 'Lod').length > 0 && overlays.length <= 2 * MOST_OVERLAYS) {
+  if (overlays.length === 0)
+    throw new Refusal('bad-input', 'It holds no ground overlay and no polygons, so it is not a coverage map.');
+  if (findAll(documents, 'Lod').length > 0 && overlays.length > 1 && overlays.length <= 2 * MOST_OVERLAYS) {
     // A pyramid repeats the map at coarser levels, which would paint over its small holes.
     const cellAreas = overlays.map((overlay) => {
-      const [, b, c, , e, f] = affineOf(overlay, readChunks(pictureOf(overlay)));
+      const bytes = pictureOf(overlay);
+      if (!isPng(bytes)) {
+        throw new Refusal('unsupported', 'It is a pyramid of pictures that are not PNGs. Export it as one picture.');
+      }
+      const [, b, c, , e, f] = affineOf(overlay, readChunks(bytes));
       return Math.abs(b * f - c * e);
     });
     overlays = overlays.filter((_, index) => cellAreas[index] < 2 * smallest(cellAreas));
@@ -88,31 +94,59 @@ function overlaysIn(documents: KmlDocument[]): Overlay[] {
   return overlays;
 }
 
-function legendPictureOf(document: KmlDocument): string | null {
+async function decode(bytes: Uint8Array, name: string, band: number | null, task: Task): Promise<Picture> {
+  if (isPng(bytes)) return decodePicture(readChunks(bytes), band, UNSCALED, task);
+  return (await import('./gdal-map')).decodeOtherPicture(bytes, { name, band }, task);
+}
+
+type Key = Pick<SourceMap, 'legendPicture' | 'legendPixels' | 'files'>;
+
+/** The colour key only helps the operator, so a map whose key is missing or damaged opens without it. */
+async function keyOf(document: KmlDocument, task: Task): Promise<Key> {
+  const none: Key = { legendPicture: null, files: [] };
   const keys = descendants(document.root, 'ScreenOverlay');
   const key = keys.find((element) => /key|legend|scale/i.test(textAt(element, 'name') + hrefOf(element))) ?? keys[0];
-  const bytes = key && !document.fileOf(hrefOf(key)) ? document.linked(hrefOf(key)) : null;
-  if (!bytes || bytes.length > MOST_LEGEND_BYTES) return null;
-  return `data:image/${isPng(bytes) ? 'png' : 'jpeg'};base64,${Buffer.from(bytes).toString('base64')}`;
+  try {
+    const bytes = key ? document.linked(hrefOf(key)) : null;
+    if (!bytes || bytes.length > MOST_LEGEND_BYTES) return none;
+    if (isPng(bytes) && cellCount(readChunks(bytes)) > MOST_LEGEND_PIXELS) return none;
+    const { raster } = await decode(bytes, 'The key', null, task);
+    const file = document.fileOf(hrefOf(key));
+    return {
+      legendPicture: `data:image/${isPng(bytes) ? 'png' : 'jpeg'};base64,${Buffer.from(bytes).toString('base64')}`,
+      legendPixels: cellCount(raster) <= MOST_LEGEND_PIXELS ? raster : undefined,
+      files: file ? [file] : [],
+    };
+  } catch (error) {
+    if (error instanceof Refusal && error.code !== 'cancelled') return none;
+    throw error;
+  }
 }
 
 async function open({ path: file, part, band }: MapReference, task: Task): Promise<SourceMap> {
   const overlays = overlaysIn(openKml(file));
   const overlay = overlays[part];
   if (!overlay) throw new Refusal('bad-input', `It has no overlay number ${part + 1}.`);
-  const png = readChunks(pictureOf(overlay));
-  const georeference = new Georeference(WGS84, affineOf(overlay, png), png.width, png.height);
   const title = textAt(overlay.element, 'name') || String(part + 1);
+  const name = path.basename(file) + (overlays.length > 1 ? `: ${title}` : '');
+  const picture = await decode(pictureOf(overlay), name, band, task);
+  const { width, height } = picture.raster;
+  const key = await keyOf(overlay.document, task);
   return {
-    ...(await decodePicture(png, band, UNSCALED, task)),
-    name: path.basename(file) + (overlays.length > 1 ? `: ${title}` : ''),
-    georeference,
-    legendPicture: legendPictureOf(overlay.document),
-    files: [file, overlay.document.fileOf(hrefOf(overlay.element))].filter((name) => name !== null),
+    ...picture,
+    ...key,
+    name,
+    georeference: new Georeference(WGS84, affineOf(overlay, picture.raster), width, height),
+    files: [file, overlay.document.fileOf(hrefOf(overlay.element)), ...key.files].filter((each) => each !== null),
   };
+}
+
+export function isOnlyPolygons(file: string): boolean {
+  const documents = openKml(file);
+  return findAll(documents, 'GroundOverlay').length === 0 && findAll(documents, 'Polygon').length > 0;
 }
 
 export const groundOverlay: MapFormat = {
   open,
-  countParts: (file) => overlaysIn(openKml(file)).length,
+  countParts: async (file) => overlaysIn(openKml(file)).length,
 };

@@ -7,7 +7,7 @@ import { cellCount, type Size } from '../../coverage/window';
 /** Which grid of which file. */
 export interface MapReference {
   path: string;
-  /** Which of a KMZ's overlays, from 0. */
+  /** Which of a KMZ's overlays, a GeoPackage's layers or an archive's maps, from 0. */
   part: number;
   /** From 1. Naming a band reads its numbers even in a colour picture. */
   band: number | null;
@@ -18,7 +18,7 @@ export interface MapReference {
 export interface MapFormat {
   open(reference: MapReference, task: Task): Promise<SourceMap>;
   /** Only for formats that can hold several maps. */
-  countParts?(file: string): number;
+  countParts?(file: string): Promise<number>;
 }
 
 export function checkSize(size: Size, mostCells = MAX_MAP_CELLS): void {
