@@ -18,11 +18,12 @@ async function readAll(
 ): Promise<Omit<ReadZones, 'notes'>> {
   if (files.length === 0) return { zones: [], unread: [] };
   const { openZones } = await import('../service/identify');
-  const read = files.map((file) => {
-    const found = openZones(file, rule);
+  const read: ReadZones[] = [];
+  for (const file of files) {
+    const found = await openZones(file, rule);
     warnings.push(...found.notes.map((note) => `${path.basename(file)}: ${note}`));
-    return found;
-  });
+    read.push(found);
+  }
   return { zones: read.flatMap(({ zones }) => zones), unread: read.flatMap(({ unread }) => unread) };
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { app, type BrowserWindow, nativeTheme, shell } from 'electron';
+import { filesToOpen } from '../formats/dropped-files';
 import { type OfflineMap, openOfflineMap } from '../formats/offline-map';
-import { isSidecar } from '../service/identify';
 import { WorkerLane } from '../service/worker-lane';
 import { CHANNELS } from './channels';
 import type { AppEvent } from './contract';
@@ -46,8 +46,7 @@ export class Desk {
 
   /** Grants the files that the operator picked. Sidecars are left out, unless there is nothing else. */
   choose(files: readonly string[]): string[] {
-    const main = files.filter((file) => !isSidecar(file));
-    return this.readable.add(main.length > 0 ? main : files.slice(0, 1));
+    return this.readable.add(filesToOpen(files));
   }
 
   open(files: readonly string[]): void {

@@ -3,14 +3,15 @@ import path from 'node:path';
 import { app } from 'electron';
 import { Refusal } from '../base/refusal';
 import { endingOf, writeAtomically } from '../formats/files';
-import { writeLegend } from '../formats/legend-file';
+import { isCompanion } from '../formats/gdal/companions';
+import { LEGEND_ENDINGS, writeLegend } from '../formats/legend-file';
 import { MAP_ENDINGS } from '../formats/maps';
 import { MISSION_KINDS, missionKindOf } from '../formats/missions';
 import { type OfflineMapInfo, openOfflineMap } from '../formats/offline-map';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import { ZONE_ENDINGS } from '../formats/zones';
 import { mapPathsOf } from '../model/defaults';
-import { isSidecar, type OpenedFile } from '../service/identify';
+import type { OpenedFile } from '../service/identify';
 import type { Request } from './contract';
 import { type Desk, userFile } from './desk';
 import type { FileType } from './dialogs';
@@ -19,7 +20,7 @@ import { printToPdf } from './pdf';
 const PROJECT: FileType = { name: 'Linkway project', endings: [PROJECT_ENDING] };
 const BUNDLE: FileType = { name: 'Linkway project with its maps', endings: [BUNDLE_ENDING] };
 const MAPS: FileType = { name: 'Coverage maps', endings: MAP_ENDINGS };
-const LEGEND: FileType = { name: 'Legends', endings: ['.csv', '.dcf'] };
+const LEGEND: FileType = { name: 'Legends', endings: LEGEND_ENDINGS };
 const OFFLINE_MAP: FileType = { name: 'PMTiles', endings: ['.pmtiles'] };
 const EVERYTHING = [MAPS, PROJECT, BUNDLE, LEGEND, ...MISSION_KINDS].flatMap(({ endings }) => endings);
 const CHOICES: Record<Request<'chooseFiles'>, FileType> = {
@@ -27,7 +28,7 @@ const CHOICES: Record<Request<'chooseFiles'>, FileType> = {
   maps: MAPS,
   zones: { name: 'Zones', endings: ZONE_ENDINGS },
   legend: LEGEND,
-  terrain: { name: 'Terrain', endings: ['.tif', '.tiff', '.asc'] },
+  terrain: { name: 'Terrain', endings: MAP_ENDINGS },
 };
 
 export interface SavedFile {
@@ -41,7 +42,7 @@ export class FileHandlers {
 
   async chooseFiles(purpose: Request<'chooseFiles'>): Promise<string[]> {
     const type = CHOICES[purpose];
-    const several = purpose !== 'legend' && purpose !== 'terrain';
+    const several = purpose !== 'legend';
     return this.desk.choose(await this.desk.dialogs.open(`Open ${type.name.toLowerCase()}`, type, several));
   }
 
@@ -60,10 +61,10 @@ export class FileHandlers {
     const { desk } = this;
     const { file } = request;
     desk.readable.require([file]);
-    if (isSidecar(file))
+    if (isCompanion(file))
       throw new Refusal(
         'bad-input',
-        `${path.basename(file)} belongs to a map. Keep it in the same folder, and open the map.`,
+        `${path.basename(file)} belongs to another file of the same name. Keep them in one folder, and open that one.`,
       );
     const opened = await desk.viewer.call('openFile', { ...request, bundleFolder: userFile('bundles') });
     const isOwn = path.dirname(file) !== userFile('samples');

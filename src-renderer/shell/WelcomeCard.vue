@@ -27,7 +27,7 @@ const SAMPLES = [
     <div class="target">
       <img :src="icon" alt="" width="52" height="52" />
       <h2>Drop a coverage map here</h2>
-      <p class="hint">GeoTIFF, KMZ, PNG with a world file, or ASCII grid. Several at once is fine.</p>
+      <p class="hint">GeoTIFF, KMZ, polygons, pictures or grids, and terrain too. A ZIP or a folder is fine.</p>
       <button type="button" class="primary" @click="opening.choose('any')">
         <FolderOpen aria-hidden="true" />Open a file…
       </button>

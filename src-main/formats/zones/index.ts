@@ -4,6 +4,7 @@ import { blaming } from '../blame';
 import { endingOf, readBytes } from '../files';
 import { parseJson } from '../json';
 import { parseKmlBytes } from '../kml';
+import { VECTOR_ENDINGS } from '../maps/endings';
 import { decodeText } from '../text';
 import { descendants, textAt, type XmlElement } from '../xml';
 import { readEd269 } from './ed269';
@@ -20,7 +21,15 @@ const JSON_ENDINGS = ['.geojson', '.json', '.plan'];
 const KML_ENDINGS = ['.kml', '.kmz'];
 /** A file with one of these endings can be nothing but zones. */
 export const ZONE_ONLY_ENDINGS = ['.poly', '.fen', '.air', '.openair'];
-export const ZONE_ENDINGS = [...JSON_ENDINGS, ...KML_ENDINGS, ...ZONE_ONLY_ENDINGS, '.txt', '.waypoints'];
+export const ZONE_ENDINGS = [
+  ...JSON_ENDINGS,
+  ...KML_ENDINGS,
+  ...ZONE_ONLY_ENDINGS,
+  '.txt',
+  '.waypoints',
+  ...VECTOR_ENDINGS,
+  '.zip',
+];
 /** How much of a file `isZoneText` should see. OpenAir files open with pages of comments. */
 export const ZONE_OPENING_BYTES = 65_536;
 const MOST_ZONE_MB = 64;
