@@ -1,5 +1,4 @@
 import { Refusal } from '../base/refusal';
-import { orderAlongRamp } from '../coverage/ramp-order';
 import { writeAtomically } from '../formats/files';
 import { describePosition } from '../geo/position';
 import { parsePosition } from '../geo/typed-position';
@@ -20,7 +19,9 @@ async function saveBlankLegend(file: string, infos: LayerInfo[]): Promise<void> 
   const keys = [...new Set(infos.flatMap(({ classes }) => classes?.map(({ key }) => key) ?? []))];
   if (keys.length === 0) throw new Refusal('bad-input', 'This map has no colours or classes to make a legend of.');
   const [{ holds, ramp }] = infos;
-  const entries = ((ramp && orderAlongRamp(keys)) ?? keys).map((key) => ({ key, value: null }));
+  const entries = [
+    ...new Set([...(ramp?.colours.filter((colour) => ramp.source === 'key' || keys.includes(colour)) ?? []), ...keys]),
+  ].map((key) => ({ key, value: null }));
   writeAtomically(file, (await import('../formats/legend-file')).writeLegend({ unit: 'dBm', keys: holds, entries }));
 }
 
@@ -35,8 +36,9 @@ export async function inspect(context: Context, file: string, options: InspectOp
     infos.push(await describeLayer(context, read));
     // Where the overlays of one file overlap, the strongest counts, as it does in planning.
     const own = await sampleLayer(context, read, positions);
+    const stronger = legend?.unit === 'loss' ? Math.min : Math.max;
     values = values.map((value, index) =>
-      value === null || own[index] === null ? (value ?? own[index]) : Math.max(value, own[index]),
+      value === null || own[index] === null ? (value ?? own[index]) : stronger(value, own[index]),
     );
   }
   if (options.saveLegend) await saveBlankLegend(options.saveLegend, infos);

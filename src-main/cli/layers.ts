@@ -2,16 +2,24 @@ import path from 'node:path';
 import { parseColour } from '../base/colour';
 import { Refusal } from '../base/refusal';
 import { parseNumber } from '../base/typed-number';
+import { filledAlong } from '../coverage/colour-ramp';
 import { type Reading, type Unit, UNITS } from '../coverage/layer';
 import type { Legend } from '../coverage/legend';
-import { declaredUnit, MOST_CLASSES } from '../coverage/proposal';
+import {
+  declaredLinearUnit,
+  declaredUnit,
+  LINEAR_UNITS,
+  mayBeLoss,
+  MOST_CLASSES,
+  namesSignal,
+} from '../coverage/proposal';
 import type { SourceMap } from '../coverage/source-map';
-import { countMapParts } from '../formats/maps';
+import { countMapParts, mapFilesAt } from '../formats/maps';
 import { crsByCode, findCrsNamed, searchCrs } from '../geo/crs';
 import { blankLayer } from '../model/defaults';
 import { readField } from '../model/fields';
 import type { LayerSettings } from '../model/scenario';
-import { UNIT_SYMBOLS } from '../model/words';
+import { listed, UNIT_SYMBOLS } from '../model/words';
 import { describeLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
 import type { MapOptions } from './options';
@@ -21,7 +29,7 @@ type OwnOptions = { [Name in Exclude<keyof MapOptions, 'blend'>]?: string } & Pi
 export interface ChosenLayer {
   layer: LayerSettings;
   map: SourceMap;
-  /** From --legend or --covered. */
+  /** From --legend or --covered, or from a linear unit. */
   legend: { legend: Legend; unit: Unit } | null;
   options: OwnOptions;
 }
@@ -58,40 +66,91 @@ export function crsCode(text: string | undefined): number | null {
   );
 }
 
-async function legendOf({ legend, covered, blend }: OwnOptions, map: SourceMap): Promise<ChosenLayer['legend']> {
+function statedUnit(text: string | undefined): { unit: Unit; legend: Legend | null } | null {
+  if (text === undefined) return null;
+  const name = /^db[uµμ]v?(\/m)?$/i.test(text) ? 'field' : text.toLowerCase();
+  const unit = UNITS.find((each) => each.toLowerCase() === name);
+  const linear = Object.entries(LINEAR_UNITS).find(([each]) => each.toLowerCase() === name)?.[1];
+  if (unit) return { unit, legend: null };
+  if (linear) return linear;
+  throw new Refusal('bad-input', `--unit must be one of ${[...UNITS, ...Object.keys(LINEAR_UNITS)].join(', ')}.`);
+}
+
+function coveredKeys(list: string, { holds, classNames, name }: SourceMap): number[] {
+  return list.split(classNames ? /\s*[,;]\s*/ : /[,; ]+/).map((text) => {
+    if (classNames) {
+      const found = Object.entries(classNames).find(([, word]) => word === text);
+      if (found) return Number(found[0]);
+      throw new Refusal('bad-input', `${name} has no class "${text}". It has ${listed(Object.values(classNames))}.`);
+    }
+    const key = holds === 'numbers' ? parseNumber(text, 'The class') : parseColour(text);
+    if (key === null) throw new Refusal('bad-input', `"${text}" is not a colour such as #1a9850.`);
+    return key;
+  });
+}
+
+async function legendFromFile(
+  context: Context,
+  chosen: Omit<ChosenLayer, 'legend'>,
+  file: string,
+): Promise<ChosenLayer['legend']> {
+  const { layer, map, options } = chosen;
+  const stated = statedUnit(options.unit)?.unit;
+  const splatUnit = stated === 'loss' || stated === 'field' ? stated : null;
+  const { keys, entries, unit } = (await import('../formats/legend-file')).readLegend(file, splatUnit);
+  if (keys !== map.holds) {
+    throw new Refusal('needs-legend', `${path.basename(file)} explains ${keys}, but ${map.name} holds ${map.holds}.`);
+  }
+  const blend = options.blend ?? false;
+  const ramp = blend ? (await describeLayer(context, layer)).ramp : null;
+  // Likeness alone is too weak a ground for levels that nobody looks over.
+  const filled = ramp && ramp.source !== 'likeness' ? filledAlong(ramp.colours, entries) : entries;
+  return { legend: { kind: 'table', entries: filled, blend }, unit };
+}
+
+async function legendOf(context: Context, chosen: Omit<ChosenLayer, 'legend'>): Promise<ChosenLayer['legend']> {
+  const { legend, covered, unit } = chosen.options;
   if (legend !== undefined && covered !== undefined)
     throw new Refusal('bad-input', 'Give --legend or --covered, not both.');
   if (legend === 'painted') return { legend: { kind: legend }, unit: 'covered' };
   if (legend === 'minus-red') return { legend: { kind: legend }, unit: 'dBm' };
+  if (legend !== undefined) return legendFromFile(context, chosen, legend);
   if (covered !== undefined) {
-    const entries = covered.split(/[,; ]+/).map((text) => {
-      const key = map.holds === 'numbers' ? parseNumber(text, 'The class') : parseColour(text);
-      if (key === null) throw new Refusal('bad-input', `"${text}" is not a colour such as #1a9850.`);
-      return { key, value: 1 };
-    });
+    const entries = coveredKeys(covered, chosen.map).map((key) => ({ key, value: 1 }));
     return { legend: { kind: 'table', entries, blend: false }, unit: 'covered' };
   }
-  if (legend === undefined) return null;
-  const { keys, entries, unit } = (await import('../formats/legend-file')).readLegend(legend);
-  if (keys !== map.holds)
-    throw new Refusal('needs-legend', `${path.basename(legend)} explains ${keys}, but ${map.name} holds ${map.holds}.`);
-  return { legend: { kind: 'table', entries, blend: blend ?? false }, unit };
+  const stated = statedUnit(unit);
+  return stated?.legend && !chosen.map.isPicture ? { legend: stated.legend, unit: stated.unit } : null;
 }
 
-/** Opens every map of every file. */
-export async function chooseLayers(
+/** A band is given by its number, or by its name, as an attribute's is. */
+async function bandOf(
   { workspace, task }: Context,
-  files: string[],
-  all: MapOptions,
-): Promise<ChosenLayer[]> {
+  layer: LayerSettings,
+  text: string | undefined,
+): Promise<number | null> {
+  if (text === undefined) return null;
+  if (!/\p{L}/u.test(text)) return readField('band', text);
+  const { bands, name } = await workspace.map(layer, task);
+  const index = bands.findIndex((band) => band.toLowerCase() === text.toLowerCase());
+  if (index < 0)
+    throw new Refusal('bad-input', `${name} has no band or attribute "${text}". It has ${bands.join(', ')}.`);
+  return index + 1;
+}
+
+/** Opens every map of every file or folder. */
+export async function chooseLayers(context: Context, places: string[], all: MapOptions): Promise<ChosenLayer[]> {
   const chosen: ChosenLayer[] = [];
-  for (const [index, file] of files.entries()) {
-    const options = optionsFor(all, index, files.length);
-    const [band, crs] = [options.band === undefined ? null : readField('band', options.band), crsCode(options.crs)];
-    for (let part = 0, parts = await countMapParts(file); part < parts; part++) {
-      const layer = { ...blankLayer(path.resolve(file), part), band, crs };
-      const map = await workspace.map(layer, task);
-      chosen.push({ layer, map, options, legend: await legendOf(options, map) });
+  for (const [index, place] of places.entries()) {
+    const options = optionsFor(all, index, places.length);
+    const crs = crsCode(options.crs);
+    for (const file of mapFilesAt(place)) {
+      for (let part = 0, parts = await countMapParts(file); part < parts; part++) {
+        const placed = { ...blankLayer(path.resolve(file), part), crs };
+        const layer = { ...placed, band: await bandOf(context, placed, options.band) };
+        const map = await context.workspace.map(layer, context.task);
+        chosen.push({ layer, map, options, legend: await legendOf(context, { layer, map, options }) });
+      }
     }
   }
   return chosen;
@@ -102,35 +161,72 @@ export function needsLegend({ name }: SourceMap, what: string): Refusal {
   return new Refusal('needs-legend', `${name} holds ${what}, not signal levels. ${remedy}`);
 }
 
+/** No unit but dBm, dBW and path gain has thresholds below this, and dBm is by far the commonest. */
+const ONLY_DBM_BELOW = -30;
+
+type Meaning = Pick<Reading, 'unit' | 'legend'>;
+
 /** The file's own label, or a threshold that can only be dBm, spares a pass over the whole map. */
-async function unitOf(context: Context, { layer, map, options }: ChosenLayer, threshold: number | null): Promise<Unit> {
-  const stated = UNITS.find((unit) => unit.toLowerCase() === options.unit?.toLowerCase());
+async function meaningOf(
+  context: Context,
+  { layer, map, options }: ChosenLayer,
+  threshold: number | null,
+): Promise<Meaning> {
+  const stated = statedUnit(options.unit);
   if (stated) return stated;
-  if (options.unit !== undefined) throw new Refusal('bad-input', `--unit must be one of ${UNITS.join(', ')}.`);
   const declared = declaredUnit(map.label);
-  if (declared && declared !== 'loss') return declared;
-  if (!declared && threshold !== null && threshold < -30) return 'dBm';
-  const { proposal, classes, histogram } = await describeLayer(context, layer);
-  if (proposal?.unit === 'loss') {
-    const remedy = 'Give --unit loss if lower is better, or --unit other if higher is.';
-    throw new Refusal('bad-input', `${map.name} may hold path loss, as ${proposal.reason}. ${remedy}`);
+  const mayBeOther = declaredLinearUnit(map.label) !== null || map.heights?.isTerrainFormat;
+  if (declared && declared !== 'loss' && !mayBeOther) return { unit: declared, legend: null };
+  if (!declared && !mayBeOther && threshold !== null && threshold < ONLY_DBM_BELOW)
+    return { unit: 'dBm', legend: null };
+  const { proposal, classes, histogram, isTerrain, looksLinear } = await describeLayer(context, layer);
+  const refuse = (found: string, remedy: string): Refusal =>
+    new Refusal('bad-input', `${map.name} ${found}. ${remedy}`);
+  if (isTerrain) throw refuse('seems to hold the heights of the ground', 'Give it as --terrain, or give its --unit.');
+  if (proposal && proposal.unit !== 'loss') return { unit: proposal.unit, legend: proposal.legend ?? null };
+  if (looksLinear) throw refuse('seems to hold linear power', 'Give --unit mW, W or ratio, and a threshold in dB.');
+  const isClasses = histogram && classes && classes.length <= MOST_CLASSES;
+  if (declared === 'loss' || (histogram && !isClasses && mayBeLoss(histogram))) {
+    throw refuse('may hold path loss', 'Give --unit loss if lower is better, or --unit field or other if higher is.');
   }
-  if (!proposal && histogram && classes && classes.length <= MOST_CLASSES) throw needsLegend(map, 'class numbers');
-  return proposal?.unit ?? 'other';
+  if (isClasses) throw needsLegend(map, 'class numbers');
+  if (histogram && histogram.min >= 0 && threshold !== null && threshold < 0) {
+    throw refuse(`has no negative value, so all of it would pass a threshold of ${threshold}`, 'Give its --unit.');
+  }
+  return { unit: 'other', legend: null };
+}
+
+/** One --unit for several maps is meant for those without a legend. For one map, it must agree with the legend. */
+function checkUnitAgrees({ map, options, legend }: ChosenLayer): void {
+  const stated = statedUnit(options.unit)?.unit;
+  if (!legend || !stated || stated === legend.unit || stated === 'other' || legend.unit === 'covered') return;
+  throw new Refusal(
+    'bad-input',
+    `The legend of ${map.name} is in the unit "${legend.unit}", but --unit says "${stated}".`,
+  );
 }
 
 /** The layers with their meaning, ready to plan on. Nothing that decides a verdict is guessed. */
 export async function readLayers(context: Context, files: string[], all: MapOptions): Promise<LayerSettings[]> {
   const layers: LayerSettings[] = [];
-  for (const chosen of await chooseLayers(context, files, all)) {
+  const maps = await chooseLayers(context, files, all);
+  for (const chosen of maps) {
     const { layer, map, options, legend } = chosen;
-    if (!legend && map.isPicture) throw needsLegend(map, 'colours');
+    // Polygons that came in a folder or an archive with others may be borders or zones, which nobody called coverage.
+    const isBystander = map.weakestBy && maps.length > files.length && layer.band === null && !namesSignal(map.label);
+    if (map.needsBand || isBystander) {
+      const found = `Nothing says which attribute of ${map.name} holds the signal.`;
+      throw new Refusal('needs-legend', `${found} Name it with --band: ${map.bands.join(', ')}.`);
+    }
+    if (!legend && map.isPicture) throw needsLegend(map, map.classNames ? 'words' : 'colours');
+    if (files.length === 1) checkUnitAgrees(chosen);
     const { nodata: noData = 'hole' } = options;
     if (noData !== 'hole' && noData !== 'obstacle')
       throw new Refusal('bad-input', '--nodata must be hole or obstacle.');
     const stated = options.threshold === undefined ? null : readField('threshold', options.threshold);
-    const unit = legend?.unit ?? (await unitOf(context, chosen, stated));
-    const reading: Reading = { legend: legend?.legend ?? null, unit, threshold: stated ?? 0.5, noData };
+    const meaning = legend ?? (await meaningOf(context, chosen, stated));
+    const { unit } = meaning;
+    const reading: Reading = { legend: meaning.legend, unit, threshold: stated ?? 0.5, noData };
     if (options.threshold && unit !== 'covered')
       reading.threshold = readField('threshold', options.threshold, UNIT_SYMBOLS[unit]);
     // A threshold meant for the other maps would make every "no" of a yes-or-no map count as covered.

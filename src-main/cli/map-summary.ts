@@ -11,18 +11,33 @@ export interface MapSummary {
 /** Cells are 32-bit floats. The digits beyond those would be noise. */
 export const tidy = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(7)));
 
-function classesOf({ ramp, classes, holds }: LayerInfo): { key: string | number; share: number }[] {
+function classesOf({
+  ramp,
+  classes,
+  holds,
+  classNames,
+}: LayerInfo): { key: string | number; share: number; name?: string }[] {
   const shares = new Map(classes?.map(({ key, share }) => [key, share]));
-  return (ramp ?? [...shares.keys()]).map((key) => ({
+  const keys = new Set([...(ramp?.colours.filter((colour) => shares.has(colour)) ?? []), ...shares.keys()]);
+  return [...keys].map((key) => ({
     key: holds === 'colours' ? colourText(key) : tidy(key),
     share: shares.get(key) ?? 0,
+    name: classNames?.[key],
   }));
+}
+
+function proposalLines({ proposal, isTerrain, needsBand, bands }: LayerInfo): string[] {
+  if (isTerrain) return ['It seems to be terrain. Give it as --terrain.'];
+  if (needsBand) return [`Choose an attribute with --band: ${bands.join(', ')}`];
+  if (!proposal) return [];
+  const unit = proposal.legend ? '' : `--unit ${proposal.unit} `;
+  return [`Proposal: ${unit}--threshold ${proposal.threshold}, as ${proposal.reason}`];
 }
 
 export function summaryOf(info: LayerInfo, withClasses: boolean): MapSummary {
   const { name, width, height, crs, cellWidthM, cellHeightM, bounds } = info;
   const { holds, bands, label, noDataShare, sampled, proposal, histogram } = info;
-  const range = histogram && { min: tidy(histogram.min), max: tidy(histogram.max) };
+  const range = histogram && !info.classNames ? { min: tidy(histogram.min), max: tidy(histogram.max) } : null;
   const classes = withClasses ? classesOf(info) : [];
   const code = crs.code ? ` (EPSG:${crs.code})` : '';
   const values = range ? `Values: ${range.min} to ${range.max} ${label}`.trim() : 'No values';
@@ -30,7 +45,7 @@ export function summaryOf(info: LayerInfo, withClasses: boolean): MapSummary {
   return {
     json: {
       ...{ name, width, height, crs, cellWidthM, cellHeightM, bounds },
-      ...{ holds, bands, label, range, noDataShare, sampled, proposal },
+      ...{ holds, bands, label, range, noDataShare, sampled, proposal, isTerrain: info.isTerrain },
       ...(withClasses && { classes }),
     },
     lines: [
@@ -38,10 +53,8 @@ export function summaryOf(info: LayerInfo, withClasses: boolean): MapSummary {
       `Coordinate system: ${crs.name}${code}${crs.accuracyM ? `, placed to ${crs.accuracyM} m` : ''}`,
       `From ${southWest} to ${describePosition({ lat: bounds.north, lon: bounds.east })}`,
       `${values}, no data in ${percent(noDataShare)}${sampled ? ' (from a sample)' : ''}`,
-      ...(proposal
-        ? [`Proposal: --unit ${proposal.unit} --threshold ${proposal.threshold}, as ${proposal.reason}`]
-        : []),
-      ...classes.map(({ key, share }) => `  ${key}  ${percent(share)}`),
+      ...proposalLines(info),
+      ...classes.map((each) => `  ${each.name ?? each.key}  ${percent(each.share)}`),
     ],
   };
 }

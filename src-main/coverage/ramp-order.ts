@@ -1,7 +1,7 @@
 import { colourDistance } from '../base/colour';
 
 /** A smooth ramp's neighbouring colours are no further apart than this in RGB. */
-const RAMP_STEP = 40;
+export const RAMP_STEP = 40;
 
 interface Tree {
   neighbours: number[][];

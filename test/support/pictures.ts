@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { pngChunk } from '../../src-main/formats/maps/png/encode';
 
 /** An RGBA picture. A colour is 0xRRGGBB, or null for transparent. Rows take each of the five filters in turn. */
@@ -59,5 +59,20 @@ export function kmz(overlays: { png: Uint8Array; box: number[] }[]) {
       `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${elements.join('')}${key}</Document></kml>`,
     ),
     ...Object.fromEntries(overlays.map(({ png }, index) => [`files/map ${index}.png`, png])),
+  });
+}
+
+/** In an order that neither hue nor likeness would give. */
+export const KEY_COLOURS = [0xf01010, 0x10d0f0, 0xf0c010, 0x1010f0, 0x10f060];
+
+/** An overlay with a key as CloudRF draws one: a grey title, then a band for each colour with black text on it. */
+export function keyedKmz(width: number, colours: (number | null)[], box: number[]) {
+  const band = (colour: number) =>
+    Array.from({ length: 60 }, (_, pixel) => (pixel % 6 > 2 && pixel % 5 === 0 ? 0 : colour));
+  const files = unzipSync(kmz([{ png: rgbaPng(width, colours), box }]));
+  return zipSync({
+    ...files,
+    'doc.kml': strToU8(strFromU8(files['doc.kml']).replace('files/map 0.png', 'key.png')),
+    'key.png': rgbaPng(6, [0x969696, ...KEY_COLOURS].flatMap(band)),
   });
 }
