@@ -6,6 +6,7 @@ import type { RoutePoint } from '../model/mission';
 import { clock, seconds } from '../model/words';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
+import { requireConfirmed } from './confirmation';
 import { jobsFor } from './file-vehicle';
 import { openJob, type ScenarioRequest } from './open-job';
 import { chartFigures, mapFigure } from './report/briefing-figures';
@@ -23,6 +24,7 @@ export interface BriefingRequest extends ScenarioRequest {
 
 /** The one-page briefing, as HTML. */
 export async function briefing(context: Context, request: BriefingRequest): Promise<string> {
+  requireConfirmed(request.scenario);
   const [job] = jobsFor(await openJob(context, request), request.files ?? []);
   const verdict = judge(job, job.scenario.checked ?? missionFor(job, request.planned));
   const report = reportOn(job, verdict);

@@ -11,6 +11,7 @@ import { fencesOf, followsStops, stopsOf } from '../planning/stops';
 import { passGate } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
+import { requireConfirmed } from './confirmation';
 import { asExported } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import { LEVEL_GROUND } from './report/assumptions';
@@ -103,6 +104,7 @@ export async function previewExport(context: Context, { planned, file, ...reques
 
 /** Writes missions. Nothing is written unless every file passes the gate, against the maps as they are on disk now. */
 export async function exportMissions(context: Context, request: ExportRequest): Promise<Exported> {
+  requireConfirmed(request.scenario);
   const opened = await openJob(context, request);
   const outputs = [];
   for (const file of request.files) {

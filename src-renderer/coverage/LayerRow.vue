@@ -3,26 +3,20 @@ import { Eye, EyeOff, SlidersHorizontal, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
-import { fileName, level } from '../format';
+import { fileName } from '../format';
 import { replaced, without } from '../lists';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
+import ProposalLine from './ProposalLine.vue';
 
 const props = defineProps<{ layer: LayerSettings; index: number }>();
 
-const [project, layers, view] = [useProject(), useLayers(), useView()];
+const project = useProject();
+const layers = useLayers();
+const view = useView();
 const info = computed(() => layers.infoOf(props.layer));
 const name = computed(() => info.value?.name ?? fileName(props.layer.path));
-const proposal = computed(() => {
-  const [{ reading, path }, reason] = [props.layer, info.value?.proposal?.reason];
-  if (!reading || !layers.proposed.has(path)) return null;
-  const { unit, threshold } = reading;
-  const text =
-    unit === 'covered' ? '0 is a hole' : `covered ${unit === 'loss' ? 'up to' : 'from'} ${level(threshold, unit)}`;
-  const kind = { sinr: 'SINR, ', loss: 'path loss, ' }[unit as string] ?? '';
-  return { text: kind + text, reason: reason && `Proposed because ${reason}` };
-});
 
 function toggle(): void {
   project.edit({
@@ -65,10 +59,7 @@ function toggle(): void {
       <span class="grows">Its {{ info.holds }} have no meaning yet.</span>
       <button type="button" class="quiet" @click="view.explaining = index">Set it…</button>
     </div>
-    <div v-else-if="proposal" class="caution row" :title="proposal.reason">
-      <span class="grows"><b>Proposal:</b> {{ proposal.text }}</span>
-      <button type="button" class="quiet" @click="layers.proposed.delete(layer.path)">Accept</button>
-    </div>
+    <ProposalLine v-else-if="layer.reading?.proposed" :layer="{ ...layer, reading: layer.reading }" />
     <p v-for="warning in info?.warnings" :key="warning" class="caution">{{ warning }}</p>
   </li>
 </template>

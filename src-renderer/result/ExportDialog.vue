@@ -5,7 +5,9 @@ import type { Preview } from '../../src-main/service/export';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import SelectField from '../controls/SelectField.vue';
+import ProposalLine from '../coverage/ProposalLine.vue';
 import { useApp } from '../state/app';
+import { useLayers } from '../state/layers';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -21,6 +23,7 @@ const notices = useNotices();
 const app = useApp();
 const { profiles, missionKinds } = app.facts;
 const ending = computed(() => view.exportEnding ?? (project.scenario.vehicle?.autopilot === 'dji' ? '.kmz' : '.plan'));
+const layers = useLayers();
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
@@ -134,6 +137,7 @@ async function write(): Promise<void> {
         }}
       </p>
     </div>
+    <ProposalLine v-for="layer in layers.proposed" :key="layer.path + layer.part" :layer with-name />
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <template #actions>
       <label v-if="preview && !preview.route.withinLimits" class="row grows breach"
@@ -144,7 +148,7 @@ async function write(): Promise<void> {
         type="button"
         class="primary"
         autofocus
-        :disabled="!preview || isWriting || !(preview.route.withinLimits || allowBreach)"
+        :disabled="!preview || isWriting || layers.proposed.length > 0 || !(preview.route.withinLimits || allowBreach)"
         @click="write"
       >
         Save mission…

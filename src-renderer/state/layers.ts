@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, reactive, shallowReactive, watch } from 'vue';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { Reading } from '../../src-main/coverage/layer';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
@@ -11,7 +11,7 @@ export type ReadLayer = LayerSettings & { reading: Reading };
 
 /** All that a layer's description depends on. */
 const keyOf = ({ path, part, band, crs, reading }: LayerSettings): string =>
-  JSON.stringify([path, part, band, crs, reading?.legend ?? null]);
+  JSON.stringify([path, part, band, crs, reading?.legend ?? null, reading?.unit ?? null]);
 
 /** What the main process has said about each layer's map. */
 export const useLayers = defineStore('layers', () => {
@@ -19,12 +19,14 @@ export const useLayers = defineStore('layers', () => {
   const view = useView();
   const infos = shallowReactive(new Map<string, LayerInfo>());
   const problems = shallowReactive(new Map<string, string>());
-  /** Maps whose reading is still our proposal. */
-  const proposed = reactive(new Set<string>());
+  /** The layers as they would be with the meaning that is being chosen. They are drawn, but not planned on. */
+  const preview = shallowRef<LayerSettings[] | null>(null);
   const asked = new Set<string>();
 
-  const shown = computed(() => project.scenario.layers.filter(({ visible }) => visible));
+  const shown = computed(() => preview.value ?? project.scenario.layers.filter(({ visible }) => visible));
   const read = computed(() => shown.value.filter((layer): layer is ReadLayer => layer.reading !== null));
+  /** The layers whose reading is still our proposal. */
+  const proposed = computed(() => read.value.filter(({ reading }) => reading.proposed));
   /** The layer whose unit and threshold the overlay and the chart use. */
   const leading = computed(
     (): ReadLayer | undefined => read.value.find(({ reading }) => reading.unit !== 'covered') ?? read.value[0],
@@ -53,18 +55,27 @@ export const useLayers = defineStore('layers', () => {
     return info;
   }
 
-  /** Layers in one unit share a threshold. */
+  /** Layers in one unit share a threshold. Setting it accepts their proposals. */
   function setThreshold({ unit }: Reading, threshold: number, gesture: string | null = null): void {
     const layers = project.scenario.layers.map((layer) => {
       if (layer.reading?.unit !== unit) return layer;
-      proposed.delete(layer.path);
-      return { ...layer, reading: { ...layer.reading, threshold } };
+      return { ...layer, reading: { ...layer.reading, threshold, proposed: undefined } };
     });
     project.edit({ layers }, gesture);
   }
 
+  /** Tiles of one map are accepted together. A yes-or-no map may be any drawing, so each is accepted by itself. */
+  function accept({ path, part, reading }: ReadLayer): void {
+    if (reading.unit !== 'covered') return setThreshold(reading, reading.threshold);
+    const accepted = { ...reading, proposed: undefined };
+    const isIt = (layer: LayerSettings): boolean => layer.path === path && layer.part === part;
+    project.edit({
+      layers: project.scenario.layers.map((layer) => (isIt(layer) ? { ...layer, reading: accepted } : layer)),
+    });
+  }
+
   function forget(): void {
-    for (const known of [infos, problems, proposed, asked]) known.clear();
+    for (const known of [infos, problems, asked]) known.clear();
   }
 
   watch(
@@ -86,10 +97,13 @@ export const useLayers = defineStore('layers', () => {
     viewedM,
     viewed,
     proposed,
+    preview,
     infoOf,
     describe,
     setThreshold,
+    accept,
     forget,
-    problemOf: (layer: LayerSettings): string | undefined => problems.get(keyOf(layer)),
+    problemOf: (layer: LayerSettings): string | undefined =>
+      problems.get(keyOf(layer)) ?? infoOf(layer)?.mismatch ?? undefined,
   };
 });

@@ -130,6 +130,8 @@ export class App {
     const file = await this.answerDialogs(this.path(name));
     await this.button('Export mission…').click();
     await this.page.getByRole('radio', { name: path.extname(name) }).check();
+    const accept = this.page.getByRole('dialog').getByRole('button', { name: 'Accept' });
+    while ((await accept.count()) > 0) await accept.first().click();
     await this.button('Save mission…').click();
     await this.page.getByText(`Saved ${name}`).waitFor();
     return file;
