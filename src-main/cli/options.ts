@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { UNITS } from '../coverage/layer';
+import { HEIGHT_UNITS, type HeightUnit } from '../geo/vertical';
 import { PUBLISHED_METHODS } from '../model/method';
 import type { Method } from '../model/scenario';
 import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel } from '../model/vehicle';
@@ -35,7 +36,9 @@ export interface Options extends MapOptions {
   keepIn?: string[];
   lost?: string[];
   dismiss?: string[];
-  terrain?: string;
+  terrain?: string[];
+  terrainCrs?: string;
+  terrainUnit?: HeightUnit;
   terrainTolerance?: string;
   vehicle?: Autopilot;
   djiModel?: DjiModel;
@@ -74,8 +77,8 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 export function addMapOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the maps (once for all, or once for each):')
-    .option('--band <n>', 'read the numbers of this band', repeated)
-    .option('--legend <legend>', '"painted", "minus-red", or a .csv or .dcf file', repeated)
+    .option('--band <n-or-name>', 'read the numbers of this band, or this attribute of polygons', repeated)
+    .option('--legend <legend>', '"painted", "minus-red", or a .csv, .dcf, .lcf or .scf file', repeated)
     .option('--blend', "give colours between the legend's own a value between theirs")
     .option('--covered <list>', 'the colours (#rrggbb) or classes that count as covered', repeated)
     .option('--crs <code>', 'the EPSG code or name of a map that names no coordinate system', repeated);
@@ -84,7 +87,7 @@ export function addMapOptions(command: Command): Command {
 export function addLimitOptions(command: Command): Command {
   return addMapOptions(command)
     .option('--threshold <value>', 'the weakest value that counts as covered', repeated)
-    .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}`, repeated)
+    .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}, or linear mW, W or ratio`, repeated)
     .option('--map-height <metres>', 'the height above the ground for which the map holds', repeated)
     .option('--map-error <dB>', 'the standard error of the maps, for the chance that the limits hold')
     .option('--nodata <meaning>', 'what a cell with no data is: hole (the default) or obstacle', repeated)
@@ -99,7 +102,11 @@ export function addLimitOptions(command: Command): Command {
     .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
     .option('--signal-margin <dB>', 'how much worse than mapped the signal may be')
     .option('--reconnect <seconds>', 'how long coverage must last to end an outage')
-    .option('--zones <file>', 'no-fly zones: GeoJSON, KML, KMZ, ED-269, ED-318, OpenAir or a fence', repeated)
+    .option(
+      '--zones <file>',
+      'no-fly zones: GeoJSON, KML, Shapefile, GeoPackage, ED-269, ED-318, OpenAir or a fence',
+      repeated,
+    )
     .option('--keep-in <file>', 'areas to stay inside, in the same formats', repeated)
     .option('--lost <file>', 'areas that have lost coverage, in the same formats', repeated)
     .option('--dismiss <name>', 'something in those files that was not understood is no zone, or "all"', repeated)
@@ -108,7 +115,9 @@ export function addLimitOptions(command: Command): Command {
     .option('--floor <metres>', 'the lowest height to plan at, through maps for several heights')
     .option('--ceiling <metres>', 'the highest')
     .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)")
-    .option('--terrain <file>', 'ground heights to follow')
+    .option('--terrain <file>', 'ground heights to follow: once for each tile, or a folder of tiles', repeated)
+    .option('--terrain-crs <code>', 'the coordinate system of terrain that names none')
+    .addOption(new Option('--terrain-unit <unit>', 'the unit of heights that name none').choices(HEIGHT_UNITS))
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')
     .addOption(
       new Option('--vehicle <profile>', 'judge the flight as this multicopter flies it, with its usual limits').choices(

@@ -1,6 +1,5 @@
-import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
+import { blankScenario, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
 import { readField } from '../model/fields';
 import { mapHeightsOf } from '../model/map-height';
 import type { LayerSettings, Scenario } from '../model/scenario';
@@ -9,9 +8,10 @@ import { UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
-import { crsCode, readLayers } from './layers';
+import { readLayers } from './layers';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
+import { terrainFrom } from './terrain';
 import { vehicleFrom } from './vehicle-settings';
 
 function newScenario({ vehicle }: Options): Scenario {
@@ -25,9 +25,7 @@ export async function readInputs(context: Context, files: string[], options: Opt
     : { scenario: newScenario(options), keep: null, isProject: false, warnings: [] };
   const { scenario: base, warnings } = inputs;
   const vehicle = vehicleFrom(options, base.vehicle);
-  const terrain = options.terrain
-    ? { path: path.resolve(options.terrain), crs: crsCode(options.crs?.[0]), toleranceM: DEFAULT_TOLERANCE_M }
-    : base.terrain;
+  const terrain = terrainFrom(options, base.terrain);
   const layers = withHeights(
     inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
     options,
@@ -94,6 +92,7 @@ function withThreshold(
             threshold: threshold[0]
               ? readField('threshold', threshold[0], UNIT_SYMBOLS[layer.reading.unit])
               : layer.reading.threshold,
+            ...(threshold[0] && { proposed: undefined }),
           },
         }
       : layer,

@@ -1,7 +1,7 @@
-import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import type { Georeference } from '../geo/georeference';
 import type { Position } from '../geo/position';
+import { commonGrid } from './common-grid';
 import { type Layer, OBSTACLE, type Reading, type StrengthReader, strengthReader } from './layer';
 import { blockRaster, type Raster } from './raster';
 import { betterOf, resample, type Resampled, worseOf } from './resample';
@@ -11,24 +11,8 @@ import { cellCount, copyOverlap, intersect, wholeOf, type Window, windowAround }
 export type Combination = 'any' | 'all';
 
 const BLOCK = { width: 128, height: 128 };
-/** Cell indices must stay exact, and a grid this wide means maps that do not belong together. */
-const WIDEST_COMBINED_GRID = 1_000_000;
 /** A seam is probed every hundredth of a cell, the width below which the line measure ignores a hole. */
 const SEAM_PROBES = 100;
-
-/** The finest layer's lattice, stretched over all layers. That layer is then not resampled at all. */
-function commonGrid(layers: readonly Layer[]): Georeference {
-  const grids = layers.map(({ map }) => map.georeference);
-  const area = (grid: Georeference): number => grid.cellWidthM * grid.cellHeightM;
-  const finest = grids.reduce((best, grid) => (area(grid) < 0.99 * area(best) ? grid : best));
-  if (grids.every((grid) => grid.isSameAs(finest))) return finest;
-  const edge = grids.flatMap((grid) => grid.outline().map((position) => finest.toGrid(position)));
-  const { left, top, width, height } = windowAround(edge);
-  if (!(Math.max(width, height) < WIDEST_COMBINED_GRID)) {
-    throw new Refusal('too-large', 'These maps lie too far apart to be combined. Hide or remove the distant ones.');
-  }
-  return finest.reframed(left, top, width, height);
-}
 
 /** A cell that no one layer spans counts only as far as the layers together reach all round its edge. */
 function acrossSeam(parts: readonly Resampled[], cell: number): number {
@@ -58,7 +42,7 @@ export class SignalMap {
     readonly layers: readonly Layer[],
     readonly combination: Combination,
     /** Another grid to lay them on, which other maps share. */
-    grid = commonGrid(layers),
+    grid = commonGrid(layers.map(({ map }) => map.georeference)),
   ) {
     this.grid = grid;
     this.scale = (layers.find(({ reading }) => reading.unit !== 'covered') ?? layers[0]).reading;

@@ -8,6 +8,7 @@ import {
   positionSchema,
   routeSchema,
   scenarioSchema,
+  terrainSchema,
 } from '../model/scenario';
 import { AUTOPILOTS } from '../model/vehicle';
 import type { Outcome, Update } from '../service/worker-lane';
@@ -31,6 +32,7 @@ export const REQUESTS = {
   openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,
+  describeTerrain: terrainSchema,
   coverageTile: coverageSchema.extend({ tile }),
   pictureTile: z.object({ layer: layerSchema, tile }),
   readout: coverageSchema.extend({ position: positionSchema }),

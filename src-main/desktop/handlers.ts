@@ -1,6 +1,6 @@
 import { searchCrs } from '../geo/crs';
 import { parsePosition } from '../geo/typed-position';
-import { mapPathsOf } from '../model/defaults';
+import { mapPathsOf, terrainPathsOf } from '../model/defaults';
 import { readField } from '../model/fields';
 import { changeProfile, takeMission } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
@@ -42,6 +42,7 @@ export function createHandlers(desk: Desk) {
     saveLegend: files.saveLegend.bind(files),
     saveProject: files.saveProject.bind(files),
     describeLayer: forward(viewer, 'describeLayer', ({ path }) => [path]),
+    describeTerrain: forward(viewer, 'describeTerrain', terrainPathsOf),
     coverageTile: forward(viewer, 'coverageTile', mapPathsOf),
     pictureTile: forward(viewer, 'pictureTile', ({ layer }) => [layer.path]),
     readout: forward(viewer, 'readout', mapPathsOf),

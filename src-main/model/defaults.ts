@@ -51,18 +51,17 @@ export function blankLayer(path: string, part = 0): LayerSettings {
   return { path, part, band: null, crs: null, visible: true, reading: null };
 }
 
-export function terrainReference({
-  path,
-  crs,
-}: NonNullable<Scenario['terrain']>): Pick<LayerSettings, 'path' | 'crs' | 'part' | 'band'> {
-  return { path, crs, part: 0, band: null };
+export function terrainPathsOf(terrain: Scenario['terrain'] | undefined): string[] {
+  return terrain ? [terrain.path, ...(terrain.more ?? [])] : [];
 }
 
 export function mapPathsOf({ layers, terrain }: Pick<Scenario, 'layers'> & Partial<Scenario>): string[] {
-  return [...new Set([...layers, ...(terrain ? [terrain] : [])].map(({ path }) => path))];
+  return [...new Set([...layers.map(({ path }) => path), ...terrainPathsOf(terrain)])];
 }
 
 export function withMapPaths(scenario: Scenario, change: (path: string) => string): Scenario {
   const moved = <Item extends { path: string }>(item: Item): Item => ({ ...item, path: change(item.path) });
-  return { ...scenario, layers: scenario.layers.map(moved), terrain: scenario.terrain && moved(scenario.terrain) };
+  const { terrain } = scenario;
+  const more = terrain?.more && { more: terrain.more.map(change) };
+  return { ...scenario, layers: scenario.layers.map(moved), terrain: terrain && { ...moved(terrain), ...more } };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
+import { HEIGHT_UNITS } from '../geo/vertical';
 import { type FieldName, isInRange, rangeMessage } from './fields';
 import { PUBLISHED_METHODS } from './method';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
@@ -35,6 +36,7 @@ export const legendEntriesSchema = z
 const legend = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('painted') }),
   z.object({ kind: z.literal('minus-red') }),
+  z.object({ kind: z.literal('linear'), offsetDb: z.number() }),
   z.object({ kind: z.literal('table'), entries: legendEntriesSchema, blend: z.boolean() }),
 ]);
 
@@ -55,8 +57,19 @@ export const layerSchema = z.object({
       unit: z.enum(UNITS),
       threshold: field('threshold'),
       noData: z.enum(['hole', 'obstacle']),
+      proposed: z.literal(true).optional(),
     })
     .nullable(),
+});
+
+export const terrainSchema = z.object({
+  path: filePath,
+  /** The files of further tiles. */
+  more: z.array(filePath).max(256).optional(),
+  /** The system and the unit are for the files that state none. */
+  crs: crsCode,
+  unit: z.enum(HEIGHT_UNITS).optional(),
+  toleranceM: field('toleranceM'),
 });
 
 export const coverageSchema = z.object({ layers: z.array(layerSchema).max(256), combination: z.enum(['any', 'all']) });
@@ -161,7 +174,7 @@ export const scenarioSchema = coverageSchema.extend({
   /** What zone files held that may be a zone and was not understood, until the operator dismisses it. */
   unreadZones: z.array(z.object({ name: text, reason: text, reach: shape.nullable() })).default([]),
   lostAreas: z.array(shape),
-  terrain: z.object({ path: filePath, crs: crsCode, toleranceM: field('toleranceM') }).nullable(),
+  terrain: terrainSchema.nullable(),
   /** Set when the start is where an aircraft is now. */
   inFlight: z
     .object({

@@ -2,7 +2,6 @@ import { LruCache } from '../base/lru-cache';
 import { clamp } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
-import { FOOT_M } from '../base/units';
 import type { SourceMap } from '../coverage/source-map';
 import { blocksTouching, cellCount, grow, intersect, wholeOf, windowAround } from '../coverage/window';
 import type { Georeference } from '../geo/georeference';
@@ -14,22 +13,17 @@ export interface Range {
   high: number;
 }
 
-/** No land lies outside this, so such a cell is a void that the file does not declare. */
-const PLAUSIBLE: Range = { low: -500, high: 9000 };
-const isPlausible = (height: number): boolean => height > PLAUSIBLE.low && height < PLAUSIBLE.high;
-
 const SAMPLES_A_CELL = 8;
 /** Any sample may become a waypoint, and no vehicle takes legs under a metre. */
 const LEAST_STEP_M = 1.05;
 const TILE = 128;
 const CACHED_TILES = 1024;
 
-/** Ground heights above sea level, in metres. */
+/** Ground heights above sea level, in metres, from a map that holds them so, with NaN in its voids. */
 export class Terrain {
   /** Samples this far apart miss next to nothing of the ground between them. */
   readonly stepM: number;
   readonly grid: Georeference;
-  private readonly toMetres: number;
   private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES);
   private lastKey = -1;
   private lastTile: Float32Array = new Float32Array(0);
@@ -39,12 +33,8 @@ export class Terrain {
     /** How far the flight may stray from its set height above the ground. */
     readonly toleranceM: number,
   ) {
-    if (map.isPicture)
-      throw new Refusal('bad-input', `${map.name} is a picture. Terrain must hold heights as numbers.`);
-    if (/\bdB/.test(map.label)) throw new Refusal('bad-input', `${map.name} holds "${map.label}", not heights.`);
     this.grid = map.georeference;
     this.stepM = Math.max(this.grid.shorterSideM / SAMPLES_A_CELL, LEAST_STEP_M);
-    this.toMetres = /\b(ft|feet|foot)\b/i.test(map.label) ? FOOT_M : 1;
   }
 
   heightAt(position: Position, task: Task): number {
@@ -53,7 +43,7 @@ export class Terrain {
     if (!Number.isNaN(height)) return height;
     throw new Refusal(
       'off-map',
-      `${this.map.name} has no ground height at ${describePosition(position)}. Use terrain that spans the whole route.`,
+      `${this.map.name} has no ground height at ${describePosition(position)}. It has a void there, or does not reach that far. Add terrain that spans the whole route.`,
     );
   }
 
@@ -87,9 +77,8 @@ export class Terrain {
       : wholeOf(grid);
     const range = { low: Infinity, high: -Infinity };
     for (const block of blocksTouching(window, { width: 1024, height: 1024 })) {
-      for (const cell of raster.read(intersect(block, window), task)) {
-        const height = cell * this.toMetres;
-        if (!isPlausible(height)) continue;
+      for (const height of raster.read(intersect(block, window), task)) {
+        if (Number.isNaN(height)) continue;
         range.low = Math.min(range.low, height);
         range.high = Math.max(range.high, height);
       }
@@ -102,9 +91,7 @@ export class Terrain {
     const key = top * this.grid.width + left;
     if (key === this.lastKey) return this.lastTile;
     this.lastTile = this.tiles.obtain(key, () =>
-      this.map.raster
-        .read({ left, top, width: TILE + 1, height: TILE + 1 }, task)
-        .map((cell) => (isPlausible(cell * this.toMetres) ? cell * this.toMetres : NaN)),
+      this.map.raster.read({ left, top, width: TILE + 1, height: TILE + 1 }, task),
     );
     this.lastKey = key;
     return this.lastTile;

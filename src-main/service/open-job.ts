@@ -2,7 +2,7 @@ import { Refusal } from '../base/refusal';
 import { isInDecibels } from '../coverage/layer';
 import type { SourceMap } from '../coverage/source-map';
 import { cellsOver, levelNearest } from '../coverage/stack';
-import { terrainReference } from '../model/defaults';
+import { thresholdWarnings } from '../coverage/vetting';
 import { flightHeightsOf } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
@@ -10,6 +10,7 @@ import { type Lengths, listed } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
 import { isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
+import { openGround } from './ground';
 import { levelsOf } from './levels';
 import type { Context, Workspace } from './workspace';
 
@@ -38,7 +39,7 @@ export function placementWarnings({ name, georeference: { crs, shorterSideM } }:
 export async function openJob({ workspace, task }: Context, request: ScenarioRequest): Promise<OpenJob> {
   const scenario = asChecked(request.scenario);
   const signal = await workspace.signal(scenario, task);
-  const ground = scenario.terrain && (await workspace.map(terrainReference(scenario.terrain), task));
+  const ground = scenario.terrain && (await openGround({ workspace, task }, scenario.terrain));
   const terrain = ground && scenario.terrain && new Terrain(ground, scenario.terrain.toleranceM);
   if (terrain && terrain.toleranceM >= (scenario.checked ? scenario.altitudeM : flightHeightsOf(scenario)[0])) {
     throw new Refusal(
@@ -47,7 +48,8 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
     );
   }
   const maps = [...signal.layers.map(({ map }) => map), ...(ground ? [ground] : [])];
-  const warnings = maps.flatMap(placementWarnings);
+  const warnings = maps.flatMap((map) => [...placementWarnings(map), ...(map.notes ?? [])]);
+  warnings.push(...thresholdWarnings(signal.layers));
   const withoutLevels = signal.layers.filter(({ reading }) => !isInDecibels(reading.unit)).map(({ map }) => map.name);
   if (scenario.signalMarginDb > 0 && withoutLevels.length > 0) {
     warnings.push(`The signal margin has no effect on ${listed(withoutLevels)}, which holds no levels in dB.`);

@@ -1,6 +1,7 @@
 import { safer } from './advice/safer';
 import { briefing } from './briefing';
 import { exportMissions, previewExport } from './export';
+import { describeTerrain } from './ground';
 import { openFile } from './identify';
 import { describeLayer } from './layers';
 import { plan } from './plan';
@@ -14,6 +15,7 @@ import type { EmittingContext } from './workspace';
 export const OPERATIONS = {
   openFile,
   describeLayer,
+  describeTerrain,
   coverageTile,
   pictureTile,
   readout,

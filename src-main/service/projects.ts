@@ -4,7 +4,7 @@ import { endingOf } from '../formats/files';
 import { writeBundle } from '../formats/project/bundle';
 import { BUNDLE_ENDING } from '../formats/project/endings';
 import { type MapFiles, type Project, writeProject } from '../formats/project/project-file';
-import { terrainReference } from '../model/defaults';
+import { blankLayer, terrainPathsOf } from '../model/defaults';
 import type { Context } from './workspace';
 
 /** The ending picks a project or a bundle. */
@@ -15,7 +15,8 @@ export async function saveProject(
   const { layers, terrain } = project.scenario;
   const isBundle = endingOf(file) === BUNDLE_ENDING;
   const files: MapFiles = new Map();
-  for (const reference of [...layers, ...(terrain ? [terrainReference(terrain)] : [])]) {
+  const tiles = terrainPathsOf(terrain).map((path) => ({ ...blankLayer(path), crs: terrain?.crs ?? null }));
+  for (const reference of [...layers, ...tiles]) {
     // A map that cannot be opened just now must not keep the operator from saving everything else.
     const alone = (): string[] => (isBundle || fs.existsSync(reference.path) ? [reference.path] : []);
     const parts = await workspace.map(reference, task).then((map) => map.files, alone);

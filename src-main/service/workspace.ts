@@ -7,6 +7,7 @@ import { withLostAreas } from '../coverage/lost-areas';
 import { SignalMap } from '../coverage/signal-map';
 import type { SourceMap } from '../coverage/source-map';
 import { type Survey, surveyMap } from '../coverage/survey';
+import { vetLayers } from '../coverage/vetting';
 import { stampOf } from '../formats/files';
 import { openMap } from '../formats/maps';
 import type { MapReference } from '../formats/maps/map-format';
@@ -30,6 +31,9 @@ const keyOf = ({ path, part, band, crs }: MapReference): string => JSON.stringif
  * a thread that starts afresh gives the same answers, and a file that changes on disk is read again.
  */
 export class Workspace {
+  /** The terrain that was last put together from its tiles. */
+  readonly grounds = new LruCache<string, SourceMap>(1);
+  private terrainKeys: string[] = [];
   private readonly maps = new Map<string, OpenMap>();
   private readonly surveys = new LruCache<SourceMap, Survey>(SURVEY_BYTES, ({ cells }) => cells.byteLength);
   private readonly signals = new LruCache<string, SignalMap>(2);
@@ -48,6 +52,14 @@ export class Workspace {
     return open.map;
   }
 
+  /** They stay open for as long as they are the terrain. */
+  async terrainTiles(references: readonly MapReference[], task: Task): Promise<SourceMap[]> {
+    this.terrainKeys = references.map(keyOf);
+    const tiles: SourceMap[] = [];
+    for (const reference of references) tiles.push(await this.map(reference, task));
+    return tiles;
+  }
+
   survey(map: SourceMap, task: Task): Survey {
     return this.surveys.obtain(map, () => surveyMap(map, task));
   }
@@ -61,15 +73,16 @@ export class Workspace {
       if (!reading || (!reading.legend && map.isPicture)) {
         throw new Refusal('needs-legend', `Say what the ${map.holds} of ${map.name} mean before planning on it.`);
       }
+      if (map.needsBand) throw new Refusal('needs-legend', `Say which attribute of ${map.name} holds the signal.`);
       opened.push({ map, reading });
     }
-    const inUse = new Set(
-      layers.flatMap((layer) => [layer, { ...layer, band: layer.errorBand ?? layer.band }]).map(keyOf),
-    );
+    const bands = layers.flatMap((layer) => [layer, { ...layer, band: layer.errorBand ?? layer.band }]);
+    const inUse = new Set([...bands.map(keyOf), ...this.terrainKeys]);
     for (const key of [...this.maps.keys()].filter((each) => !inUse.has(each)).slice(0, -SPARE_MAPS))
       this.maps.delete(key);
     const key = JSON.stringify([shown, combination, opened.map(({ map }) => stampOf(map.files))]);
-    return this.signals.obtain(key, () => new SignalMap(opened, combination));
+    const surveyOf = (map: SourceMap): Survey => this.survey(map, task);
+    return this.signals.obtain(key, () => new SignalMap(vetLayers(opened, surveyOf, task), combination));
   }
 
   /** Some of a signal's layers, by their indices, on the grid of them all. */

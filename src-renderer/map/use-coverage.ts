@@ -5,9 +5,12 @@ import { type ColourScale, colourScale, paintStored, paintStrengths, signOf } fr
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
+import { useTerrain } from '../state/terrain';
 import { useView } from '../state/view';
 import { CellLayer } from './cell-layer';
 import { toLatLng } from './places';
+
+const TERRAIN_BROWN = '#a8662b';
 
 export function useColourScale(): ComputedRef<ColourScale | null> {
   const [layers, project, view] = [useLayers(), useProject(), useView()];
@@ -24,10 +27,25 @@ export function useColourScale(): ComputedRef<ColourScale | null> {
   });
 }
 
-/** The coverage overlay, any picture that has no meaning yet, and the edge of each map. */
+function useTerrainEdges(map: L.Map): void {
+  const terrain = useTerrain();
+  watch(
+    () => terrain.info?.outlines ?? [],
+    (outlines, _, onCleanup) => {
+      const style = { className: 'terrain-edge', color: TERRAIN_BROWN, weight: 2, dashArray: '8 5', fill: false };
+      const edges = outlines.map((outline) => L.polygon(outline.map(toLatLng), { ...style, interactive: false }));
+      const group = L.layerGroup(edges).addTo(map);
+      onCleanup(() => group.remove());
+    },
+    { immediate: true },
+  );
+}
+
+/** The coverage overlay, any picture that has no meaning yet, and the edge of each map and terrain tile. */
 export function useCoverage(map: L.Map): void {
   const [layers, project, app] = [useLayers(), useProject(), useApp()];
   const scale = useColourScale();
+  useTerrainEdges(map);
   const overlay = new CellLayer(
     (tile, signal) =>
       call('coverageTile', { layers: layers.viewed, combination: project.scenario.combination, tile }, { signal }),
@@ -42,7 +60,6 @@ export function useCoverage(map: L.Map): void {
     const relative = read.map(({ reading, ...layer }) => [
       layer,
       { ...reading, threshold: reading.unit === 'covered' ? 0 : signOf(reading) * reading.threshold - common },
-      reading.threshold < -30,
     ]);
     return JSON.stringify([relative, project.scenario.combination]);
   });
@@ -68,7 +85,10 @@ export function useCoverage(map: L.Map): void {
   watch(
     () =>
       described.value
-        .map(({ layer, info }) => `${layer.path} ${layer.part} ${!layer.reading} ${JSON.stringify(info?.bounds)}`)
+        .map(
+          ({ layer, info }) =>
+            `${layer.path} ${layer.part} ${layer.band} ${!layer.reading} ${JSON.stringify(info?.bounds)}`,
+        )
         .join(),
     (_now, _before, onCleanup) => {
       const drawn = described.value.flatMap(({ layer, info }) => {

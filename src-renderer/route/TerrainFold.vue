@@ -1,41 +1,82 @@
 <script setup lang="ts">
-import { Mountain, X } from '@lucide/vue';
+import { Mountain, Plus, RadioTower, X } from '@lucide/vue';
 import { computed } from 'vue';
+import type { HeightUnit } from '../../src-main/geo/vertical';
+import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
-import { fileName } from '../format';
-import { useApp } from '../state/app';
-import { useOpening } from '../state/opening';
+import SelectField from '../controls/SelectField.vue';
+import { counted, fileName } from '../format';
+import { useFileWork } from '../state/file-work';
 import { useProject } from '../state/project';
+import { useTerrain } from '../state/terrain';
+import { useView } from '../state/view';
 
-const [project, opening, app] = [useProject(), useOpening(), useApp()];
+const UNIT_NAMES = { m: 'Metres', ft: 'Feet' };
+
+const project = useProject();
+const tiles = useTerrain();
+const work = useFileWork();
+const view = useView();
 const terrain = computed(() => project.scenario.terrain);
+const summary = computed(() => {
+  if (tiles.paths.length === 0) return 'None: level ground assumed';
+  return tiles.paths.length === 1 ? fileName(tiles.paths[0]) : counted(tiles.paths.length, 'file');
+});
+const unit = computed(() => terrain.value?.unit ?? (tiles.info?.needsUnit ? '' : 'm'));
 
-function choose(): Promise<void> {
-  return opening.chooseMap('terrain', ({ layer: { path, crs } }) =>
-    project.edit({ terrain: { path, crs, toleranceM: app.facts.toleranceM } }),
-  );
+async function choose(): Promise<void> {
+  for (const path of await call('chooseFiles', 'terrain')) {
+    await work.inTurn(fileName(path), async () => {
+      const crs = terrain.value?.crs ?? null;
+      const placed = await work.place({ path, part: 0, band: null, crs, visible: true, reading: null });
+      if (placed) tiles.takeFromCoverage(placed.layer);
+    });
+  }
 }
 </script>
 
 <template>
-  <PanelFold
-    title="Terrain"
-    :icon="Mountain"
-    :summary="terrain ? fileName(terrain.path) : 'None: level ground assumed'"
-  >
-    <div v-if="terrain" class="row">
-      <NumberField
-        class="grows"
-        label="Follow the ground within"
-        field="toleranceM"
-        :value="terrain.toleranceM"
-        unit="m"
-        @set="project.edit({ terrain: { ...terrain, toleranceM: $event } })"
-      />
-      <IconButton label="Remove the terrain" :icon="X" @click="project.edit({ terrain: null })" />
-    </div>
+  <PanelFold title="Terrain" :icon="Mountain" :summary>
+    <template v-if="terrain">
+      <ul aria-label="Terrain files">
+        <li v-for="path in tiles.paths" :key="path" class="row">
+          <span class="grows clipped">{{ fileName(path) }}</span>
+          <IconButton
+            :label="`${fileName(path)} is coverage, not terrain`"
+            :icon="RadioTower"
+            @click="tiles.giveToCoverage(path)"
+          />
+          <IconButton :label="`Remove ${fileName(path)}`" :icon="X" @click="tiles.remove(path)" />
+        </li>
+      </ul>
+      <p v-for="note in tiles.info?.notes" :key="note" class="caution">{{ note }}</p>
+      <div class="pair">
+        <NumberField
+          label="Follow the ground within"
+          field="toleranceM"
+          :value="terrain.toleranceM"
+          unit="m"
+          @set="project.edit({ terrain: { ...terrain, toleranceM: $event } })"
+        />
+        <SelectField
+          v-if="tiles.info && (!tiles.info.unit || terrain.unit)"
+          label="Its heights are in"
+          :value="unit"
+          :choices="{ ...(!unit && { '': 'Choose…' }), ...UNIT_NAMES }"
+          @set="project.edit({ terrain: { ...terrain, unit: $event as HeightUnit } })"
+        />
+      </div>
+      <p v-if="tiles.info?.problem" class="problem" role="alert">{{ tiles.info.problem }}</p>
+      <p v-if="tiles.info?.unit" class="hint">Its heights are in {{ UNIT_NAMES[tiles.info.unit].toLowerCase() }}.</p>
+      <div class="row">
+        <button type="button" class="quiet" @click="choose"><Plus aria-hidden="true" />Add tiles</button>
+        <button type="button" class="quiet" @click="view.focus = tiles.info?.outlines.flat() ?? []">
+          Show its extent
+        </button>
+      </div>
+    </template>
     <template v-else>
       <p class="hint">
         Without terrain, heights are relative to take-off and assume level ground. A hill on the way would not be seen.
@@ -46,7 +87,7 @@ function choose(): Promise<void> {
 </template>
 
 <style scoped>
-.row {
-  align-items: flex-end;
+li {
+  gap: 2px;
 }
 </style>

@@ -53,7 +53,7 @@ export const useOpening = defineStore('opening', () => {
   }
 
   /** Picks one map file, checks that it can be placed, and hands it over. */
-  async function chooseMap(purpose: 'maps' | 'terrain', use: (placed: PlacedLayer) => void): Promise<void> {
+  async function chooseMap(purpose: 'maps', use: (placed: PlacedLayer) => void): Promise<void> {
     const [path] = await call('chooseFiles', purpose);
     if (!path) return;
     await work.inTurn(fileName(path), async () => {

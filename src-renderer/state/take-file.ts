@@ -9,6 +9,7 @@ import { useLayers } from './layers';
 import { useNotices } from './notices';
 import { useProject } from './project';
 import { useSaving } from './saving';
+import { useTerrain } from './terrain';
 import { useView } from './view';
 
 type OpenedFile = Response<'openFile'>;
@@ -23,14 +24,25 @@ function addLayer({ layer, info: { proposal } }: PlacedLayer): void {
   const earlier = layers.find(({ path, part }) => path === layer.path && part === layer.part);
   const sibling = layers.find(({ reading }) => reading?.unit === proposal?.unit)?.reading;
   const reading = proposal && {
-    legend: null,
+    legend: proposal.legend ?? null,
     unit: proposal.unit,
     threshold: sibling?.threshold ?? proposal.threshold,
     noData: 'hole' as const,
+    proposed: true as const,
   };
-  if (proposal && !earlier) useLayers().proposed.add(layer.path);
   const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, reading };
   project.edit({ layers: [...layers.filter((each) => each !== earlier), added] }, GESTURE);
+}
+
+/** A file that the operator has already made coverage stays so. */
+function addMap(placed: PlacedLayer): void {
+  const { layer, info } = placed;
+  const isCoverage = useProject().scenario.layers.some(({ path }) => path === layer.path);
+  if (isCoverage || !(info.isTerrain || useTerrain().paths.includes(layer.path))) return addLayer(placed);
+  useTerrain().takeFromCoverage(layer, GESTURE);
+  useNotices().tell('done', `${info.name} holds the heights of the ground, so it was added as terrain.`, [
+    'If it is a coverage map, say so under Terrain.',
+  ]);
 }
 
 function addZones(name: string, { zones, unread, notes }: ReadZones): void {
@@ -51,7 +63,9 @@ function addZones(name: string, { zones, unread, notes }: ReadZones): void {
 function withMapMoved(scenario: Scenario, from: string, to: string): Scenario {
   const moved = <Item extends { path: string }>(item: Item): Item =>
     item.path === from ? { ...item, path: to } : item;
-  return { ...scenario, layers: scenario.layers.map(moved), terrain: scenario.terrain && moved(scenario.terrain) };
+  const { terrain } = scenario;
+  const more = terrain?.more?.map((path) => (path === from ? to : path));
+  return { ...scenario, layers: scenario.layers.map(moved), terrain: terrain && { ...moved(terrain), more } };
 }
 
 async function loadProject({ project: opened, path, canSave, title }: OpenedFile & { kind: 'project' }): Promise<void> {
@@ -80,7 +94,11 @@ async function loadProject({ project: opened, path, canSave, title }: OpenedFile
 export async function takeFile(opened: OpenedFile): Promise<void> {
   const view = useView();
   if (opened.kind === 'project') await loadProject(opened);
-  if (opened.kind === 'zones') addZones(opened.name, opened);
+  if (opened.kind === 'zones') {
+    const hint =
+      useProject().scenario.layers.length === 0 ? ['If these areas are coverage, undo this and use "Add map".'] : [];
+    addZones(opened.name, { ...opened, notes: [...opened.notes, ...hint] });
+  }
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {
     const { scenario, notes } = await call('takeMission', { scenario: useProject().scenario, mission: opened.mission });
@@ -92,6 +110,6 @@ export async function takeFile(opened: OpenedFile): Promise<void> {
   for (const part of opened.kind === 'maps' ? opened.layers : []) {
     const placed = await useFileWork().place(part);
     if (!placed) return;
-    addLayer(placed);
+    addMap(placed);
   }
 }
