@@ -7,6 +7,8 @@ import { hex, number, percent } from '../format';
 const props = defineProps<{
   classes: ClassShare[];
   areColours: boolean;
+  /** The words that class numbers stand for. */
+  names: Record<number, string> | null;
   /** Null to tick classes, or the unit in which they are given levels. */
   unit: string | null;
 }>();
@@ -14,7 +16,7 @@ const values = defineModel<Map<number, number>>({ required: true });
 
 const PAGE = 64;
 const shownCount = ref(PAGE);
-const nameOf = (key: number): string => (props.areColours ? hex(key) : number(key, 6));
+const nameOf = (key: number): string => props.names?.[key] ?? (props.areColours ? hex(key) : number(key, 6));
 const largestShare = computed(() => Math.max(...props.classes.map(({ share }) => share)));
 
 function set(key: number, value: number | null): void {
@@ -30,7 +32,7 @@ function set(key: number, value: number | null): void {
     <thead>
       <tr>
         <th>{{ areColours ? 'Colour' : 'Class' }}</th>
-        <th>Share of the map</th>
+        <th>Share</th>
         <th class="meaning">{{ unit === null ? 'Covered' : 'Level' }}</th>
       </tr>
     </thead>
@@ -43,7 +45,7 @@ function set(key: number, value: number | null): void {
         </td>
         <td>
           <span class="row"
-            ><span class="bar" :style="{ width: `${(70 * share) / largestShare}px` }" />{{ percent(share) }}</span
+            ><span class="bar" :style="{ width: `${(40 * share) / largestShare}px` }" />{{ percent(share) }}</span
           >
         </td>
         <td class="meaning">

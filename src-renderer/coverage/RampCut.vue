@@ -3,11 +3,14 @@ import { computed, ref } from 'vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { hex } from '../format';
 
+/** The ramp comes with the end first that seems to be the strong one. */
 const props = defineProps<{ ramp: number[] }>();
 const values = defineModel<Map<number, number>>({ required: true });
 
 const isCovered = (colour: number): boolean => values.value.get(colour) === 1;
-const strongEnd = ref<'left' | 'right'>(isCovered(props.ramp[0]) ? 'left' : 'right');
+const strongEnd = ref<'left' | 'right'>(
+  isCovered(props.ramp.at(-1) ?? NaN) && !isCovered(props.ramp[0]) ? 'right' : 'left',
+);
 const coveredCount = computed(() => props.ramp.filter(isCovered).length);
 const cut = computed(() => (strongEnd.value === 'left' ? coveredCount.value : props.ramp.length - coveredCount.value));
 
@@ -22,7 +25,7 @@ function cutAt(at: number, end = strongEnd.value): void {
 <template>
   <div class="stack">
     <p class="hint">
-      These {{ ramp.length }} colours form a ramp. Say which end is strong, and drag the cut to where coverage ends.
+      These {{ ramp.length }} colours form a ramp. Check which end is strong, and drag the cut to where coverage ends.
     </p>
     <div class="ramp">
       <svg :viewBox="`0 0 ${ramp.length} 4`" preserveAspectRatio="none" aria-hidden="true">

@@ -17,7 +17,8 @@ const bars = computed(() => {
   const { shares, min } = props.histogram;
   const tallest = Math.max(...shares);
   return shares.map((share, bin) => {
-    const value = min + ((bin + 0.5) / shares.length) * span.value;
+    // The bin's better edge, because on a map with few levels the threshold is usually one of them.
+    const value = min + ((bin + 0.5 + signOf(props.reading) / 2) / shares.length) * span.value;
     // A square root keeps rare levels visible beside a tall peak.
     return {
       share,
