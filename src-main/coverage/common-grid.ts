@@ -12,7 +12,7 @@ export const cellArea = (grid: Georeference): number => grid.cellWidthM * grid.c
 /** The finest grid's lattice, stretched over all of them. That grid is then not resampled at all. */
 export function commonGrid(grids: readonly Georeference[]): Georeference {
   const finest = grids.reduce((best, grid) => (cellArea(grid) < SAME_SIZE * cellArea(best) ? grid : best));
-  if (grids.length === 1) return finest;
+  if (grids.every((grid) => grid.isSameAs(finest))) return finest;
   const edge = grids.flatMap((grid) => grid.outline().map((position) => finest.toGrid(position)));
   const { left, top, width, height } = windowAround(edge);
   if (!(Math.max(width, height) < WIDEST_COMBINED_GRID)) {
