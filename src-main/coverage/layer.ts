@@ -27,6 +27,8 @@ export interface Layer {
   reading: Reading;
   /** Stored values that mean no data, although the file does not say so. */
   filler?: number[];
+  /** The values that can be real, for a map that holds no signal, such as an error band. */
+  range?: { low: number; high: number };
 }
 
 /**
@@ -59,8 +61,11 @@ export function valueReader({ map, reading: { legend, unit }, filler = [] }: Lay
 }
 
 /** The same for a map without a legend, in place, and quick enough for millions of cells. */
-export function blankFiller(cells: Float32Array, unit: Unit, filler: readonly number[] = []): Float32Array {
-  const { low, high } = SCALES[unit];
+export function blankFiller(
+  cells: Float32Array,
+  { low, high }: { low: number; high: number },
+  filler: readonly number[] = [],
+): Float32Array {
   for (let index = 0; index < cells.length; index++)
     if (cells[index] <= low || cells[index] >= high) cells[index] = NaN;
   for (const value of filler) {
@@ -80,7 +85,7 @@ export function strengthReader(layer: Layer, scale: Reading): StrengthReader {
   const fullSize = map.weakestBy?.((cell) => sign * valueOf(cell)) ?? map.raster;
   return (raster, window, task, step) => {
     const cells = (raster === map.raster ? fullSize : raster).read(window, task, step);
-    if (!reading.legend) blankFiller(cells, reading.unit, layer.filler);
+    if (!reading.legend) blankFiller(cells, layer.range ?? SCALES[reading.unit], layer.filler);
     const stored = reading.noData === 'obstacle' ? cells.slice() : null;
     if (reading.legend) applyLegend(cells, valueOf);
     if (sign < 0 || own !== common || yesOrNo) {

@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { type ColourRamp, colourRampOf } from '../coverage/colour-ramp';
 import { blankFiller, type Unit, UNITS } from '../coverage/layer';
 import { applyLegend, type Legend, legendReader } from '../coverage/legend';
-import { fillerIn, looksLinear } from '../coverage/physics';
+import { fillerIn, looksLinear, SCALES } from '../coverage/physics';
 import { isTerrain, type Proposal, proposeReading, proposeThreshold } from '../coverage/proposal';
 import type { SourceMap } from '../coverage/source-map';
 import { type ClassShare, dataWindowOf, type Histogram, histogramOf, type Survey } from '../coverage/survey';
@@ -58,7 +58,7 @@ function valuesOf({ holds }: SourceMap, survey: Survey, reading: LayerSettings['
   const unit = reading?.unit ?? 'other';
   return blankFiller(
     survey.cells.slice(),
-    unit,
+    SCALES[unit],
     fillerIn(() => survey, unit),
   );
 }

@@ -44,7 +44,8 @@ async function errorOf(
 ): Promise<SignalMap | null> {
   if (layer.errorBand === undefined) return null;
   const map = await workspace.map({ ...layer, band: layer.errorBand }, task);
-  return new SignalMap([{ map, reading: { legend: null, unit: 'loss', threshold: 0, noData: 'hole' } }], 'any', grid);
+  const reading = { legend: null, unit: 'loss', threshold: 0, noData: 'hole' } as const;
+  return new SignalMap([{ map, reading, range: { low: 0, high: Infinity } }], 'any', grid);
 }
 
 /** Maps that must all have signal err independently, and maps that stand in for each other err together. Both are the safe way. */

@@ -164,3 +164,16 @@ it('a typed threshold at which no modem works is obeyed, with a warning', async 
   });
   expect((await plan(-110)).warnings.join()).not.toContain('No modem');
 });
+
+it('an error band of a few dB is not taken for an impossible path loss', async () => {
+  const bands = [Float32Array.of(-70, -70, -70), Float32Array.of(2, 2, 2)];
+  const project = file('with-error.linkway');
+  const job = `--threshold -100 --max-outage 0m --altitude 80 --from ${typed(onStrip(0))} --to ${typed(onStrip(2))}`;
+  await linkway(['plan', file('with-error.tif', strip([0, 0, 0], { bands })), '--out', project], job);
+  const saved = JSON.parse(fs.readFileSync(project, 'utf8'));
+  saved.scenario.layers[0].errorBand = 2;
+  fs.writeFileSync(project, JSON.stringify(saved));
+  const { route } = await linkway(['plan', project]);
+  // The signal is fifteen standard errors above the threshold.
+  expect(route.chance).toBeGreaterThan(0.99);
+});
