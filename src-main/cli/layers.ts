@@ -5,6 +5,7 @@ import { parseNumber } from '../base/typed-number';
 import { filledAlong } from '../coverage/colour-ramp';
 import { type Reading, type Unit, UNITS } from '../coverage/layer';
 import type { Legend } from '../coverage/legend';
+import { statedOf } from '../coverage/named-heights';
 import {
   declaredLinearUnit,
   declaredUnit,
@@ -238,7 +239,7 @@ export async function readLayers(context: Context, files: string[], all: MapOpti
         `Give --threshold for ${map.name}: the weakest value that holds a link, such as ${usualThresholds[unit]}.`,
       );
     }
-    layers.push({ ...layer, reading });
+    layers.push({ ...layer, ...statedOf(map, layer.band), reading });
   }
   return layers;
 }

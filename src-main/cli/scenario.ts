@@ -1,14 +1,15 @@
 import { Refusal } from '../base/refusal';
-import { blankScenario, mapPathsOf, VEHICLE_MARGINS } from '../model/defaults';
-import { readField } from '../model/fields';
+import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
+import { isInRange, readField } from '../model/fields';
 import { mapHeightsOf } from '../model/map-height';
-import type { LayerSettings, Scenario } from '../model/scenario';
+import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
 import { readLayers } from './layers';
+import { withMapHeights } from './map-heights';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
 import { terrainFrom } from './terrain';
@@ -26,10 +27,8 @@ export async function readInputs(context: Context, files: string[], options: Opt
   const { scenario: base, warnings } = inputs;
   const vehicle = vehicleFrom(options, base.vehicle);
   const terrain = terrainFrom(options, base.terrain);
-  const layers = withHeights(
-    inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options),
-    options,
-  );
+  const read = inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options);
+  const layers = await withMapHeights(context, read, options, warnings);
   const scenario: Scenario = {
     ...base,
     ...routeFrom(options, base),
@@ -54,18 +53,6 @@ export async function readInputs(context: Context, files: string[], options: Opt
     warnings.push(`The longest outage is limited to ${scenario.maxOutage.value} s by the link-loss timeout.`);
   }
   return { ...inputs, scenario, keep: JSON.stringify(scenario) === JSON.stringify(base) ? inputs.keep : null };
-}
-
-function withHeights(layers: LayerSettings[], { mapHeight }: Options): LayerSettings[] {
-  if (!mapHeight) return layers;
-  const paths = mapPathsOf({ layers });
-  if (mapHeight.length > 1 && mapHeight.length !== paths.length) {
-    throw new Refusal('bad-input', `Give --map-height once for all maps, or once for each of the ${paths.length}.`);
-  }
-  return layers.map((layer) => ({
-    ...layer,
-    heightM: readField('mapHeightM', mapHeight[paths.indexOf(layer.path)] ?? mapHeight[0]),
-  }));
 }
 
 function withThreshold(
@@ -105,18 +92,19 @@ export async function readPlanInputs(
   options: Options,
   needsAltitude: boolean,
 ): Promise<Inputs> {
-  if (!isProjectFile(files[0])) {
-    const wanted = {
-      '--from': options.from,
-      '--to': options.to,
-      ...(needsAltitude && { '--altitude': options.altitude ?? options.mapHeight }),
-    };
-    const missing = Object.entries(wanted)
-      .filter(([, value]) => value === undefined)
-      .map(([flag]) => flag);
-    if (missing.length > 0) throw new Refusal('bad-input', `Give ${missing.join(' and ')}.`);
-  }
-  return readInputs(context, files, options);
+  const refuseMissing = (flags: Record<string, unknown>): void => {
+    const missing = Object.keys(flags).filter((flag) => flags[flag] === undefined);
+    if (missing.length > 0 && !isProjectFile(files[0]))
+      throw new Refusal('bad-input', `Give ${missing.join(' and ')}.`);
+  };
+  refuseMissing({ '--from': options.from, '--to': options.to });
+  const inputs = await readInputs(context, files, options);
+  if (needsAltitude)
+    refuseMissing({
+      '--altitude':
+        options.altitude ?? mapHeightsOf(inputs.scenario).find((heightM) => isInRange('altitudeM', heightM)),
+    });
+  return inputs;
 }
 
 /** The altitude is never defaulted where it could matter. */

@@ -33,6 +33,8 @@ export interface SourceMap extends Picture {
   /** Every file that the map was read from, sidecars included. */
   files: string[];
   heights?: Heights;
+  /** The height above the ground for which the file says that its coverage holds. */
+  heightM?: number;
   /** The file has several attributes and none stands out, so the operator must pick one before planning. */
   needsBand?: boolean;
   /** The words that class numbers stand for. */

@@ -28,11 +28,12 @@ export const documentSchema = z.object({ scenario: scenarioSchema, route: route.
 export const REQUESTS = {
   startUp: z.null(),
   chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain']),
-  chooseSample: z.enum(['city', 'valley']),
+  chooseSample: z.enum(['city', 'valley', 'stack']),
   openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,
   describeTerrain: terrainSchema,
+  proposeStack: coverageSchema.pick({ layers: true }),
   coverageTile: coverageSchema.extend({ tile }),
   pictureTile: z.object({ layer: layerSchema, tile }),
   readout: coverageSchema.extend({ position: positionSchema }),
@@ -80,6 +81,7 @@ export type Command =
   | 'preferences'
   | 'sample-city'
   | 'sample-valley'
+  | 'sample-stack'
   | 'close';
 
 export type AppEvent = { command: Command } | { open: string[] } | { streetMapProblem: string | null };

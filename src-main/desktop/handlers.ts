@@ -43,6 +43,7 @@ export function createHandlers(desk: Desk) {
     saveProject: files.saveProject.bind(files),
     describeLayer: forward(viewer, 'describeLayer', ({ path }) => [path]),
     describeTerrain: forward(viewer, 'describeTerrain', terrainPathsOf),
+    proposeStack: forward(viewer, 'proposeStack', mapPathsOf),
     coverageTile: forward(viewer, 'coverageTile', mapPathsOf),
     pictureTile: forward(viewer, 'pictureTile', ({ layer }) => [layer.path]),
     readout: forward(viewer, 'readout', mapPathsOf),

@@ -31,7 +31,10 @@ export function setMenu(recentFiles: readonly string[], actions: MenuActions): v
         item('New project', 'new', 'CmdOrCtrl+N'),
         item('Open…', 'open', 'CmdOrCtrl+O'),
         { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent },
-        { label: 'Open a sample', submenu: [item('City', 'sample-city'), item('Valley', 'sample-valley')] },
+        {
+          label: 'Open a sample',
+          submenu: [item('City', 'sample-city'), item('Valley', 'sample-valley'), item('Stack', 'sample-stack')],
+        },
         line,
         item('Save', 'save', 'CmdOrCtrl+S'),
         item('Save as…', 'save-as', 'CmdOrCtrl+Shift+S'),

@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal';
 import { type ColourRamp, colourRampOf } from '../coverage/colour-ramp';
 import { blankFiller, type Unit, UNITS } from '../coverage/layer';
 import { applyLegend, type Legend, legendReader } from '../coverage/legend';
+import { statedOf } from '../coverage/named-heights';
 import { fillerIn, looksLinear, SCALES } from '../coverage/physics';
 import { isTerrain, type Proposal, proposeReading, proposeThreshold } from '../coverage/proposal';
 import type { SourceMap } from '../coverage/source-map';
@@ -30,6 +31,7 @@ export interface LayerInfo extends Pick<SourceMap, Declared> {
   band: number;
   /** Whether the operator must still pick one of the bands. */
   needsBand: boolean;
+  stated: Pick<LayerSettings, 'heightM' | 'errorBand'>;
   /** Whether the shares and the histogram come from a sample of a large map. */
   sampled: boolean;
   noDataShare: number;
@@ -138,6 +140,7 @@ export async function describeLayer(context: Context, layer: LayerSettings): Pro
     dataCorners: dataCornersOf(map, survey),
     band: map.band ?? layer.band ?? 1,
     needsBand: map.needsBand ?? false,
+    stated: statedOf(map, layer.band),
     classNames: map.classNames ?? null,
     ramp: colourRampOf(map, survey, task),
     looksLinear: !legend && histogram !== null && looksLinear(histogram),

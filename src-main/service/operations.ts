@@ -7,6 +7,7 @@ import { describeLayer } from './layers';
 import { plan } from './plan';
 import { checksum, saveProject } from './projects';
 import { replan } from './replan';
+import { proposeStack } from './stack-proposal';
 import { compare, tradeoff } from './studies';
 import { coverageTile, pictureTile, readout } from './tiles';
 import type { EmittingContext } from './workspace';
@@ -15,6 +16,7 @@ import type { EmittingContext } from './workspace';
 export const OPERATIONS = {
   openFile,
   describeLayer,
+  proposeStack,
   describeTerrain,
   coverageTile,
   pictureTile,

@@ -30,10 +30,15 @@ const thresholds = computed(() =>
     </template>
     <p v-if="project.scenario.layers.length === 0" class="hint">No map yet. Drop one on the window.</p>
     <ul v-else aria-label="Maps">
-      <LayerRow v-for="(layer, index) in project.scenario.layers" :key="layer.path + layer.part" :layer :index />
+      <LayerRow
+        v-for="(layer, index) in project.scenario.layers"
+        :key="`${layer.path} ${layer.part} ${layer.band}`"
+        :layer
+        :index
+      />
     </ul>
     <SegmentedChoice
-      v-if="layers.shown.length > 1"
+      v-if="layers.shown.length > Math.max(1, layers.heightsM.length)"
       label="A place is covered when"
       :value="project.scenario.combination"
       :choices="{ any: 'Any has signal', all: 'All have signal' }"

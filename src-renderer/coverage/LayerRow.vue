@@ -3,6 +3,7 @@ import { Eye, EyeOff, SlidersHorizontal, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
+import NumberField from '../controls/NumberField.vue';
 import { fileName } from '../format';
 import { replaced, without } from '../lists';
 import { useLayers } from '../state/layers';
@@ -18,10 +19,8 @@ const view = useView();
 const info = computed(() => layers.infoOf(props.layer));
 const name = computed(() => info.value?.name ?? fileName(props.layer.path));
 
-function toggle(): void {
-  project.edit({
-    layers: replaced(project.scenario.layers, props.index, { ...props.layer, visible: !props.layer.visible }),
-  });
+function change(changes: Partial<LayerSettings>): void {
+  project.edit({ layers: replaced(project.scenario.layers, props.index, { ...props.layer, ...changes }) });
 }
 </script>
 
@@ -31,7 +30,7 @@ function toggle(): void {
       <IconButton
         :label="`${layer.visible ? 'Hide and leave out' : 'Show and use'} ${name}`"
         :icon="layer.visible ? Eye : EyeOff"
-        @click="toggle"
+        @click="change({ visible: !layer.visible })"
       />
       <button
         type="button"
@@ -42,6 +41,18 @@ function toggle(): void {
       >
         <span class="clipped">{{ name }}</span>
       </button>
+      <NumberField
+        class="height"
+        :label="`Height of ${name}`"
+        hide-label
+        field="mapHeightM"
+        :value="layer.heightM ?? null"
+        unit="m"
+        when-empty="Height"
+        title="The height above the ground for which this map holds."
+        @set="change({ heightM: $event })"
+        @clear="change({ heightM: undefined })"
+      />
       <IconButton
         :label="`What ${name} means`"
         :icon="SlidersHorizontal"
@@ -75,6 +86,10 @@ li > .row:first-child {
 .caution.row {
   padding-block: 2px;
   padding-right: 2px;
+}
+.height {
+  flex: none;
+  width: 82px;
 }
 .name {
   justify-content: flex-start;

@@ -33,7 +33,7 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
     layers: replaced(
       project.scenario.layers,
       index,
-      isAlike ? { ...newer, band: old.band, reading: old.reading } : newer,
+      isAlike ? { ...newer, band: old.band, heightM: old.heightM, ...info.stated, reading: old.reading } : newer,
     ),
   });
   if (!isAlike) view.explaining = index;
@@ -95,7 +95,7 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
       </button>
       <button
         v-for="layer in layers.shown"
-        :key="layer.path + layer.part"
+        :key="`${layer.path} ${layer.part} ${layer.band}`"
         type="button"
         class="swap"
         @click="opening.chooseMap('maps', (placed) => swap(layer, placed))"

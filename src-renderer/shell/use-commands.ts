@@ -35,6 +35,7 @@ export function useCommands(): Record<Command, () => unknown> {
     'toggle-view': () => (view.overlay = view.overlay === 'signal' ? 'coverage' : 'signal'),
     preferences: () => (view.dialog = 'preferences'),
     'sample-city': () => opening.openSample('city'),
+    'sample-stack': () => opening.openSample('stack'),
     'sample-valley': () => opening.openSample('valley'),
     close: async () => (await saving.settle()) && call('close', null),
   };

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import type { Request } from '../../src-main/desktop/contract';
 import type { Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
-import { fileName } from '../format';
+import { distance, fileName } from '../format';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
@@ -34,6 +34,22 @@ export const useOpening = defineStore('opening', () => {
     else useNotices().tell('warning', `The legend explains ${keys}. It will be offered when a map of them is opened.`);
   }
 
+  /** Maps for different heights would otherwise be merged into one. */
+  async function askForStack(before: Scenario): Promise<void> {
+    const { layers: now } = project.scenario;
+    const isAdded = project.canUndo && now.length > before.layers.length;
+    const stack = isAdded ? await call('proposeStack', { layers: now }).catch(() => null) : null;
+    if (!stack) return;
+    const heights = [...new Set(stack.map(({ heightM = 0 }) => heightM))].sort((a, b) => a - b);
+    const named = heights.map((heightM) => distance(heightM, useApp().lengths)).join(', ');
+    const text = `Their names suggest ${named} above the ground. If so, the route can take the best height at each place.`;
+    const choice = await useNotices().ask('Are these maps for different heights?', text, [
+      'Use these heights',
+      'They are for one height',
+    ]);
+    if (choice === 'Use these heights' && project.scenario.layers === now) project.edit({ layers: stack });
+  }
+
   async function open(files: string[], as: Request<'openFile'>['as'] = null): Promise<void> {
     const before = project.scenario;
     const openOne = (file: string): Promise<void> =>
@@ -41,6 +57,7 @@ export const useOpening = defineStore('opening', () => {
     await Promise.all(files.map(openOne));
     project.endGesture();
     showWhatIsNew(before);
+    await askForStack(before);
     askForMeaning(before);
   }
 

@@ -18,7 +18,7 @@ type OpenedFile = Response<'openFile'>;
 const GESTURE = 'opening';
 
 /** A map that is opened again keeps its meaning. A new one shares the threshold of any other in its unit. */
-function addLayer({ layer, info: { proposal } }: PlacedLayer): void {
+function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
   const project = useProject();
   const { layers } = project.scenario;
   const earlier = layers.find(({ path, part }) => path === layer.path && part === layer.part);
@@ -30,8 +30,15 @@ function addLayer({ layer, info: { proposal } }: PlacedLayer): void {
     noData: 'hole' as const,
     proposed: true as const,
   };
-  const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, reading };
-  project.edit({ layers: [...layers.filter((each) => each !== earlier), added] }, GESTURE);
+  const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, ...stated, reading };
+  const { altitudeM } = project.scenario;
+  project.edit(
+    {
+      layers: [...layers.filter((each) => each !== earlier), added],
+      altitudeM: (layers.length === 0 && stated.heightM) || altitudeM,
+    },
+    GESTURE,
+  );
 }
 
 /** A file that the operator has already made coverage stays so. */

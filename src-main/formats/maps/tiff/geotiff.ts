@@ -5,8 +5,10 @@ import { blockRaster, type Raster } from '../../../coverage/raster';
 import type { SourceMap } from '../../../coverage/source-map';
 import { cellCount } from '../../../coverage/window';
 import { heightsFromUnit, mergeHeights } from '../../../geo/vertical';
+import { isInRange } from '../../../model/fields';
 import { blaming } from '../../blame';
 import { damaged, decoded } from '../../damage';
+import { fieldNumber } from '../../text';
 import { checkBand, type MapFormat, type MapReference } from '../map-format';
 import { fromPalette, hideWhereZero, type Samples, type Scaling, toColours, toNumbers, UNSCALED } from '../pixels';
 import { Sidecars } from '../sidecars';
@@ -101,6 +103,12 @@ async function bandMetadata(image: GeoTIFFImage, band: number): Promise<BandMeta
   };
 }
 
+/** Maps that are built from flight logs say for which height they hold. */
+async function statedHeight(image: GeoTIFFImage): Promise<number | undefined> {
+  const heightM = fieldNumber(String((await decoded(image.getGDALMetadata(null)))?.HEIGHT_M ?? ''));
+  return isInRange('mapHeightM', heightM) ? heightM : undefined;
+}
+
 /** Overviews only speed up display, so one that is refused is left out. A fault of ours is not hidden. */
 function leaveOut(error: unknown): null {
   if (error instanceof Refusal && error.code !== 'internal') return null;
@@ -157,6 +165,7 @@ async function open(reference: MapReference): Promise<SourceMap> {
       heightsFromUnit(metadata[(band ?? 1) - 1].unit),
       sidecars.heights(band ?? 1),
     ),
+    heightM: await statedHeight(image),
     legendPicture: null,
     files: [file, ...sidecars.files],
   };
