@@ -5,14 +5,20 @@ import { UNWATCHED } from '../src-main/base/task';
 import { crsByCode } from '../src-main/geo/crs';
 import { type Affine, Georeference } from '../src-main/geo/georeference';
 import { asWritten, type Position } from '../src-main/geo/position';
-import { blankLayer, blankScenario, VEHICLE_MARGINS } from '../src-main/model/defaults';
+import {
+  blankLayer,
+  blankScenario,
+  USUAL_CEILING_M,
+  USUAL_MAP_ERROR_DB,
+  VEHICLE_MARGINS,
+} from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
 import { PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
 import { Workspace } from '../src-main/service/workspace';
 import { encodeTiff } from '../test/support/tiff-writer';
-import { cityScene, type Scene, valleyScene } from './scenes';
+import { cityScene, plainScene, type Scene, valleyScene } from './scenes';
 
 const FOLDER = path.resolve('assets/samples');
 const context = { workspace: new Workspace(), task: UNWATCHED };
@@ -39,8 +45,14 @@ function centres({ width, height }: Scene, epsg: number, affine: Affine): (x: nu
   return (x, y) => asWritten(grid.toPosition({ x: x + 0.5, y: y + 0.5 }));
 }
 
-async function writeProject(name: string, map: string, threshold: number, settings: Partial<Scenario>): Promise<void> {
-  const layers = [{ ...blankLayer(map), reading: { legend: null, unit: 'dBm', threshold, noData: 'hole' } as const }];
+async function writeProject(
+  name: string,
+  maps: [file: string, heightM: number][],
+  threshold: number,
+  settings: Partial<Scenario>,
+): Promise<void> {
+  const reading = { legend: null, unit: 'dBm', threshold, noData: 'hole' } as const;
+  const layers = maps.map(([file, heightM]) => ({ ...blankLayer(file), heightM, reading }));
   const scenario = { ...blankScenario(), ...VEHICLE_MARGINS, layers, vehicle: PROFILES.ardupilot.vehicle, ...settings };
   const result = await plan(context, { scenario, lengths: 'metres', keep: null, draw: false });
   if (result.kind !== 'route') throw new Error(result.message);
@@ -53,7 +65,7 @@ async function city(): Promise<void> {
   const [scene, epsg] = [cityScene(), 32618];
   const affine: Affine = [320_020, 4.94, 0, 4_307_440, 0, -507 / 102];
   const at = centres(scene, epsg, affine);
-  await writeProject('city', writeMap('city-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), -52.6, {
+  await writeProject('city', [[writeMap('city-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 110]], -52.6, {
     start: at(4, 101 - 17),
     goal: at(92, 101 - 94),
     maxOutage: { unit: 'm', value: 15 },
@@ -68,29 +80,52 @@ async function valley(): Promise<void> {
   const [scene, epsg] = [valleyScene(), 32632];
   const affine: Affine = [520_000, 20, 0, 5_372_000, 0, -20];
   const at = centres(scene, epsg, affine);
-  await writeProject('valley', writeMap('valley-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), -95, {
-    start: at(30, 250),
-    goal: at(385, 55),
-    maxOutage: { unit: 's', value: 4 },
-    sharePercent: 3,
-    altitudeM: 80,
-    speedMps: 12,
-    terrain: {
-      path: writeMap('valley-terrain-simulated.tif', scene, scene.ground, epsg, affine, 'm'),
-      crs: null,
-      toleranceM: 10,
-    },
-    zones: [
-      {
-        name: 'Glider field (made up)',
-        rule: 'no-fly',
-        shape: { kind: 'circle', centre: at(215, 160), radiusM: 550 },
-        floor: null,
-        ceiling: null,
+  await writeProject(
+    'valley',
+    [[writeMap('valley-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 80]],
+    -95,
+    {
+      start: at(30, 250),
+      goal: at(385, 55),
+      maxOutage: { unit: 's', value: 4 },
+      sharePercent: 3,
+      altitudeM: 80,
+      speedMps: 12,
+      mapErrorDb: USUAL_MAP_ERROR_DB,
+      terrain: {
+        path: writeMap('valley-terrain-simulated.tif', scene, scene.ground, epsg, affine, 'm'),
+        crs: null,
+        toleranceM: 10,
       },
-    ],
+      zones: [
+        {
+          name: 'Glider field (made up)',
+          rule: 'no-fly',
+          shape: { kind: 'circle', centre: at(215, 160), radiusM: 550 },
+          floor: null,
+          ceiling: null,
+        },
+      ],
+    },
+  );
+}
+
+async function stack(): Promise<void> {
+  const epsg = 32631;
+  const affine: Affine = [660_000, 20, 0, 5_822_000, 0, -20];
+  const maps = [60, 80, 100, 120].map((heightM): [string, number] => {
+    const scene = plainScene(heightM);
+    return [writeMap(`plain-simulated-${heightM}m.tif`, scene, scene.signal, epsg, affine, 'dBm'), heightM];
+  });
+  const at = centres(plainScene(60), epsg, affine);
+  await writeProject('stack', maps, -98, {
+    start: at(20, 112),
+    goal: at(180, 42),
+    maxOutage: { unit: 's', value: 4 },
+    sharePercent: 5,
+    ceilingM: USUAL_CEILING_M,
   });
 }
 
 fs.mkdirSync(FOLDER, { recursive: true });
-void city().then(valley);
+void city().then(valley).then(stack);

@@ -112,3 +112,36 @@ export function valleyScene(): Scene {
     ]),
   );
 }
+
+/** A plain of 4 by 3 km at one height. Each mast's beam points down, so aloft the signal comes in rings of side lobes. */
+export function plainScene(heightM: number): Scene {
+  const width = 200;
+  const height = 150;
+  const cellM = 20;
+  const sites = [
+    [25, 120],
+    [70, 40],
+    [115, 115],
+    [175, 35],
+    [185, 130],
+  ];
+  const fading = noiseField(width, height, 21, [
+    [22, 3],
+    [6, 2],
+  ]);
+  const own = noiseField(width, height, heightM, [
+    [30, 7],
+    [9, 2],
+  ]);
+  const signal = fading.map((fade, cell) => {
+    const powers = sites.map(([x, y]) => {
+      const levelM = cellM * Math.hypot((cell % width) - x, Math.floor(cell / width) - y);
+      // The array factor of eight elements half a wave apart, tilted down by 6°, with its nulls partly filled.
+      const phase = (Math.PI / 2) * (Math.sin(Math.atan2(heightM - 25, levelM)) + Math.sin(0.105));
+      const gain = (Math.sin(8 * phase) / (8 * Math.sin(phase))) ** 2 + 0.002;
+      return -24 - 23 * Math.log10(Math.hypot(levelM, heightM)) + (heightM - 60) / 9 + 10 * Math.log10(gain);
+    });
+    return Math.round(8 * (Math.max(...powers) + fade + own[cell])) / 8;
+  });
+  return { width, height, ground: new Float32Array(width * height), signal };
+}
