@@ -79,7 +79,10 @@ function distinct(calls: readonly Call[]): Call[] {
   for (const call of calls) {
     const last = kept.at(-1);
     const isSame = last && Math.hypot(distanceBetween(last, call), last.leavesAtM - call.heightM) < SAME_PLACE_M;
-    if (isSame) {
+    if (isSame && (last.lands || (last.circles && call.circles))) {
+      // One call cannot hold what follows a landing, or a second circle, so the least of legs is put between them.
+      kept.push({ ...call, heightM: last.leavesAtM + 2 * SAME_PLACE_M });
+    } else if (isSame) {
       // Only the first has a leg that arrives, and so only it can be a spline.
       const { heightM, isSpline } = last;
       kept[kept.length - 1] = { ...last, ...call, heightM, isSpline, holdS: last.holdS + call.holdS };
