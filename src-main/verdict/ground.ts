@@ -23,15 +23,19 @@ export interface GroundFigures {
   leastClearanceM: number;
 }
 
-const BEARINGS = [0, 45, 90, 135, 180, 225, 270, 315];
 const MOST_RINGS = 8;
+/** Each ring out has this many more bearings, so that they stay about as far apart as the rings. */
+const BEARINGS_A_RING = 8;
+/** The ground beside the track is looked at again once the aircraft has sunk this far. */
+const SINK_M = 1;
 
 /** The highest ground within reach of a place. Where the terrain has none, it is left to the track's own soundings. */
 function highestAround({ task }: Job, terrain: Terrain, place: Position, reachM: number): number {
   const rings = Math.min(MOST_RINGS, Math.ceil(reachM / terrain.grid.shorterSideM));
-  const heights = Array.from({ length: rings }, (_, ring) => (reachM * (ring + 1)) / rings).flatMap((radiusM) =>
-    BEARINGS.map((bearing) => {
-      const { x, y } = terrain.grid.toGrid(travel(place, bearing, radiusM));
+  const heights = Array.from({ length: rings }, (_, index) => index + 1).flatMap((ring) =>
+    Array.from({ length: BEARINGS_A_RING * ring }, (_, step) => {
+      const bearing = (360 * step) / (BEARINGS_A_RING * ring);
+      const { x, y } = terrain.grid.toGrid(travel(place, bearing, (reachM * ring) / rings));
       return terrain.heightOnGrid(x, y, task);
     }),
   );
@@ -55,7 +59,7 @@ function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: 
   return [sound(moments[0]), ...later];
 }
 
-/** The least clearance over the ground beside the track, looked for once in each cell of the terrain. */
+/** The least clearance over the ground beside the track, looked for in each cell and on each way down. */
 function clearanceBeside(
   job: Job,
   terrain: Terrain,
@@ -63,10 +67,10 @@ function clearanceBeside(
   airborne: Sounding[],
 ): number {
   let leastM = Infinity;
-  let lastM = -Infinity;
+  let last = { alongM: -Infinity, flightM: Infinity };
   for (const { alongM, flightM } of airborne) {
-    if (alongM - lastM < terrain.grid.shorterSideM / 2) continue;
-    lastM = alongM;
+    if (alongM - last.alongM < terrain.grid.shorterSideM / 2 && last.flightM - flightM < SINK_M) continue;
+    last = { alongM, flightM };
     const here = strays.filter(({ fromM, toM }) => alongM >= fromM && alongM <= toM);
     const reachM =
       reachOf(job.scenario, errorM) +
