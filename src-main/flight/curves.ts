@@ -2,6 +2,7 @@ import { clamp } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import { onPlaneAbout } from '../geo/geodesic';
 import type { Call } from './itinerary';
+import type { Stray } from './trajectory';
 import { type Run, turnCosine } from './vehicle-model';
 
 /**
@@ -28,7 +29,7 @@ function offset(from: Call, to: Call): Vector {
 }
 
 /** How far the spline that arrives at `calls[index]` can lie from the same share of its straight leg. */
-export function splineStray(calls: readonly Call[], index: number): number {
+export function splineStray(calls: readonly Call[], index: number): Omit<Stray, 'fromM' | 'toM'> {
   const [before, from, to, after] = [-2, -1, 0, 1].map((step) => calls.at(Math.max(0, index + step)) ?? calls[index]);
   const leg = offset(from, to);
   const leaving = offset(before, from.isSpline ? to : from);
@@ -38,7 +39,14 @@ export function splineStray(calls: readonly Call[], index: number): number {
     (MOST_TANGENT_LEGS * Math.hypot(...leg)) / (Math.hypot(...leaving) + Math.hypot(...arriving)),
   );
   const apart = (tangent: Vector): number => Math.hypot(...tangent.map((part, axis) => scale * part - leg[axis]));
-  return TANGENT_WEIGHT * (apart(leaving) + apart(arriving));
+  const [leavingUp, arrivingUp] = [leaving, arriving].map(([, , up]) => scale * up);
+  return {
+    strayM: TANGENT_WEIGHT * (apart(leaving) + apart(arriving)),
+    heightStrayM: TANGENT_WEIGHT * (Math.abs(leavingUp - leg[2]) + Math.abs(arrivingUp - leg[2])),
+    // It dips below both of its ends only if it leaves downwards or arrives upwards.
+    lowestM:
+      Math.min(from.leavesAtM, to.heightM) - TANGENT_WEIGHT * (Math.max(0, -leavingUp) + Math.max(0, arrivingUp)),
+  };
 }
 
 /** The speed at which a straight leg takes at least as long as a spline that strays from it by `strayM`. */
@@ -47,9 +55,15 @@ export function splineSpeed(speedMps: number, lengthM: number, strayM: number): 
   return (Math.min(speedMps, Math.sqrt(CURVE_ACCELERATION * radiusM)) * lengthM) / (lengthM + 2 * strayM);
 }
 
-/** By how much an arc that begins `curveM` before a corner cuts it. */
-export function cornerCut(curveM: number, before: Run, after: Run): number {
-  return curveM * Math.tan(Math.acos(clamp(turnCosine(before, after), -1, 1)) / 4);
+/** By how much an arc that begins `curveM` before a corner at `heightM` cuts it. */
+export function cornerCut(curveM: number, heightM: number, before: Run, after: Run): Omit<Stray, 'fromM' | 'toM'> {
+  const strayM = curveM * Math.tan(Math.acos(clamp(turnCosine(before, after), -1, 1)) / 4);
+  const steepening = after.riseM / after.lengthM - before.riseM / before.lengthM;
+  return {
+    strayM,
+    heightStrayM: Math.min(strayM, (curveM * Math.abs(steepening)) / 2),
+    lowestM: heightM + Math.min(0, -before.riseM, after.riseM),
+  };
 }
 
 export function circlingSeconds({ circles, speedMps }: Call): number {

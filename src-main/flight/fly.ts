@@ -24,7 +24,7 @@ function runTo(calls: readonly Call[], index: number, model: VehicleModel): Run 
   const { lengthM: levelM, leaves, arrives } = courseBetween(from, to);
   const riseM = to.heightM - from.leavesAtM;
   const speedMps = to.isSpline
-    ? splineSpeed(from.speedMps, Math.hypot(levelM, riseM), splineStray(calls, index))
+    ? splineSpeed(from.speedMps, Math.hypot(levelM, riseM), splineStray(calls, index).strayM)
     : from.speedMps;
   return model.run({ levelM, riseM, leaves, arrives }, speedMps);
 }
@@ -120,17 +120,18 @@ function cruise(
 }
 
 function straysOf(calls: readonly Call[], runs: readonly Run[], callsM: readonly number[]): Stray[] {
-  return calls.flatMap(({ isSpline, circles, curveM }, index): Stray[] => {
+  return calls.flatMap(({ isSpline, circles, curveM, heightM }, index): Stray[] => {
     const atM = callsM[index];
     const beforeM = callsM[index - 1] ?? atM;
     const afterM = callsM[index + 1] ?? atM;
     const strays: Stray[] = [];
-    if (isSpline && index > 0) strays.push({ fromM: beforeM, toM: atM, strayM: splineStray(calls, index) });
+    if (isSpline && index > 0) strays.push({ fromM: beforeM, toM: atM, ...splineStray(calls, index) });
     // A circle is joined and left at its edge, so both legs shift by up to its radius.
-    if (circles) strays.push({ fromM: beforeM, toM: afterM, strayM: circles.radiusM });
+    if (circles)
+      strays.push({ fromM: beforeM, toM: afterM, strayM: circles.radiusM, heightStrayM: 0, lowestM: heightM });
     if (curveM && index > 0 && index < runs.length) {
-      const strayM = cornerCut(curveM, runs[index - 1], runs[index]);
-      strays.push({ fromM: Math.max(beforeM, atM - curveM), toM: Math.min(afterM, atM + curveM), strayM });
+      const cut = cornerCut(curveM, heightM, runs[index - 1], runs[index]);
+      strays.push({ fromM: Math.max(beforeM, atM - curveM), toM: Math.min(afterM, atM + curveM), ...cut });
     }
     return strays;
   });

@@ -18,6 +18,10 @@ export interface Moment {
 /** A stretch on which the real path curves, and may lie this much further from the track. */
 export interface Stray extends Span {
   strayM: number;
+  /** How far above or below the track it may lie. */
+  heightStrayM: number;
+  /** The height that it stays above all the same. */
+  lowestM: number;
 }
 
 /** A mission as a vehicle flies it, from take-off to touchdown. */
@@ -46,6 +50,10 @@ export interface Trajectory {
   hasHeights: boolean;
   /** The autopilot's own return, when the mission ends in one: where along the track it begins, and its height. */
   ownReturn: { fromM: number; heightM: number } | null;
+}
+
+export function straysAt(strays: readonly Stray[], alongM: number): Stray[] {
+  return strays.filter(({ fromM, toM }) => alongM >= fromM && alongM <= toM);
 }
 
 /** Distances along a track are sums of geodesics, so two that mean the same place can differ by this much. */

@@ -1,6 +1,6 @@
-import { between, pairs } from '../base/numbers';
+import { between, largest, pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import type { Trajectory } from '../flight/trajectory';
+import { type Stray, straysAt, type Trajectory } from '../flight/trajectory';
 import { partOf, type Span } from '../geo/geodesic';
 import type { Range } from '../model/terrain';
 import type { UnreadZone } from '../model/unread-zone';
@@ -69,13 +69,26 @@ export function refuseKeepIn({ name }: Zone): never {
   );
 }
 
+function heightStrayOf(strays: readonly Stray[]): number {
+  return largest(
+    strays.map(({ heightStrayM }) => heightStrayM),
+    0,
+  );
+}
+
 /** Every flight starts on the ground, so a keep-in area's heights are asked only of the cruise. */
-function checkKeepInHeights(zone: Zone, ground: GroundFigures | null, hasTerrain: boolean): void {
+function checkKeepInHeights(
+  zone: Zone,
+  { strays }: Trajectory,
+  ground: GroundFigures | null,
+  hasTerrain: boolean,
+): void {
   const { floor, ceiling } = zone;
+  const slackM = ({ alongM }: Sounding): number => heightStrayOf(straysAt(strays, alongM));
   const isWithin = (sounding: Sounding): boolean =>
     sounding.isOnGround ||
-    ((!floor || heightOver(floor, sounding, hasTerrain).low >= 0) &&
-      (!ceiling || heightOver(ceiling, sounding, hasTerrain).high <= 0));
+    ((!floor || heightOver(floor, sounding, hasTerrain).low >= slackM(sounding)) &&
+      (!ceiling || heightOver(ceiling, sounding, hasTerrain).high <= -slackM(sounding)));
   if ((floor || ceiling) && !ground?.soundings.every(isWithin)) refuseKeepIn(zone);
 }
 
@@ -112,7 +125,7 @@ export function measureZones(
   const { track, errorM } = trajectory;
   const zones = zonesOf(scenario);
   const distanceM = zoneDistanceOf(scenario, errorM);
-  for (const zone of zones) if (zone.rule === 'keep-in') checkKeepInHeights(zone, ground, terrain !== null);
+  for (const zone of zones) if (zone.rule === 'keep-in') checkKeepInHeights(zone, trajectory, ground, terrain !== null);
   const figures: ZoneFigures = {
     violated: [],
     passed: [],
@@ -120,10 +133,14 @@ export function measureZones(
   };
   for (const zone of nearedOver(zones, trajectory, { fromM: 0, toM: track.lengthM }, distanceM)) {
     task.checkpoint();
+    const curves = trajectory.strays.filter(
+      (stray) =>
+        stray.heightStrayM > 0 && brokenFences([zone], partOf(track, stray), distanceM + stray.strayM).length > 0,
+    );
     const isViolated =
       !ground ||
       zone.rule === 'keep-in' ||
-      spansAtHeight(zone, ground.soundings, terrain !== null, errorM).some(
+      spansAtHeight(zone, ground.soundings, terrain !== null, errorM + heightStrayOf(curves)).some(
         (span) => nearedOver([zone], trajectory, span, distanceM).length > 0,
       );
     figures[isViolated ? 'violated' : 'passed'].push(zone);

@@ -40,8 +40,8 @@ function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground,
     ];
     return touches.length > 0 ? [{ reason: 'Its heights above the ground are not known.', touches }] : [];
   }
-  if (terrain || ground.cruise.low > 0) return [];
-  const reason = `It flies as low as ${distance(ground.cruise.low, lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
+  if (terrain || ground.leastClearanceM > 0) return [];
+  const reason = `It flies as low as ${distance(ground.leastClearanceM, lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
   return [{ reason, touches: ['zones', 'height'] }];
 }
 

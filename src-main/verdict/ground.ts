@@ -1,5 +1,5 @@
 import { largest, pairs, smallest } from '../base/numbers';
-import { type Moment, momentBetween, type Trajectory } from '../flight/trajectory';
+import { type Moment, momentBetween, straysAt, type Trajectory } from '../flight/trajectory';
 import { travel } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import type { Range, Terrain } from '../model/terrain';
@@ -63,7 +63,7 @@ function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: 
 function clearanceBeside(
   job: Job,
   terrain: Terrain,
-  { track, strays, errorM }: Trajectory,
+  { track, strays, errorM, homeAboveSeaM }: Trajectory,
   airborne: Sounding[],
 ): number {
   let leastM = Infinity;
@@ -71,15 +71,17 @@ function clearanceBeside(
   for (const { alongM, flightM } of airborne) {
     if (alongM - last.alongM < terrain.grid.shorterSideM / 2 && last.flightM - flightM < SINK_M) continue;
     last = { alongM, flightM };
-    const here = strays.filter(({ fromM, toM }) => alongM >= fromM && alongM <= toM);
+    const here = straysAt(strays, alongM);
+    const dipsM = here.map(({ heightStrayM, lowestM }) => Math.max(flightM - heightStrayM, homeAboveSeaM + lowestM));
+    const lowM = Math.min(flightM, ...dipsM);
     const reachM =
       reachOf(job.scenario, errorM) +
       largest(
         here.map(({ strayM }) => strayM),
         0,
       );
-    if (reachM > terrain.stepM)
-      leastM = Math.min(leastM, flightM - highestAround(job, terrain, track.at(alongM), reachM));
+    if (reachM > terrain.stepM || lowM < flightM)
+      leastM = Math.min(leastM, lowM - highestAround(job, terrain, track.at(alongM), reachM));
   }
   return leastM;
 }
@@ -91,6 +93,8 @@ export function measureGround(job: Job, trajectory: Trajectory): GroundFigures |
   const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
   const clearances = airborne.map(({ flightM, groundM }) => flightM - groundM);
   const cruise = { low: smallest(clearances), high: largest(clearances) };
-  const besideM = job.terrain ? clearanceBeside(job, job.terrain, trajectory, airborne) : Infinity;
+  const besideM = job.terrain
+    ? clearanceBeside(job, job.terrain, trajectory, airborne)
+    : smallest(trajectory.strays.map(({ lowestM }) => lowestM));
   return { soundings, cruise, leastClearanceM: Math.min(cruise.low, besideM) };
 }
