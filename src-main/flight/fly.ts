@@ -83,6 +83,7 @@ function pause(recorder: Recorder, call: Call, isLast: boolean, { groundAt }: It
     recorder.stay(holdS, groundM, true);
     takeOff(recorder, call.leavesAtM, model);
   } else if (holdS > 0) recorder.stay(holdS);
+  if (call.circles) recorder.now.circledM = 2 * Math.PI * call.circles.radiusM * call.circles.turns;
 }
 
 /** Flies from the first call to the last. Returns the distance along the track at each. */

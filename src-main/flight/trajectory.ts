@@ -13,6 +13,8 @@ export interface Moment {
   heightM: number;
   /** Set on the ground, and in the last slow metres above it. Such a moment is no part of the cruise. */
   isOnGround?: boolean;
+  /** What was flown in circles since the moment before. The track has no length for it. */
+  circledM?: number;
 }
 
 /** A stretch on which the real path curves, and may lie this much further from the track. */

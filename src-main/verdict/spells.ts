@@ -28,7 +28,7 @@ export function holds({ fromM, toM }: Span, alongM: number): boolean {
 export class Timeline {
   readonly whole: Period;
   private readonly moments: Moment[];
-  /** What has been flown straight up or down by each moment. */
+  /** What has been flown in circles, or straight up or down, by each moment. */
   private readonly risesM = [0];
   /** In order. */
   private readonly pausesM: number[];
@@ -40,7 +40,8 @@ export class Timeline {
     const pausesM = [...waitsM];
     for (const [from, to] of pairs(this.moments)) {
       const isOnTheSpot = to.alongM - from.alongM < SAME_PLACE_M && to.timeS > from.timeS;
-      this.risesM.push(this.risesM[this.risesM.length - 1] + (isOnTheSpot ? Math.abs(to.heightM - from.heightM) : 0));
+      const flownM = Math.abs(to.heightM - from.heightM) + (to.circledM ?? 0);
+      this.risesM.push(this.risesM[this.risesM.length - 1] + (isOnTheSpot ? flownM : 0));
       if (isOnTheSpot) pausesM.push(from.alongM);
     }
     this.pausesM = pausesM.sort((a, b) => a - b);

@@ -72,3 +72,11 @@ it('a curve over the top of a climb passes below its waypoint', () => {
   const zones = [noFly(rectangle(99, 101, -50, 50), { ceiling: aboveGround(66) })];
   expect(judged({ zones }, mission).zones.violated).toEqual(zones);
 });
+
+it('circles in a hole count towards the length of its outage, and of no other', () => {
+  // The hole of 30 m is widened by 10 m on each side, and five turns are 5 × 2π × 10 m = 314.2 m.
+  const circles = { radiusM: 10, turns: 5 };
+  const mission = missionOf([point(0), point(400), point(515, 0, 40, { circles }), point(1000)]);
+  const { outages } = judged({ holes: [within(200, 220), within(500, 530)] }, mission).link;
+  expect(outages.map(({ lengthM }) => lengthM)).toEqual([expect.closeTo(20, 1), expect.closeTo(364.2, 1)]);
+});
