@@ -1,3 +1,4 @@
+import { pairs } from '../base/numbers';
 import { mapHeightsOf } from '../model/map-height';
 import { unreadReason } from '../model/unread-zone';
 import { distance, listed } from '../model/words';
@@ -65,6 +66,16 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
   return doubts;
 }
 
+/** A leg that follows the ground is modelled in short pieces, and the bounds on a curve hold only for whole legs. */
+function curveDoubts({ terrain }: Job, { trajectory }: Findings): Doubt[] {
+  const curves = pairs(trajectory.mission.points).some(
+    ([from, to]) => to.followsGround && (to.isSpline || to.circles || from.circles),
+  );
+  return terrain && curves
+    ? [{ reason: 'It flies a spline or a circle while it follows the ground.', touches: FLOWN }]
+    : [];
+}
+
 function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
   if (unread.length === 0) return [];
   const several = `${listed(unread.map(({ name }) => name))} lie near the route, and may be zones that were not understood.`;
@@ -75,6 +86,7 @@ function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
 export function doubtsOf(job: Job, findings: Findings): Doubt[] {
   return [
     ...findings.trajectory.mission.unchecked.map((reason) => ({ reason, touches: FLOWN })),
+    ...curveDoubts(job, findings),
     ...zoneDoubts(findings),
     ...heightDoubts(job, findings),
     ...timeDoubts(job, findings),

@@ -80,3 +80,24 @@ it('circles in a hole count towards the length of its outage, and of no other', 
   const { outages } = judged({ holes: [within(200, 220), within(500, 530)] }, mission).link;
   expect(outages.map(({ lengthM }) => lengthM)).toEqual([expect.closeTo(20, 1), expect.closeTo(364.2, 1)]);
 });
+
+describe('a leg that follows the ground', () => {
+  const circles = { radiusM: 10, turns: 1 };
+  const following = (from, to) =>
+    missionOf([point(0), point(50, 0, 40, from), point(100, 0, aboveGround(40), { followsGround: true, ...to })]);
+
+  it.each([
+    ['as a spline', {}, { isSpline: true }],
+    ['into a circle', {}, { circles }],
+    ['out of a circle', { circles }, {}],
+  ])('%s has no bound over terrain', (_, from, to) => {
+    const verdict = judged({ ground: () => 500 }, following(from, to));
+    expect(lineOf(verdict, 'unchecked').detail).toMatch(/while it follows the ground/);
+    expect(lineOf(verdict, 'outage').status).toBe('unchecked');
+    expect(judged({}, following(from, to)).withinLimits).toBe(true);
+  });
+
+  it('is bounded when it is straight', () => {
+    expect(judged({ ground: () => 500 }, following({ isSpline: true }, {})).withinLimits).toBe(true);
+  });
+});
