@@ -25,11 +25,13 @@ const FLOWN: readonly CheckId[] = [
   'endurance',
 ];
 
+const SAME_PLACE_M = 1e-3;
+
 function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground, link }: Findings): Doubt[] {
   const { track, errorM } = trajectory;
   if (!ground) {
     const isColumnInHole =
-      errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - 1e-3);
+      errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - SAME_PLACE_M);
     // The climb between heights of two references is not known, and so neither is the time that a leg takes.
     const hasMixedHeights = new Set(trajectory.mission.points.flatMap(({ height }) => height?.above ?? [])).size > 1;
     const touches: CheckId[] = [
@@ -53,10 +55,10 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
   if (hasEndurance && mission.startsInAir && (scenario.inFlight?.batteryPercent ?? null) === null) {
     doubts.push({ reason: 'The battery that is left has not been given.', touches: ['endurance'] });
   }
-  if (hasEndurance && waitsM.some((atM) => atM < track.lengthM)) {
+  if (hasEndurance && waitsM.some((atM) => atM < track.lengthM - SAME_PLACE_M)) {
     doubts.push({ reason: 'It waits on the way, for a time that the file does not give.', touches: ['endurance'] });
   }
-  const endsInOutage = link.outages.some(({ toM }) => toM >= track.lengthM - 1e-3);
+  const endsInOutage = link.outages.some(({ toM }) => toM >= track.lengthM - SAME_PLACE_M);
   const endless: CheckId[] = [
     ...(hasEndurance ? (['endurance'] as const) : []),
     ...(scenario.sharePercent !== null && link.share > 0 ? (['share'] as const) : []),

@@ -130,6 +130,11 @@ describe('the endurance', () => {
     expect(doubted({ vehicle }, waiting)).toEqual(doubt(/waits on the way/, 'endurance'));
   });
 
+  it.each([101, 409, 601])('is in no doubt after a hover at the end, however %d m are rounded', (east) => {
+    const mission = missionOf([point(0), point(east, 70), point(east + 50, -30, 40, { waits: true })]);
+    expect(doubted({ vehicle }, mission)).toEqual(NONE);
+  });
+
   it('is in no doubt when it has no limit', () => {
     expect(doubted({ vehicle: { ...vehicle, enduranceMin: null } }, { ...waiting, startsInAir: true })).toEqual(NONE);
   });
