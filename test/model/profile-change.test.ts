@@ -1,0 +1,64 @@
+import { describe, expect, it } from 'vitest';
+import { blankScenario } from '../../src-main/model/defaults';
+import { changeProfile, takeMission } from '../../src-main/model/profile-change';
+import { vehicleOf } from '../support/jobs';
+
+const seconds = (value) => ({ unit: 's', value });
+const ARDUPILOT = { ...blankScenario(), vehicle: vehicleOf('ardupilot'), maxOutage: seconds(4), lateralMarginM: 2 };
+
+describe('a first profile', () => {
+  it('brings its speed, the usual margins, and the outage that its timeout allows', () => {
+    // 10 s, less a second for the last heartbeat.
+    expect(changeProfile(blankScenario(), 'px4').scenario).toMatchObject({
+      speedMps: 5,
+      lateralMarginM: 2,
+      zoneMarginM: 10,
+      maxOutage: seconds(9),
+    });
+  });
+
+  it('leaves what was typed before it', () => {
+    const typed = { speedMps: 7, lateralMarginM: 5, maxOutage: { unit: 'm', value: 30 } };
+    expect(changeProfile({ ...blankScenario(), ...typed }, 'px4').scenario).toMatchObject(typed);
+  });
+});
+
+describe('another profile', () => {
+  it('replaces the defaults of the last, and says so', () => {
+    const { scenario, notes } = changeProfile(ARDUPILOT, 'px4');
+    expect(scenario).toMatchObject({ vehicle: vehicleOf('px4'), speedMps: 5, maxOutage: seconds(9) });
+    expect(notes).toEqual([expect.stringMatching(/^These follow the profile: speed 5 m\/s, longest outage 9 s/)]);
+  });
+
+  it('keeps what was typed, and says so', () => {
+    const vehicle = vehicleOf('ardupilot', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 });
+    const { scenario, notes } = changeProfile({ ...ARDUPILOT, vehicle, speedMps: 7, maxOutage: seconds(3) }, 'px4');
+    expect(scenario).toMatchObject({
+      vehicle: vehicleOf('px4', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 }),
+      speedMps: 7,
+      maxOutage: seconds(3),
+    });
+    expect(notes[1]).toMatch(/^These stay as you set them: speed 7 m\/s, endurance 18 min, .*timeout 20 s, climb rate/);
+  });
+
+  it('keeps the outage limit when it has no timeout of its own', () => {
+    expect(changeProfile(ARDUPILOT, 'dji').scenario.maxOutage).toEqual(seconds(4));
+  });
+
+  it('does not bring back margins that were set to none', () => {
+    expect(changeProfile({ ...ARDUPILOT, lateralMarginM: 0 }, 'px4').scenario.lateralMarginM).toBe(0);
+  });
+});
+
+describe('a mission that is taken in', () => {
+  it('brings the vehicle that it names', () => {
+    const { scenario, notes } = takeMission(ARDUPILOT, { autopilot: 'dji', djiModel: 'M30' });
+    expect(scenario.vehicle).toEqual(vehicleOf('dji', { djiModel: 'M30' }));
+    expect(notes[0]).toMatch(/for DJI/);
+  });
+
+  it("is judged no faster than its autopilot's own speed", () => {
+    expect(takeMission({ ...ARDUPILOT, speedMps: 14 }, {}).scenario.speedMps).toBe(10);
+    expect(takeMission({ ...ARDUPILOT, speedMps: 3 }, {}).scenario.speedMps).toBe(3);
+  });
+});
