@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { linkway, scratchFolder } from '../support/files';
+import { spot } from '../support/jobs';
+import { changeSpeed, item, LAND, planText, RETURN, takeOff, waypoint } from '../support/missions';
+import { utmAffine } from '../support/scene';
+import { encodeTiff } from '../support/tiff-writer';
+
+const file = scratchFolder();
+
+describe('a replanned mission', () => {
+  const [west, ...rest] = utmAffine(100);
+  const affine = [west - 1000, ...rest];
+  const bands = [new Float32Array(30 * 20).fill(-70)];
+  const map = file('map.tif', encodeTiff({ width: 30, height: 20, bands, epsg: 32633, affine, unit: 'dBm' }));
+  const replanned = (items, flags = [], rest = {}) =>
+    linkway(['check', file('in.plan', planText(items, {}, rest)), '--map', map, ...flags], '--threshold -90 --replan');
+  const heightsOf = ({ route }) => [...new Set(route.waypoints.map(({ heightM }) => heightM))];
+
+  it('keeps its height, though it takes off to a lower one', async () => {
+    expect(heightsOf(await replanned([takeOff(10), waypoint(200, 0, 45), waypoint(400, 0, 45), LAND]))).toEqual([45]);
+  });
+
+  it('keeps its speed', async () => {
+    const { route } = await replanned([takeOff(), changeSpeed(4), waypoint(400), LAND]);
+    expect(route.durationS).toBeCloseTo(100, 1);
+  });
+
+  it('is refused when it has several heights, until one is given', async () => {
+    const items = [takeOff(), waypoint(200), waypoint(400, 0, 70), LAND];
+    expect((await replanned(items)).error.message).toMatch(/30 m to 70 m .* --altitude, such as 70 m/);
+    expect(heightsOf(await replanned(items, ['--altitude', '50']))).toEqual([50]);
+  });
+
+  it('is refused when it has several speeds, until one is given', async () => {
+    const items = [takeOff(), changeSpeed(4), waypoint(200), changeSpeed(8), waypoint(400), LAND];
+    expect((await replanned(items)).error.message).toMatch(/4 m\/s to 8 m\/s.* --speed, such as 4 m\/s/);
+    expect((await replanned(items, ['--speed', '5'])).route.durationS).toBeCloseTo(80, 1);
+  });
+
+  it('goes round its own fence, and carries it into the new file', async () => {
+    const circle = { center: [spot(400).lat, spot(400).lon], radius: 100 };
+    const geoFence = { version: 2, polygons: [], circles: [{ inclusion: false, circle }] };
+    const { route } = await replanned([takeOff(), waypoint(800), LAND], ['--out', file('out.plan')], { geoFence });
+    // No way round is shorter than 2 × √(400² + 100²) = 824.6 m.
+    expect(route.lengthM).toBeGreaterThan(824.6);
+    const { circles } = JSON.parse(fs.readFileSync(file('out.plan'), 'utf8')).geoFence;
+    expect(circles).toMatchObject([{ inclusion: false, circle: { radius: 100 } }]);
+  });
+
+  it('flies back in place of a return to launch', async () => {
+    expect((await replanned([takeOff(), waypoint(400), RETURN])).route.lengthM).toBeCloseTo(800, 0);
+  });
+
+  it('says what it leaves out', async () => {
+    const { warnings } = await replanned([takeOff(), item(19, [5], [200, 0, 30]), item(206), waypoint(400), LAND]);
+    expect(warnings).toEqual(expect.arrayContaining(['It leaves out 1 camera command.', 'It leaves out the holds.']));
+  });
+});
+
+describe('the valley sample, exported and replanned', () => {
+  const sample = (name) => fileURLToPath(new URL(`../../assets/samples/${name}`, import.meta.url));
+  const exported = file('valley.plan');
+  const replanned = (...flags) =>
+    linkway(
+      ['check', exported, '--map', sample('valley-simulated.tif'), ...flags],
+      '--threshold -95 --replan --timeout 60',
+    );
+
+  beforeAll(() => linkway(['plan', sample('valley.linkway'), '--out', exported]));
+
+  it('stays 80 m above the ground with its terrain', async () => {
+    const { route, warnings } = await replanned('--terrain', sample('valley-terrain-simulated.tif'));
+    expect(Math.abs(route.waypoints[0].heightM - 80)).toBeLessThan(1);
+    expect(warnings).toContainEqual(expect.stringMatching(/and 12 m\/s throughout/));
+    expect(route.checklist.find(({ id }) => id === 'terrain').status).toBe('kept');
+  });
+
+  it('is refused without it', async () => {
+    expect((await replanned()).error.message).toMatch(/not replanned.*add the terrain first/);
+  });
+});
