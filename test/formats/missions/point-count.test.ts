@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { missionKindOf } from '../../../src-main/formats/missions';
 import { litchi } from '../../../src-main/formats/missions/litchi';
-import { readAs } from '../../support/missions';
+import { readAs, readItems, waypoint } from '../../support/missions';
 
 const TOO_LARGE = expect.objectContaining({ code: 'too-large', message: 'It has over 10000 waypoints.' });
 const tuples = `<kml><coordinates>${'15,47,30 '.repeat(50_001)}`;
@@ -26,4 +26,9 @@ it.each(
 it('ten thousand points are read', () => {
   const text = `latitude,longitude\n${'47,15\n47.001,15\n'.repeat(5000)}`;
   expect(readAs(litchi, text).points).toHaveLength(10_000);
+});
+
+it('one more is refused, where other items could have made up the count', () => {
+  const pair = [waypoint(100), waypoint(200)];
+  expect(() => readItems(...Array.from({ length: 10_001 }, (_, index) => pair[index % 2]))).toThrow(TOO_LARGE);
 });

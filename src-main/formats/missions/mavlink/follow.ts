@@ -91,7 +91,7 @@ class Follower {
   follow(): ReadMission {
     const { items, mission } = this;
     for (let steps = 0; this.index < items.length; steps++) {
-      if (steps > MOST_STEPS || mission.points.length > MOST_MISSION_POINTS) {
+      if (this.jumpsTaken.size > 0 && (steps > MOST_STEPS || mission.points.length > MOST_MISSION_POINTS)) {
         this.unchecked.add(`Its jumps repeat more than ${MOST_MISSION_POINTS} waypoints. Only those are measured.`);
         break;
       }
