@@ -135,6 +135,11 @@ describe('holds and loiters', () => {
     expect(flown({}, readItems(item(93, [12]), takeOff(), waypoint(100), LAND)).cruiseS).toBeCloseTo(10, 1);
   });
 
+  it('a delay after the take-off counts in a file with no home', () => {
+    const mission = readAs(waypoints, waypointsText([takeOff(), item(93, [12]), waypoint(0), waypoint(100)], null));
+    expect(flown({}, mission).cruiseS).toBeCloseTo(12 + 10, 1);
+  });
+
   it('turns take 18 s each, on the usual circle of 10 m', () => {
     const turning = (turns) => secondsOf(item(18, [turns], [100, 0, 30]));
     expect(turning(3) - turning(1)).toBeCloseTo(36, 3);

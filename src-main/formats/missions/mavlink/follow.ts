@@ -223,7 +223,7 @@ class Follower {
 
   /** A negative time waits for a time of day. Before the take-off, a delay is spent on the ground and is no part of the flight. */
   private delay(seconds: number): void {
-    const last = this.mission.points.at(-1);
+    const last = this.mission.points.at(-1) ?? this.unplaced.at(-1);
     this.isHeldBack = false;
     if (!last || (last.isImplied && this.mission.points.length === 1)) return;
     if (seconds >= 0) last.holdS += seconds;
