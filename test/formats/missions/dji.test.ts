@@ -62,6 +62,15 @@ describe('a DJI wayline', () => {
     expect(lineOf(verdict, 'timeout')?.status).toBe(status);
   });
 
+  it('stands still at every waypoint in the range of a group of actions', () => {
+    const ranged = group({ ...HOVER, actionGroupStartIndex: 1, actionGroupEndIndex: 2 });
+    expect(wayline([{}, ranged, {}, {}]).points.map(({ holdS }) => holdS)).toEqual([0, 0, 12, 12, 0]);
+  });
+
+  it('stands still for the actions that open the route', () => {
+    expect(flown({}, wayline([{}, {}], {}, { startActionGroup: HOVER })).cruiseS).toBeCloseTo(12 + 20, 1);
+  });
+
   it('flies from its take-off point, which has the latitude first', () => {
     const { lat, lon } = spot(0, 100);
     expect(cornersOf(flown({}, wayline([{}, {}], { takeOffRefPoint: `${lat},${lon},500` })))[0]).toEqual([0, 100]);

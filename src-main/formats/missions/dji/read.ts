@@ -25,20 +25,35 @@ const REFERENCE_OF_MODE: Record<string, Height['above'] | undefined> = {
   realTimeFollowSurface: 'ground',
 };
 
-/** The actions that the aircraft stands still for at a waypoint. Those set off along a leg take no time of their own. */
-function secondsAt(placemark: XmlElement): number {
-  const groups = descendants(placemark, 'actionGroup').filter((group) =>
-    ['reachPoint', ''].includes(textAt(group, 'actionTrigger', 'actionTriggerType')),
-  );
-  const seconds = groups
-    .flatMap((group) => descendants(group, 'action'))
-    .map((action) => {
-      const kind = textAt(action, 'actionActuatorFunc');
-      const stated = (name: string): number => numberAt(action, 'actionActuatorFuncParam', name) || 0;
-      if (kind === 'hover') return stated('hoverTime');
-      return kind === 'rotateYaw' ? DJI_ACTION_S.turn : Math.max(DJI_ACTION_S.other, stated('gimbalRotateTime'));
-    });
+/** How long the aircraft stands still for a group of actions. Those set off along a leg take no time of their own. */
+function secondsFor(group: XmlElement): number {
+  if (!['reachPoint', ''].includes(textAt(group, 'actionTrigger', 'actionTriggerType'))) return 0;
+  const seconds = descendants(group, 'action').map((action) => {
+    const kind = textAt(action, 'actionActuatorFunc');
+    const stated = (name: string): number => numberAt(action, 'actionActuatorFuncParam', name) || 0;
+    if (kind === 'hover') return stated('hoverTime');
+    return kind === 'rotateYaw' ? DJI_ACTION_S.turn : Math.max(DJI_ACTION_S.other, stated('gimbalRotateTime'));
+  });
   return sum(seconds);
+}
+
+/** The hold at each waypoint. A group acts at every waypoint of its range, and the route's opening one at the first. */
+function holdsOf(placemarks: readonly XmlElement[], folder: XmlElement): number[] {
+  const indices = placemarks.map((placemark) => numberAt(placemark, 'index'));
+  const holds = placemarks.map((_, at) =>
+    at === 0 ? sum(descendants(folder, 'startActionGroup').map(secondsFor)) : 0,
+  );
+  placemarks.forEach((placemark, own) => {
+    for (const group of descendants(placemark, 'actionGroup')) {
+      const seconds = secondsFor(group);
+      const first = numberAt(group, 'actionGroupStartIndex');
+      const last = numberAt(group, 'actionGroupEndIndex');
+      indices.forEach((index, at) => {
+        if (at === own || (index >= first && index <= last)) holds[at] += seconds;
+      });
+    }
+  });
+  return holds;
 }
 
 function turnModeOf(placemark: XmlElement): string {
@@ -55,7 +70,6 @@ function pointOf(placemark: XmlElement, index: number, folder: XmlElement): Wayp
   return readPoint(position, `Waypoint ${index + 1}`, {
     speedMps:
       [numberAt(placemark, 'waypointSpeed'), numberAt(folder, 'autoFlightSpeed')].find((speed) => speed > 0) ?? null,
-    holdS: secondsAt(placemark),
     height: above && Number.isFinite(metres) ? { metres, above } : null,
     ...(curveM > 0 && { curveM }),
     ...(above === 'ground' && { followsGround: true }),
@@ -115,7 +129,8 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
   const [folder, ...others] = descendants(root, 'Folder');
   const [config] = descendants(root, 'missionConfig');
   const placemarks = descendants(folder, 'Placemark').sort((a, b) => numberAt(a, 'index') - numberAt(b, 'index'));
-  const points = placemarks.map((placemark, index) => pointOf(placemark, index, folder));
+  const holds = holdsOf(placemarks, folder);
+  const points = placemarks.map((placemark, index) => ({ ...pointOf(placemark, index, folder), holdS: holds[index] }));
   if (points.length === 0) return plainMission([]);
 
   // Only the template holds the take-off point, and it has the latitude first.
