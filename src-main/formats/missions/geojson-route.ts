@@ -23,8 +23,8 @@ function write({ points, homeAboveSeaM, speedMps }: PlannedMission, { name }: Wr
 function read(bytes: Uint8Array): ReadMission {
   const line = z.object({ type: z.literal('LineString'), coordinates: z.array(z.array(z.number()).min(2)) });
   const properties = z.object({
-    speedMps: z.number().positive().optional(),
-    heightsAboveTakeOffM: z.array(z.number()).optional(),
+    speedMps: z.number().positive().optional().catch(undefined),
+    heightsAboveTakeOffM: z.array(z.number()).optional().catch(undefined),
   });
   const feature = z.union([
     z.object({ geometry: line, properties: properties.catch({}) }),
