@@ -50,11 +50,13 @@ export function jobOf({ holes = [], obstacles = null, ground = null, ...settings
   const valueAt = (x, y) => (obstacles?.some((box) => box(x, y)) ? NaN : Number(!holes.some((box) => box(x, y))));
   const signal = new SignalMap([layerFrom(valueAt, { noData: obstacles ? 'obstacle' : 'hole' })], 'any');
   const terrain = ground && { path: 'ground.tif', crs: null, toleranceM: 10 };
+  const cells = thresholdSignal(signal);
   return {
     scenario: { ...blankScenario(), terrain, ...settings },
     lengths: 'metres',
     signal,
-    cells: thresholdSignal(signal),
+    cells,
+    levels: [{ heightM: null, signal, cells, errors: [] }],
     terrain: terrain && new Terrain(layerFrom(ground).map, terrain.toleranceM),
     task: UNWATCHED,
   };

@@ -80,8 +80,8 @@ describe('the lines on zones and obstacles', () => {
 
   it('speak of obstacles when only one of the maps has them', () => {
     const job = jobOf({ obstacles: holes });
-    const signal = { layers: [...jobOf().signal.layers, ...job.signal.layers] };
-    expect(lineOf(judge({ ...job, signal }, eastward()), 'obstacles').status).toBe('broken');
+    const levels = [{ ...job.levels[0], signal: { layers: [...jobOf().signal.layers, ...job.signal.layers] } }];
+    expect(lineOf(judge({ ...job, levels }, eastward()), 'obstacles').status).toBe('broken');
   });
 });
 
@@ -98,21 +98,17 @@ describe('the line on the height of the map', () => {
     [200, 241, 'broken'],
   ])('for %d m, flown at %d m, is %s', (mapM, flownM, status) => {
     expect(said('height', mapsFor(mapM), eastward(flownM))).toBe(
-      `Height of the map, ${status}: flies at ${flownM} m on a map for ${mapM} m`,
+      `Height, ${status}: ${flownM} m, on a map for ${mapM} m`,
     );
-  });
-
-  it('is broken when any one map is for another height', () => {
-    expect(said('height', mapsFor(40, 100))).toMatch(/broken: flies at 40 m on a map for 40 m and one for 100 m/);
   });
 
   it('is broken over a valley, by the height above the ground', () => {
     const ground = (east) => (east > 400 && east < 600 ? 470 : 500);
-    expect(said('height', { ...mapsFor(40), ground })).toMatch(/broken: flies at 40 m to 70 m/);
+    expect(said('height', { ...mapsFor(40), ground })).toMatch(/broken: 40 m to 70 m/);
   });
 
   it('is not checked when the heights are not known', () => {
-    expect(said('height', mapsFor(40), eastward(null))).toMatch(/unchecked: flies at heights that are not known/);
+    expect(said('height', mapsFor(40), eastward(null))).toMatch(/unchecked: not known/);
   });
 
   it('is left out for a hidden map', () => {

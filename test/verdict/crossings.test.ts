@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { UNWATCHED } from '../../src-main/base/task';
-import { findCrossings, joinHoles, merged } from '../../src-main/verdict/crossings';
+import { findCrossings, merged } from '../../src-main/verdict/crossings';
 import { sketch } from '../support/grids';
 import { jobOf, spot, within } from '../support/jobs';
 import { utmAffine } from '../support/scene';
@@ -16,16 +16,6 @@ describe('merging spans', () => {
 
   it('makes one of those that touch, overlap or hold each other', () => {
     expect(merged(spans([1, 2], [2, 5], [4, 9], [6, 7]))).toEqual(spans([1, 9]));
-  });
-});
-
-describe('joining holes', () => {
-  it('ends an outage after exactly the distance to reconnect', () => {
-    expect(joinHoles(spans([0, 5], [15, 20], [29, 40]), 10, false)).toEqual(spans([0, 5], [15, 40]));
-  });
-
-  it('carries on an outage from before the start', () => {
-    expect(joinHoles(spans([5, 20]), 10, true)).toEqual(spans([0, 20]));
   });
 });
 
