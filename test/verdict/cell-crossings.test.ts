@@ -140,6 +140,24 @@ describe('the stretches within reach of holes', () => {
     expect(reached([[8, 8]], [x, y, x, y]).spans).toEqual(spans);
   });
 
+  it('can be told cell by cell, and then merged again as before', () => {
+    // A reach of a quarter of a cell from the middle of row 8 meets only that row, from column 3 to column 5.
+    const tracer = new NearCrossings();
+    const visits = [];
+    tracer.eachCell(SIZE, { x: 3.5, y: 8.5 }, { x: 5.5, y: 8.5 }, { x: 0.25, y: 0.25 }, (...visit) =>
+      visits.push(visit),
+    );
+    expect(visits).toEqual([near(131, 0, 0.375), near(132, 0.125, 0.875), near(133, 0.625, 1)]);
+    expect(traced(tracer, [[6, 8]], [3, 8.5, 13, 8.5], ONE).spans).toEqual(near(0.2, 0.5));
+  });
+
+  it('are told for each cell down a column, with the reach beyond both of its edges', () => {
+    const visits = [];
+    const visit = (...each) => visits.push(each);
+    new NearCrossings().eachCell(SIZE, { x: 8.5, y: 3.5 }, { x: 8.5, y: 4.5 }, { x: 0.25, y: 0.25 }, visit);
+    expect(visits).toEqual([near(56, 0, 0.75), near(72, 0.25, 1)]);
+  });
+
   it('agree with the distance from each sample to the cells', () => {
     const side = fc.noBias(fc.integer({ min: 5, max: 250 })).map((hundredths) => hundredths / 100);
     const property = fc.property(cells(32), segment, side, side, (holes, ends, x, y) => {
@@ -176,6 +194,17 @@ describe('a reach in cells', () => {
     // Sides of 10 m at 60° to each other: 5 / √(1 - cos 60°) / 10 = 0.707.
     const sheared = gridOf([500_000, 10, 5, 5_300_000, 0, -8.66]);
     expect(reachInCells(sheared, { x: 1, y: 1 }, 5)).toEqual(about(0.707, 0.707));
+  });
+
+  it('is measured in the last column, where the next would lie off the grid', () => {
+    // This grid lies on its side, and its last column begins at 60° north. The next test has the figures.
+    const turned = gridOf([10, 0, 0.01, 61, -1, 0], 4326);
+    expect(reachInCells(turned, { x: 50, y: 0 }, 558)).toEqual(about(0.005, 1));
+  });
+
+  it('is taken from the size of a cell where a place has no position', () => {
+    const lost = { width: 2, height: 2, shorterSideM: 10, toPosition: () => ({ lat: NaN, lon: NaN }) };
+    expect(reachInCells(lost, { x: 1, y: 1 }, 5)).toEqual({ x: 0.5, y: 0.5 });
   });
 
   it('is that of the nearest cell for a place off the grid', () => {

@@ -45,6 +45,16 @@ describe('a no-fly fence', () => {
     expect(breaks(noFly(circle(-1000, 100, 5)), 0, line)).toBe(true);
   });
 
+  it('is broken by the first of two passes, when the second only comes near', () => {
+    const diamond = { kind: 'polygon', rings: [[spot(100, -10), spot(200, 0), spot(100, 300), spot(90, 0)]] };
+    expect(breaks(noFly(diamond), 0, [spot(0), spot(2000), spot(2000, 250), spot(190, 250)])).toBe(true);
+  });
+
+  it('that is round is measured to the centimetre, however large', () => {
+    expect(breaks(noFly(circle(500, 3000, 2970)), 29.98)).toBe(false);
+    expect(breaks(noFly(circle(500, 3000, 2970)), 30.02)).toBe(true);
+  });
+
   it('is measured across the antimeridian', () => {
     // 0.001° of latitude at the equator is 110.6 m.
     const corner = (lat, lon) => ({ lat, lon });

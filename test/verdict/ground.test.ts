@@ -62,6 +62,12 @@ describe('the ground beside the track', () => {
     expect(clearanceOf({ ground: hill(within(700, 720, 0, 30), 25), lateralMarginM: 8 })).toBeCloseTo(15, 2);
   });
 
+  it('is looked at in every cell along the track', () => {
+    // Some look falls within a quarter of a cell of this peak, where it is still 18 m high.
+    const ground = hill(within(50, 60, 10, 20), 25);
+    expect(clearanceOf({ ground, lateralMarginM: 15 }, missionOf([point(0), point(100)]))).toBeLessThan(40 - 18);
+  });
+
   it('is passed over where the terrain has none', () => {
     const ground = (_, north) => (north > 10 ? NaN : 500 - north);
     expect(clearanceOf({ ground, lateralMarginM: 20 }, missionOf([point(0), point(50)]))).toBeCloseTo(20, 2);
@@ -91,6 +97,11 @@ describe('the line on ground clearance', () => {
 
   it('is broken by touching the ground', () => {
     expect(line({}, eastward(25)).status).toBe('broken');
+  });
+
+  it('is broken at the very edges of a planned band', () => {
+    const level = (low, high) => line({ ground: () => 500 }, eastward(40, { cruiseBand: { low, high } })).status;
+    expect([level(40, 50), level(30, 40)]).toEqual(['broken', 'broken']);
   });
 
   it("is broken within the model's error of it", () => {

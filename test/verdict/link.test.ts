@@ -234,8 +234,8 @@ describe('a stray from the track', () => {
   });
 
   it('is all hole and obstacle when it is too wide to trace', () => {
-    // 1995 + 10 m is over 200 cells.
-    const link = linkOf({ lateralMarginM: 10 }, circling(1995));
+    // 2005 + 10 m is more than a cell over the 200 that are traced.
+    const link = linkOf({ lateralMarginM: 10 }, circling(2005));
     expect(link).toMatchObject({ hitsObstacle: true, outages: [{ fromM: near(300), toM: near(700) }] });
   });
 });

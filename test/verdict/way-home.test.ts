@@ -100,6 +100,12 @@ describe('the heights of that zone', () => {
     expect(stretches({ zones: [noFly(BLOCK, { ceiling: aboveGround(20) })], ground })).toEqual(SHADOW);
   });
 
+  it('sink with the ground under it', () => {
+    // 40 m above take-off is 65 m above a hollow of 25 m.
+    const ground = (east, north) => (within(80, 130, 80, 120)(east, north) ? 475 : 500);
+    expect(stretches({ zones: [noFly(BLOCK, { floor: aboveGround(60) })], ground })).toEqual(SHADOW);
+  });
+
   it('are met by the climb to the return height', () => {
     const zones = [noFly(BLOCK, { floor: aboveGround(60) })];
     expect(stretches({ zones }, dogLeg(40, { returnHeightM: 70 }))).toEqual(SHADOW);
@@ -175,6 +181,17 @@ describe('the ground between the route and home', () => {
   it('is still named when a zone carries the stretch on', () => {
     const zones = [noFly(rectangle(120, 160, 95, 105))];
     expect(blocked({ ground: hill(50), zones })).toMatchObject([{ zones: ['Zone'], meetsGround: true }]);
+  });
+
+  it('is met on the near part of a long line, though the far part is clear', () => {
+    const job = jobOf({ ground: () => 500 });
+    const trajectory = { ...flyIn(job, missionOf([point(0), point(10)])), home: spot(4500) };
+    const heightOnGrid = (x) => (x > 100 && x < 102 ? 600 : 500);
+    const terrain = { grid: job.terrain.grid, heightOnGrid };
+    expect(blockedReturns({ ...job, terrain }, trajectory)).toMatchObject([{ meetsGround: true }]);
+    expect(
+      blockedReturns({ ...job, terrain: { ...terrain, heightOnGrid: (x) => (x > 490 ? 600 : 500) } }, trajectory),
+    ).toEqual([]);
   });
 
   it('is met on a line of several kilometres', () => {
