@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { breachOf } from '../../src-main/planning/quickest/breach';
 import { entrantsOf } from '../../src-main/planning/quickest/contest';
 import { Sketch } from '../../src-main/planning/quickest/sketch';
+import { spaceOf } from '../../src-main/planning/quickest/space';
 import { Surroundings } from '../../src-main/planning/quickest/surroundings';
 import { missionFor } from '../../src-main/verdict/job';
 import { judge } from '../../src-main/verdict/judge';
@@ -19,19 +20,27 @@ it.each(['ardupilot', 'px4', 'dji'])("the planner's sketch times a flight by %s 
       holes: holes.map(([x, y]) => within(x, x + 40, y, y + 40)),
       vehicle: vehicleOf(autopilot, { longestLegM: null }),
       lateralMarginM: 2.3,
+      start: spot(10.5),
+      goal: spot(290.5),
       // With no outage allowed, the sketch's breach is the sum of its outages.
       maxOutage: { unit: 's', value: 0 },
     });
     const route = [spot(10.5), ...turns.map(([x, y], index) => spot(x + index / 5, y)), spot(290.5)];
-    const around = new Surroundings(job, [], [route], 3);
-    const [{ flyer, rules }] = entrantsOf([job], { shortestLegM: 0 }, around, 1);
+    const space = spaceOf([job]);
+    const around = new Surroundings(space, [route]);
+    const [{ flyer, rules }] = entrantsOf(space, around, 1);
     const sketch = Sketch.of(
       flyer,
-      route.map((each) => around.pinOf(each, true)),
+      route.map((each) => around.pinOf({ ...each, altitudeM: 100 }, each)),
     );
     const { trajectory, link } = judge(job, missionFor(job, route));
     const judgedS = link.outages.reduce((total, { durationS }) => total + durationS, 0);
-    const { outageS } = breachOf(sketch, rules, { seconds: Infinity, lengthM: Infinity });
+    const { outageS } = breachOf(
+      sketch,
+      rules,
+      { takeOffM: 100, landingM: 100 },
+      { seconds: Infinity, lengthM: Infinity },
+    );
     expect(sketch.seconds).toBeCloseTo(trajectory.cruiseS, 1);
     // The sketch keeps a centimetre or two further from holes, so it errs long.
     expect(outageS).toBeGreaterThan(judgedS - 0.01);
