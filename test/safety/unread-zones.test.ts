@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { ACROSS, statusOf, straightFlight } from './flights';
 import { linkway } from '../support/files';
 import { at } from '../support/scene';
+import { ACROSS, statusOf, straightFlight } from './flights';
 
 const { file, covered, check } = straightFlight();
 
