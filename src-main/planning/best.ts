@@ -52,8 +52,17 @@ function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate 
   return valid && refine(area, limits, valid, hull.price);
 }
 
+/** A route that other searches will start from. It is polished, but not proven against rivals outside or on the grid. */
+export function planSeed(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRoute): BestResult {
+  return planRoute(problem, task, true, onEarlyRoute);
+}
+
 /** The default planner. docs/method.md describes its stages. The same problem always gives the same route. */
 export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRoute): BestResult {
+  return planRoute(problem, task, false, onEarlyRoute);
+}
+
+function planRoute(problem: Problem, task: Task, isSeed: boolean, onEarlyRoute?: OnEarlyRoute): BestResult {
   const { limits } = problem;
   const straight = measureLines(problem, problem.stops, task);
   if (straight.withinLimits) return { route: straight, lowerBoundM: straight.lengthM };
@@ -69,6 +78,7 @@ export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRou
     const candidates = findCandidates(search, limits, show);
     const { hull, reachedOpenSide } = candidates;
     const found = polished(area, candidates);
+    if (found && isSeed) return { route: found.lines, lowerBoundM: straight.lengthM };
     let wider: SearchArea | null;
     if (found && hull) {
       const shortest = noLongerThanPublished(search, hull, found);

@@ -3,7 +3,7 @@ import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
 import { type Job, missionFor, outageSecondsOf } from '../../verdict/job';
 import { judgeAsMapped } from '../../verdict/judge';
-import { type OnEarlyRoute, planBest } from '../best';
+import { type OnEarlyRoute, planSeed } from '../best';
 import type { Problem } from '../problem';
 import { columnOutage } from './columns';
 import { type Attempt, Fitting, isFlyable } from './fitting';
@@ -66,7 +66,7 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
   const groundwork = groundworkOf(space, problem);
   task.report({ stage: 'Searching', fraction: null });
   const upper = seedsOf(groundwork, 'upper', onEarlyRoute);
-  const loosest = upper.length > 0 ? null : planBest(widestProblem(groundwork), groundwork.task).route;
+  const loosest = upper.length > 0 ? null : planSeed(widestProblem(groundwork), groundwork.task).route;
   if (upper.length === 0 && !loosest) return { waypoints: null, keepsLimits: false };
 
   task.report({ stage: 'Fitting the route to the aircraft', fraction: null });
@@ -77,7 +77,8 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
   const avoided: Position[] = [];
   for (let round = 0; !kept && latest && round <= MOST_AVOIDANCES; round++) {
     const trouble = troubleOn(jobs, fitting.routeOf(latest));
-    if (round > 0 && trouble.length === 0) break;
+    // Going round one place at a time mends a few breaches, but not many.
+    if (round > 0 && (trouble.length === 0 || trouble.length > MOST_AVOIDANCES)) break;
     avoided.push(...trouble);
     const detour = trouble.length > 0 ? seedAvoiding(groundwork, avoided) : null;
     latest = fitting.improve([
@@ -101,11 +102,16 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
 export function nearestFlight(space: Space): RoutePoint[] | null {
   const seeds = space.problems.flatMap((problem, floor) => {
     const groundwork = groundworkOf(space, problem);
-    const best = planBest(widestProblem(groundwork), groundwork.task);
-    const lines = best.route ?? best.explain().remedy?.route;
+    const best = planSeed(widestProblem(groundwork), groundwork.task);
+    // The route that comes with the advice is not polished, and has a waypoint at nearly every cell.
+    const remedy = best.route ? null : best.explain().remedy;
+    const lines =
+      best.route ??
+      (remedy &&
+        (planSeed({ ...widestProblem(groundwork), limits: remedy.limits }, groundwork.task).route ?? remedy.route));
     return lines ? [lines.waypoints.map((point) => ({ ...point, altitudeM: space.heightsM[floor] }))] : [];
   });
   const fitting = new Fitting(space);
-  const attempt = fitting.improve([...seeds, ...(space.heightsM.length > 1 ? loosenedSeeds(space) : [])]);
-  return attempt && fitting.routeOf(attempt);
+  const [attempt] = fitting.trials([...seeds, ...(space.heightsM.length > 1 ? loosenedSeeds(space) : [])]);
+  return attempt ? fitting.routeOf(attempt) : null;
 }

@@ -4,7 +4,8 @@ import { withLostAreas } from '../../coverage/lost-areas';
 import type { Position } from '../../geo/position';
 import { reconnectDistance, ROUNDING } from '../../verdict/crossings';
 import { reachOf } from '../../verdict/job';
-import { type OnEarlyRoute, planBest } from '../best';
+import { straightLength } from '../area/search-area';
+import { type OnEarlyRoute, planSeed } from '../best';
 import type { Problem } from '../problem';
 import type { Space } from './space';
 
@@ -32,6 +33,9 @@ const LOWER_LADDER: Rung[] = [
   { outage: 0.6, share: 0.6, isRoomy: true },
   { outage: 0, share: 0, isRoomy: false },
 ];
+
+/** On a route of more cells than this, each search is costly and the luck of each choice evens out, so one is tried first. */
+const LONG_CELLS = 600;
 
 /** What a geometric search needs to know of the flight. */
 export interface Groundwork {
@@ -71,12 +75,16 @@ export function tightened({ problem, reachM }: Groundwork, { outage, share, isRo
 
 export function seedsOf(groundwork: Groundwork, ladder: 'upper' | 'lower', onEarlyRoute?: OnEarlyRoute): Position[][] {
   const tried = new Set<string>();
-  return (ladder === 'upper' ? LADDER : LOWER_LADDER).flatMap((rung) => {
+  const { stops, cells } = groundwork.problem;
+  const isLong = straightLength(stops) > LONG_CELLS * cells.georeference.shorterSideM;
+  const upper = isLong ? [LADDER[1]] : LADDER;
+  const lower = [...LADDER.filter((rung) => !upper.includes(rung)), ...LOWER_LADDER];
+  return (ladder === 'upper' ? upper : lower).flatMap((rung) => {
     const problem = tightened(groundwork, rung);
     const key = [rung.isRoomy, problem.limits.maxOutageM, problem.limits.maxShare].join();
     const route = tried.has(key)
       ? null
-      : planBest(problem, groundwork.task, tried.size === 0 ? onEarlyRoute : undefined).route;
+      : planSeed(problem, groundwork.task, tried.size === 0 ? onEarlyRoute : undefined).route;
     tried.add(key);
     return route ? [route.waypoints] : [];
   });
@@ -90,5 +98,5 @@ export function seedAvoiding(groundwork: Groundwork, places: readonly Position[]
     problem.cells,
     places.map((centre) => ({ kind: 'circle', centre, radiusM })),
   );
-  return planBest({ ...problem, cells }, groundwork.task).route?.waypoints ?? null;
+  return planSeed({ ...problem, cells }, groundwork.task).route?.waypoints ?? null;
 }

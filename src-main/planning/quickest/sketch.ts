@@ -115,12 +115,13 @@ function turnPart({ around, berth }: Flyer, before: Leg, after: Leg, { seconds, 
     for (let index = 0; index < holes.length; index += 2) {
       const enter = holes[index];
       const leave = holes[index + 1];
-      part.holes.push(
-        part.lengthM + enter * chordM,
-        part.lengthM + leave * chordM,
-        (step - 1 + enter) * stepS,
-        (step - 1 + leave) * stepS,
-      );
+      const fromM = part.lengthM + enter * chordM;
+      const toM = part.lengthM + leave * chordM;
+      const last = part.holes.length - 4;
+      if (last >= 0 && fromM <= part.holes[last + 1]) {
+        part.holes[last + 1] = toM;
+        part.holes[last + 3] = (step - 1 + leave) * stepS;
+      } else part.holes.push(fromM, toM, (step - 1 + enter) * stepS, (step - 1 + leave) * stepS);
     }
     part.lengthM += chordM;
     part.faultM = Math.max(part.faultM, faultM);
