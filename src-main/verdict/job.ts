@@ -26,6 +26,9 @@ export interface Job {
   task: Task;
 }
 
+/** An outage sums the model's error over a stretch, but a zone is entered at the worst place. Flights stray up to 1.13 m. */
+const WORST_ERROR_M = 1.2;
+
 /** The job of a level flight at one height. */
 export function atHeight<Open extends Job>(job: Open, altitudeM: number): Open {
   const { levels } = job;
@@ -73,5 +76,5 @@ export function reachOf({ lateralMarginM }: Scenario, errorM: number): number {
 
 /** How far from every zone its track must stay. */
 export function zoneDistanceOf({ lateralMarginM, zoneMarginM }: Scenario, errorM: number): number {
-  return Math.max(lateralMarginM, zoneMarginM) + errorM;
+  return Math.max(lateralMarginM, zoneMarginM) + (errorM > 0 ? Math.max(errorM, WORST_ERROR_M) : 0);
 }

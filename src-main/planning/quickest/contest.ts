@@ -54,7 +54,7 @@ export function entrantsOf(space: Space, around: Surroundings, caution: number):
   };
   return jobs.map((job) => {
     const model = modelOf(job.scenario);
-    const berth = around.berthFor(model.errorM + (caution - 1) * SAFETY.lengthM);
+    const berth = around.berthFor(model.errorM, (caution - 1) * SAFETY.lengthM);
     return {
       flyer: { ...legs, model, around, berth, speedMps: job.scenario.speedMps },
       rules: rulesOf(space, job, model, caution),

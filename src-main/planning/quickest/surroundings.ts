@@ -87,7 +87,7 @@ export class Surroundings {
     );
     const local = grid.reframed(this.room.left, this.room.top, this.room.width, this.room.height);
     this.origin = local.centre;
-    const widest = this.berthFor(errorM + MOST_CAUTION_M);
+    const widest = this.berthFor(errorM, MOST_CAUTION_M);
     this.window = grow(this.room, Math.ceil(widest.reach.x) + 3, Math.ceil(widest.reach.y) + 3);
     this.sheets = levelsOver(levels, { low: heightsM[0], high: heightsM[heightsM.length - 1] }).map((level) => ({
       ...bandOf(levels, levels.indexOf(level)),
@@ -106,10 +106,10 @@ export class Surroundings {
   }
 
   /** For a vehicle whose model errs by `errorM`. The widest reach anywhere in the room is used everywhere. */
-  berthFor(errorM: number): Berth {
+  berthFor(errorM: number, cautionM: number): Berth {
     const { scenario, cells } = this.job;
     const { left, top, width, height } = this.room;
-    const safeM = errorM + SAFETY_M + new FlatMap(this.origin, cells.georeference).errorM;
+    const safeM = errorM + cautionM + SAFETY_M + new FlatMap(this.origin, cells.georeference).errorM;
     const reaches = SAMPLED_CORNERS.flatMap((u) =>
       SAMPLED_CORNERS.map((v) =>
         reachInCells(cells.georeference, { x: left + u * width, y: top + v * height }, reachOf(scenario, safeM)),
@@ -117,7 +117,7 @@ export class Surroundings {
     );
     return {
       reach: { x: largest(reaches.map(({ x }) => x)), y: largest(reaches.map(({ y }) => y)) },
-      zoneM: zoneDistanceOf(scenario, safeM) + OUTLINE_ERROR_M,
+      zoneM: zoneDistanceOf(scenario, errorM) + safeM - errorM + OUTLINE_ERROR_M,
     };
   }
 
