@@ -140,7 +140,7 @@ function straysOf(calls: readonly Call[], runs: readonly Run[], callsM: readonly
 
 /** Turns any mission into the trajectory on which the scenario's vehicle flies it. */
 export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Trajectory {
-  const model = modelOf(scenario);
+  const model = modelOf(scenario, mission);
   const itinerary = itineraryOf(mission, scenario, terrain, task);
   const { calls, groundAt, hasHeights, homeAboveSeaM, returnAtM } = itinerary;
   const first = calls[0];

@@ -1,17 +1,21 @@
 import { Refusal } from '../base/refusal';
+import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { ArduPilot } from './ardupilot';
 import { Dji } from './dji';
-import { EXACT_LINES } from './exact-lines';
+import { exactLines } from './exact-lines';
 import { Px4 } from './px4';
 import type { VehicleModel } from './vehicle-model';
 import type { Wind } from './wind';
 
 const MODELS = { ardupilot: ArduPilot, px4: Px4, dji: Dji };
 
-export function modelOf({ vehicle, windMps, windFromDeg }: Wind & Pick<Scenario, 'vehicle'>): VehicleModel {
+export function modelOf(
+  { vehicle, windMps, windFromDeg }: Wind & Pick<Scenario, 'vehicle'>,
+  { climbMps = Infinity, descentMps = Infinity }: Pick<Mission, 'climbMps' | 'descentMps'> = {},
+): VehicleModel {
   if (!vehicle?.motion) {
-    if (windMps === 0) return EXACT_LINES;
+    if (windMps === 0) return exactLines(climbMps, descentMps);
     throw new Refusal('bad-input', 'What a wind does depends on the aircraft. Choose a vehicle, or set no wind.');
   }
   const { topAirspeedMps } = vehicle.motion;
@@ -21,5 +25,9 @@ export function modelOf({ vehicle, windMps, windFromDeg }: Wind & Pick<Scenario,
       `The aircraft cannot hold its place in a wind of ${windMps.toFixed(1)} m/s, as its top airspeed is ${topAirspeedMps.toFixed(1)} m/s.`,
     );
   }
-  return new MODELS[vehicle.autopilot](vehicle.motion, { windMps, windFromDeg });
+  const rates = {
+    climbMps: Math.min(climbMps, vehicle.motion.climbMps),
+    descentMps: Math.min(descentMps, vehicle.motion.descentMps),
+  };
+  return new MODELS[vehicle.autopilot]({ ...vehicle.motion, ...rates }, { windMps, windFromDeg });
 }

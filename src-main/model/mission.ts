@@ -45,6 +45,9 @@ export interface Mission {
   returnsToLaunch?: boolean;
   /** The height of that return, when the file sets it. */
   returnHeightM?: number;
+  /** The slowest climb and descent that the file sets anywhere. The whole flight is judged at these. */
+  climbMps?: number;
+  descentMps?: number;
   /** Set when the points are only the first laps of a mission that repeats without end. */
   isEndless?: boolean;
   /** Set when the file tells the aircraft to give up the route as soon as the link is lost. */

@@ -123,6 +123,8 @@ const checkedMission = z.object({
   homeAboveSeaM: z.number().nullable().optional(),
   returnsToLaunch: z.boolean(),
   returnHeightM: z.number().optional(),
+  climbMps: z.number().positive().optional(),
+  descentMps: z.number().positive().optional(),
   isEndless: flag,
   leavesOnLinkLoss: flag,
   /** The autopilot that the file names. */

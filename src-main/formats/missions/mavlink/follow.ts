@@ -207,9 +207,8 @@ class Follower {
 
   private changeSpeed(kind: number, speedMps: number): void {
     if (kind === SPEED.climb || kind === SPEED.descent) {
-      const { climbMps, descentMps } = PROFILES.ardupilot.vehicle.motion;
-      const isSlower = speedMps > 0 && speedMps < (kind === SPEED.climb ? climbMps : descentMps);
-      if (isSlower) this.unchecked.add(`${this.where} slows the climb or the descent to ${speedMps} m/s.`);
+      const rate = kind === SPEED.climb ? 'climbMps' : 'descentMps';
+      if (speedMps > 0) this.mission[rate] = Math.min(speedMps, this.mission[rate] ?? Infinity);
       return;
     }
     if (!(speedMps > 0) && speedMps !== SPEED.usual) return;
