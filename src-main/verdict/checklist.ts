@@ -1,3 +1,4 @@
+import { largest } from '../base/numbers';
 import { LEVEL_M } from '../coverage/stack';
 import { heightsServedBy, mapHeightsOf } from '../model/map-height';
 import { distance, listed, ofAllowed, percent, seconds, spellRange, sureness } from '../model/words';
@@ -71,7 +72,12 @@ function heightChecks({ scenario, lengths }: Job, { ground, trajectory }: Findin
   const maps = `${heightsM.length > 1 ? 'maps' : 'a map'} for ${spellRange(mapped, lengths)}`;
   if (!ground) return [{ id: 'height', label, detail: `not known, on ${maps}`, status: 'unchecked' }];
   const { cruise } = ground;
-  const isNear = cruise.low >= heightsServedBy(mapped.low).low && cruise.high <= heightsServedBy(mapped.high).high;
+  const strayM = largest(
+    trajectory.strays.map(({ heightStrayM }) => heightStrayM),
+    0,
+  );
+  const isNear =
+    cruise.low - strayM >= heightsServedBy(mapped.low).low && cruise.high + strayM <= heightsServedBy(mapped.high).high;
   // The floor and the ceiling bound what is planned through a stack. They say nothing of a mission made elsewhere.
   const isBounded = heightsM.length > 1 && !scenario.checked && !trajectory.mission.startsInAir;
   const isAllowed = ({ arrivesAtM }: { arrivesAtM: number }): boolean =>

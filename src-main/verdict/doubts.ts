@@ -1,10 +1,13 @@
 import { pairs } from '../base/numbers';
+import { isStack, LEVEL_M } from '../coverage/stack';
 import { mapHeightsOf } from '../model/map-height';
 import { unreadReason } from '../model/unread-zone';
 import { distance, listed } from '../model/words';
 import type { CheckId } from './check';
 import type { Job } from './job';
 import type { Findings } from './judge';
+import { SAME_PLACE_M } from './spells';
+import { usableBatterySeconds } from './vehicle-checks';
 
 /** Something that could not be bounded. No limit that it touches is ever shown as kept. */
 export interface Doubt {
@@ -25,26 +28,45 @@ const FLOWN: readonly CheckId[] = [
   'endurance',
 ];
 
-const SAME_PLACE_M = 1e-3;
+const LINK: readonly CheckId[] = ['outage', 'share', 'confidence', 'timeout'];
+/** The battery must have this much to spare for a climb and a descent of unknown height: enough for about 500 m. */
+const UNKNOWN_CLIMB_S = 540;
 
-function heightDoubts({ scenario, terrain, lengths }: Job, { trajectory, ground, link }: Findings): Doubt[] {
-  const { track, errorM } = trajectory;
+/** What cannot be told when a mission's heights are not tied to the ground. */
+function touchedByHeights(job: Job, { trajectory, link }: Findings): CheckId[] {
+  const { scenario, terrain } = job;
+  const { track, errorM, mission, batteryS } = trajectory;
+  const mapHeights = mapHeightsOf(scenario).length;
+  const isEndInHole =
+    errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - SAME_PLACE_M);
+  // A landing on the way, or a climb between heights of two references, takes a time that is not known.
+  const references = new Set(mission.points.flatMap(({ height }) => height?.above ?? []));
+  const climbs = references.size > 1 || mission.points.slice(0, -1).some(({ lands }) => lands);
+  const isLinkUnknown = isEndInHole || (climbs && link.outages.length > 0) || mapHeights > 1;
+  return [
+    ...(terrain ? (['terrain'] as const) : []),
+    ...(mapHeights > 0 ? (['height'] as const) : []),
+    ...(isLinkUnknown ? LINK : []),
+    ...(batteryS + UNKNOWN_CLIMB_S > usableBatterySeconds(scenario, mission) ? (['endurance'] as const) : []),
+  ];
+}
+
+function heightDoubts(job: Job, findings: Findings): Doubt[] {
+  const { ground, trajectory } = findings;
   if (!ground) {
-    const isColumnInHole =
-      errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - SAME_PLACE_M);
-    // The climb between heights of two references is not known, and so neither is the time that a leg takes.
-    const hasMixedHeights = new Set(trajectory.mission.points.flatMap(({ height }) => height?.above ?? [])).size > 1;
-    const touches: CheckId[] = [
-      ...(terrain ? (['terrain'] as const) : []),
-      ...(mapHeightsOf(scenario).length > 0 ? (['height'] as const) : []),
-      ...(isColumnInHole || (hasMixedHeights && link.outages.length > 0) || mapHeightsOf(scenario).length > 1
-        ? (['outage', 'share', 'timeout'] as const)
-        : []),
-    ];
+    const touches = touchedByHeights(job, findings);
     return touches.length > 0 ? [{ reason: 'Its heights above the ground are not known.', touches }] : [];
   }
-  if (terrain || ground.leastClearanceM > 0) return [];
-  const reason = `It flies as low as ${distance(ground.leastClearanceM, lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
+  if (isStack(job.levels) && trajectory.strays.some(({ heightStrayM }) => heightStrayM > LEVEL_M)) {
+    return [
+      {
+        reason: 'It curves in height, so it is not known which maps of the stack it meets.',
+        touches: [...LINK, 'obstacles', 'height'],
+      },
+    ];
+  }
+  if (job.terrain || ground.leastClearanceM > 0) return [];
+  const reason = `It flies as low as ${distance(ground.leastClearanceM, job.lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
   return [{ reason, touches: ['zones', 'height'] }];
 }
 

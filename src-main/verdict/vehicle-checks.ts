@@ -1,6 +1,7 @@
 import { largest, pairs, smallest } from '../base/numbers';
 import type { Trajectory } from '../flight/trajectory';
 import { legLength, listedPoints, type Mission } from '../model/mission';
+import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, type Vehicle } from '../model/vehicle';
 import { distance, duration, ofAllowed, seconds } from '../model/words';
 import { type Check, check } from './check';
@@ -25,14 +26,16 @@ function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check
   return [check('timeout', label, isKept, detail)];
 }
 
-function enduranceChecks(
-  { scenario }: Job,
-  { enduranceMin, reservePercent }: Vehicle,
-  { batteryS, mission }: Trajectory,
-): Check[] {
-  if (enduranceMin === null) return [];
-  const leftPercent = (mission.startsInAir ? scenario.inFlight?.batteryPercent : null) ?? 100;
-  const usableS = (60 * enduranceMin * Math.max(0, leftPercent - reservePercent)) / 100;
+/** The flight time that the battery has above its reserve. Infinity when there is no limit. */
+export function usableBatterySeconds({ vehicle, inFlight }: Scenario, { startsInAir }: Mission): number {
+  if (!vehicle?.enduranceMin) return Infinity;
+  const leftPercent = (startsInAir ? inFlight?.batteryPercent : null) ?? 100;
+  return (60 * vehicle.enduranceMin * Math.max(0, leftPercent - vehicle.reservePercent)) / 100;
+}
+
+function enduranceChecks({ scenario }: Job, { batteryS, mission }: Trajectory): Check[] {
+  const usableS = usableBatterySeconds(scenario, mission);
+  if (usableS === Infinity) return [];
   const isKept = batteryS <= usableS;
   const counted = scenario.windMps > 0 ? 'climb, descent and wind' : 'climb and descent';
   return [
@@ -70,8 +73,6 @@ export function vehicleChecks(job: Job, findings: Findings): Check[] {
   const { trajectory } = findings;
   return [
     ...timeoutChecks(job, findings),
-    ...(vehicle
-      ? [...enduranceChecks(job, vehicle, trajectory), ...waypointChecks(job, vehicle, trajectory.mission)]
-      : []),
+    ...(vehicle ? [...enduranceChecks(job, trajectory), ...waypointChecks(job, vehicle, trajectory.mission)] : []),
   ];
 }
