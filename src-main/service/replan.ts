@@ -42,6 +42,13 @@ function altitudeOf(job: Job, mission: Mission): { altitudeM: number; problem: s
       problem: hasHeights ? 'Its heights above the ground are not known.' : null,
     };
   }
+  if (!terrain && mission.points.some(({ height }) => height?.above === 'ground')) {
+    const altitudeM = isInRange('altitudeM', ground.cruise.high) ? ground.cruise.high : scenario.altitudeM;
+    return {
+      altitudeM,
+      problem: 'Its heights are above the ground, and without terrain they would be above take-off.',
+    };
+  }
   const { low, high } = ground.cruise;
   const first = ground.soundings.find(({ isOnGround }) => !isOnGround) as Sounding;
   const altitudeM = roundTo(first.flightM - first.groundM, 1);
@@ -89,7 +96,12 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   const goal = later[later.length - 1];
   const returns = checked.returnsToLaunch && distanceBetween(start, goal) >= SAME_PLACE_M;
 
-  const { altitudeM, problem } = fixed?.altitude ? { ...scenario, problem: null } : altitudeOf(job, cruise);
+  const whole = altitudeOf(job, { ...checked, returnsToLaunch: false });
+  const { altitudeM, problem } = fixed?.altitude
+    ? { ...scenario, problem: null }
+    : whole.problem
+      ? altitudeOf(job, cruise)
+      : whole;
   const speeds = legs.map(([from]) => from.speedMps);
   const speedMps = fixed?.speed || !isInRange('speedMps', smallest(speeds)) ? scenario.speedMps : smallest(speeds);
   const flownAt = [...new Set([smallest(speeds), largest(speeds)].map((each) => speed(each, lengths)))].join(' to ');
