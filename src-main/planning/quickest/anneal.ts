@@ -47,6 +47,8 @@ export interface Schedule {
 /** A waypoint must save this much time to stay. */
 const WAYPOINT_S = 0.05;
 const WAYPOINT_OUTAGE_S = 0.02;
+/** Of two flights that are as quick, the one with less outage is better. A second less of it is worth this much time. */
+const SPARED_OUTAGE = 0.03;
 /** Each metre of climb or descent must save this much. */
 export const CLIMB_S_A_METRE = 0.025;
 /** What a waypoint beyond the vehicle's count costs, as a share of the flight. */
@@ -93,14 +95,19 @@ function jointBreach({ entrants, budget }: Contest, sketches: readonly Sketch[],
     .map((sketch, index) =>
       breachOf(sketch, entrants[index].rules, ends, { ...budget, seconds: index === 0 ? budget.seconds : Infinity }),
     )
-    .reduce((a, b) => ({ outageS: a.outageS + b.outageS, shareS: a.shareS + b.shareS, faultM: a.faultM + b.faultM }));
+    .reduce((a, b) => ({
+      outageS: a.outageS + b.outageS,
+      shareS: a.shareS + b.shareS,
+      faultM: a.faultM + b.faultM,
+      withoutLinkS: a.withoutLinkS,
+    }));
 }
 
 function costOf({ plainS, riskS, breach }: State, prices: Prices): number {
   // A metre inside a zone counts as a second of outage.
   const overS = breach.outageS + breach.faultM;
   const outageCost = overS > 0 ? prices.outage * (overS + LEAST_BREACH_S) : 0;
-  return plainS + outageCost + prices.share * breach.shareS + riskS;
+  return plainS + outageCost + SPARED_OUTAGE * breach.withoutLinkS + prices.share * breach.shareS + riskS;
 }
 
 function placed(state: State): Placed {
@@ -154,7 +161,7 @@ function moved(
 
 /** Drops the pins that only cost, as most of those on a route from cell to cell do. */
 export function thinned(contest: Contest, pins: readonly Pin[]): readonly Pin[] {
-  const prices = { outage: OUTAGE_PRICE.low, share: SHARE_PRICE.first };
+  const prices = { outage: (1 + contest.riskPrice) * OUTAGE_PRICE.low, share: SHARE_PRICE.first };
   let state = stateOf(contest, pins);
   for (let before = Infinity; state.pins.length < before;) {
     before = state.pins.length;
@@ -186,7 +193,9 @@ export function anneal(
     task.checkpoint();
     const progress = round / (ROUNDS - 1);
     const heat = heatS.high * (heatS.low / heatS.high) ** progress;
-    prices.outage = OUTAGE_PRICE.low * (OUTAGE_PRICE.high / OUTAGE_PRICE.low) ** (progress * progress);
+    // What a breach costs must stay above what it could save in expected outage.
+    prices.outage =
+      (1 + contest.riskPrice) * OUTAGE_PRICE.low * (OUTAGE_PRICE.high / OUTAGE_PRICE.low) ** (progress * progress);
     prices.share = clamp(
       prices.share * (state.breach.shareS > 0 ? SHARE_PRICE.rise : SHARE_PRICE.fall),
       SHARE_PRICE.least,

@@ -17,12 +17,13 @@ export interface LinkRules {
   speedMps: number;
 }
 
-/** How far a sketch is from its limits. All are zero when it keeps them. */
+/** How far a sketch is from its limits. The first three are zero when it keeps them. */
 export interface Breach {
   /** Summed over the outages, so that progress on each of several shows. */
   outageS: number;
   shareS: number;
   faultM: number;
+  withoutLinkS: number;
 }
 
 /** Flying longer than `budget` earns no more outage, or the search would wander about to dilute the share. */
@@ -35,7 +36,7 @@ export function breachOf(
   const { maxOutageS, maxOutageM, maxShare, reconnectM, prior, speedMps } = rules;
   const takeOff = rules.takeOff(ends.takeOffM);
   const landing = rules.landing(ends.landingM);
-  const breach = { outageS: 0, shareS: 0, faultM: 0 };
+  const breach = { outageS: 0, shareS: 0, faultM: 0, withoutLinkS: 0 };
   const total = { seconds: 0, lengthM: 0, beyondCruiseS: 0 };
   // The outage that is still open, if any, with what it holds besides the cruise.
   const open = {
@@ -86,6 +87,7 @@ export function breachOf(
   if (landing.seconds > 0) addHole(startM, startM, startS, startS);
   addColumn(landing);
   close();
+  breach.withoutLinkS = total.seconds + total.beyondCruiseS;
   if (maxShare === Infinity) return breach;
   const byTimeS =
     total.seconds + total.beyondCruiseS - maxShare * (Math.min(startS, budget.seconds) + total.beyondCruiseS);
