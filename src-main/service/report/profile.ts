@@ -1,4 +1,4 @@
-import { clamp, largest, lastWhere } from '../../base/numbers';
+import { between, clamp, largest, lastWhere } from '../../base/numbers';
 import { CERTAIN, signOf, thresholdStrength, type Unit } from '../../coverage/layer';
 import { type Level, levelsOver } from '../../coverage/stack';
 import { windowAround } from '../../coverage/window';
@@ -45,16 +45,21 @@ function speedAt({ moments, track }: Trajectory, alongM: number): number {
 
 function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures): Profile['heights'] {
   const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
-  const nearest = distancesM.map(
-    (at) =>
-      airborne[
-        Math.max(
-          0,
-          lastWhere(airborne.length, (index) => airborne[index].alongM <= at),
-        )
-      ],
-  );
-  return { groundM: nearest.map(({ groundM }) => groundM), flightM: nearest.map(({ flightM }) => flightM) };
+  const heightAt = (alongM: number, which: 'groundM' | 'flightM'): number => {
+    const index = Math.max(
+      0,
+      lastWhere(airborne.length, (each) => airborne[each].alongM <= alongM),
+    );
+    const from = airborne[index];
+    const to = airborne[index + 1] ?? from;
+    return to.alongM > from.alongM
+      ? between(from[which], to[which], (alongM - from.alongM) / (to.alongM - from.alongM))
+      : from[which];
+  };
+  return {
+    groundM: distancesM.map((at) => heightAt(at, 'groundM')),
+    flightM: distancesM.map((at) => heightAt(at, 'flightM')),
+  };
 }
 
 /** The weakest signal among some levels, on the scale of the job's own. */
