@@ -80,6 +80,9 @@ li,
 .row {
   gap: 2px;
 }
+li + li {
+  margin-top: 2px;
+}
 li > .row:first-child {
   margin: 0 -6px;
 }

@@ -65,7 +65,7 @@ async function dismissUnread(): Promise<void> {
   const text = [...reasons, ...more, 'Dismiss only what you know to be no zone. Otherwise draw it as one first.'].join(
     ' ',
   );
-  if (!(await notices.ask('Dismiss what was not understood?', text, ['Dismiss']))) return;
+  if (!(await notices.ask('Dismiss what was not understood?', text, ['This is no zone']))) return;
   project.edit({ unreadZones: apartFrom(project.scenario.unreadZones, unread) });
 }
 

@@ -1,9 +1,11 @@
 import { USUAL_CONFIDENCE_PERCENT } from '../../model/defaults';
 import type { RoutePoint } from '../../model/mission';
 import { sureness } from '../../model/words';
+import { findRoute, isFound } from '../../planning/find-route';
 import { chanceOn, planConfident } from '../../planning/quickest/confident';
 import { spaceOf } from '../../planning/quickest/space';
-import { flyIn, missionFor, withChanges } from '../../verdict/job';
+import { flyIn, type Job, missionFor, withChanges } from '../../verdict/job';
+import { judgeAsMapped } from '../../verdict/judge';
 import { openJob, type ScenarioRequest } from '../open-job';
 import type { Context } from '../workspace';
 
@@ -15,28 +17,37 @@ export interface SaferRequest extends ScenarioRequest {
 export interface SaferRoute {
   /** Its cost and its gain, such as "3% longer, 94% sure". */
   label: string;
-  confidencePercent: number;
+  /** The confidence to keep to from then on. Null when the route falls short of the usual one, and so stays fragile. */
+  confidencePercent: number | null;
   waypoints: RoutePoint[];
 }
 
 /** A route must be this much surer to be worth offering. */
 const LEAST_GAIN = 0.1;
 
-/** A route with the usual confidence, or failing that the surest. Null when none is much surer than the one in hand. */
+/** Where no route is much surer, one that meets no hole on the maps as they are is still the safer. */
+function withoutOutage(job: Job, planned: readonly RoutePoint[]): RoutePoint[] | null {
+  if (judgeAsMapped(job, missionFor(job, planned)).link.outages.length === 0) return null;
+  const found = findRoute(
+    withChanges([job], () => ({ maxOutage: { unit: 's', value: 0 } })),
+    'best',
+  );
+  return isFound(found) ? found.waypoints : null;
+}
+
+/** A route with the usual confidence, or failing that the surest. Null when none is safer than the one in hand. */
 export async function safer(context: Context, { planned, ...request }: SaferRequest): Promise<SaferRoute | null> {
   const job = await openJob(context, request);
-  const jobs = withChanges([job], () => ({ confidencePercent: USUAL_CONFIDENCE_PERCENT }));
-  const found = planConfident(spaceOf(jobs), USUAL_CONFIDENCE_PERCENT / 100, [planned]);
-  if (!found) return null;
-  const { waypoints } = found;
-  const chance = chanceOn(jobs, waypoints);
-  const confidencePercent = Math.min(USUAL_CONFIDENCE_PERCENT, Math.floor(100 * chance));
-  if (confidencePercent < USUAL_CONFIDENCE_PERCENT && chance < chanceOn(jobs, planned) + LEAST_GAIN) return null;
+  const sure = planConfident(spaceOf([job]), USUAL_CONFIDENCE_PERCENT / 100, [planned]);
+  const isSurer = sure && (sure.isConfirmed || sure.chance >= chanceOn([job], planned) + LEAST_GAIN);
+  const waypoints = isSurer ? sure.waypoints : withoutOutage(job, planned);
+  if (!waypoints) return null;
+  const chance = chanceOn([job], waypoints);
   const [before, after] = [planned, waypoints].map((route) => flyIn(job, missionFor(job, route)).cruiseS);
   const longer = Math.round(100 * (after / before - 1));
   return {
-    label: `${longer > 0 ? `${longer}% longer` : 'no longer'}, ${sureness(chance)}`,
-    confidencePercent,
+    label: `${longer > 0 ? `${longer}% longer` : 'no longer'}, ${isSurer ? sureness(chance) : 'no outage as mapped'}`,
+    confidencePercent: 100 * chance >= USUAL_CONFIDENCE_PERCENT ? USUAL_CONFIDENCE_PERCENT : null,
     waypoints,
   };
 }
