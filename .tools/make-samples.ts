@@ -115,7 +115,7 @@ async function stack(): Promise<void> {
   const affine: Affine = [660_000, 20, 0, 5_822_000, 0, -20];
   const maps = [60, 80, 100, 120].map((heightM): [string, number] => {
     const scene = plainScene(heightM);
-    return [writeMap(`plain-simulated-${heightM}m.tif`, scene, scene.signal, epsg, affine, 'dBm'), heightM];
+    return [writeMap(`stack-simulated-${heightM}m.tif`, scene, scene.signal, epsg, affine, 'dBm'), heightM];
   });
   const at = centres(plainScene(60), epsg, affine);
   await writeProject('stack', maps, -98, {
