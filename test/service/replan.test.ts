@@ -72,7 +72,7 @@ describe('the valley sample, exported and replanned', () => {
 
   it('stays 80 m above the ground with its terrain', async () => {
     const { route, warnings } = await replanned('--terrain', sample('valley-terrain-simulated.tif'));
-    expect(Math.abs(route.waypoints[0].heightM - 80)).toBeLessThan(1);
+    expect(route.waypoints[0].heightM).toBe(80);
     expect(warnings).toContainEqual(expect.stringMatching(/and 12 m\/s throughout/));
     expect(route.checklist.find(({ id }) => id === 'terrain').status).toBe('kept');
   });

@@ -174,10 +174,6 @@ describe('a change of speed', () => {
   ])('to %d makes 100 m take %d s, after a leg at 4 m/s', (value, seconds) => {
     expect(secondsOf(changeSpeed(4), waypoint(100), changeSpeed(value), waypoint(200))).toBeCloseTo(25 + seconds, 1);
   });
-
-  it('to a slower descent is doubted', () => {
-    expect(doubtsOf(item(178, [3, 0.5]), waypoint(100))).toEqual([expect.stringMatching(/slows the climb/)]);
-  });
 });
 
 describe('a condition', () => {

@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import { at, mapOf, place } from '../support/scene';
+import { expect, test } from './app';
+
+const island = () => mapOf((x, y) => (Math.hypot(x - 50, y - 50) < 15 ? -115 : -75));
+
+test('a mission that ends in a return to launch is checked, and replanned', async ({ app }) => {
+  const row = ([command, x, y]: number[], index: number) =>
+    [index, 0, 3, command, 0, 0, 0, 0, ...(x ? place(x, y).split(',') : [0, 0]), 60, 1].join('\t');
+  const items = [[16, 10, 50], [22], [16, 40, 15], [16, 90, 55], [20]];
+  const helipad = {
+    type: 'Feature',
+    properties: { name: 'Helipad' },
+    geometry: { type: 'Point', coordinates: [at(60, 10).lon, at(60, 10).lat] },
+  };
+  await app.drop(
+    app.write('island.tif', island()),
+    app.write('other.waypoints', ['QGC WPL 110', ...items.map(row)].join('\n')),
+    app.write('sites.geojson', JSON.stringify(helipad)),
+  );
+  await app.planned(/^Breaks.*longest outage 8\d/);
+  await expect(app.page.locator('path.own-return')).toHaveCount(1);
+  await app.button('Replan to meet the limits').click();
+  await app.planned(/^Not fully checked: "Helipad" may be a zone/);
+  await app.button('Review 1 possible zone…').click();
+  await app.button('This is no zone').click();
+  await app.planned();
+  await expect(app.field('Altitude')).toHaveValue('60');
+});
+
+test('a fragile route is amber, one click takes a safer one, and a DJI file is judged as DJI flies it', async ({
+  app,
+}) => {
+  await app.openSample('Valley');
+  await app.planned(/^Within limits, but fragile/);
+  await app.button(/^Take a safer route: \d+% longer/).click({ timeout: 60_000 });
+  await app.planned(/^Within limits.*no outage/);
+  await app.button('Export mission…').click();
+  await expect(app.page.getByText(/WPNAV_ACCEL is 250/)).toBeVisible();
+  await app.page.getByRole('radio', { name: '.kmz' }).check();
+  await expect(app.button('Plan for DJI')).toBeVisible();
+  await expect(app.page.getByText(/WPNAV_ACCEL/)).toHaveCount(0);
+});
+
+test('four dropped maps become a stack, and the exported mission changes height', async ({ app }) => {
+  const walls = { 60: 30, 80: 32, 100: 70, 120: 66 };
+  const maps = Object.entries(walls).map(([heightM, wallX]) =>
+    app.write(
+      `signal_${heightM}m.tif`,
+      mapOf((x) => (Math.abs(x - wallX) < 4 ? -120 : -70)),
+    ),
+  );
+  await app.drop(...maps);
+  await app.button('Use these heights').click();
+  await app.button('Accept').first().click();
+  await app.type('Start', place(10, 50));
+  await app.type('Goal', place(90, 50));
+  await app.planned();
+  await app.page.getByRole('tab', { name: 'Heights' }).click();
+  await expect(app.page.locator('.dock path.hole')).toHaveCount(4);
+  await app.page.getByRole('radio', { name: /^80 m/ }).check();
+  await expect(app.page.locator('path.elsewhere')).not.toHaveCount(0);
+  const { items } = JSON.parse(fs.readFileSync(await app.exportTo('stack.plan'), 'utf8')).mission;
+  const heights = items.filter(({ command }) => command === 22 || command === 16).map(({ params }) => params[6]);
+  expect([heights[0] >= 100, heights.at(-1) <= 80]).toEqual([true, true]);
+});

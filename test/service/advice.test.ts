@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import { linkway, scratchFolder } from '../support/files';
+import { bandedMap, mapOf, place } from '../support/scene';
+
+const file = scratchFolder();
+const ACROSS = `--from ${place(10, 50)} --to ${place(90, 50)} --threshold -90`;
+const kindsOf = ({ fixes }) => fixes.map(({ kind }) => kind);
+
+describe('a confidence', () => {
+  const SURE = '--max-outage 20m --map-error 2 --confidence 90%';
+
+  it('takes the way round a patch that is only just covered', async () => {
+    const map = file(
+      'patch.tif',
+      mapOf((x, y) => (Math.abs(x - 50) <= 5 && Math.abs(y - 50) <= 10 ? -89 : -70)),
+    );
+    const { route } = await linkway(['plan', map], ACROSS, SURE);
+    // Round the corners of the patch it is 2 × √(34.5² + 10.5²) + 11 = 83.1 cells of 30 m.
+    expect(route.lengthM).toSatisfy((lengthM) => lengthM > 2485 && lengthM < 2505);
+    expect([route.chance >= 0.9, route.isFragile]).toEqual([true, false]);
+  });
+
+  it('that is out of reach names what can be reached, and the place', async () => {
+    // Every route crosses the column, which holds Φ(1) = 84% of the time.
+    const map = file(
+      'column.tif',
+      mapOf((x) => (x === 50 ? -88 : -70)),
+    );
+    const { error } = await linkway(['plan', map], ACROSS, SURE);
+    expect([error.fault, error.message]).toEqual([
+      'confidence',
+      expect.stringMatching(/surest is 8[2-6]% sure.*longest outage, most often at 47\./),
+    ]);
+    expect((await linkway(['plan', map], ACROSS, SURE, error.suggestion.flags)).exitCode).toBe(0);
+  });
+});
+
+describe('with no route', () => {
+  it('a goal in a hole is named first, and a covered place is offered in place of a long timeout', async () => {
+    const map = file(
+      'island.tif',
+      mapOf((x, y) => (Math.hypot(x - 90, y - 50) < 4 ? -110 : -70)),
+    );
+    const { error } = await linkway(['plan', map], ACROSS, '--vehicle ardupilot');
+    expect([error.message, kindsOf(error), error.suggestion]).toEqual([
+      expect.stringMatching(/^The goal is in a hole/),
+      ['goal'],
+      null,
+    ]);
+    // The hole's radius is 4 cells, and one more is kept to spare.
+    expect(error.fixes[0].label).toMatch(/Move the goal 1[2-5]\d m/);
+    expect((await linkway(['plan', map], ACROSS, '--vehicle ardupilot', error.fixes[0].flags)).exitCode).toBe(0);
+  });
+
+  it('a higher speed is offered where it would do', async () => {
+    // 90 m in 7 s needs 12.9 m/s.
+    const map = file('banded.tif', bandedMap());
+    const { error } = await linkway(['plan', map], ACROSS, '--max-outage 7s');
+    expect([kindsOf(error), error.fixes[0].flags]).toEqual([
+      ['speed', 'limits'],
+      ['--speed', '13.5'],
+    ]);
+  });
+
+  it('an absurd limit is not offered as the fix', async () => {
+    const map = file(
+      'gulf.tif',
+      mapOf((x) => (x > 20 && x < 80 ? -110 : -70)),
+    );
+    const { error } = await linkway(['plan', map], ACROSS, '--max-outage 4s');
+    expect([kindsOf(error), error.message]).toEqual([[], expect.stringMatching(/too long to fly without a link/)]);
+  });
+});
+
+it('flies a descent at the rate that the mission sets', async () => {
+  const rows = [
+    [16, 0, 0, place(49, 50), 100],
+    [178, 3, 0.5, '0,0', 0],
+    [16, 0, 0, place(51, 50), 100],
+    [16, 0, 0, place(51, 50), 80],
+    [16, 0, 0, place(54, 50), 80],
+  ].map(([command, first, second, where, heightM], index) =>
+    [index, 0, 3, command, first, second, 0, 0, ...`${where}`.split(','), heightM, 1].join('\t'),
+  );
+  const mission = file('slow.waypoints', ['QGC WPL 120', ...rows].join('\n'));
+  // 90 m at 10 m/s, and 20 m down at 0.5 m/s.
+  const { route } = await linkway(['check', mission, '--map', file('banded.tif', bandedMap())], '--threshold -90');
+  expect(route.maxOutageS).toBeCloseTo(49, 1);
+});
