@@ -28,8 +28,10 @@ const ROUNDING = 0.15;
 /** Any scattered points fit a grid that is fine enough, but they leave nearly all of it empty. */
 const LEAST_FILLED = 0.05;
 
+export const NOT_A_GRID = 'Its points do not form a regular grid';
+
 function notAGrid(): Refusal {
-  const found = 'Its points do not form a regular grid, so it may be a log of readings or a list of sites.';
+  const found = `${NOT_A_GRID}, so it may be a log of readings or a list of sites.`;
   return new Refusal('bad-input', `${found} Export the map as a grid in its own coordinates, or as a GeoTIFF.`);
 }
 

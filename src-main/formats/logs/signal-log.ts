@@ -1,0 +1,93 @@
+import { Refusal } from '../../base/refusal';
+import type { Task } from '../../base/task';
+import type { Clock } from '../../survey/clock';
+import { COLUMN_ROLES, type ColumnRole, type Datum, type LogSettings } from '../../survey/log-settings';
+import type { LogRow } from '../../survey/readings';
+import type { RowCount } from '../../survey/row-tally';
+import { readText } from '../text';
+import { findColumns, formatOf, heightMeaning, isIdentifier } from './columns';
+import { isBlank } from './levels';
+import { RowReader } from './row-reader';
+import { fieldAt, findHeader, forEachRow, type TableHead } from './table';
+
+const MOST_MEGABYTES = 200;
+export const MOST_ROWS = 1_000_000;
+/** When more of a column than this cannot be read, it is the wrong column, or in the wrong unit. */
+const MOST_FAULTY_SHARE = 0.1;
+const SAMPLED_CHARACTERS = 1_000_000;
+const ROWS_A_REPORT = 2000;
+
+/** A modem's log as its file has it. It holds nothing of any column that is not named here. */
+export interface SignalLog {
+  format: string;
+  /** The names that could be chosen for a role. */
+  header: string[];
+  /** The name of each role's column, or "". */
+  columns: Record<ColumnRole, string>;
+  /** What the format or the column's name says that the heights are above. */
+  datum: Datum | null;
+  clock: Clock | null;
+  isSilentInOutage: boolean;
+  rows: LogRow[];
+  carrierNames: Map<string, string>;
+  skipped: RowCount[];
+  takenAsLost: RowCount[];
+  /** Why the rows cannot be used with these columns. The operator may yet choose others. */
+  fault: string | null;
+}
+
+function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Exports often have columns for a technology that was never in use. */
+function filledColumns(text: string, head: TableHead): Set<number> {
+  const filled = new Set<number>();
+  const sample = text.length > SAMPLED_CHARACTERS ? text.slice(0, text.lastIndexOf('\n', SAMPLED_CHARACTERS)) : text;
+  forEachRow(sample, head, (fields) => fields.forEach((field, column) => isBlank(field.trim()) || filled.add(column)));
+  return filled;
+}
+
+/** `nearS` is a moment of the flight, which settles whether a date has its day or its month first. */
+export function readSignalLog(file: string, chosen: LogSettings['columns'], nearS: number, task: Task): SignalLog {
+  // A logger that loses power leaves zero bytes in its file.
+  const text = readText(file, MOST_MEGABYTES).replaceAll('\0', '');
+  const head = findHeader(text);
+  if (!head) throw new Refusal('bad-input', 'It is not a log. A log is a table whose first row names its columns.');
+  const lines = countLines(text);
+  if (lines - head.line > MOST_ROWS)
+    throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
+  const { header } = head;
+  const filled = filledColumns(text, head);
+  const columns = findColumns(header, chosen, (column) => filled.has(column));
+  const reader = new RowReader(header, columns, nearS);
+  let rowCount = 0;
+  forEachRow(text, head, (fields, line) => {
+    if (rowCount++ % ROWS_A_REPORT === 0) {
+      task.checkpoint();
+      task.report({ stage: 'Reading the log', fraction: line / (lines + 1) });
+    }
+    reader.read(fields, line);
+  });
+  if (rowCount === 0) throw new Refusal('bad-input', 'It has a header, but no rows.');
+  const worst = reader.faults.list().find(({ rows }) => rows > MOST_FAULTY_SHARE * rowCount);
+  const format = formatOf(header);
+  const nameOf = (role: ColumnRole): string => fieldAt(header, columns[role][0]);
+  return {
+    format: format.name,
+    header: header.filter((name) => name !== '' && !isIdentifier(name)),
+    columns: Object.fromEntries(COLUMN_ROLES.map((role) => [role, nameOf(role)])) as SignalLog['columns'],
+    datum: heightMeaning(nameOf('height')).datum ?? format.datum ?? null,
+    clock: reader.clock,
+    isSilentInOutage: format.isSilentInOutage ?? false,
+    rows: reader.rows,
+    carrierNames: reader.carrierNames,
+    skipped: reader.skipped.list(),
+    takenAsLost: reader.takenAsLost.list(),
+    fault: worst
+      ? `Row ${worst.firstRow}: ${worst.example}. That is so in ${worst.rows} of its ${rowCount} rows.`
+      : null,
+  };
+}
