@@ -30,6 +30,8 @@ export const FIELDS = {
   mapErrorDb: { name: 'The error of the map', unit: 'dB', low: 0, high: 30 },
   confidencePercent: { name: 'The confidence', unit: '%', low: 1, high: 99 },
   mapHeightM: { name: 'The height of the map', unit: 'm', low: 0, high: 5000 },
+  groundM: { name: 'The height of the ground', unit: 'm', low: -600, high: 9000 },
+  clockOffsetS: { name: 'The clock offset', unit: 's', low: -2e9, high: 2e9 },
   toleranceM: { name: 'The terrain tolerance', unit: 'm', low: 1, high: 500 },
   enduranceMin: { name: 'The endurance', unit: 'min', low: 0.5, high: 3000 },
   reservePercent: { name: 'The reserve', unit: '%', low: 0, high: 90 },
@@ -58,7 +60,7 @@ export type FieldName = keyof typeof FIELDS;
 /** The units that may be typed after a number, with what they are in the field's own. */
 const CONVERSIONS: Record<Field['unit'], Record<string, number>> = {
   m: LENGTHS,
-  s: { s: 1, min: 60 },
+  s: { s: 1, min: 60, h: 3600 },
   'm/s': SPEEDS,
   'm/s²': { 'm/s²': 1, 'm/s2': 1 },
   'm/s³': { 'm/s³': 1, 'm/s3': 1 },

@@ -17,16 +17,19 @@ import type { ReadZones } from '../formats/zones/zone-reader';
 import { blankLayer } from '../model/defaults';
 import type { LayerSettings, Scenario } from '../model/scenario';
 import type { Zone } from '../model/zone';
+import { blankLog, type LogSettings } from '../survey/log-settings';
 import { arePolygonsCoverage, hasAreas } from './polygon-kind';
+import { isLog } from './survey/log-kind';
 import type { Context } from './workspace';
 
-export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project';
+export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project' | 'logs';
 
 export type OpenedFile = { path: string; name: string } & (
   | { kind: 'maps'; layers: LayerSettings[] }
   | ({ kind: 'zones' } & ReadZones)
   | { kind: 'mission'; mission: NonNullable<Scenario['checked']> }
   | { kind: 'legend'; legend: LegendFile }
+  | { kind: 'logs'; log: LogSettings }
   | { kind: 'project'; project: OpenedProject }
 );
 
@@ -67,11 +70,12 @@ export async function openZones(file: string, rule?: Zone['rule']): Promise<Read
   throw new Refusal('bad-input', [`${path.basename(file)} holds no zones.`, ...found.notes.slice(0, 3)].join(' '));
 }
 
-export async function openFile(_: Context, { file, as, bundleFolder }: OpenRequest): Promise<OpenedFile> {
+export async function openFile(context: Context, { file, as, bundleFolder }: OpenRequest): Promise<OpenedFile> {
   const named = { path: file, name: path.basename(file) };
   // A folder comes here only when it holds no map, and this says so.
   mapFilesAt(file);
-  const kind = as ?? (await kindOf(file));
+  const kind = as ?? ((await isLog(context, file)) ? 'logs' : await kindOf(file));
+  if (kind === 'logs') return { ...named, kind, log: blankLog(file) };
   if (kind === 'zones') return { ...named, kind, ...(await openZones(file)) };
   if (kind === 'legend') return { ...named, kind, legend: readLegend(file) };
   if (kind === 'project') return { ...named, kind, project: readProject(file, () => bundleFolder) };

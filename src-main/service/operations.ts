@@ -9,6 +9,9 @@ import { checksum, saveProject } from './projects';
 import { replan } from './replan';
 import { proposeStack } from './stack-proposal';
 import { compare, tradeoff } from './studies';
+import { buildSurvey } from './survey/build';
+import { describeSurvey } from './survey/describe';
+import { compareSurvey, correctWithSurvey } from './survey/overlay';
 import { coverageTile, pictureTile, readout } from './tiles';
 import type { EmittingContext } from './workspace';
 
@@ -31,6 +34,10 @@ export const OPERATIONS = {
   briefing,
   saveProject,
   checksum,
+  describeSurvey,
+  buildSurvey,
+  compareSurvey,
+  correctWithSurvey,
 };
 
 type Operations = typeof OPERATIONS;
