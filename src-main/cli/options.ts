@@ -84,8 +84,15 @@ export function addMapOptions(command: Command): Command {
     .option('--crs <code>', 'the EPSG code or name of a map that names no coordinate system', repeated);
 }
 
+export function addTerrainOptions(command: Command, purpose: string): Command {
+  return command
+    .option('--terrain <file>', `${purpose}: once for each tile, or a folder of tiles`, repeated)
+    .option('--terrain-crs <code>', 'the coordinate system of terrain that names none')
+    .addOption(new Option('--terrain-unit <unit>', 'the unit of heights that name none').choices(HEIGHT_UNITS));
+}
+
 export function addLimitOptions(command: Command): Command {
-  return addMapOptions(command)
+  addMapOptions(command)
     .option('--threshold <value>', 'the weakest value that counts as covered', repeated)
     .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}, or linear mW, W or ratio`, repeated)
     .option('--map-height <metres>', 'the height above the ground for which the map holds', repeated)
@@ -114,10 +121,8 @@ export function addLimitOptions(command: Command): Command {
     .option('--altitude <metres>', 'the height above the ground, for which the map must hold')
     .option('--floor <metres>', 'the lowest height to plan at, through maps for several heights')
     .option('--ceiling <metres>', 'the highest')
-    .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)")
-    .option('--terrain <file>', 'ground heights to follow: once for each tile, or a folder of tiles', repeated)
-    .option('--terrain-crs <code>', 'the coordinate system of terrain that names none')
-    .addOption(new Option('--terrain-unit <unit>', 'the unit of heights that name none').choices(HEIGHT_UNITS))
+    .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)");
+  return addTerrainOptions(command, 'ground heights to follow')
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')
     .addOption(
       new Option('--vehicle <profile>', 'judge the flight as this multicopter flies it, with its usual limits').choices(

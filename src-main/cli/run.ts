@@ -8,6 +8,8 @@ import { inspect, type InspectOptions } from './inspect';
 import { addLimitOptions, addMapOptions, addRouteOptions, type Options, repeated } from './options';
 import type { Output } from './output';
 import { checkCommand, type CheckOptions, planCommand, type PlanOptions } from './plan';
+import { addSurveyOptions } from './survey-options';
+import type { SurveyOptions } from './survey-settings';
 import { tradeoffCommand } from './tradeoff';
 
 export interface Streams {
@@ -69,6 +71,11 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
       .option('--classes', 'list its colours or classes with their shares')
       .option('--save-legend <file>', 'write them as a CSV legend to fill in'),
   ).action(async (file: string, options: InspectOptions) => finish(await inspect(context, file, options)));
+
+  addSurveyOptions(command('survey <logs...>', 'build coverage maps from flight logs')).action(
+    async (files: string[], options: SurveyOptions) =>
+      finish(await (await import('./survey')).surveyCommand(context, files, options)),
+  );
 
   command('crs <words...>', 'search the coordinate systems by name or code').action((words: string[]) => {
     const systems = searchCrs(words.join(' '));
