@@ -1,4 +1,4 @@
-// Writes assets/samples: two simulated scenes, each a map and a project with its route planned.
+// Writes assets/samples: two simulated scenes, each a map and a project with its route planned, and a flight log.
 import fs from 'node:fs';
 import path from 'node:path';
 import { UNWATCHED } from '../src-main/base/task';
@@ -19,8 +19,10 @@ import { saveProject } from '../src-main/service/projects';
 import { Workspace } from '../src-main/service/workspace';
 import { encodeTiff } from '../test/support/tiff-writer';
 import { cityScene, plainScene, type Scene, valleyScene } from './scenes';
+import { surveyLog } from './survey-scene';
 
 const FOLDER = path.resolve('assets/samples');
+const VALLEY: { epsg: number; affine: Affine } = { epsg: 32632, affine: [520_000, 20, 0, 5_372_000, 0, -20] };
 const context = { workspace: new Workspace(), task: UNWATCHED };
 
 function writeMap(
@@ -77,8 +79,8 @@ async function city(): Promise<void> {
 }
 
 async function valley(): Promise<void> {
-  const [scene, epsg] = [valleyScene(), 32632];
-  const affine: Affine = [520_000, 20, 0, 5_372_000, 0, -20];
+  const scene = valleyScene();
+  const { epsg, affine } = VALLEY;
   const at = centres(scene, epsg, affine);
   await writeProject(
     'valley',
@@ -127,5 +129,27 @@ async function stack(): Promise<void> {
   });
 }
 
+/** A survey around one mast of the valley. It finds the valley's map too hopeful, and a dead zone that the map lacks. */
+function survey(): void {
+  const scene = valleyScene();
+  const deadZone = { x: 78, y: 222, radius: 8 };
+  const biasDb = -4;
+  const lossDbPerMetre = 0.05;
+  const log = surveyLog({
+    grid: new Georeference(crsByCode(VALLEY.epsg), VALLEY.affine, scene.width, scene.height),
+    area: { left: 25, top: 195, width: 90, height: 60 },
+    lines: 11,
+    readingsALine: 120,
+    heightsM: [80, 110],
+    signalAt({ x, y }, heightM) {
+      if (Math.hypot(x - deadZone.x, y - deadZone.y) < deadZone.radius) return null;
+      const rsrp = scene.signal[Math.floor(y) * scene.width + Math.floor(x)] + biasDb - lossDbPerMetre * (heightM - 80);
+      return { rsrp, sinr: 0.5 * (rsrp + 104) };
+    },
+  });
+  fs.writeFileSync(path.join(FOLDER, 'survey-simulated.csv'), log);
+}
+
 fs.mkdirSync(FOLDER, { recursive: true });
+survey();
 void city().then(valley).then(stack);
