@@ -7,6 +7,7 @@ import { distance } from '../format';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
+import { useProject } from '../state/project';
 import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
 import { plainText, toLatLng } from './places';
@@ -49,6 +50,7 @@ function partsAwayFrom({ positions, altitudesM }: Profile, viewedM: number | nul
 /** The route with its outages, the gap that leaves no route, the compared methods, and the spot under the pointer. */
 export function useRoute(map: L.Map): void {
   const plan = usePlan();
+  const project = useProject();
   const view = useView();
   const studies = useStudies();
   const app = useApp();
@@ -70,7 +72,11 @@ export function useRoute(map: L.Map): void {
       ]);
     const { result, early, isCurrent } = plan;
     if (early) return routeLines(early, 'early');
-    if (!result) return [];
+    if (!result) {
+      // With no coverage there is nothing to judge, but a mission can still be seen.
+      const points = project.scenario.checked?.points;
+      return points ? [line(points, 'route-casing suggested'), line(points, 'route suggested')] : [];
+    }
     if (result.kind === 'no-route') {
       if (!result.drawing || !isCurrent) return [];
       const labels = result.gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>

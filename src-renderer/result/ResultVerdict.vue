@@ -8,8 +8,8 @@ import { useProject } from '../state/project';
 const [plan, project] = [usePlan(), useProject()];
 
 const nextStep = computed(() => {
-  const { layers, start, goal } = project.scenario;
-  if (layers.length === 0) return 'Open a coverage map to begin.';
+  const { layers, start, goal, checked } = project.scenario;
+  if (layers.length === 0) return `Open a coverage map or flight logs to ${checked ? 'check this mission' : 'begin'}.`;
   return `Set the ${start ? 'goal' : goal ? 'start' : 'start and the goal'}, and the route appears here.`;
 });
 const summary = computed(() => {
