@@ -62,6 +62,10 @@ onUnmounted(reset);
 .field {
   min-width: 0;
 }
+/* The hidden end of a clipped label would otherwise widen the panel. */
+.label {
+  position: relative;
+}
 .box {
   position: relative;
   display: flex;

@@ -18,6 +18,12 @@ const layers = useLayers();
 const view = useView();
 const info = computed(() => layers.infoOf(props.layer));
 const name = computed(() => info.value?.name ?? fileName(props.layer.path));
+/** Maps in one unit share a threshold and are accepted together, so only the first of them asks. */
+const repeatsProposal = computed(() => {
+  const unit = props.layer.reading?.unit;
+  const above = project.scenario.layers.slice(0, props.index);
+  return unit !== 'covered' && above.some(({ reading }) => reading?.proposed && reading.unit === unit);
+});
 
 function change(changes: Partial<LayerSettings>): void {
   project.edit({ layers: replaced(project.scenario.layers, props.index, { ...props.layer, ...changes }) });
@@ -70,7 +76,10 @@ function change(changes: Partial<LayerSettings>): void {
       <span class="grows">Its {{ info.holds }} have no meaning yet.</span>
       <button type="button" class="quiet" @click="view.explaining = index">Set it…</button>
     </div>
-    <ProposalLine v-else-if="layer.reading?.proposed" :layer="{ ...layer, reading: layer.reading }" />
+    <ProposalLine
+      v-else-if="layer.reading?.proposed && !repeatsProposal"
+      :layer="{ ...layer, reading: layer.reading }"
+    />
     <p v-for="warning in info?.warnings" :key="warning" class="caution">{{ warning }}</p>
   </li>
 </template>
@@ -93,12 +102,5 @@ li > .row:first-child {
 .height {
   flex: none;
   width: 82px;
-}
-.name {
-  justify-content: flex-start;
-  padding: 0 4px;
-  border: 0;
-  background: none;
-  font-weight: 500;
 }
 </style>
