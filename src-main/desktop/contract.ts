@@ -12,6 +12,8 @@ import {
 } from '../model/scenario';
 import { AUTOPILOTS } from '../model/vehicle';
 import type { Outcome, Update } from '../service/worker-lane';
+import { surveySchema } from '../survey/log-settings';
+import { MEASURES } from '../survey/readings';
 import type { Handlers, PartialResults } from './handlers';
 import { preferencesSchema } from './settings';
 
@@ -19,6 +21,8 @@ const file = z.string().min(1).max(4096);
 const typed = z.string().max(2000);
 const route = routeSchema.max(100_000);
 const tile = z.object({ x: z.number().int(), y: z.number().int(), zoom: z.number().int().min(0).max(26) });
+const mapHeight = layerSchema.shape.heightM.unwrap();
+const overlay = z.object({ survey: surveySchema, layer: layerSchema, heightM: mapHeight });
 const withScenario = z.object({ scenario: scenarioSchema, lengths: z.enum(['metres', 'feet']) });
 
 /** The work on screen. `file` is where it was opened from or last saved. */
@@ -27,9 +31,9 @@ export const documentSchema = z.object({ scenario: scenarioSchema, route: route.
 /** Everything that the window can ask of the main process. No request reaches a handler without passing this. */
 export const REQUESTS = {
   startUp: z.null(),
-  chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain']),
-  chooseSample: z.enum(['city', 'valley', 'stack']),
-  openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend']).nullable() }),
+  chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs']),
+  chooseSample: z.enum(['city', 'valley', 'stack', 'survey']),
+  openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,
   describeTerrain: terrainSchema,
@@ -56,6 +60,14 @@ export const REQUESTS = {
   /** Null when there is nothing unsaved. */
   keepUnsaved: documentSchema.nullable(),
   setPreferences: preferencesSchema,
+  describeSurvey: surveySchema,
+  buildSurvey: z.object({
+    survey: surveySchema,
+    heightsM: z.array(mapHeight).min(1).max(16),
+    measures: z.array(z.enum(MEASURES)).min(1).max(2),
+  }),
+  compareSurvey: overlay,
+  correctWithSurvey: overlay,
   chooseOfflineMap: z.null(),
   close: z.null(),
 };
@@ -82,6 +94,8 @@ export type Command =
   | 'sample-city'
   | 'sample-valley'
   | 'sample-stack'
+  | 'sample-survey'
+  | 'open-logs'
   | 'close';
 
 export type AppEvent = { command: Command } | { open: string[] } | { streetMapProblem: string | null };

@@ -5,6 +5,7 @@ import { Refusal } from '../base/refusal';
 import { endingOf, writeAtomically } from '../formats/files';
 import { isCompanion } from '../formats/gdal/companions';
 import { LEGEND_ENDINGS, writeLegend } from '../formats/legend-file';
+import { LOG_ENDINGS } from '../formats/logs/kinds';
 import { MAP_ENDINGS } from '../formats/maps';
 import { MISSION_KINDS, missionKindOf } from '../formats/missions';
 import { type OfflineMapInfo, openOfflineMap } from '../formats/offline-map';
@@ -21,13 +22,15 @@ const PROJECT: FileType = { name: 'Linkway project', endings: [PROJECT_ENDING] }
 const BUNDLE: FileType = { name: 'Linkway project with its maps', endings: [BUNDLE_ENDING] };
 const MAPS: FileType = { name: 'Coverage maps', endings: MAP_ENDINGS };
 const LEGEND: FileType = { name: 'Legends', endings: LEGEND_ENDINGS };
+const LOGS: FileType = { name: 'Flight logs', endings: [...LOG_ENDINGS, '.BIN'] };
 const OFFLINE_MAP: FileType = { name: 'PMTiles', endings: ['.pmtiles'] };
-const EVERYTHING = [MAPS, PROJECT, BUNDLE, LEGEND, ...MISSION_KINDS].flatMap(({ endings }) => endings);
+const EVERYTHING = [MAPS, PROJECT, BUNDLE, LEGEND, LOGS, ...MISSION_KINDS].flatMap(({ endings }) => endings);
 const CHOICES: Record<Request<'chooseFiles'>, FileType> = {
-  any: { name: 'Maps, projects, missions and zones', endings: [...new Set(EVERYTHING)] },
+  any: { name: 'Maps, logs, projects, missions and zones', endings: [...new Set(EVERYTHING)] },
   maps: MAPS,
   zones: { name: 'Zones', endings: ZONE_ENDINGS },
   legend: LEGEND,
+  logs: LOGS,
   terrain: { name: 'Terrain', endings: MAP_ENDINGS },
 };
 
@@ -50,10 +53,10 @@ export class FileHandlers {
   chooseSample(name: Request<'chooseSample'>): string {
     const [from, to] = [path.join(app.getAppPath(), 'assets', 'samples'), userFile('samples')];
     fs.mkdirSync(to, { recursive: true });
-    for (const file of fs.readdirSync(from).filter((each) => each.startsWith(name))) {
-      writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
-    }
-    return this.desk.choose([path.join(to, name + PROJECT_ENDING)])[0];
+    const files = fs.readdirSync(from).filter((each) => each.startsWith(name));
+    for (const file of files) writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
+    const main = files.find((file) => file.endsWith(PROJECT_ENDING)) ?? files[0];
+    return this.desk.choose([path.join(to, main)])[0];
   }
 
   /** `canSave` says whether Save may write back to the file, which it never does to a sample or a bundle. */

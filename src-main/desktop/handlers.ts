@@ -11,6 +11,7 @@ import type { Request } from './contract';
 import type { Desk } from './desk';
 import { FileHandlers } from './file-handlers';
 import { startUp } from './start-up';
+import { SurveyHandlers } from './survey-handlers';
 
 export type PartialResults = { [Name in 'plan' | 'compare' | 'tradeoff']: PartialOf<Name> };
 
@@ -20,6 +21,7 @@ const MOST_CRS_CHOICES = 50;
 export function createHandlers(desk: Desk) {
   const { viewer, planner, readable } = desk;
   const files = new FileHandlers(desk);
+  const surveys = new SurveyHandlers(desk);
   /** Passes a request on to a worker, if every map that it names was chosen by the operator. */
   const forward =
     <Name extends OperationName>(lane: WorkerLane, name: Name, mapsOf: (request: RequestOf<Name>) => string[]) =>
@@ -41,6 +43,10 @@ export function createHandlers(desk: Desk) {
     exportBriefing: files.exportBriefing.bind(files),
     saveLegend: files.saveLegend.bind(files),
     saveProject: files.saveProject.bind(files),
+    describeSurvey: surveys.describe.bind(surveys),
+    buildSurvey: surveys.build.bind(surveys),
+    compareSurvey: surveys.compare.bind(surveys),
+    correctWithSurvey: surveys.correct.bind(surveys),
     describeLayer: forward(viewer, 'describeLayer', ({ path }) => [path]),
     describeTerrain: forward(viewer, 'describeTerrain', terrainPathsOf),
     proposeStack: forward(viewer, 'proposeStack', mapPathsOf),

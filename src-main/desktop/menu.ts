@@ -30,10 +30,16 @@ export function setMenu(recentFiles: readonly string[], actions: MenuActions): v
       submenu: [
         item('New project', 'new', 'CmdOrCtrl+N'),
         item('Open…', 'open', 'CmdOrCtrl+O'),
+        item('Open flight logs…', 'open-logs'),
         { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent },
         {
           label: 'Open a sample',
-          submenu: [item('City', 'sample-city'), item('Valley', 'sample-valley'), item('Stack', 'sample-stack')],
+          submenu: [
+            item('City', 'sample-city'),
+            item('Valley', 'sample-valley'),
+            item('Stack', 'sample-stack'),
+            item('Survey', 'sample-survey'),
+          ],
         },
         line,
         item('Save', 'save', 'CmdOrCtrl+S'),

@@ -7,8 +7,12 @@ import { UNIT_LABELS } from '../format';
 import { useLayers } from '../state/layers';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
+import ReadingsRow from '../survey/ReadingsRow.vue';
 import LayerRow from './LayerRow.vue';
 import ThresholdHistogram from './ThresholdHistogram.vue';
+
+/** A longer list scrolls, so that the thresholds and the route stay in view. */
+const MOST_LISTED = 6;
 
 const [project, layers, opening] = [useProject(), useLayers(), useOpening()];
 
@@ -29,7 +33,7 @@ const thresholds = computed(() =>
       <button type="button" class="quiet" @click="opening.choose('maps')"><Plus aria-hidden="true" />Add map</button>
     </template>
     <p v-if="project.scenario.layers.length === 0" class="hint">No map yet. Drop one on the window.</p>
-    <ul v-else aria-label="Maps">
+    <ul v-else aria-label="Maps" :class="{ long: project.scenario.layers.length > MOST_LISTED }">
       <LayerRow
         v-for="(layer, index) in project.scenario.layers"
         :key="`${layer.path} ${layer.part} ${layer.band}`"
@@ -37,6 +41,7 @@ const thresholds = computed(() =>
         :index
       />
     </ul>
+    <ReadingsRow />
     <SegmentedChoice
       v-if="layers.shown.length > Math.max(1, layers.heightsM.length)"
       label="A place is covered when"
@@ -53,3 +58,13 @@ const thresholds = computed(() =>
     />
   </PanelSection>
 </template>
+
+<style scoped>
+.long {
+  position: relative;
+  max-height: 160px;
+  margin: 0 -6px;
+  padding: 0 6px;
+  overflow: hidden auto;
+}
+</style>

@@ -7,6 +7,7 @@ import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
+import { useReadings } from '../survey/use-readings';
 import GraticuleLabels from './GraticuleLabels.vue';
 import HeightChoice from './HeightChoice.vue';
 import { useAreas } from './use-areas';
@@ -20,7 +21,7 @@ import { useTools } from './use-tools';
 const { map } = defineProps<{ map: L.Map }>();
 
 const [view, layers, app] = [useView(), useLayers(), useApp()];
-for (const use of [useBackground, useCoverage, useAreas, useRoute, useStops, useFocus]) use(map);
+for (const use of [useBackground, useCoverage, useReadings, useAreas, useRoute, useStops, useFocus]) use(map);
 const { prompt, canFinish, finish } = useTools(map);
 
 watchEffect((onCleanup) => {
@@ -114,7 +115,7 @@ function toggleStreetMap(): Promise<void> {
 .heights {
   position: absolute;
   z-index: 1;
-  top: 12px;
+  top: 58px;
   left: 12px;
 }
 </style>

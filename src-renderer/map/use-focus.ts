@@ -5,17 +5,20 @@ import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
+import { useLogs } from '../survey/logs';
 import { toLatLng } from './places';
 
 /** Moves the map when the view's focus is set. */
 export function useFocus(map: L.Map): void {
   const [project, layers, plan, view] = [useProject(), useLayers(), usePlan(), useView()];
+  const logs = useLogs();
   const outlines = computed(() => layers.shown.flatMap((layer) => layers.infoOf(layer)?.outline ?? []));
 
   function subject(): Position[] {
     const { start, vias, goal, checked } = project.scenario;
     if (view.focus.length > 0) return view.focus;
     if (checked) return checked.points;
+    if (outlines.value.length === 0 && !start) return logs.places;
     return start && goal ? [start, ...vias, goal, ...(plan.currentRoute?.route.waypoints ?? [])] : outlines.value;
   }
 

@@ -22,6 +22,8 @@ import { useLayers } from '../state/layers';
 import { useNotices } from '../state/notices';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
+import { useLogs } from '../survey/logs';
+import SurveyDialog from '../survey/SurveyDialog.vue';
 import ZonesFold from '../zones/ZonesFold.vue';
 import NoticeStack from './NoticeStack.vue';
 import PreferencesDialog from './PreferencesDialog.vue';
@@ -32,6 +34,8 @@ import WelcomeCard from './WelcomeCard.vue';
 const [project, layers, view, work, notices] = [useProject(), useLayers(), useView(), useFileWork(), useNotices()];
 const commands = useCommands();
 const isEmpty = computed(() => project.scenario.layers.length === 0);
+const logs = useLogs();
+const hasNothingToShow = computed(() => isEmpty.value && !project.scenario.checked && logs.list.length === 0);
 const isDropping = ref(false);
 const explained = computed(() => {
   const layer = project.scenario.layers[view.explaining ?? -1];
@@ -81,7 +85,7 @@ function drop({ dataTransfer }: DragEvent): void {
     </aside>
     <main>
       <MapView>
-        <WelcomeCard v-if="isEmpty" />
+        <WelcomeCard v-if="hasNothingToShow" />
       </MapView>
       <ResultDock v-if="!isEmpty" />
       <NoticeStack />
@@ -89,6 +93,7 @@ function drop({ dataTransfer }: DragEvent): void {
     <ExportDialog v-if="view.dialog === 'export'" />
     <PreferencesDialog v-if="view.dialog === 'preferences'" />
     <MeaningDialog v-if="explained" :key="explained.layer.path + explained.layer.part" v-bind="explained" />
+    <SurveyDialog v-if="logs.isDialogOpen" />
     <CrsDialog v-if="work.crsQuestion" :question="work.crsQuestion" />
     <QuestionDialog v-if="notices.question" :key="notices.question.title" :question="notices.question" />
   </div>

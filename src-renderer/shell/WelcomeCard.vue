@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Building2, FolderOpen, Mountain } from '@lucide/vue';
+import { Building2, FolderOpen, Layers, Mountain, Radar } from '@lucide/vue';
 import icon from '../../assets/icon.svg';
 import { fileName } from '../format';
 import { useApp } from '../state/app';
 import { useOpening } from '../state/opening';
 
-const [opening, { facts }] = [useOpening(), useApp()];
+const opening = useOpening();
+const { facts } = useApp();
 const SAMPLES = [
   {
     name: 'city',
@@ -19,6 +20,8 @@ const SAMPLES = [
     text: 'Eight kilometres over hills, with terrain and a zone',
     icon: Mountain,
   },
+  { name: 'stack', title: 'Stack sample', text: 'Maps for four heights', icon: Layers },
+  { name: 'survey', title: 'Survey sample', text: 'A flight log to build maps from', icon: Radar },
 ] as const;
 </script>
 
@@ -26,12 +29,20 @@ const SAMPLES = [
   <section class="welcome card stack" aria-label="Welcome">
     <div class="target">
       <img :src="icon" alt="" width="52" height="52" />
-      <h2>Drop a coverage map here</h2>
+      <h2>Drop a coverage map or flight logs here</h2>
       <p class="hint">GeoTIFF, KMZ, polygons, pictures or grids, and terrain too. A ZIP or a folder is fine.</p>
       <button type="button" class="primary" @click="opening.choose('any')">
         <FolderOpen aria-hidden="true" />Open a file…
       </button>
     </div>
+    <section class="stack ways" aria-labelledby="no-map">
+      <h3 id="no-map">No map yet?</h3>
+      <ul class="bullets hint">
+        <li><b>Ask your carrier</b> for RSRP and SINR at flight height. Its public map holds only on the ground.</li>
+        <li><b>Use a radio tool</b>, such as CloudRF or SPLAT!, with the receiver at flight height.</li>
+        <li><b>Fly a survey</b> in lines 100 to 200 m apart, logging your modem or a phone, and drop the logs here.</li>
+      </ul>
+    </section>
     <div class="pair">
       <button
         v-for="sample in SAMPLES"
@@ -69,7 +80,9 @@ const SAMPLES = [
   left: 50%;
   translate: -50% -50%;
   gap: 12px;
-  width: min(540px, 92%);
+  width: min(680px, 92%);
+  max-height: 96%;
+  overflow-y: auto;
   padding: 16px;
   border-radius: 14px;
 }
@@ -89,6 +102,14 @@ h2 {
   min-height: 34px;
   margin-top: 6px;
   padding: 0 16px;
+}
+.ways {
+  gap: 4px;
+  padding: 0 4px;
+}
+.ways b {
+  color: var(--text);
+  font-weight: 550;
 }
 .sample {
   align-items: flex-start;

@@ -37,6 +37,8 @@ export function useCommands(): Record<Command, () => unknown> {
     'sample-city': () => opening.openSample('city'),
     'sample-stack': () => opening.openSample('stack'),
     'sample-valley': () => opening.openSample('valley'),
+    'sample-survey': () => opening.openSample('survey'),
+    'open-logs': () => opening.choose('logs'),
     close: async () => (await saving.settle()) && call('close', null),
   };
 

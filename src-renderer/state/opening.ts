@@ -3,6 +3,7 @@ import type { Request } from '../../src-main/desktop/contract';
 import type { Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
 import { distance, fileName } from '../format';
+import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
@@ -12,9 +13,12 @@ import { useSaving } from './saving';
 import { takeFile } from './take-file';
 import { useView } from './view';
 
+const isGpx = (file: string): boolean => /\.gpx$/i.test(file);
+
 /** The ways to open files, and what the window shows once they are open. */
 export const useOpening = defineStore('opening', () => {
   const [project, layers, view, work] = [useProject(), useLayers(), useView(), useFileWork()];
+  const logs = useLogs();
 
   /** The map stays where it is when a layer is only added under a route. */
   function showWhatIsNew(before: Scenario): void {
@@ -50,18 +54,26 @@ export const useOpening = defineStore('opening', () => {
     if (choice === 'Use these heights' && project.scenario.layers === now) project.edit({ layers: stack });
   }
 
-  async function open(files: string[], as: Request<'openFile'>['as'] = null): Promise<void> {
+  /** `arrange` may edit the project once the files are in it, as a part of the same step. */
+  async function open(files: string[], as: Request<'openFile'>['as'] = null, arrange?: () => void): Promise<void> {
     const before = project.scenario;
+    const logsBefore = logs.list;
+    // A GPX file is a mission, unless it comes with logs or one of them waits for a track. So it is opened last.
+    const kindOf = (file: string): 'logs' | null =>
+      isGpx(file) && (logs.list !== logsBefore || logs.wantsTrack) && logs.list.length > 0 ? 'logs' : null;
     const openOne = (file: string): Promise<void> =>
-      work.inTurn(fileName(file), async () => takeFile(await call('openFile', { file, as }, work.watching())));
-    await Promise.all(files.map(openOne));
+      work.inTurn(fileName(file), async () =>
+        takeFile(await call('openFile', { file, as: as ?? kindOf(file) }, work.watching())),
+      );
+    await Promise.all([...files.filter((file) => !isGpx(file)), ...files.filter(isGpx)].map(openOne));
+    arrange?.();
     project.endGesture();
     showWhatIsNew(before);
     await askForStack(before);
     askForMeaning(before);
   }
 
-  async function choose(purpose: 'any' | 'maps' | 'zones'): Promise<void> {
+  async function choose(purpose: 'any' | 'maps' | 'zones' | 'logs'): Promise<void> {
     await open(await call('chooseFiles', purpose), purpose === 'any' ? null : purpose);
   }
 

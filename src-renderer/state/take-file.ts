@@ -1,9 +1,10 @@
 import type { Response } from '../../src-main/desktop/contract';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
-import type { Scenario } from '../../src-main/model/scenario';
+import type { LayerSettings, Scenario } from '../../src-main/model/scenario';
 import { call } from '../bridge';
 import { counted, fileName } from '../format';
 import { apartFrom } from '../lists';
+import { useLogs } from '../survey/logs';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
 import { useNotices } from './notices';
@@ -31,11 +32,15 @@ function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
     proposed: true as const,
   };
   const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, ...stated, reading };
-  const { altitudeM } = project.scenario;
+  const { altitudeM, combination } = project.scenario;
+  // A survey's RSRP and SINR describe one link, which needs both.
+  const isOtherMeasure = (other: LayerSettings): boolean =>
+    other.errorBand !== undefined && other.reading !== null && other.reading.unit !== proposal?.unit;
   project.edit(
     {
       layers: [...layers.filter((each) => each !== earlier), added],
       altitudeM: (layers.length === 0 && stated.heightM) || altitudeM,
+      combination: stated.errorBand !== undefined && layers.some(isOtherMeasure) ? 'all' : combination,
     },
     GESTURE,
   );
@@ -106,6 +111,7 @@ export async function takeFile(opened: OpenedFile): Promise<void> {
       useProject().scenario.layers.length === 0 ? ['If these areas are coverage, undo this and use "Add map".'] : [];
     addZones(opened.name, { ...opened, notes: [...opened.notes, ...hint] });
   }
+  if (opened.kind === 'logs') useLogs().add(opened.log);
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {
     const { scenario, notes } = await call('takeMission', { scenario: useProject().scenario, mission: opened.mission });
