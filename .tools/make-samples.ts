@@ -120,7 +120,7 @@ async function stack(): Promise<void> {
     return [writeMap(`stack-simulated-${heightM}m.tif`, scene, scene.signal, epsg, affine, 'dBm'), heightM];
   });
   const at = centres(plainScene(60), epsg, affine);
-  await writeProject('stack', maps, -98, {
+  await writeProject('stack', maps, -97, {
     start: at(20, 112),
     goal: at(180, 42),
     maxOutage: { unit: 's', value: 4 },

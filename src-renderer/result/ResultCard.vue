@@ -99,7 +99,7 @@ async function replan(): Promise<void> {
     </button>
     <p v-if="safer.offer === 'looking'" class="hint offer">Looking for a safer route…</p>
     <p v-else-if="safer.offer === 'none'" class="hint offer">No safer route was found within these limits.</p>
-    <button v-else-if="safer.offer" type="button" @click="safer.take(safer.offer)">
+    <button v-else-if="safer.offer" type="button" class="suggestion" @click="safer.take(safer.offer)">
       Take a safer route: {{ safer.offer.label }}
     </button>
     <div class="actions row">

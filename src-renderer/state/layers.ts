@@ -4,6 +4,7 @@ import type { Reading } from '../../src-main/coverage/layer';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, type CallOptions, messageOf } from '../bridge';
+import { usePlan } from './plan';
 import { useProject } from './project';
 import { useView } from './view';
 
@@ -17,6 +18,7 @@ const keyOf = ({ path, part, band, crs, reading }: LayerSettings): string =>
 export const useLayers = defineStore('layers', () => {
   const project = useProject();
   const view = useView();
+  const plan = usePlan();
   const infos = shallowReactive(new Map<string, LayerInfo>());
   const problems = shallowReactive(new Map<string, string>());
   /** The layers as they would be with the meaning that is being chosen. They are drawn, but not planned on. */
@@ -37,9 +39,9 @@ export const useLayers = defineStore('layers', () => {
       (a, b) => a - b,
     ),
   );
-  /** The height whose maps are on show. Null without a stack. */
+  /** The height whose maps are on show, which at first is where the route begins. Null without a stack. */
   const viewedM = computed(() => {
-    const wantedM = view.heightM ?? project.scenario.altitudeM;
+    const wantedM = view.heightM ?? plan.route?.planned?.[0].altitudeM ?? project.scenario.altitudeM;
     const byNearness = [...heightsM.value].sort((a, b) => Math.abs(a - wantedM) - Math.abs(b - wantedM));
     return byNearness.length > 1 ? byNearness[0] : null;
   });
