@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { surveyLog } from '../../.tools/survey-scene';
+import { surveyLog } from '../../scripts/survey-scene';
 import { table } from '../../src-main/cli/output';
 import { runCli } from '../../src-main/cli/run';
 import { crsByCode } from '../../src-main/geo/crs';
