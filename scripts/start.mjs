@@ -11,7 +11,7 @@ const electron = currentElectron();
 if (electron) run(electron, ['.', ...files]);
 console.error(`Electron could not be downloaded from GitHub, so the app cannot open.
 Check the connection or proxy, and that Node.js is 22.12 or newer, then run "npm start" again.
-On Linux, this opens the app on an older Electron from the npm registry, which is fit for testing only:
+On Linux with micromamba, this opens the app on an older Electron from conda-forge, which is fit for testing only:
 
   npm run start:test-runtime
 `);

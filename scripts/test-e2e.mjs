@@ -63,7 +63,7 @@ if (isLinux) installSystemPackages();
 const standIn = currentElectron() === null;
 console.log(
   standIn
-    ? 'Electron cannot be downloaded here. Testing on the stand-in, Electron 25.'
+    ? 'Electron cannot be downloaded here. Testing on the stand-in, Electron 41 from conda-forge.'
     : 'Testing on the current Electron.',
 );
 const env = {
