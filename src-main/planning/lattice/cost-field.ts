@@ -17,19 +17,26 @@ export interface Pricing {
  * A fresh array holds it already, so a first search in a corridor touches only the memory that it uses.
  */
 const EXCLUDED = 0;
-/** Wider buckets make cells be improved more often; narrower ones are mostly empty. */
-const BUCKETS_A_CELL = 32;
 /** Above this price buckets widen with it, so that a move over holes still lands within the queue's ring. */
-const FINEST_BUCKETS_PRICE = 32;
+const FINEST_BUCKETS_PRICE = 500;
+/** A band is at least this many cells deep, and this share of what the field has cost beyond the straight line. */
+const BAND = { leastCells: 2, share: 0.1 };
 /** Equal routes differ by rounding, which must not count as an improvement. */
 const NOISE = 1e-7;
 const WRITE_BATCH = 2 ** 14;
+const CHECKPOINT_CELLS = 2 ** 12;
 /** The bits of a cell's flags. The low ones hold the move that reached it. */
-const [LAST_MOVE, OPEN, IN_CORRIDOR] = [63, 64, 128];
+const LAST_MOVE = 63;
+const OPEN = 64;
+const QUEUED = 128;
 
 /**
  * The least cost from each cell to a stop, by A* outwards from that stop. It keeps one number a cell, and so knows
  * the outage limit only as far as single moves and hole depths show it. That makes it fast, and a lower bound.
+ *
+ * A* proper takes cells by cost plus distance to the target, which jumps all round its frontier and must tell nearly
+ * equal keys apart. So that sum only sorts the cells into bands, and within a band they are taken by cost alone. No move
+ * is shorter than a cell, so buckets a cell wide then keep the order exactly, and few improvements change a bucket.
  */
 export class CostField {
   private readonly area: SearchArea;
@@ -37,7 +44,10 @@ export class CostField {
   /** Scratch space for `corridor`, zero between calls. */
   private totals: Float64Array | undefined;
   private readonly flags: Uint8Array;
+  /** The open cells of this band, by cost. */
   private readonly queue = new BucketQueue();
+  /** The open cells beyond the horizon, by cost plus distance to the target. */
+  private readonly later = new BucketQueue();
   private bucketsAMetre = NaN;
   /** The cells that may hold anything but EXCLUDED, or null for all. */
   private admitted: Int32Array | null = new Int32Array(0);
@@ -48,6 +58,7 @@ export class CostField {
   private readonly target = new Float64Array(2);
   /** Every cell whose cost plus distance to the target is below this has its final cost. */
   private horizon = NaN;
+  private straightM = NaN;
   private onward: Int32Array[];
 
   constructor(
@@ -69,16 +80,19 @@ export class CostField {
     [this.lattice, this.price, this.maxOutageM] = [pricing.lattice, pricing.price, pricing.maxOutageM];
     this.origin.set([origin.x - 0.5, origin.y - 0.5]);
     this.target.set([target.x - 0.5, target.y - 0.5]);
-    this.bucketsAMetre = BUCKETS_A_CELL / this.area.cellM / Math.max(1, pricing.price / FINEST_BUCKETS_PRICE);
+    this.bucketsAMetre = 1 / this.area.cellM / Math.max(1, pricing.price / FINEST_BUCKETS_PRICE);
     this.admit(corridor);
     this.onward = pricing.lattice.onward[corridor ? 'gentle' : 'any'];
     this.queue.clear();
+    this.later.clear();
+    this.straightM = this.area.metric.centralLength(target.x - origin.x, target.y - origin.y);
+    this.horizon = 0;
     for (const { cell, stretch } of pricing.lattice.linksOf(origin, 'leaving')) {
       const cost = Math.max(Number.MIN_VALUE, stretch.length + this.price * stretch.outage);
       if (cost >= this.costs[cell] || stretch.longest > this.maxOutageM) continue;
       this.costs[cell] = cost;
       this.flags[cell] = OPEN | pricing.lattice.offsets.length;
-      this.queue.push(cell, Math.floor((cost + this.distanceTo(this.target, cell)) * this.bucketsAMetre));
+      this.later.push(cell, Math.floor((cost + this.distanceTo(this.target, cell)) * this.bucketsAMetre));
     }
   }
 
@@ -116,39 +130,38 @@ export class CostField {
   /** The cells of all routes from `links` to the origin that cost at most `ceiling`. It uses up the field. */
   corridor(links: readonly Link[], ceiling: number): Int32Array {
     this.extend(ceiling);
-    const { costs, flags, queue } = this;
-    const { lattice, price } = this;
+    const { costs, flags, queue, lattice, price, bucketsAMetre } = this;
     const { offsets, lengths, outages, longest } = lattice;
     const cells: number[] = [];
-    // Dijkstra from the other end, on the cost of the whole route through a cell.
+    // Dijkstra from the other end. A cell's total is the cost of the whole route through it.
     const totals = (this.totals ??= new Float64Array(costs.length));
     const offer = (cell: number, total: number, move: number): void => {
       if (total > ceiling || (totals[cell] > 0 && totals[cell] <= total)) return;
+      if (totals[cell] === 0 && cells.push(cell) % CHECKPOINT_CELLS === 0) this.area.task.checkpoint();
       totals[cell] = total;
-      flags[cell] = (flags[cell] & IN_CORRIDOR) | move;
-      queue.push(cell, Math.floor(total * this.bucketsAMetre));
+      flags[cell] = OPEN | move;
+      queue.push(cell, Math.floor((total - costs[cell]) * bucketsAMetre));
     };
     queue.clear();
     for (const { cell, stretch } of links) {
       if (costs[cell] > EXCLUDED) offer(cell, stretch.length + price * stretch.outage + costs[cell], offsets.length);
     }
     for (let cell; (cell = queue.pop()) >= 0;) {
-      if (flags[cell] & IN_CORRIDOR) continue;
-      flags[cell] |= IN_CORRIDOR;
-      if (cells.push(cell) % 4096 === 0) this.area.task.checkpoint();
+      if ((flags[cell] & OPEN) === 0) continue;
       const spent = totals[cell] - costs[cell];
       const moves = lattice.onward.gentle[flags[cell] & LAST_MOVE];
+      flags[cell] = 0;
       for (let index = 0; index < moves.length; index++) {
         const move = moves[index];
         const next = cell + offsets[move];
+        const least = spent + lengths[move] + costs[next];
+        if (least > ceiling || costs[next] === EXCLUDED || (totals[next] > 0 && totals[next] <= least + NOISE)) continue;
         const pattern = lattice.patternOf(cell, move);
-        const total = spent + lengths[move] + price * outages[pattern] + costs[next];
-        if (total > ceiling || costs[next] === EXCLUDED || (totals[next] > 0 && totals[next] <= total + NOISE))
-          continue;
-        if (longest[pattern] <= this.maxOutageM && !lattice.isBlocked(cell, move)) offer(next, total, move);
+        if (longest[pattern] <= this.maxOutageM && !lattice.isBlocked(cell, move))
+          offer(next, least + price * outages[pattern], move);
       }
     }
-    for (const cell of cells) totals[cell] = flags[cell] = 0;
+    for (const cell of cells) totals[cell] = 0;
     return Int32Array.from(cells);
   }
 
@@ -180,57 +193,66 @@ export class CostField {
     return this.area.metric.centralLength(cell - y * this.area.width - point[0], y - point[1]);
   }
 
-  /** Expands a batch of cells, and returns false once nothing below `ceiling` is left. */
+  /** Expands the next band of cells, and returns false once nothing below `ceiling` is left. */
   private grow(ceiling: number): boolean {
-    const { flags, queue, bucketsAMetre } = this;
-    this.area.task.checkpoint();
-    for (let batch = 0; batch < 512; batch++) {
-      const cell = queue.pop();
-      if (cell < 0) {
-        this.horizon = Infinity;
-        return false;
-      }
-      if (flags[cell] & OPEN) this.expand(cell);
-      if (queue.current > ceiling * bucketsAMetre) break;
+    const { costs, flags, queue, later, bucketsAMetre } = this;
+    const first = later.hasAnyBelow(Infinity) ? later.current : Infinity;
+    this.horizon = Math.max(this.horizon, first / bucketsAMetre);
+    if (this.horizon > ceiling || first === Infinity) return false;
+    const depthM = Math.max(BAND.leastCells * this.area.cellM, BAND.share * (this.horizon - this.straightM));
+    const beyond = 1 + Math.max(first, Math.floor(Math.min(this.horizon + depthM, ceiling) * bucketsAMetre));
+    queue.clear();
+    while (later.hasAnyBelow(beyond)) {
+      const cell = later.pop();
+      if ((flags[cell] & (OPEN | QUEUED)) !== OPEN) continue;
+      flags[cell] |= QUEUED;
+      queue.push(cell, Math.floor(costs[cell] * bucketsAMetre));
     }
-    this.horizon = queue.current / bucketsAMetre;
-    return this.horizon <= ceiling;
+    for (let cell, taken = 0; (cell = queue.pop()) >= 0; taken++) {
+      if (taken % CHECKPOINT_CELLS === 0) this.area.task.checkpoint();
+      if ((flags[cell] & QUEUED) === 0) continue;
+      flags[cell] ^= QUEUED;
+      const bucket = Math.floor((costs[cell] + this.distanceTo(this.target, cell)) * bucketsAMetre);
+      if (bucket < beyond) this.expand(cell);
+      else later.push(cell, bucket);
+    }
+    this.horizon = beyond / bucketsAMetre;
+    return true;
   }
 
   private expand(cell: number): void {
-    const { lattice, price, maxOutageM } = this;
-    const { costs, flags, queue, target, bucketsAMetre } = this;
-    const { offsets, lengths, outages, dx, dy } = lattice;
-    const { width, metric, states } = this.area;
-    const { e, f, g } = metric.centre;
+    const { lattice, price, maxOutageM, costs, flags, bucketsAMetre } = this;
+    const { offsets, lengths, outages } = lattice;
+    const { metric, states } = this.area;
     const { steps, stepM } = this.depths;
-    const row = (cell / width) | 0;
-    const x = cell - row * width - target[0];
-    const y = row - target[1];
     const longestMove = maxOutageM / metric.leastStretch;
     const halfCell = price * lattice.leastInEndCell;
     const cost = costs[cell];
     const leaving = cost + NOISE + halfCell * (states[cell] & HOLE);
     const moves = this.onward[flags[cell] & LAST_MOVE];
     flags[cell] = 0;
+    // Most moves lose before the cells between their ends are looked at. Sifting them without a branch lets the
+    // processor fetch all their ends at once.
+    let promising = 0;
     for (let index = 0; index < moves.length; index++) {
       const move = moves[index];
       const next = cell + offsets[move];
-      // Most moves lose before the cells between their ends are looked at.
-      if (leaving + lengths[move] + halfCell * (states[next] & HOLE) >= costs[next]) continue;
+      promising |= +(leaving + lengths[move] + halfCell * (states[next] & HOLE) < costs[next]) << move;
+    }
+    while (promising !== 0) {
+      const move = 31 - Math.clz32(promising);
+      promising ^= 1 << move;
+      const next = cell + offsets[move];
       const pattern = lattice.patternOf(cell, move);
       const total = cost + lengths[move] + price * outages[pattern];
-      if (total + NOISE >= costs[next]) continue;
+      const before = costs[next];
+      if (total + NOISE >= before) continue;
       if (lattice.leastOutage(pattern, steps[cell] * stepM, steps[next] * stepM) > longestMove) continue;
       if (lattice.isBlocked(cell, move)) continue;
+      const bucket = Math.floor(total * bucketsAMetre);
+      if (before * bucketsAMetre >= bucket + 1 || (flags[next] & QUEUED) === 0) this.queue.push(next, bucket);
       costs[next] = total;
-      flags[next] = OPEN | move;
-      const toX = x + dx[move];
-      const toY = y + dy[move];
-      queue.push(
-        next,
-        Math.floor((total + Math.sqrt(e * toX * toX + 2 * f * toX * toY + g * toY * toY)) * bucketsAMetre),
-      );
+      flags[next] = OPEN | QUEUED | move;
     }
   }
 }
