@@ -9,7 +9,7 @@ import { straightLength } from './area/search-area';
 import { type OnEarlyRoute, planBest } from './best';
 import type { GridMeasure } from './published/grid-measure';
 import { planPublished } from './published/published';
-import { CLIMB_S_A_METRE } from './quickest/anneal';
+import { CLIMB_S_A_METRE } from './quickest/standing';
 import { chanceOn, planConfident, type Sure } from './quickest/confident';
 import { planQuickest, type Quickest } from './quickest/quickest';
 import { type Space, spaceOf, stamped } from './quickest/space';

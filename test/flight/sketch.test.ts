@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { breachOf } from '../../src-main/planning/quickest/breach';
+import { tallyOf } from '../../src-main/planning/quickest/breach';
 import { entrantsOf } from '../../src-main/planning/quickest/contest';
 import { Sketch } from '../../src-main/planning/quickest/sketch';
 import { spaceOf } from '../../src-main/planning/quickest/space';
@@ -35,12 +35,7 @@ it.each(['ardupilot', 'px4', 'dji'])("the planner's sketch times a flight by %s 
     );
     const { trajectory, link } = judge(job, missionFor(job, route));
     const judgedS = link.outages.reduce((total, { durationS }) => total + durationS, 0);
-    const { outageS } = breachOf(
-      sketch,
-      rules,
-      { takeOffM: 100, landingM: 100 },
-      { seconds: Infinity, lengthM: Infinity },
-    );
+    const outageS = tallyOf(sketch, rules).excessS;
     expect(sketch.seconds).toBeCloseTo(trajectory.cruiseS, 1);
     // The sketch keeps a centimetre or two further from holes, so it errs long.
     expect(outageS).toBeGreaterThan(judgedS - 0.01);

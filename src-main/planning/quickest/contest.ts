@@ -5,7 +5,7 @@ import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
 import { reconnectDistance } from '../../verdict/crossings';
 import { type Job, missionFor, outageSecondsOf } from '../../verdict/job';
-import type { Contest, Entrant } from './anneal';
+import type { Contest, Entrant } from './standing';
 import type { LinkRules } from './breach';
 import { columnOutage } from './columns';
 import { levelDistance, type Pin } from './place';

@@ -24,6 +24,9 @@ export interface Part {
   faultM: number;
 }
 
+/** Which of the parts that have not been traced yet are to be. */
+export type Tracing = 'nothing new' | 'straights' | 'all';
+
 interface Leg {
   from: Pin;
   to: Pin;
@@ -46,6 +49,7 @@ interface Straight {
 /** Written positions are rounded, so legs stay this far inside their limits. */
 const LEG_SAFETY_M = 0.03;
 const NOTHING: Part = { seconds: 0, lengthM: 0, holes: [], faultM: 0 };
+const CLEAR: Traced = { holes: [], faultM: 0 };
 const AT_REST: Turn = { corner: NO_CORNER, part: NOTHING };
 
 function legOf({ model, speedMps }: Flyer, from: Pin, to: Pin): Leg {
@@ -74,9 +78,7 @@ function traceLeg({ around, berth, shortestLegM, longestLegM, slopes }: Flyer, {
   return { holes, faultM: faultM + tooShortM + tooLongM + tooSteepM + around.terrainFault(from, to, run.levelM) };
 }
 
-function straightPart(flyer: Flyer, leg: Leg, pace: Pace, entry: Corner, exit: Corner): Part {
-  const { run } = leg;
-  const traced = (leg.traced ??= traceLeg(flyer, leg));
+function straightPart(run: Run, traced: Traced, pace: Pace, entry: Corner, exit: Corner): Part {
   const startM = entry.pastM[entry.pastM.length - 1];
   const endM = run.lengthM - exit.shortM[0];
   const level = run.levelM / run.lengthM;
@@ -91,6 +93,11 @@ function straightPart(flyer: Flyer, leg: Leg, pace: Pace, entry: Corner, exit: C
     holes.push((fromM - startM) * level, (toM - startM) * level, fromS, toS);
   }
   return { seconds, lengthM: (endM - startM) * level, holes, faultM: traced.faultM };
+}
+
+/** A corner is no longer than the parts of its legs that it cuts off. */
+function clearTurn({ seconds, shortM, pastM }: Corner): Part {
+  return { seconds, lengthM: shortM[0] + pastM[pastM.length - 1], holes: NOTHING.holes, faultM: 0 };
 }
 
 function turnPart({ around, berth }: Flyer, before: Leg, after: Leg, { seconds, shortM, pastM }: Corner): Part {
@@ -149,6 +156,9 @@ export class Sketch {
     /** One for each pin. */
     private readonly turns: readonly Turn[],
     private readonly straights: readonly Straight[],
+    /** An excerpt may begin after the take-off, and end before the landing. */
+    private readonly hasStart = true,
+    private readonly hasEnd = true,
   ) {
     let seconds = 0;
     let changeM = 0;
@@ -181,7 +191,44 @@ export class Sketch {
       pace: flyer.model.pace(run, turns[from + index].corner, turns[from + index + 1].corner),
       part: null,
     }));
-    return new Sketch(flyer, legs, turns, replaced(this.straights, from, last + 1, paced));
+    return new Sketch(flyer, legs, turns, replaced(this.straights, from, last + 1, paced), this.hasStart, this.hasEnd);
+  }
+
+  /** The legs from one pin of a whole route to another. A change to it must leave the corners at those two alone. */
+  excerpt(from: number, to: number): Sketch {
+    const { flyer, legs, turns, straights } = this;
+    const hasEnd = to === legs.length;
+    return new Sketch(flyer, legs.slice(from, to), turns.slice(from, to + 1), straights.slice(from, to), from === 0, hasEnd);
+  }
+
+  /** The whole route with a changed excerpt put back. */
+  spliced(from: number, to: number, { legs, turns, straights }: Sketch): Sketch {
+    return new Sketch(
+      this.flyer,
+      replaced(this.legs, from, to, legs),
+      replaced(this.turns, from, to + 1, turns),
+      replaced(this.straights, from, to, straights),
+    );
+  }
+
+  /** The altitude that the take-off climbs to, or null in an excerpt without it. */
+  get takeOffM(): number | null {
+    return this.hasStart ? this.legs[0].from.altitudeM : null;
+  }
+
+  get landingM(): number | null {
+    return this.hasEnd ? this.legs[this.legs.length - 1].to.altitudeM : null;
+  }
+
+  /** Whether the straight of a leg is clear for long enough to end any outage. */
+  reconnectsOn(leg: number, reconnectM: number): boolean {
+    const { holes, lengthM } = this.part(2 * leg, 'all');
+    let clearFromM = 0;
+    for (let at = 0; at < holes.length; at += 4) {
+      if (holes[at] - clearFromM >= reconnectM) return true;
+      clearFromM = holes[at + 1];
+    }
+    return lengthM - clearFromM >= reconnectM;
   }
 
   get legCount(): number {
@@ -205,12 +252,20 @@ export class Sketch {
   }
 
   /** Straights have the even numbers, and corners the odd ones. */
-  part(index: number): Part {
+  part(index: number, tracing: Tracing): Part {
     const { flyer, legs, turns } = this;
     const leg = index >> 1;
     const exit = turns[leg + 1];
-    if (index & 1) return (exit.part ??= turnPart(flyer, legs[leg], legs[leg + 1], exit.corner));
+    if (index & 1) {
+      if (tracing !== 'all') return exit.part ?? clearTurn(exit.corner);
+      return (exit.part ??= turnPart(flyer, legs[leg], legs[leg + 1], exit.corner));
+    }
     const straight = this.straights[leg];
-    return (straight.part ??= straightPart(flyer, legs[leg], straight.pace, turns[leg].corner, exit.corner));
+    const entry = turns[leg].corner;
+    if (straight.part) return straight.part;
+    const traced = tracing === 'nothing new' ? legs[leg].traced : (legs[leg].traced ??= traceLeg(flyer, legs[leg]));
+    const part = straightPart(legs[leg].run, traced ?? CLEAR, straight.pace, entry, exit.corner);
+    if (traced) straight.part = part;
+    return part;
   }
 }

@@ -4,7 +4,7 @@ import type { RoutePoint } from '../../model/mission';
 import { SearchArea } from '../area/search-area';
 import type { Problem } from '../problem';
 import { fencesOf } from '../stops';
-import { CLIMB_S_A_METRE } from './anneal';
+import { CLIMB_S_A_METRE } from './standing';
 import { edgeScores, storedScores } from './risk-map';
 import { type Floor, searchSeed, type Storeys } from './seed-search';
 import { groundworkOf, tightened } from './seeds';
