@@ -1,104 +1,13 @@
-import * as z from 'zod';
-import { UNITS } from '../coverage/layer';
-import { type FieldName, FIELDS } from '../model/fields';
-import {
-  coverageSchema,
-  layerSchema,
-  legendEntriesSchema,
-  positionSchema,
-  routeSchema,
-  scenarioSchema,
-  terrainSchema,
-} from '../model/scenario';
-import { AUTOPILOTS } from '../model/vehicle';
+// The types that the window sees. They are derived from the handlers, so no handler may import this file.
 import type { Outcome, Update } from '../service/worker-lane';
-import { surveySchema } from '../survey/log-settings';
-import { MEASURES } from '../survey/readings';
+import type { AppEvent } from './events';
 import type { Handlers, PartialResults } from './handlers';
-import { preferencesSchema } from './settings';
+import type { Request, RequestName } from './requests';
 
-const file = z.string().min(1).max(4096);
-const typed = z.string().max(2000);
-const route = routeSchema.max(100_000);
-const tile = z.object({ x: z.number().int(), y: z.number().int(), zoom: z.number().int().min(0).max(26) });
-const mapHeight = layerSchema.shape.heightM.unwrap();
-const overlay = z.object({ survey: surveySchema, layer: layerSchema, heightM: mapHeight });
-const withScenario = z.object({ scenario: scenarioSchema, lengths: z.enum(['metres', 'feet']) });
-
-/** The work on screen. `file` is where it was opened from or last saved. */
-export const documentSchema = z.object({ scenario: scenarioSchema, route: route.nullable(), file: file.nullable() });
-
-/** Everything that the window can ask of the main process. No request reaches a handler without passing this. */
-export const REQUESTS = {
-  startUp: z.null(),
-  chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs']),
-  chooseSample: z.enum(['city', 'valley', 'stack', 'survey']),
-  openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs']).nullable() }),
-  locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
-  describeLayer: layerSchema,
-  describeTerrain: terrainSchema,
-  proposeStack: coverageSchema.pick({ layers: true }),
-  coverageTile: coverageSchema.extend({ tile }),
-  pictureTile: z.object({ layer: layerSchema, tile }),
-  readout: coverageSchema.extend({ position: positionSchema }),
-  plan: withScenario.extend({ keep: route.nullable() }),
-  compare: withScenario,
-  tradeoff: withScenario,
-  safer: withScenario.extend({ planned: route }),
-  replan: withScenario,
-  takeMission: z.object({ scenario: scenarioSchema, mission: scenarioSchema.shape.checked.unwrap() }),
-  changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),
-  previewExport: withScenario.extend({ planned: route, file: typed }),
-  readField: z.object({ field: z.enum(Object.keys(FIELDS) as FieldName[]), text: typed, shownUnit: typed }),
-  readPosition: z.object({ text: typed, name: typed }),
-  searchCrs: typed,
-  proposeOutage: z.object({ timeoutS: z.number(), reconnectS: z.number() }),
-  exportMission: withScenario.extend({ planned: route, name: typed, ending: typed, allowBreach: z.boolean() }),
-  exportBriefing: withScenario.extend({ planned: route.nullable(), name: typed }),
-  saveLegend: z.object({ unit: z.enum(UNITS), keys: z.enum(['colours', 'numbers']), entries: legendEntriesSchema }),
-  saveProject: documentSchema.extend({ name: typed, bundle: z.boolean() }),
-  /** Null when there is nothing unsaved. */
-  keepUnsaved: documentSchema.nullable(),
-  setPreferences: preferencesSchema,
-  describeSurvey: surveySchema,
-  buildSurvey: z.object({
-    survey: surveySchema,
-    heightsM: z.array(mapHeight).min(1).max(16),
-    measures: z.array(z.enum(MEASURES)).min(1).max(2),
-  }),
-  compareSurvey: overlay,
-  correctWithSurvey: overlay,
-  chooseOfflineMap: z.null(),
-  close: z.null(),
-};
-
-export type RequestName = keyof typeof REQUESTS;
-export type Request<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
+export type { AppEvent, Command } from './events';
+export type { OpenDocument, Request, RequestName } from './requests';
 export type Response<Name extends RequestName> = Awaited<ReturnType<Handlers[Name]>>;
 export type PartialResult<Name extends RequestName> = Name extends keyof PartialResults ? PartialResults[Name] : never;
-export type OpenDocument = z.infer<typeof documentSchema>;
-
-export type Command =
-  | 'new'
-  | 'open'
-  | 'save'
-  | 'save-as'
-  | 'save-bundle'
-  | 'export'
-  | 'briefing'
-  | 'undo'
-  | 'redo'
-  | 'fit'
-  | 'toggle-view'
-  | 'preferences'
-  | 'sample-city'
-  | 'sample-valley'
-  | 'sample-stack'
-  | 'sample-survey'
-  | 'open-logs'
-  | 'close';
-
-export type AppEvent = { command: Command } | { open: string[] } | { streetMapProblem: string | null };
 
 /** What the preload puts on `window.linkway`. */
 export interface Bridge {

@@ -13,10 +13,10 @@ import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import { ZONE_ENDINGS } from '../formats/zones';
 import { mapPathsOf } from '../model/defaults';
 import type { OpenedFile } from '../service/identify';
-import type { Request } from './contract';
-import { type Desk, userFile } from './desk';
+import { type AppState, userFile } from './app-state';
 import type { FileType } from './dialogs';
 import { printToPdf } from './pdf';
+import type { Request } from './requests';
 
 const PROJECT: FileType = { name: 'Linkway project', endings: [PROJECT_ENDING] };
 const BUNDLE: FileType = { name: 'Linkway project with its maps', endings: [BUNDLE_ENDING] };
@@ -41,12 +41,12 @@ export interface SavedFile {
 
 /** The requests that choose, read or write files. The window never names a file to write: the operator does. */
 export class FileHandlers {
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly state: AppState) {}
 
   async chooseFiles(purpose: Request<'chooseFiles'>): Promise<string[]> {
     const type = CHOICES[purpose];
     const several = purpose !== 'legend';
-    return this.desk.choose(await this.desk.dialogs.open(`Open ${type.name.toLowerCase()}`, type, several));
+    return this.state.choose(await this.state.dialogs.open(`Open ${type.name.toLowerCase()}`, type, several));
   }
 
   /** Samples are copied out, because a project saved from one must find its maps after an update too. */
@@ -56,81 +56,81 @@ export class FileHandlers {
     const files = fs.readdirSync(from).filter((each) => each.startsWith(name));
     for (const file of files) writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
     const main = files.find((file) => file.endsWith(PROJECT_ENDING)) ?? files[0];
-    return this.desk.choose([path.join(to, main)])[0];
+    return this.state.choose([path.join(to, main)])[0];
   }
 
   /** `canSave` says whether Save may write back to the file, which it never does to a sample or a bundle. */
   async openFile(request: Request<'openFile'>): Promise<OpenedFile & { canSave: boolean; title: string }> {
-    const { desk } = this;
+    const { state } = this;
     const { file } = request;
-    desk.readable.require([file]);
+    state.readable.require([file]);
     if (isCompanion(file))
       throw new Refusal(
         'bad-input',
         `${path.basename(file)} belongs to another file of the same name. Keep them in one folder, and open that one.`,
       );
-    const opened = await desk.viewer.call('openFile', { ...request, bundleFolder: userFile('bundles') });
+    const opened = await state.viewer.call('openFile', { ...request, bundleFolder: userFile('bundles') });
     const isOwn = path.dirname(file) !== userFile('samples');
     const canSave = opened.kind === 'project' && endingOf(file) === PROJECT_ENDING && isOwn;
-    if (opened.kind === 'project') desk.readable.add(mapPathsOf(opened.project.scenario));
-    if (canSave) desk.writable.add([file]);
-    if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) desk.remember(file);
+    if (opened.kind === 'project') state.readable.add(mapPathsOf(opened.project.scenario));
+    if (canSave) state.writable.add([file]);
+    if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
     return { ...opened, canSave, title: isOwn ? name : `${name[0].toUpperCase()}${name.slice(1)} sample` };
   }
 
   async locateMap({ name, sha256 }: Request<'locateMap'>): Promise<{ path: string; isSame: boolean } | null> {
-    const [file] = this.desk.choose(await this.desk.dialogs.open(`Find ${name}`, MAPS, false));
-    return file ? { path: file, isSame: (await this.desk.viewer.call('checksum', file)) === sha256 } : null;
+    const [file] = this.state.choose(await this.state.dialogs.open(`Find ${name}`, MAPS, false));
+    return file ? { path: file, isSame: (await this.state.viewer.call('checksum', file)) === sha256 } : null;
   }
 
   async chooseOfflineMap(): Promise<OfflineMapInfo | null> {
-    const [file] = await this.desk.dialogs.open('Open an offline map', OFFLINE_MAP, false);
+    const [file] = await this.state.dialogs.open('Open an offline map', OFFLINE_MAP, false);
     if (!file) return null;
     const map = await openOfflineMap(file);
-    this.desk.offlineMap = Promise.resolve(map);
-    this.desk.settings.change({ offlineMap: file });
+    this.state.offlineMap = Promise.resolve(map);
+    this.state.settings.change({ offlineMap: file });
     return map.info;
   }
 
   async saveProject({ scenario, route, file: known, name, bundle }: Request<'saveProject'>): Promise<string | null> {
-    const { desk } = this;
-    desk.readable.require(mapPathsOf(scenario));
-    if (known !== null) desk.writable.require([known]);
-    const file = known ?? (await desk.dialogs.save(name, bundle ? BUNDLE : PROJECT));
+    const { state } = this;
+    state.readable.require(mapPathsOf(scenario));
+    if (known !== null) state.writable.require([known]);
+    const file = known ?? (await state.dialogs.save(name, bundle ? BUNDLE : PROJECT));
     if (file === null) return null;
-    await desk.viewer.call('saveProject', { scenario, route, file });
-    if (!bundle) desk.writable.add([file]);
-    desk.remember(file);
+    await state.viewer.call('saveProject', { scenario, route, file });
+    if (!bundle) state.writable.add([file]);
+    state.remember(file);
     return file;
   }
 
   async exportMission({ name, ending, ...request }: Request<'exportMission'>): Promise<SavedFile | null> {
     const maps = mapPathsOf(request.scenario);
-    this.desk.readable.require(maps);
-    const file = await this.desk.dialogs.save(name, missionKindOf(`mission${ending}`));
+    this.state.readable.require(maps);
+    const file = await this.state.dialogs.save(name, missionKindOf(`mission${ending}`));
     if (file === null) return null;
     if (maps.includes(file))
       throw new Refusal('unwritable', `${path.basename(file)} is a map of this project. Choose another name.`);
     return {
       name: path.basename(file),
-      ...(await this.desk.viewer.call('exportMissions', { ...request, files: [file] })),
+      ...(await this.state.viewer.call('exportMissions', { ...request, files: [file] })),
     };
   }
 
   async exportBriefing({ name, planned, ...request }: Request<'exportBriefing'>): Promise<SavedFile | null> {
-    this.desk.readable.require(mapPathsOf(request.scenario));
-    const file = await this.desk.dialogs.save(`${name} briefing`, { name: 'PDF', endings: ['.pdf'] });
+    this.state.readable.require(mapPathsOf(request.scenario));
+    const file = await this.state.dialogs.save(`${name} briefing`, { name: 'PDF', endings: ['.pdf'] });
     if (file === null) return null;
     writeAtomically(
       file,
-      await printToPdf(await this.desk.viewer.call('briefing', { ...request, planned: planned ?? [], title: name })),
+      await printToPdf(await this.state.viewer.call('briefing', { ...request, planned: planned ?? [], title: name })),
     );
     return { name: path.basename(file), cautions: [] };
   }
 
   async saveLegend(legend: Request<'saveLegend'>): Promise<SavedFile | null> {
-    const file = await this.desk.dialogs.save('legend', LEGEND);
+    const file = await this.state.dialogs.save('legend', LEGEND);
     if (file !== null) writeAtomically(file, writeLegend(legend));
     return file === null ? null : { name: path.basename(file), cautions: [] };
   }

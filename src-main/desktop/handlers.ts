@@ -7,9 +7,9 @@ import type { Scenario } from '../model/scenario';
 import { outageAllowedBy } from '../model/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
 import type { Watcher, WorkerLane } from '../service/worker-lane';
-import type { Request } from './contract';
-import type { Desk } from './desk';
+import type { AppState } from './app-state';
 import { FileHandlers } from './file-handlers';
+import type { Request } from './requests';
 import { startUp } from './start-up';
 import { SurveyHandlers } from './survey-handlers';
 
@@ -18,10 +18,10 @@ export type PartialResults = { [Name in 'plan' | 'compare' | 'tradeoff']: Partia
 const MOST_CRS_CHOICES = 50;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the window's types are derived from this one
-export function createHandlers(desk: Desk) {
-  const { viewer, planner, readable } = desk;
-  const files = new FileHandlers(desk);
-  const surveys = new SurveyHandlers(desk);
+export function createHandlers(state: AppState) {
+  const { viewer, planner, readable } = state;
+  const files = new FileHandlers(state);
+  const surveys = new SurveyHandlers(state);
   /** Passes a request on to a worker, if every map that it names was chosen by the operator. */
   const forward =
     <Name extends OperationName>(lane: WorkerLane, name: Name, mapsOf: (request: RequestOf<Name>) => string[]) =>
@@ -33,7 +33,7 @@ export function createHandlers(desk: Desk) {
   const plan = forward(planner, 'plan', inScenario);
 
   return {
-    startUp: () => startUp(desk),
+    startUp: () => startUp(state),
     chooseFiles: files.chooseFiles.bind(files),
     chooseSample: files.chooseSample.bind(files),
     chooseOfflineMap: files.chooseOfflineMap.bind(files),
@@ -68,17 +68,17 @@ export function createHandlers(desk: Desk) {
     keepUnsaved(document: Request<'keepUnsaved'>): void {
       // What is kept here is granted again at the next start, so it may name only what is granted now.
       if (document) readable.require(inScenario(document));
-      if (document?.file) desk.writable.require([document.file]);
-      desk.window.setDocumentEdited(document !== null);
-      desk.recovery.keep(document);
+      if (document?.file) state.writable.require([document.file]);
+      state.window.setDocumentEdited(document !== null);
+      state.recovery.keep(document);
     },
     setPreferences(preferences: Request<'setPreferences'>): void {
-      desk.settings.change(preferences);
-      desk.applySettings();
+      state.settings.change(preferences);
+      state.applySettings();
     },
     close(): void {
-      desk.recovery.keep(null);
-      desk.window.close();
+      state.recovery.keep(null);
+      state.window.close();
     },
   };
 }

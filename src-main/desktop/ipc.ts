@@ -4,8 +4,8 @@ import { Refusal, toFailure } from '../base/refusal';
 import { firstProblem } from '../formats/json';
 import type { Outcome, Watcher } from '../service/worker-lane';
 import { APP_ORIGIN, CHANNELS } from './channels';
-import { type RequestName, REQUESTS } from './contract';
 import type { Handlers } from './handlers';
+import { type RequestName, REQUESTS } from './requests';
 
 type Handler = (request: unknown, watcher: Watcher<unknown>) => unknown;
 

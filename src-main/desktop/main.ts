@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { app } from 'electron';
 import { declareAppScheme, serveApp } from './app-protocol';
-import { Desk, userFile } from './desk';
+import { AppState, userFile } from './app-state';
 import { createHandlers } from './handlers';
 import { serveIpc } from './ipc';
 import { lockDown } from './security';
@@ -15,22 +15,22 @@ function filesIn(argv: readonly string[], folder: string): string[] {
   return words.slice(app.isPackaged ? 1 : 2).map((file) => path.resolve(folder, file));
 }
 
-async function start(): Promise<Desk> {
+async function start(): Promise<AppState> {
   await app.whenReady();
-  const desk = new Desk(createWindow(), new Settings(userFile('settings.json')));
-  const streetTiles = new StreetTiles((streetMapProblem) => desk.send({ streetMapProblem }));
+  const state = new AppState(createWindow(), new Settings(userFile('settings.json')));
+  const streetTiles = new StreetTiles((streetMapProblem) => state.send({ streetMapProblem }));
   serveApp(path.join(__dirname, 'renderer'), {
-    street: (tile) => streetTiles.fetch(desk.settings.values, tile),
+    street: (tile) => streetTiles.fetch(state.settings.values, tile),
     async offline(tile) {
-      const map = await desk.offlineMap;
+      const map = await state.offlineMap;
       const data = await map?.tile(tile);
       return map && data ? new Response(new Uint8Array(data), { headers: { 'content-type': map.contentType } }) : null;
     },
   });
-  serveIpc(desk.window, createHandlers(desk), (files) => desk.open(files));
-  desk.window.on('closed', () => app.quit());
-  runWindow(desk);
-  return desk;
+  serveIpc(state.window, createHandlers(state), (files) => state.open(files));
+  state.window.on('closed', () => app.quit());
+  runWindow(state);
+  return state;
 }
 
 const ownFiles = filesIn(process.argv, process.cwd());
@@ -39,10 +39,10 @@ if (app.requestSingleInstanceLock(ownFiles)) {
   lockDown();
   const started = start();
   const open = async (files: string[]): Promise<void> => {
-    const desk = await started;
-    if (desk.window.isMinimized()) desk.window.restore();
-    desk.window.focus();
-    if (files.length > 0) desk.open(files);
+    const state = await started;
+    if (state.window.isMinimized()) state.window.restore();
+    state.window.focus();
+    if (files.length > 0) state.open(files);
   };
   void open(ownFiles);
   app.on(

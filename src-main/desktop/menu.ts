@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from './contract';
+import type { Command } from './events';
 
 export interface MenuActions {
   run(command: Command): void;

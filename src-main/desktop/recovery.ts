@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { writeAtomically } from '../formats/files';
 import { readJsonOrNull } from '../formats/json';
 import { FORMAT_VERSION, migrated } from '../formats/project/migrate';
-import { documentSchema, type OpenDocument } from './contract';
+import { documentSchema, type OpenDocument } from './requests';
 
 /** The autosave: a copy of unsaved work, kept apart from the operator's own file, which only Save ever writes. */
 export class Recovery {

@@ -11,8 +11,8 @@ import {
 import type { Method, Scenario } from '../model/scenario';
 import { type Autopilot, DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../model/vehicle';
 import { METHOD_NAMES } from '../model/words';
-import type { OpenDocument } from './contract';
-import type { Desk } from './desk';
+import type { AppState } from './app-state';
+import type { OpenDocument } from './requests';
 import { type Preferences, preferencesSchema } from './settings';
 
 /** What the window needs to begin. It imports no values from the main process, so constants come this way. */
@@ -44,11 +44,11 @@ function firstScenario(): Scenario {
   };
 }
 
-export async function startUp(desk: Desk): Promise<StartUp> {
-  const { values } = desk.settings;
-  const recovered = desk.recovery.read();
-  if (recovered) desk.readable.add(mapPathsOf(recovered.scenario));
-  if (recovered?.file) desk.writable.add([recovered.file]);
+export async function startUp(state: AppState): Promise<StartUp> {
+  const { values } = state.settings;
+  const recovered = state.recovery.read();
+  if (recovered) state.readable.add(mapPathsOf(recovered.scenario));
+  if (recovered?.file) state.writable.add([recovered.file]);
   return {
     blank: firstScenario(),
     profiles: PROFILES,
@@ -57,9 +57,9 @@ export async function startUp(desk: Desk): Promise<StartUp> {
     missionKinds: MISSION_KINDS.map(({ name, endings, flownBy }) => ({ name, ending: endings[0], flownBy })),
     toleranceM: DEFAULT_TOLERANCE_M,
     preferences: preferencesSchema.parse(values),
-    offlineMap: (await desk.offlineMap)?.info ?? null,
-    recentFiles: desk.readable.add(values.recentFiles),
+    offlineMap: (await state.offlineMap)?.info ?? null,
+    recentFiles: state.readable.add(values.recentFiles),
     recovered,
-    filesToOpen: desk.takeWaitingFiles(),
+    filesToOpen: state.takeWaitingFiles(),
   };
 }

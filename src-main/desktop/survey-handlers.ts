@@ -10,8 +10,8 @@ import type { Comparison, CorrectedMap } from '../service/survey/overlay';
 import type { Watcher } from '../service/worker-lane';
 import type { SurveySettings } from '../survey/log-settings';
 import { MEASURE_NAMES } from '../survey/readings';
-import type { Request } from './contract';
-import type { Desk } from './desk';
+import type { AppState } from './app-state';
+import type { Request } from './requests';
 
 const stemOf = (file: string): string => path.parse(file).name;
 
@@ -30,16 +30,16 @@ function newFolder(name: string): string {
 
 /** The requests about flight logs. Maps are built on the planner's thread, so that the map on screen stays live. */
 export class SurveyHandlers {
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly state: AppState) {}
 
   describe(survey: Request<'describeSurvey'>, watcher: Watcher<never>): Promise<SurveyInfo> {
     this.requireChosen(survey, []);
-    return this.desk.viewer.call('describeSurvey', survey, watcher);
+    return this.state.viewer.call('describeSurvey', survey, watcher);
   }
 
   compare(request: Request<'compareSurvey'>, watcher: Watcher<never>): Promise<Comparison> {
     this.requireChosen(request.survey, [request.layer]);
-    return this.desk.viewer.call('compareSurvey', request, watcher);
+    return this.state.viewer.call('compareSurvey', request, watcher);
   }
 
   async build({ survey, heightsM, measures }: Request<'buildSurvey'>, watcher: Watcher<never>): Promise<BuiltMap[]> {
@@ -53,9 +53,9 @@ export class SurveyHandlers {
           measure,
         })),
       );
-      return this.desk.planner.call('buildSurvey', { survey, maps: wanted }, watcher);
+      return this.state.planner.call('buildSurvey', { survey, maps: wanted }, watcher);
     });
-    this.desk.readable.add(maps.map(({ file }) => file));
+    this.state.readable.add(maps.map(({ file }) => file));
     return maps;
   }
 
@@ -63,14 +63,14 @@ export class SurveyHandlers {
     this.requireChosen(request.survey, [request.layer]);
     const name = `${stemOf(request.layer.path)} corrected`;
     const map = await this.inNewFolder(name, (folder) =>
-      this.desk.planner.call('correctWithSurvey', { ...request, file: path.join(folder, `${name}.tif`) }, watcher),
+      this.state.planner.call('correctWithSurvey', { ...request, file: path.join(folder, `${name}.tif`) }, watcher),
     );
-    this.desk.readable.add([map.file]);
+    this.state.readable.add([map.file]);
     return map;
   }
 
   private requireChosen({ logs, terrain }: SurveySettings, layers: LayerSettings[]): void {
-    this.desk.readable.require([...logs.map((log) => log.path), ...mapPathsOf({ layers, terrain })]);
+    this.state.readable.require([...logs.map((log) => log.path), ...mapPathsOf({ layers, terrain })]);
   }
 
   private async inNewFolder<Result>(name: string, write: (folder: string) => Promise<Result>): Promise<Result> {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import type { AppState } from './app-state';
 import { APP_ORIGIN } from './channels';
-import type { Desk } from './desk';
 
 /** A window that crashes again this soon is not reloaded, or it could loop for ever. */
 const CRASH_LOOP_MS = 3000;
@@ -26,8 +26,8 @@ export function createWindow(): BrowserWindow {
 }
 
 /** Loads the page, asks before unsaved work is closed, and brings the page back from the autosave if it crashes. */
-export function runWindow(desk: Desk): void {
-  const { window, recovery } = desk;
+export function runWindow(state: AppState): void {
+  const { window, recovery } = state;
   const load = (): void => void window.loadURL(`${APP_ORIGIN}/index.html`);
   let canAsk = true;
   let crashedAt = -Infinity;
@@ -37,7 +37,7 @@ export function runWindow(desk: Desk): void {
     // A page that cannot answer is closed anyway. Its autosave stays, and opens at the next start.
     if (!recovery.hasUnsavedWork || !canAsk) return;
     event.preventDefault();
-    desk.send({ command: 'close' });
+    state.send({ command: 'close' });
   });
   window.webContents.on('render-process-gone', () => {
     canAsk = performance.now() - crashedAt > CRASH_LOOP_MS;

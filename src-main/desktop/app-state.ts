@@ -4,8 +4,8 @@ import { filesToOpen } from '../formats/dropped-files';
 import { type OfflineMap, openOfflineMap } from '../formats/offline-map';
 import { WorkerLane } from '../service/worker-lane';
 import { CHANNELS } from './channels';
-import type { AppEvent } from './contract';
 import { Dialogs } from './dialogs';
+import type { AppEvent } from './events';
 import { Grants } from './grants';
 import { setMenu } from './menu';
 import { Recovery } from './recovery';
@@ -16,7 +16,7 @@ const MOST_RECENT_FILES = 10;
 export const userFile = (name: string): string => path.join(app.getPath('userData'), name);
 
 /** What the main process holds for its one window. */
-export class Desk {
+export class AppState {
   readonly readable = new Grants();
   readonly writable = new Grants();
   readonly recovery = new Recovery(userFile('recovery.json'));
