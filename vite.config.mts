@@ -8,7 +8,8 @@ export default defineConfig({
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
-    target: 'chrome114',
+    // The Chromium of Electron 41, the oldest that the app is run on.
+    target: 'chrome146',
     // The content security policy allows no inlined font.
     assetsInlineLimit: 0,
   },

@@ -5,12 +5,6 @@ import type { AppEvent, Bridge } from './contract';
 const watchers = new Map<number, (update: never) => void>();
 ipcRenderer.on(CHANNELS.update, (_, id: number, update: unknown) => watchers.get(id)?.(update as never));
 
-/** Before Electron 29 there is no webUtils. The native getter is used, since a page could give an object any `path`. */
-function pathOf(file: File): string {
-  if (webUtils) return webUtils.getPathForFile(file);
-  return Object.getOwnPropertyDescriptor(File.prototype, 'path')?.get?.call(file) as string;
-}
-
 const bridge: Bridge = {
   call(id, name, request, onUpdate) {
     if (onUpdate) watchers.set(id, onUpdate);
@@ -22,7 +16,8 @@ const bridge: Bridge = {
     ipcRenderer.on(CHANNELS.event, forward);
     return () => void ipcRenderer.off(CHANNELS.event, forward);
   },
-  openDropped: (files) => ipcRenderer.send(CHANNELS.dropped, files.map(pathOf).filter(Boolean)),
+  openDropped: (files) =>
+    ipcRenderer.send(CHANNELS.dropped, files.map((file) => webUtils.getPathForFile(file)).filter(Boolean)),
 };
 
 contextBridge.exposeInMainWorld('linkway', bridge);

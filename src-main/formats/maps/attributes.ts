@@ -1,7 +1,7 @@
+import { crc32 } from 'node:zlib';
 import { Refusal } from '../../base/refusal';
 import { namesSignal } from '../../coverage/proposal';
 import type { SourceMap } from '../../coverage/source-map';
-import { crc32 } from '../crc32';
 import { fieldNumber } from '../text';
 import { checkBand } from './map-format';
 

@@ -1,5 +1,5 @@
+import { crc32 } from 'node:zlib';
 import { Refusal } from '../../../base/refusal';
-import { crc32 } from '../../crc32';
 import { damaged } from '../../damage';
 import { checkSize } from '../map-format';
 

@@ -1,7 +1,6 @@
-import { deflateSync } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import { channels } from '../../../base/colour';
 import type { Size } from '../../../coverage/window';
-import { crc32 } from '../../crc32';
 import { INDEXED, SIGNATURE } from './chunks';
 
 export function pngChunk(type: string, body: Uint8Array): Buffer {
