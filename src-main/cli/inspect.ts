@@ -1,5 +1,6 @@
 import { Refusal } from '../base/refusal';
-import { writeAtomically } from '../formats/files';
+import { refuseOverwriting } from '../formats/same-file';
+import { writeAtomically } from '../formats/write-files';
 import { describePosition } from '../geo/position';
 import { parsePosition } from '../geo/typed-position';
 import { describeLayer, type LayerInfo, sampleLayer } from '../service/layers';
@@ -30,6 +31,7 @@ export async function inspect(context: Context, file: string, options: InspectOp
   const infos: LayerInfo[] = [];
   let values: (number | null)[] = positions.map(() => null);
   for (const { layer, map, legend } of await chooseLayers(context, [file], options)) {
+    if (options.saveLegend) refuseOverwriting([options.saveLegend], [file, ...map.files, ...(options.legend ?? [])]);
     const isListing = (options.classes ?? options.saveLegend) && positions.length === 0;
     if (map.holds === 'colours' && !legend && !isListing) throw needsLegend(map, 'colours');
     const read = { ...layer, reading: legend && { ...legend, threshold: 0, noData: 'hole' as const } };
@@ -57,6 +59,7 @@ export async function inspect(context: Context, file: string, options: InspectOp
       ...summaries.flatMap(({ lines }) => lines),
       ...samples.map((sample) => `At ${describePosition(sample)}: ${sample.value ?? 'no data'}`),
       ...warningLines(warnings),
+      ...(options.saveLegend ? [`Wrote ${options.saveLegend}`] : []),
     ],
   };
 }

@@ -1,9 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
-import { endingOf, writeAtomically } from '../formats/files';
+import { endingOf, isFile } from '../formats/files';
+import { PROJECT_ENDING } from '../formats/project/endings';
+import { isSameFile, refuseOverwriting } from '../formats/same-file';
+import { checkWritable, type FileToWrite, writeAll } from '../formats/write-files';
 import type { Scenario } from '../model/scenario';
-import { exportMissions } from '../service/export';
+import { missionFiles } from '../service/export';
 import type { RouteResult } from '../service/plan';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
@@ -16,40 +18,64 @@ export const isMission = (file: string): boolean => !isBriefing(file) && !isProj
 export function checkOutputs(options: Options, files: readonly string[]): void {
   const { out = [], zones = [], keepIn = [], lost = [], legend = [], terrain = [] } = options;
   const inputs = [files, zones, keepIn, lost, legend, terrain].flat();
-  for (const file of out) {
-    if (inputs.some((input) => path.resolve(input) === path.resolve(file)))
-      throw new Refusal('bad-input', `--out ${file} would overwrite an input.`);
-    if (!fs.existsSync(path.dirname(path.resolve(file))))
-      throw new Refusal('unwritable', `Cannot write ${file}: there is no such folder.`);
+  for (const [index, file] of out.entries()) {
+    // A project may be saved over the one that was opened, as it is in the app.
+    const isSavedAgain = (input: string): boolean => isProjectFile(file) && endingOf(input) === endingOf(file);
+    refuseOverwriting(
+      [file],
+      inputs.filter((input) => !isSavedAgain(input)),
+    );
+    checkWritable(file);
+    const twin = out.slice(0, index).find((other) => other !== file && isSameFile(other, file));
+    if (twin) throw new Refusal('bad-input', `${twin} and ${file} are the same file. Give each --out its own.`);
   }
 }
 
+function withheldNotes(missions: string[]): string[] {
+  return [
+    'No mission was written, because the route is not within limits. To write it all the same, add --allow-breach.',
+    ...missions.filter(isFile).map((file) => `${file} is an older file, and does not hold this route.`),
+  ];
+}
+
+/** A bundle's maps are unpacked only for as long as the command runs. */
+export function bundleNotes(opened: string, { out = [] }: Options): string[] {
+  if (!isProjectFile(opened) || endingOf(opened) === PROJECT_ENDING) return [];
+  return out
+    .filter((file) => endingOf(file) === PROJECT_ENDING)
+    .map((file) => `${file} will not find its maps, which are inside ${opened}. Save a .linkwayz to keep them.`);
+}
+
+/** Every file is made before any is written, so that a refusal leaves none behind. */
 export async function writeOutputs(
   context: Context,
   scenario: Scenario,
   result: RouteResult,
   options: Options,
 ): Promise<{ files: string[]; cautions: string[] }> {
-  const { out = [], allowBreach = false } = options;
+  const { allowBreach = false } = options;
+  const out = [...new Set(options.out)];
   const request = { scenario, lengths: 'metres', planned: result.planned ?? [] } as const;
-  const mayExport = result.route.withinLimits || allowBreach;
   const missions = out.filter(isMission);
-  const cautions =
-    missions.length > 0 && !mayExport
-      ? ['No mission was written, because the route is not within limits. --allow-breach overrides this.']
-      : [];
-  if (missions.length > 0 && mayExport)
-    cautions.push(...(await exportMissions(context, { ...request, files: missions, allowBreach })).cautions);
+  const made: FileToWrite[] = [];
+  const cautions: string[] = [];
+  if (missions.length > 0 && (result.route.withinLimits || allowBreach)) {
+    const exported = await missionFiles(context, { ...request, files: missions, allowBreach });
+    made.push(...exported.files);
+    cautions.push(...exported.cautions);
+  } else if (missions.length > 0) {
+    cautions.push(...withheldNotes(missions));
+  }
   for (const file of out.filter(isBriefing)) {
     const { briefing } = await import('../service/briefing');
-    writeAtomically(
-      file,
-      await briefing(context, { ...request, files: missions, title: scenario.checked?.name ?? path.parse(file).name }),
-    );
+    const title = scenario.checked?.name ?? path.parse(file).name;
+    made.push({ file, content: await briefing(context, { ...request, files: missions, title }) });
   }
   for (const file of out.filter(isProjectFile)) {
-    const { saveProject } = await import('../service/projects');
-    await saveProject(context, { file: path.resolve(file), scenario, route: result.planned });
+    const { projectContent } = await import('../service/projects');
+    const project = { file: path.resolve(file), scenario, route: result.planned };
+    made.push({ file, content: await projectContent(context, project) });
   }
-  return { files: out.filter((file) => mayExport || !isMission(file)), cautions };
+  writeAll(made);
+  return { files: out.filter((file) => made.some((each) => each.file === file)), cautions };
 }

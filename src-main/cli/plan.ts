@@ -8,7 +8,7 @@ import { replan } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
-import { checkOutputs, isMission, writeOutputs } from './out-files';
+import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
 import { comparisonLines, noRouteOutput, routeLines } from './route-output';
@@ -35,8 +35,9 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   }
   const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
   if (result.kind === 'no-route') return noRouteOutput(result, scenario.speedMps, warnings);
-  const { files, cautions } = await writeOutputs(context, scenario, result, options);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
+  // Last of all, so that nothing can fail between writing the files and saying so.
+  const { files, cautions } = await writeOutputs(context, scenario, result, options);
   const { route, quality, grid } = result;
   const dismissal =
     route.unreadZones.length > 0
@@ -80,15 +81,13 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
 }
 
 export async function planCommand(context: Context, files: string[], options: PlanOptions): Promise<Output> {
-  return run(
-    context,
-    await readPlanInputs(context, files, options, usesHeights(options) || options.out !== undefined),
-    options,
-  );
+  const inputs = await readPlanInputs(context, files, options, usesHeights(options) || options.out !== undefined);
+  checkOutputs(options, files);
+  return run(context, { ...inputs, warnings: [...inputs.warnings, ...bundleNotes(files[0], options)] }, options);
 }
 
 export async function checkCommand(context: Context, file: string, options: CheckOptions): Promise<Output> {
-  checkOutputs(options, [file]);
+  checkOutputs(options, [file, ...options.map]);
   const checked = flownInstead({ name: path.basename(file), ...(await readMission(file)) }, options.vehicle);
   const inputs = await readInputs(context, options.map, options);
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;

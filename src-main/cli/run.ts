@@ -2,20 +2,18 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { type Failure, toFailure } from '../base/refusal';
 import type { Task } from '../base/task';
+import { pathOfArgument } from '../formats/files';
+import { PartlyWritten } from '../formats/write-files';
 import { searchCrs } from '../geo/crs';
 import { type Context, Workspace } from '../service/workspace';
 import { inspect, type InspectOptions } from './inspect';
 import { addLimitOptions, addMapOptions, addRouteOptions, type Options, repeated } from './options';
 import type { Output } from './output';
 import { checkCommand, type CheckOptions, planCommand, type PlanOptions } from './plan';
+import type { Streams } from './streams';
 import { addSurveyOptions } from './survey-options';
 import type { SurveyOptions } from './survey-settings';
 import { tradeoffCommand } from './tradeoff';
-
-export interface Streams {
-  out(text: string): void;
-  err(text: string): void;
-}
 
 const QUIET_FOR_MS = 1000;
 const OUT_HELP =
@@ -98,6 +96,12 @@ function failureOf(error: unknown): Failure {
 /** Names from files must not be able to drive the terminal. */
 const printable = (line: string): string => line.replace(/[^\t\n\P{Cc}]/gu, ' ');
 
+/** A file may be named by its file:// address, alone or after an option's "=". */
+function withPath(word: string): string {
+  const option = /^--[\w-]+=/.exec(word)?.[0] ?? '';
+  return option + pathOfArgument(word.slice(option.length));
+}
+
 /** Runs one command line, and returns its exit code: 0 done, 1 no route or limits broken, 2 bad input. */
 export async function runCli(args: readonly string[], streams: Streams): Promise<number> {
   const wantsJson = args.includes('--json');
@@ -107,14 +111,14 @@ export async function runCli(args: readonly string[], streams: Streams): Promise
     streams.out(`${wantsJson ? JSON.stringify(output.json) : output.lines.map(printable).join('\n')}\n`);
   };
   try {
-    await buildProgram({ workspace: new Workspace(), task: progressTask(streams) }, streams, finish).parseAsync(args, {
-      from: 'user',
-    });
+    const context = { workspace: new Workspace(), task: progressTask(streams) };
+    await buildProgram(context, streams, finish).parseAsync(args.map(withPath), { from: 'user' });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;
     const failure = failureOf(error);
-    if (wantsJson) streams.out(`${JSON.stringify({ error: failure })}\n`);
+    const written = error instanceof PartlyWritten && { files: error.written };
+    if (wantsJson) streams.out(`${JSON.stringify({ error: failure, ...written })}\n`);
     else streams.err(`${printable(failure.message)}\n`);
     return failure.code === 'breaks-limits' ? 1 : 2;
   }

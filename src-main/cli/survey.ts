@@ -1,5 +1,6 @@
-import path from 'node:path';
 import { Refusal } from '../base/refusal';
+import { mapFilesAt } from '../formats/maps';
+import { afterWriting } from '../formats/write-files';
 import { counted, spellRange } from '../model/words';
 import { type BuiltMap, type WantedMap, writeMaps } from '../service/survey/build';
 import { type CorrectedMap, writeCorrectedMap } from '../service/survey/overlay';
@@ -38,12 +39,16 @@ function sinrBeside({ file, heightM }: WantedMap): WantedMap {
 }
 
 /** These were not asked for by name, so too few readings of SINR do not fail the command. */
-function writeSinrMaps({ task }: Context, survey: OpenSurvey, maps: WantedMap[], warnings: string[]): BuiltMap[] {
+function writeSinrMaps({ task }: Context, survey: OpenSurvey, written: WantedMap[], warnings: string[]): BuiltMap[] {
   warnings.push('A strong signal may still be drowned by interference. Plan on both measures, with --combine all.');
   try {
-    return writeMaps(survey, maps, task);
+    return writeMaps(survey, written.map(sinrBeside), task);
   } catch (error) {
-    if (!(error instanceof Refusal) || error.code !== 'bad-input') throw error;
+    if (!(error instanceof Refusal) || error.code !== 'bad-input')
+      throw afterWriting(
+        written.map(({ file }) => file),
+        error,
+      );
     warnings.push(`No map of SINR was written. ${error.message}`);
     return [];
   }
@@ -52,7 +57,7 @@ function writeSinrMaps({ task }: Context, survey: OpenSurvey, maps: WantedMap[],
 function checkFiles(maps: readonly WantedMap[], inputs: string[]): void {
   const out = maps.map(({ file }) => file);
   checkOutputs({ out }, inputs);
-  const twice = out.find((file, index) => out.findIndex((other) => path.resolve(other) === path.resolve(file)) < index);
+  const twice = out.find((file, index) => out.indexOf(file) < index);
   if (twice) throw new Refusal('bad-input', `Two maps would be written to ${twice}. Give each its own --out.`);
 }
 
@@ -74,7 +79,12 @@ function agreementLines({ comparison: { readings, agreement } }: CorrectedMap): 
 
 export async function surveyCommand(context: Context, files: string[], options: SurveyOptions): Promise<Output> {
   const asked = wantedMaps(options);
-  const inputs = [...files, options.terrain ?? [], options.correct ?? []].flat();
+  const inputs = [
+    files,
+    options.terrain?.flatMap(mapFilesAt) ?? [],
+    options.legend ?? [],
+    options.correct ?? [],
+  ].flat();
   checkFiles(asked, inputs);
   const survey = await open(context, files, options);
   const summary = summariseReadings(survey.readings);
@@ -86,13 +96,14 @@ export async function surveyCommand(context: Context, files: string[], options: 
     const layers = await readLayers(context, [options.correct], { ...options, threshold: [USUAL_THRESHOLD] });
     if (layers.length > 1)
       throw new Refusal('bad-input', `${options.correct} holds several maps. Correct them in the window.`);
+    checkFiles(asked, [layers[0].path]);
     corrected = await writeCorrectedMap(context, survey, { ...asked[0], layer: layers[0] });
     maps = [corrected];
   } else if (asked.length > 0) {
     const beside = options.measure === undefined && usableMeasures(summary).length > 1 ? asked.map(sinrBeside) : [];
     checkFiles([...asked, ...beside], inputs);
     maps = writeMaps(survey, asked, context.task);
-    if (beside.length > 0) maps.push(...writeSinrMaps(context, survey, beside, warnings));
+    if (beside.length > 0) maps.push(...writeSinrMaps(context, survey, asked, warnings));
   }
   const { counts, heights, flownHeightsM } = summary;
   const names = survey.logs.map(({ name, format }) => `${name} (${format})`).join(', ');

@@ -1,8 +1,10 @@
 import { roundTo } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { writeCsv } from '../formats/csv';
-import { endingOf, writeAtomically } from '../formats/files';
+import { endingOf } from '../formats/files';
 import { writeJson } from '../formats/json';
+import { writeAll } from '../formats/write-files';
+import { mapPathsOf } from '../model/defaults';
 import { tradeoff, type TradeoffRow } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
@@ -32,15 +34,15 @@ export async function tradeoffCommand(context: Context, files: string[], options
   const { out = [] } = options;
   const unknown = out.find((file) => !['.csv', '.json'].includes(endingOf(file)));
   if (unknown) throw new Refusal('bad-input', `--out ${unknown} must end in .csv or .json.`);
-  checkOutputs(options, files);
   const { scenario, warnings } = await readPlanInputs(context, files, options, usesHeights(options));
+  checkOutputs(options, [...files, ...mapPathsOf(scenario)]);
   const rows = await tradeoff(context, { scenario, lengths: 'metres' });
   const json = {
     points: rows.map(({ varies, limitM, limitRatio, route }) => ({ varies, limitM, limitRatio, route })),
     warnings,
   };
   const csv = writeCsv(COLUMNS, rows.map(csvRow));
-  for (const file of out) writeAtomically(file, endingOf(file) === '.csv' ? csv : writeJson(json));
+  writeAll(out.map((file) => ({ file, content: endingOf(file) === '.csv' ? csv : writeJson(json) })));
   return {
     exitCode: rows.some(({ route }) => route) ? 0 : 1,
     json,

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { app, type BrowserWindow, nativeTheme, shell } from 'electron';
 import { filesToOpen } from '../formats/dropped-files';
 import { type OfflineMap, openOfflineMap } from '../formats/offline-map';
+import { isSameFile } from '../formats/same-file';
 import { WorkerLane } from '../service/worker-lane';
 import { CHANNELS } from './channels';
 import { Dialogs } from './dialogs';
@@ -19,6 +20,8 @@ export const userFile = (name: string): string => path.join(app.getPath('userDat
 export class AppState {
   readonly readable = new Grants();
   readonly writable = new Grants();
+  /** The maps, terrain and logs that have been opened. Nothing is ever saved over one of them. */
+  readonly sources = new Set<string>();
   readonly recovery = new Recovery(userFile('recovery.json'));
   readonly dialogs: Dialogs;
   /** Two threads, so that tiles and read-outs keep coming while a route is planned. */
@@ -49,6 +52,11 @@ export class AppState {
     return this.readable.add(filesToOpen(files));
   }
 
+  /** Grants the maps and terrain that a project names. */
+  admitMaps(files: readonly string[]): void {
+    for (const file of this.readable.add(files)) this.sources.add(file);
+  }
+
   open(files: readonly string[]): void {
     if (this.waiting) this.waiting.push(...this.choose(files));
     else this.send({ open: this.choose(files) });
@@ -61,7 +69,7 @@ export class AppState {
   }
 
   remember(file: string): void {
-    const others = this.settings.values.recentFiles.filter((other) => other !== file);
+    const others = this.settings.values.recentFiles.filter((other) => !isSameFile(other, file));
     this.settings.change({ recentFiles: [file, ...others].slice(0, MOST_RECENT_FILES) });
     app.addRecentDocument(file);
     this.applySettings();

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import { Refusal } from '../base/refusal';
-import { endingOf, writeAtomically } from '../formats/files';
+import { endingOf } from '../formats/files';
 import { isCompanion } from '../formats/gdal/companions';
 import { LEGEND_ENDINGS, writeLegend } from '../formats/legend-file';
 import { LOG_ENDINGS } from '../formats/logs/kinds';
@@ -10,6 +10,8 @@ import { MAP_ENDINGS } from '../formats/maps';
 import { MISSION_KINDS, missionKindOf } from '../formats/missions';
 import { type OfflineMapInfo, openOfflineMap } from '../formats/offline-map';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
+import { isSameFile, refuseOverwriting } from '../formats/same-file';
+import { writeAtomically } from '../formats/write-files';
 import { ZONE_ENDINGS } from '../formats/zones';
 import { mapPathsOf } from '../model/defaults';
 import type { OpenedFile } from '../service/identify';
@@ -51,7 +53,8 @@ export class FileHandlers {
 
   /** Samples are copied out, because a project saved from one must find its maps after an update too. */
   chooseSample(name: Request<'chooseSample'>): string {
-    const [from, to] = [path.join(app.getAppPath(), 'assets', 'samples'), userFile('samples')];
+    const from = path.join(app.getAppPath(), 'assets', 'samples');
+    const to = userFile('samples');
     fs.mkdirSync(to, { recursive: true });
     const files = fs.readdirSync(from).filter((each) => each.startsWith(name));
     for (const file of files) writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
@@ -70,9 +73,10 @@ export class FileHandlers {
         `${path.basename(file)} belongs to another file of the same name. Keep them in one folder, and open that one.`,
       );
     const opened = await state.viewer.call('openFile', { ...request, bundleFolder: userFile('bundles') });
-    const isOwn = path.dirname(file) !== userFile('samples');
+    const isOwn = !isSameFile(path.dirname(file), userFile('samples'));
     const canSave = opened.kind === 'project' && endingOf(file) === PROJECT_ENDING && isOwn;
-    if (opened.kind === 'project') state.readable.add(mapPathsOf(opened.project.scenario));
+    if (opened.kind === 'project') state.admitMaps(mapPathsOf(opened.project.scenario));
+    if (opened.kind === 'maps' || opened.kind === 'logs') state.sources.add(file);
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
@@ -97,7 +101,7 @@ export class FileHandlers {
     const { state } = this;
     state.readable.require(mapPathsOf(scenario));
     if (known !== null) state.writable.require([known]);
-    const file = known ?? (await state.dialogs.save(name, bundle ? BUNDLE : PROJECT));
+    const file = known ?? (await this.askWhereToSave(name, bundle ? BUNDLE : PROJECT, mapPathsOf(scenario)));
     if (file === null) return null;
     await state.viewer.call('saveProject', { scenario, route, file });
     if (!bundle) state.writable.add([file]);
@@ -108,10 +112,8 @@ export class FileHandlers {
   async exportMission({ name, ending, ...request }: Request<'exportMission'>): Promise<SavedFile | null> {
     const maps = mapPathsOf(request.scenario);
     this.state.readable.require(maps);
-    const file = await this.state.dialogs.save(name, missionKindOf(`mission${ending}`));
+    const file = await this.askWhereToSave(name, missionKindOf(`mission${ending}`), maps);
     if (file === null) return null;
-    if (maps.includes(file))
-      throw new Refusal('unwritable', `${path.basename(file)} is a map of this project. Choose another name.`);
     return {
       name: path.basename(file),
       ...(await this.state.viewer.call('exportMissions', { ...request, files: [file] })),
@@ -119,8 +121,9 @@ export class FileHandlers {
   }
 
   async exportBriefing({ name, planned, ...request }: Request<'exportBriefing'>): Promise<SavedFile | null> {
-    this.state.readable.require(mapPathsOf(request.scenario));
-    const file = await this.state.dialogs.save(`${name} briefing`, { name: 'PDF', endings: ['.pdf'] });
+    const maps = mapPathsOf(request.scenario);
+    this.state.readable.require(maps);
+    const file = await this.askWhereToSave(`${name} briefing`, { name: 'PDF', endings: ['.pdf'] }, maps);
     if (file === null) return null;
     writeAtomically(
       file,
@@ -130,8 +133,15 @@ export class FileHandlers {
   }
 
   async saveLegend(legend: Request<'saveLegend'>): Promise<SavedFile | null> {
-    const file = await this.state.dialogs.save('legend', LEGEND);
+    const file = await this.askWhereToSave('legend', LEGEND, []);
     if (file !== null) writeAtomically(file, writeLegend(legend));
     return file === null ? null : { name: path.basename(file), cautions: [] };
+  }
+
+  /** Null when the operator cancels. The system asks before it replaces a file, but does not know which ones we read. */
+  private async askWhereToSave(name: string, type: FileType, maps: string[]): Promise<string | null> {
+    const file = await this.state.dialogs.save(name, type);
+    if (file !== null) refuseOverwriting([file], [...maps, ...this.state.sources]);
+    return file;
   }
 }

@@ -2,18 +2,13 @@ import path from 'node:path';
 import { app } from 'electron';
 import { declareAppScheme, serveApp } from './app-protocol';
 import { AppState, userFile } from './app-state';
+import { filesIn } from './arguments';
 import { createHandlers } from './handlers';
 import { serveIpc } from './ipc';
 import { lockDown } from './security';
 import { Settings } from './settings';
 import { StreetTiles } from './street-tiles';
 import { createWindow, runWindow } from './window';
-
-function filesIn(argv: readonly string[], folder: string): string[] {
-  const words = argv.filter((word) => !word.startsWith('-'));
-  // Run from source, the first word after the program is the app's own folder.
-  return words.slice(app.isPackaged ? 1 : 2).map((file) => path.resolve(folder, file));
-}
 
 async function start(): Promise<AppState> {
   await app.whenReady();
@@ -33,7 +28,7 @@ async function start(): Promise<AppState> {
   return state;
 }
 
-const ownFiles = filesIn(process.argv, process.cwd());
+const ownFiles = filesIn(process.argv, process.cwd(), app.isPackaged);
 if (app.requestSingleInstanceLock(ownFiles)) {
   declareAppScheme();
   lockDown();

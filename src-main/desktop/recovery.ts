@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { writeAtomically } from '../formats/files';
 import { readJsonOrNull } from '../formats/json';
 import { FORMAT_VERSION, migrated } from '../formats/project/migrate';
+import { writeAtomically } from '../formats/write-files';
 import { documentSchema, type OpenDocument } from './requests';
 
 /** The autosave: a copy of unsaved work, kept apart from the operator's own file, which only Save ever writes. */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { writeAtomically } from '../formats/files';
 import { readJsonOrNull, writeJson } from '../formats/json';
+import { writeAtomically } from '../formats/write-files';
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 

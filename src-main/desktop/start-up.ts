@@ -47,7 +47,7 @@ function firstScenario(): Scenario {
 export async function startUp(state: AppState): Promise<StartUp> {
   const { values } = state.settings;
   const recovered = state.recovery.read();
-  if (recovered) state.readable.add(mapPathsOf(recovered.scenario));
+  if (recovered) state.admitMaps(mapPathsOf(recovered.scenario));
   if (recovered?.file) state.writable.add([recovered.file]);
   return {
     blank: firstScenario(),

@@ -1,6 +1,6 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { sum } from '../base/numbers';
 import { messageOf, Refusal } from '../base/refusal';
 import { zippedAt } from './zipped-files';
@@ -12,11 +12,16 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'there is no such folder',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'the disk does not take so large a file',
+  ELOOP: 'its links lead in a circle',
+  ENAMETOOLONG: 'its name is too long',
   EROFS: 'the disk is read-only',
   EBUSY: 'another program is using it',
 };
 
-function causeOf(error: unknown): string {
+/** Why a file could not be read or written, as the end of a sentence. */
+export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
@@ -93,20 +98,13 @@ export function endingOf(file: string): string {
   return path.extname(file).toLowerCase();
 }
 
-/** After a crash or a full disk the file is whole: either the old one or the new. */
-export function writeAtomically(file: string, content: string | Uint8Array): void {
-  const draft = path.join(path.dirname(file), `.linkway-${randomBytes(6).toString('hex')}.tmp`);
+/** A file manager may name a file by its address, as in "file:///maps/north%20field.tif". */
+export function pathOfArgument(word: string): string {
+  if (!/^file:\/\//i.test(word)) return word;
   try {
-    const descriptor = fs.openSync(draft, 'wx');
-    try {
-      fs.writeFileSync(descriptor, content);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(draft, file);
-  } catch (error) {
-    if (fs.existsSync(draft)) fs.rmSync(draft);
-    throw new Refusal('unwritable', `Cannot write ${file}: ${causeOf(error)}.`);
+    return fileURLToPath(word);
+  } catch {
+    // It names no file on this machine, which is said when it is opened.
+    return word;
   }
 }

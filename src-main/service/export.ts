@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { modelOf } from '../flight/models';
-import { writeAtomically } from '../formats/files';
 import { missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
 import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
+import { refuseOverwriting } from '../formats/same-file';
+import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
 import { fencesOf, followsStops, stopsOf } from '../planning/stops';
@@ -102,10 +103,17 @@ export async function previewExport(context: Context, { planned, file, ...reques
   };
 }
 
-/** Writes missions. Nothing is written unless every file passes the gate, against the maps as they are on disk now. */
-export async function exportMissions(context: Context, request: ExportRequest): Promise<Exported> {
+/** What each mission file would hold. Every one must pass the gate, against the maps as they are on disk now. */
+export async function missionFiles(
+  context: Context,
+  request: ExportRequest,
+): Promise<Exported & { files: FileToWrite[] }> {
   requireConfirmed(request.scenario);
   const opened = await openJob(context, request);
+  refuseOverwriting(
+    request.files,
+    opened.maps.flatMap(({ files }) => files),
+  );
   const outputs = [];
   for (const file of request.files) {
     const draft = await draftOf(opened, request.planned, file);
@@ -114,8 +122,15 @@ export async function exportMissions(context: Context, request: ExportRequest): 
     const waived = passGate(job, mission, parseMission(format, content), path.basename(file), request.allowBreach);
     outputs.push({ file, content, cautions: [...waived, ...cautionsOn(draft)] });
   }
-  for (const { file, content } of outputs) writeAtomically(file, content);
   return {
+    files: outputs,
     cautions: [...new Set([...outputs.flatMap(({ cautions }) => cautions), ...(opened.terrain ? [] : [LEVEL_GROUND])])],
   };
+}
+
+/** Nothing is written unless every file passes the gate. */
+export async function exportMissions(context: Context, request: ExportRequest): Promise<Exported> {
+  const { files, cautions } = await missionFiles(context, request);
+  writeAll(files);
+  return { cautions };
 }

@@ -1,17 +1,21 @@
 import fs from 'node:fs';
 import { checksumOf } from '../formats/checksum';
 import { endingOf } from '../formats/files';
-import { writeBundle } from '../formats/project/bundle';
+import { bundleBytes } from '../formats/project/bundle';
 import { BUNDLE_ENDING } from '../formats/project/endings';
-import { type MapFiles, type Project, writeProject } from '../formats/project/project-file';
+import { type MapFiles, type Project, projectTextAt } from '../formats/project/project-file';
+import { refuseOverwriting } from '../formats/same-file';
+import { writeAtomically } from '../formats/write-files';
 import { blankLayer, terrainPathsOf } from '../model/defaults';
 import type { Context } from './workspace';
 
+type SaveRequest = Project & { file: string };
+
 /** The ending picks a project or a bundle. */
-export async function saveProject(
+export async function projectContent(
   { workspace, task }: Context,
-  { file, ...project }: Project & { file: string },
-): Promise<void> {
+  { file, ...project }: SaveRequest,
+): Promise<string | Uint8Array> {
   const { layers, terrain } = project.scenario;
   const isBundle = endingOf(file) === BUNDLE_ENDING;
   const files: MapFiles = new Map();
@@ -22,7 +26,12 @@ export async function saveProject(
     const parts = await workspace.map(reference, task).then((map) => map.files, alone);
     files.set(reference.path, [...new Set([...(files.get(reference.path) ?? []), ...parts])]);
   }
-  (isBundle ? writeBundle : writeProject)(file, project, files);
+  refuseOverwriting([file], [...files.values()].flat());
+  return isBundle ? bundleBytes(project, files) : projectTextAt(file, project, files);
+}
+
+export async function saveProject(context: Context, request: SaveRequest): Promise<void> {
+  writeAtomically(request.file, await projectContent(context, request));
 }
 
 export function checksum(_: Context, file: string): string {

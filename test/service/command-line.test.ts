@@ -114,8 +114,10 @@ describe('projects', () => {
   it('stay whole when the disk fills up during a save', async () => {
     await save('full');
     const before = fs.readFileSync(file('full/job.linkway'));
-    const write = vi.spyOn(fs, 'writeFileSync').mockImplementation((descriptor) => {
-      fs.writeSync(descriptor as number, '{"format":');
+    const write = vi.spyOn(fs, 'writeFileSync').mockImplementation((draft) => {
+      const descriptor = fs.openSync(draft as string, 'w');
+      fs.writeSync(descriptor, '{"format":');
+      fs.closeSync(descriptor);
       throw Object.assign(new Error('full'), { code: 'ENOSPC' });
     });
     const { error } = await linkway(

@@ -3,14 +3,15 @@ import path from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { sum } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
-import { fileSize, readBytes, writeAtomically } from '../files';
+import { fileSize, readBytes } from '../files';
+import { writeAtomically } from '../write-files';
 import { MOST_UNZIPPED_MB, openZip } from '../zip';
 import { type MapFiles, type OpenedProject, parseProject, type Project, projectText } from './project-file';
 
 const BUNDLED_PROJECT = 'project.linkway';
 
 /** A ZIP of the project and its maps. Each map has a folder of its own, so that names and sidecars cannot clash. */
-export function writeBundle(file: string, project: Project, files: MapFiles): void {
+export function bundleBytes(project: Project, files: MapFiles): Uint8Array {
   const names = new Map<string, string>();
   [...files].forEach(([map, parts], index) => {
     for (const part of parts)
@@ -24,7 +25,7 @@ export function writeBundle(file: string, project: Project, files: MapFiles): vo
   }
   const entries = Object.fromEntries([...names].map(([part, name]) => [name, readBytes(part, MOST_UNZIPPED_MB)]));
   entries[BUNDLED_PROJECT] = strToU8(projectText(project, files, (part) => names.get(part) as string));
-  writeAtomically(file, zipSync(entries, { level: 1 }));
+  return zipSync(entries, { level: 1 });
 }
 
 export function unpackBundle(bytes: Uint8Array, folder: string): OpenedProject {

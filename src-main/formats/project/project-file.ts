@@ -6,7 +6,6 @@ import { mapPathsOf, withMapPaths } from '../../model/defaults';
 import type { RoutePoint } from '../../model/mission';
 import { routeSchema, type Scenario, scenarioSchema } from '../../model/scenario';
 import { checksumOf } from '../checksum';
-import { writeAtomically } from '../files';
 import { parseJson, validated, writeJson } from '../json';
 import { decodeText } from '../text';
 import { FORMAT_VERSION, migrated } from './migrate';
@@ -44,9 +43,10 @@ export function projectText({ scenario, route }: Project, files: MapFiles, nameO
   });
 }
 
-export function writeProject(file: string, project: Project, files: MapFiles): void {
+/** The project as it is saved in `file`, which names its maps by the way from there. */
+export function projectTextAt(file: string, project: Project, files: MapFiles): string {
   const relative = (map: string): string => path.relative(path.dirname(file), map).replaceAll(path.sep, '/');
-  writeAtomically(file, projectText(project, files, relative));
+  return projectText(project, files, relative);
 }
 
 export function parseProject(bytes: Uint8Array, folder: string): OpenedProject {

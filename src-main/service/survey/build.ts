@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import type { Task } from '../../base/task';
-import { writeAtomically } from '../../formats/files';
 import { encodeSurveyMap } from '../../formats/survey-map';
+import { writeAll } from '../../formats/write-files';
 import type { Georeference } from '../../geo/georeference';
 import { spellRange } from '../../model/words';
 import { buildMap, SurveyModel } from '../../survey/build-map';
@@ -104,7 +104,7 @@ export function writeMaps(survey: OpenSurvey, maps: readonly WantedMap[], task: 
       });
   });
   task.checkpoint();
-  for (const { built, bytes } of finished) writeAtomically(built.file, bytes);
+  writeAll(finished.map(({ built, bytes }) => ({ file: built.file, content: bytes })));
   return finished.map(({ built }) => built);
 }
 

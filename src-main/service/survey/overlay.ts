@@ -5,7 +5,7 @@ import { type Layer, OBSTACLE, strengthReader, thresholdStrength, type Unit } fr
 import { resample } from '../../coverage/resample';
 import { vetLayers } from '../../coverage/vetting';
 import { cellCount, wholeOf, windowAround } from '../../coverage/window';
-import { writeAtomically } from '../../formats/files';
+import { writeAtomically } from '../../formats/write-files';
 import type { Georeference } from '../../geo/georeference';
 import { heightsServedBy } from '../../model/map-height';
 import type { LayerSettings } from '../../model/scenario';
