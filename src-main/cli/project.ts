@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { checksumOf } from '../formats/checksum';
@@ -19,15 +17,10 @@ export interface Inputs {
 
 export const isProjectFile = (file: string): boolean => [PROJECT_ENDING, BUNDLE_ENDING].includes(endingOf(file));
 
-function scratchFolder(): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'linkway-'));
-  process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
 /** `standIns` are maps named after the project. They stand in for moved ones, matched by checksum or else by name. */
 export async function openProject(file: string, standIns: string[]): Promise<Inputs> {
   const { readProject } = await import('../formats/project');
+  const { scratchFolder } = await import('./scratch-folder');
   const { scenario, route, missing, changed } = readProject(file, scratchFolder);
   const moves = new Map<string, string>();
   for (const { path: lost, sha256 } of missing) {
