@@ -1,4 +1,7 @@
-import { app, type Session } from 'electron';
+import { app, type Session, shell } from 'electron';
+
+/** The pages that a link in the window may open in the operator's browser. OpenStreetMap's credit must link to this. */
+const OUTSIDE_PAGES = ['https://www.openstreetmap.org/copyright'];
 
 function restrict(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
@@ -16,7 +19,11 @@ function restrict(session: Session): void {
 export function lockDown(): void {
   app.on('session-created', restrict);
   app.on('web-contents-created', (_, contents) => {
-    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.setWindowOpenHandler(({ url }) => {
+      // A machine with no browser has nothing to show the page in, and the app goes on.
+      if (OUTSIDE_PAGES.includes(url)) shell.openExternal(url).catch(() => undefined);
+      return { action: 'deny' };
+    });
     contents.on('will-navigate', (event) => event.preventDefault());
     contents.on('will-frame-navigate', (event) => event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());

@@ -4,8 +4,6 @@ import type { TileAddress } from '../geo/web-mercator';
 import { isSecure, type Preferences } from './settings';
 
 const OSM_URL = 'https://tile.openstreetmap.org/{z}/{x}/{y}.png';
-/** OpenStreetMap blocks requests with no Referer, and the app's own scheme sends none. */
-const REFERER = 'http://linkway.localhost/';
 const TIMEOUT_MS = 15_000;
 
 /** Fetches online tiles for the window, which has no network of its own. Chromium's cache obeys their headers. */
@@ -34,8 +32,8 @@ export class StreetTiles {
   private async download(url: string, cache: RequestCache): Promise<Response | null> {
     const response = await this.session().fetch(url, {
       cache,
-      headers: { 'User-Agent': `Linkway/${app.getVersion()} (drone mission planner)`, Referer: REFERER },
-      referrerPolicy: 'unsafe-url',
+      // OpenStreetMap asks a native app to name itself. It is no web page, so it has no Referer to send.
+      headers: { 'User-Agent': `Linkway/${app.getVersion()} (drone mission planner)` },
       credentials: 'omit',
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });

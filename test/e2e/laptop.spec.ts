@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { rgbaPng } from '../support/pictures';
 import { expect, test } from './app';
@@ -113,7 +114,7 @@ test('a tile server is asked only once chosen, by name, through a cache, and may
   expect([await status('/street/9/1/1'), await status('/street/9/1/1?again')]).toEqual([200, 200]);
   expect(
     requests.filter(({ url }) => url === '/9/1/1.png').map(({ headers }) => [headers['user-agent'], headers.referer]),
-  ).toEqual([[expect.stringMatching(/^Linkway\//), 'http://linkway.localhost/']]);
+  ).toEqual([[expect.stringMatching(/^Linkway\//), undefined]]);
   server.close().closeAllConnections();
   expect([await status('/street/9/2/2'), await status('/street/9/1/1?offline')]).toEqual([404, 200]);
   await expect(app.page.getByText('The online map cannot be loaded').first()).toBeVisible();
@@ -189,11 +190,13 @@ test('axe finds nothing serious in either theme, and the keyboard sets a route',
   await expect(app.button('Pick the start on the map')).toHaveAttribute('aria-pressed', 'false');
 });
 
-test('a second start, of the hardened app, hands its file to the first and cannot run as Node', async ({ app }) => {
-  const map = app.write('handed.tif', fs.readFileSync('assets/samples/city-simulated.tif'));
+test('a second start, of the hardened app, hands a file:// address to the first and cannot run as Node', async ({
+  app,
+}) => {
+  const map = pathToFileURL(app.write('handed over.tif', fs.readFileSync('assets/samples/city-simulated.tif'))).href;
   const env = { ...app.env, ELECTRON_RUN_AS_NODE: '1' };
   expect(
     await once(spawn(process.env.LINKWAY_HARDENED_APP!, [...app.flags, map], { env, cwd: app.folder }), 'exit'),
   ).toEqual([0, null]);
-  await expect(app.button('handed.tif')).toBeVisible();
+  await expect(app.button('handed over.tif')).toBeVisible();
 });
