@@ -1,6 +1,10 @@
 appId: app.linkway.planner
 productName: Linkway
 copyright: The Linkway developers
+extraMetadata:
+  # A .deb must name a home page, and Linkway has none. This ending is reserved, so the address can never be anyone's.
+  # The workflow puts the address of the repository in its place.
+  homepage: https://linkway.invalid
 directories:
   output: release
   buildResources: assets
@@ -29,7 +33,8 @@ fileAssociations:
     mimeType: application/x-linkway-bundle
 electronFuses:
   runAsNode: false
-  enableCookieEncryption: true
+  # Linkway keeps no cookies. On macOS their encryption uses the keychain, which wants a signed app.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
@@ -58,6 +63,14 @@ linux:
   target: [AppImage, deb]
   # Not "linkway", which is the command line.
   executableName: linkway-app
+  # The window's class and the desktop entry share "desktopName" of package.json, so the dock shows the right icon.
+  syncDesktopName: true
+  extraFiles:
+    - from: assets/AppRun
+      to: AppRun
   category: Science
   synopsis: Plans drone routes that keep their cellular link
   maintainer: The Linkway developers
+appImage:
+  # Left out, this would be --no-sandbox.
+  executableArgs: []

@@ -21,7 +21,7 @@ jobs:
         run: node -p "require('electron')"
       - run: npm test
       - run: npm run test:e2e
-      # A .deb must name a home page and a maintainer's address, which are those of whoever builds it.
+      # The installers name the home page and the address of whoever builds them.
       - run: npm run dist -- --publish never "--config.extraMetadata.homepage=${{ github.server_url }}/${{ github.repository }}" "--config.linux.maintainer=${{ github.repository_owner }} <${{ github.repository_owner }}@users.noreply.github.com>"
         shell: bash
       - uses: actions/upload-artifact@v4
