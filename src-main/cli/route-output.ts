@@ -4,7 +4,7 @@ import type { Scenario } from '../model/scenario';
 import { counted, distance, percent, seconds } from '../model/words';
 import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
-import { chanceSentences } from '../service/report/route-report';
+import { chanceSentences } from '../service/report/chance-words';
 import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 

@@ -1,17 +1,20 @@
 import path from 'node:path';
 import { briefingHtml } from '../formats/briefing/briefing';
 import { checksumOf } from '../formats/checksum';
-import { describePosition } from '../geo/position';
 import type { RoutePoint } from '../model/mission';
-import { clock, seconds } from '../model/words';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
 import { requireConfirmed } from './confirmation';
 import { jobsFor } from './file-vehicle';
 import { openJob, type ScenarioRequest } from './open-job';
-import { chartFigures, mapFigure } from './report/briefing-figures';
-import { chanceSentences, reportOn } from './report/route-report';
+import { aircraftSetupOf } from './report/aircraft-settings';
+import { chartFigures } from './report/briefing-charts';
+import { factsOf, originAt } from './report/briefing-facts';
+import { mapFigure } from './report/briefing-map';
+import { outagesTable, settingsTable, waypointsTable } from './report/briefing-tables';
+import { reportOn } from './report/route-report';
 import { warningsOn } from './report/warnings';
+import { waypointTableOf } from './report/waypoint-table';
 import type { Context } from './workspace';
 
 export interface BriefingRequest extends ScenarioRequest {
@@ -22,24 +25,28 @@ export interface BriefingRequest extends ScenarioRequest {
   files?: string[];
 }
 
-/** The one-page briefing, as HTML. */
+/** The briefing for a crew, as HTML. */
 export async function briefing(context: Context, request: BriefingRequest): Promise<string> {
   requireConfirmed(request.scenario);
   const [job] = jobsFor(await openJob(context, request), request.files ?? []);
   const verdict = judge(job, job.scenario.checked ?? missionFor(job, request.planned));
   const report = reportOn(job, verdict);
+  const setup = aircraftSetupOf(job.scenario, verdict.trajectory);
+  const waypoints = waypointTableOf(job, verdict);
   return briefingHtml({
     ...report,
     title: request.title,
-    sureness: chanceSentences(report, job.lengths),
-    map: mapFigure(job, verdict),
+    // A real aircraft slows in turns, so figures for none are not a green light for a crew.
+    isDoubtful: report.isFragile || report.vehicle === null,
+    origin: originAt(new Date()),
+    cautions: warningsOn(job, verdict, report),
+    facts: factsOf(job, verdict, report),
+    map: mapFigure(job, verdict, report),
     charts: chartFigures(job, verdict),
-    assumptions: [...warningsOn(job, verdict, report), ...report.assumptions, ...report.failsafe],
-    outages: report.outages.map(({ startS, durationS, from }) => ({
-      time: clock(startS),
-      duration: seconds(durationS),
-      place: describePosition(from),
-    })),
+    settings: settingsTable(setup),
+    settingNotes: setup.notes,
+    outages: outagesTable(job, verdict, waypoints),
+    waypoints: waypointsTable(job, verdict, waypoints),
     files: [...new Set(job.maps.flatMap(({ files }) => files))].map((file) => ({
       name: path.basename(file),
       sha256: checksumOf(file),

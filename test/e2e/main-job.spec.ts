@@ -92,7 +92,8 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
   const pdf = await app.answerDialogs(app.path('brief.pdf'));
   await app.button('Briefing').click();
   await app.page.getByText('Saved brief.pdf').waitFor();
-  expect(fs.readFileSync(pdf, 'latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+  // A short flight takes a page for the verdict and the map, and one for the tables.
+  expect(fs.readFileSync(pdf, 'latin1').match(/\/Type \/Page\b/g)).toHaveLength(2);
 });
 
 test('a dropped mission is checked, and replanned', async ({ app }) => {

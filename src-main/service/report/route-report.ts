@@ -1,11 +1,11 @@
 import { isInDecibels } from '../../coverage/layer';
 import type { Span } from '../../geo/geodesic';
-import { describePosition, type Position } from '../../geo/position';
+import type { Position } from '../../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../../model/defaults';
 import { listedPoints } from '../../model/mission';
 import type { UnreadZone } from '../../model/unread-zone';
 import type { Autopilot } from '../../model/vehicle';
-import { counted, distance, duration, type Lengths, sureness } from '../../model/words';
+import { counted, distance, duration } from '../../model/words';
 import type { Risk } from '../../verdict/chance/chance';
 import type { Check } from '../../verdict/check';
 import { outageDetail } from '../../verdict/checklist';
@@ -131,13 +131,4 @@ export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
     assumptions: assumptionsOf(job, verdict),
     failsafe: aircraftSettingsOf(job.scenario, trajectory),
   };
-}
-
-export function chanceSentences({ chance, risks }: RouteReport, lengths: Lengths): string[] {
-  if (chance === null) return [];
-  const places = risks.map(
-    ({ fromM, from, chance: risk }) =>
-      `They break ${Math.round(100 * risk)}% of the time at ${describePosition(from)}, ${distance(fromM, lengths)} from the start.`,
-  );
-  return [`It is ${sureness(chance)} to keep the link limits, as an estimate under the error of the maps.`, ...places];
 }

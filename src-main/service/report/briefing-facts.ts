@@ -1,0 +1,76 @@
+import { version } from '../../../package.json';
+import type { Fact } from '../../formats/briefing/briefing';
+import { describePosition, type Position } from '../../geo/position';
+import type { Scenario } from '../../model/scenario';
+import { PROFILES } from '../../model/vehicle';
+import { distance, duration, speed, spellRange } from '../../model/words';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
+import { chanceSentences } from './chance-words';
+import type { RouteReport } from './route-report';
+
+/** In this machine's time zone, which is named, since the crew may be in another. */
+export function originAt(now: Date): string {
+  const day = now.toLocaleDateString('en-GB', { day: 'numeric', month: 'long', year: 'numeric' });
+  const time = now.toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit', timeZoneName: 'short' });
+  return `Prepared on ${day} at ${time} with Linkway ${version}.`;
+}
+
+/** The places that the map marks A and B. */
+export function endsOf({ checked, goal }: Scenario, { waypoints }: RouteReport): { start: Position; goal: Position } {
+  const last = waypoints[waypoints.length - 1];
+  return { start: waypoints[0], goal: checked ? last : (goal ?? last) };
+}
+
+function aircraftOf({ vehicle }: Scenario): string {
+  if (!vehicle?.motion) return 'None was chosen';
+  return vehicle.autopilot === 'dji' ? `DJI ${vehicle.djiModel}` : `${PROFILES[vehicle.autopilot].name} multicopter`;
+}
+
+function placeFacts({ scenario }: Job, { trajectory }: Verdict, report: RouteReport): Fact[] {
+  const { start, goal } = endsOf(scenario, report);
+  const { mission, track, home } = trajectory;
+  const named = (place: Position): string => {
+    const text = describePosition(place);
+    if (text === describePosition(start)) return 'At the start';
+    return text === describePosition(goal) ? 'At the goal' : text;
+  };
+  return [
+    { label: 'Start (A)', text: `${describePosition(start)}${mission.startsInAir ? ', in the air' : ''}` },
+    { label: 'Goal (B)', text: describePosition(goal) },
+    { label: 'Take-off', text: named(home) },
+    { label: 'Flight ends', text: named(track.at(track.lengthM)) },
+  ];
+}
+
+function windOf({ scenario: { windMps, windFromDeg }, lengths }: Job): string {
+  if (windMps === 0) return 'Planned for still air';
+  return `${speed(windMps, lengths)} ${windFromDeg === null ? 'against every leg' : `from ${windFromDeg}°`}`;
+}
+
+/** The flight at a glance. */
+export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[] {
+  const { scenario, lengths } = job;
+  const { trajectory, ground } = verdict;
+  const { moments, cruiseS, topSpeedMps } = trajectory;
+  const wholeS = moments[moments.length - 1].timeS - moments[0].timeS;
+  const { motion } = scenario.vehicle ?? {};
+  const fastestMps = Math.min(topSpeedMps, motion?.topSpeedMps ?? Infinity);
+  const withColumns = wholeS > cruiseS ? `, or ${duration(wholeS)} with climb and descent` : '';
+  const chance = chanceSentences(report, lengths).join(' ');
+  return [
+    { label: 'Aircraft', text: aircraftOf(scenario) },
+    { label: 'Distance', text: distance(report.lengthM, lengths) },
+    ...placeFacts(job, verdict, report),
+    { label: 'Height', text: ground ? `${spellRange(ground.cruise, lengths)} above the ground` : 'Not known' },
+    { label: 'Speed', text: `Up to ${speed(fastestMps, lengths)} over the ground` },
+    { label: 'Time', text: `${duration(cruiseS)}${withColumns}` },
+    { label: 'Wind', text: windOf(job) },
+    {
+      label: 'Chance',
+      text:
+        chance || 'It is not estimated, because the error of the maps is not known. The verdict takes them as exact.',
+      isWide: true,
+    },
+  ];
+}

@@ -1,0 +1,150 @@
+import { lastWhere } from '../../base/numbers';
+import { RADIANS } from '../../base/units';
+import type { Trajectory } from '../../flight/trajectory';
+import type { Table } from '../../formats/briefing/table';
+import { courseBetween, distanceBetween, type Path } from '../../geo/geodesic';
+import { describePosition, type Position } from '../../geo/position';
+import { listedPoints, type Waypoint } from '../../model/mission';
+import { outageAllowedBy } from '../../model/vehicle';
+import { clock, counted, seconds } from '../../model/words';
+import type { Job } from '../../verdict/job';
+import type { Verdict } from '../../verdict/judge';
+import type { Outage } from '../../verdict/outage-tally';
+import type { AircraftSetup } from './aircraft-settings';
+import { lengthUp, secondsUp, wholeLength } from './rounding';
+import type { WaypointRow } from './waypoint-table';
+
+/** Places nearer than this count as one, and a shorter stretch has no heading. */
+const NEAR_M = 0.5;
+const ARITHMETIC_S = 1e-9;
+
+/** As a crew says it: three digits from true north, with north as 360. */
+function headingAt(track: Path, alongM: number): string {
+  const before = track.at(Math.max(0, alongM - NEAR_M / 2));
+  const after = track.at(Math.min(track.lengthM, alongM + NEAR_M / 2));
+  const degrees = Math.round(courseBetween(before, after).leaves / RADIANS + 360) % 360;
+  return `${String(degrees || 360).padStart(3, '0')}°`;
+}
+
+export function settingsTable({ failsafe, motion }: AircraftSetup): Table {
+  return {
+    caption: 'The figures hold only if all of this is true of the aircraft. Check it before take-off.',
+    columns: [
+      { heading: 'Parameter', kind: 'unbroken' },
+      { heading: 'Value', kind: 'words' },
+      { heading: 'Meaning', kind: 'words' },
+      { heading: 'Checked', kind: 'figure' },
+    ],
+    rows: [...failsafe, ...motion].map(({ name, value, meaning }) => ({ cells: [name, value, meaning, '☐'] })),
+  };
+}
+
+function remarksOn({ scenario }: Job, point: Waypoint): string {
+  const isAt = (place: Position | null): boolean =>
+    !scenario.checked && place !== null && distanceBetween(place, point) < NEAR_M;
+  const remarks = [
+    isAt(scenario.start) && 'Start.',
+    scenario.vias.some(isAt) && 'Via point.',
+    isAt(scenario.goal) && 'Goal.',
+    point.circles && `Flies ${counted(point.circles.turns, 'circle')}.`,
+    point.lands && 'Lands.',
+    point.holdS > 0 && `Holds for ${seconds(point.holdS)}.`,
+    point.waits && 'Waits until told to go on.',
+  ];
+  return remarks.filter(Boolean).join(' ');
+}
+
+export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: readonly WaypointRow[]): Table {
+  const { track, calls, mission } = trajectory;
+  const points = listedPoints(mission);
+  const length = (metres: number | null): string => (metres === null ? '' : wholeLength(metres, job.lengths));
+  const rows = waypoints.map((waypoint, index) => {
+    const { alongM, timeS } = waypoint;
+    // A jump or a return to launch leads to a place that is not the next row.
+    const next = calls.at(lastWhere(calls.length, (call) => calls[call].alongM < alongM + NEAR_M) + 1);
+    const isStacked = (waypoints.at(index + 1)?.alongM ?? Infinity) < alongM + NEAR_M;
+    const legM = next && !isStacked ? next.alongM - alongM : null;
+    const cells = [
+      String(index + 1),
+      describePosition(waypoint),
+      length(waypoint.aboveGroundM),
+      length(waypoint.aboveTakeOffM),
+      timeS === null ? '' : clock(timeS),
+      length(alongM),
+      legM === null ? '' : headingAt(track, alongM + legM / 2),
+      length(legM),
+      remarksOn(job, points[index]),
+    ];
+    return { cells };
+  });
+  return {
+    caption:
+      'Times are in minutes and seconds from the top of the climb. Headings are over the ground, from true north. A ground station also counts the take-off and other commands, so its numbers may differ.',
+    columns: [
+      { heading: 'No.', kind: 'figure' },
+      { heading: 'Position', kind: 'unbroken' },
+      { heading: 'Above ground', kind: 'figure' },
+      { heading: 'Above take-off', kind: 'figure' },
+      { heading: 'Time', kind: 'figure' },
+      { heading: 'Flown', kind: 'figure' },
+      { heading: 'Next heading', kind: 'figure' },
+      { heading: 'Next leg', kind: 'figure' },
+      { heading: 'Remarks', kind: 'words' },
+    ],
+    rows,
+  };
+}
+
+function beginningOf({ startS }: Outage, { cruiseS }: Trajectory): string {
+  if (startS === 0) return 'At the start';
+  return startS >= cruiseS ? 'In the descent' : clock(startS);
+}
+
+function alarmsOn({ scenario }: Job, { trajectory, link }: Verdict, outage: Outage): string[] {
+  const timeoutS = scenario.vehicle?.timeoutS ?? Infinity;
+  const isTooLong = outage.durationS > outageAllowedBy(timeoutS, scenario.reconnectS) + ARITHMETIC_S;
+  const waits = trajectory.waitsM.some((atM) => atM >= outage.fromM && atM <= outage.toM);
+  return [
+    ...(link.isStranded && waits ? ['It never ends, as the aircraft waits there for a command.'] : []),
+    ...(outage.breaksLimit ? ['Over the limit.'] : []),
+    ...(isTooLong || trajectory.mission.leavesOnLinkLoss ? ['May trip the failsafe.'] : []),
+  ];
+}
+
+export function outagesTable(job: Job, verdict: Verdict, waypoints: readonly WaypointRow[]): Table {
+  const { trajectory, link } = verdict;
+  const { track } = trajectory;
+  const rows = link.outages.map((outage, index) => {
+    const { fromM, toM } = outage;
+    const passed = lastWhere(waypoints.length, (each) => waypoints[each].alongM <= fromM);
+    const alarms = alarmsOn(job, verdict, outage);
+    const cells = [
+      `O${index + 1}`,
+      beginningOf(outage, trajectory),
+      secondsUp(outage.durationS),
+      lengthUp(outage.lengthM, job.lengths),
+      String(Math.max(0, passed) + 1),
+      describePosition(track.at(fromM)),
+      toM - fromM < NEAR_M ? '' : headingAt(track, fromM + NEAR_M / 2),
+      alarms.join(' '),
+    ];
+    return { cells, isAlarming: alarms.length > 0 };
+  });
+  return {
+    caption:
+      rows.length === 0
+        ? 'The maps show no outage on this route.'
+        : 'Times are in minutes and seconds from the top of the climb. How long each outage lasts is rounded up.',
+    columns: [
+      { heading: 'No.', kind: 'figure' },
+      { heading: 'Begins', kind: 'figure' },
+      { heading: 'Lasts', kind: 'figure' },
+      { heading: 'Length', kind: 'figure' },
+      { heading: 'After waypoint', kind: 'figure' },
+      { heading: 'Link is lost at', kind: 'unbroken' },
+      { heading: 'Heading', kind: 'figure' },
+      { heading: 'Remarks', kind: 'words' },
+    ],
+    rows,
+  };
+}

@@ -1,0 +1,139 @@
+import fs from 'node:fs';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { UNWATCHED } from '../../src-main/base/task';
+import { readProject } from '../../src-main/formats/project';
+import type { Scenario } from '../../src-main/model/scenario';
+import { PROFILES } from '../../src-main/model/vehicle';
+import { briefing } from '../../src-main/service/briefing';
+import { lengthUp, percentUp, secondsUp } from '../../src-main/service/report/rounding';
+import { Workspace } from '../../src-main/service/workspace';
+import { linkway, scratchFolder } from '../support/files';
+import { at, bandedMap, mapOf, place } from '../support/scene';
+
+const file = scratchFolder();
+const map = file('banded.tif', bandedMap());
+const ENDS = `--from ${place(10, 50)} --to ${place(90, 40)} --threshold -90`;
+await linkway(['plan', map, '--out', file('job.linkway')], ENDS, '--altitude 80 --speed 7');
+const { scenario } = readProject(file('job.linkway'), () => file('unused'));
+
+/** 2400 m east, over a band without link from 1185 m to 1275 m, and then 300 m north. */
+const CORNER = [at(10, 50), at(90, 50), at(90, 40)];
+
+function brief(changes: Partial<Scenario> = {}, lengths: 'metres' | 'feet' = 'metres', title = 'Job') {
+  const request = { scenario: { ...scenario, ...changes }, lengths, planned: CORNER, title };
+  return briefing({ workspace: new Workspace(), task: UNWATCHED }, request);
+}
+
+const sectionOf = (html: string, heading: string) => html.split(`<h2>${heading}</h2>`)[1].split('</section>')[0];
+const textsOf = (html: string, tag: string) =>
+  [...html.matchAll(new RegExp(`<${tag}(?: [^>]*)?>(.*?)</${tag}>`, 'gs'))].map(([, text]) => text);
+const named = (names: string[], values: string[]) =>
+  Object.fromEntries(names.map((name, index) => [name, values[index]]));
+const factsOf = (html: string) => named(textsOf(html, 'dt'), textsOf(html, 'dd'));
+
+function rowsOf(html: string, heading: string) {
+  const section = sectionOf(html, heading);
+  const [, ...rows] = textsOf(section, 'tr');
+  return rows.map((row) => named(textsOf(section, 'th'), textsOf(row, 'td')));
+}
+
+afterEach(() => void vi.useRealTimers());
+
+describe('a briefing', () => {
+  it('says when it was made', async () => {
+    vi.setSystemTime(new Date(2031, 2, 4, 9, 5));
+    expect(await brief()).toContain('Prepared on 4 March 2031 at 09:05');
+  });
+
+  it('gives the ends of the flight, its length and its time', async () => {
+    const spelled = ({ lat, lon }) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
+    expect(factsOf(await brief())).toMatchObject({
+      'Start (A)': spelled(CORNER[0]),
+      'Goal (B)': spelled(CORNER[2]),
+      'Flight ends': 'At the goal',
+      Distance: '2.7 km',
+      Height: '80 m above the ground',
+      // 2700 m at 7 m/s is 386 s.
+      Time: expect.stringMatching(/^6\.4 min/),
+    });
+  });
+
+  it('lists each waypoint with the leg that leaves it', async () => {
+    expect(rowsOf(await brief(), 'Waypoints')).toMatchObject([
+      { 'No.': '1', Time: '0:00', Flown: '0 m', 'Next heading': '090°', 'Next leg': '2400 m', Remarks: 'Start.' },
+      { 'No.': '2', Time: '5:42', Flown: '2400 m', 'Next heading': '360°', 'Next leg': '300 m' },
+      { 'No.': '3', Time: '6:25', Flown: '2700 m', 'Next heading': '', 'Above ground': '80 m', Remarks: 'Goal.' },
+    ]);
+  });
+
+  it('lists each outage', async () => {
+    // 1185 m and 90 m at 7 m/s are 169.3 s and 12.86 s.
+    expect(rowsOf(await brief(), 'Outages')).toMatchObject([
+      { 'No.': 'O1', Begins: '2:49', Lasts: '12.9 s', 'After waypoint': '1', Heading: '090°' },
+    ]);
+  });
+
+  it('gives lengths in feet', async () => {
+    const html = await brief({}, 'feet');
+    // 80 m is 262.5 ft, 2400 m is 7874.0 ft, and 90 m is 295.3 ft.
+    expect(rowsOf(html, 'Waypoints')[0]).toMatchObject({ 'Above ground': '262 ft', 'Next leg': '7874 ft' });
+    expect(rowsOf(html, 'Outages')[0].Length).toBe('296 ft');
+  });
+
+  it('marks an outage that breaks the limit or outlasts the timeout', async () => {
+    const html = await brief({ vehicle: PROFILES.px4.vehicle, maxOutage: { unit: 's', value: 5 } });
+    expect(rowsOf(html, 'Outages')[0].Remarks).toBe('Over the limit. May trip the failsafe.');
+    expect(html).toContain('class="verdict broken"');
+  });
+
+  it('names the aircraft, and what to set on it in the units of its parameters', async () => {
+    const html = await brief({ vehicle: { ...PROFILES.ardupilot.vehicle, timeoutS: 20, returnHeightM: 45 } }, 'feet');
+    const values = Object.fromEntries(rowsOf(html, 'Set on the aircraft').map((row) => [row.Parameter, row.Value]));
+    expect(factsOf(html).Aircraft).toBe('ArduPilot multicopter');
+    expect(values).toMatchObject({ FS_GCS_TIMEOUT: 'at least 20 s', RTL_ALT: '4500 cm' });
+    expect(html).toContain('class="verdict kept"');
+  });
+
+  it('is not green without an aircraft', async () => {
+    const html = await brief();
+    expect(factsOf(html).Aircraft).toBe('None was chosen');
+    expect(html).toContain('class="verdict doubtful"');
+  });
+
+  it('gives the chance, or says that there is none', async () => {
+    const limit = { maxOutage: { unit: 's', value: 20 } } as const;
+    expect(factsOf(await brief(limit)).Chance).toMatch(/^It is not estimated/);
+    // The signal is 20 dB from the threshold everywhere, so an error of 1 dB changes nothing.
+    expect(factsOf(await brief({ ...limit, mapErrorDb: 1 })).Chance).toContain('99% sure');
+  });
+
+  it('says which map of a stack it shows', async () => {
+    const maps = [
+      map,
+      file(
+        'high.tif',
+        mapOf(() => -70),
+      ),
+    ];
+    const heights = '--map-height 60 --map-height 100 --altitude 100';
+    await linkway(['plan', ...maps, '--out', file('stack.html')], ENDS, heights);
+    const html = fs.readFileSync(file('stack.html'), 'utf8');
+    expect(html).toContain('This is the map for 100 m above the ground.');
+    expect(sectionOf(html, 'Outages')).toContain('no outage');
+  });
+
+  it('keeps its title as text', async () => {
+    expect(await brief({}, 'metres', '<script>')).not.toContain('<script');
+  });
+});
+
+it('a figure that is just over a round limit is never spelled as that limit', () => {
+  expect([secondsUp(4.001), secondsUp(6.117), secondsUp(120.2)]).toEqual(['4.1 s', '6.2 s', '121 s']);
+  expect([percentUp(0.10001), percentUp(0.000001)]).toEqual(['10.1%', '0.01%']);
+  expect([lengthUp(30.01, 'metres'), lengthUp(30.49, 'feet')]).toEqual(['30.1 m', '101 ft']);
+});
+
+it('a figure that is round stays so', () => {
+  expect([secondsUp(0), secondsUp(0.1 + 0.2), percentUp(0.07)]).toEqual(['0 s', '0.3 s', '7%']);
+  expect(lengthUp(30.48, 'feet')).toBe('100 ft');
+});
