@@ -1,4 +1,3 @@
-import { pathThrough } from '../geo/geodesic';
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import { timeoutNeededFor } from '../model/vehicle';
@@ -12,9 +11,10 @@ import { followsStops, stopsOf } from '../planning/stops';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
 import { explainNoRoute, type NoRoute } from './advice/no-route';
+import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { jobsFor } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
-import { type Drawing, drawingOf, type Picture, pictureOf } from './report/drawing';
+import { type Picture, pictureOf } from './report/drawing';
 import { reportOn, type RouteReport } from './report/route-report';
 import { warningsOn } from './report/warnings';
 import type { EmittingContext } from './workspace';
@@ -53,11 +53,6 @@ export interface RouteResult {
 
 export type PlanResult = RouteResult | (NoRoute & { kind: 'no-route' });
 
-/** A route to show while the search goes on. */
-export interface EarlyRoute extends Drawing {
-  lengthM: number;
-}
-
 const REPLACED = 'The stored route does not keep its limits as the aircraft flies it, so it was planned again.';
 
 function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
@@ -80,7 +75,7 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
 }
 
 /** Plans a scenario, or checks the mission that it holds. */
-export async function plan(context: EmittingContext<EarlyRoute>, request: PlanRequest): Promise<PlanResult> {
+export async function plan(context: EmittingContext<EarlyResult>, request: PlanRequest): Promise<PlanResult> {
   const jobs = jobsFor(await openJob(context, request), request.files ?? []);
   const [job] = jobs;
   const { checked, method, confidencePercent } = job.scenario;
@@ -88,17 +83,18 @@ export async function plan(context: EmittingContext<EarlyRoute>, request: PlanRe
 
   const stops = stopsOf(job);
   const { emit } = context;
-  const onEarlyRoute =
-    emit &&
-    (({ waypoints, outages, lengthM }: LineRoute): void =>
-      emit({ ...drawingOf(job, pathThrough(waypoints), outages), lengthM }));
+  const onEarlyRoute = emit && ((route: LineRoute): void => emit(earlyRoute(job, route)));
   const stored = request.keep && method === 'best' && followsStops(request.keep, stops) ? request.keep : null;
   const isKeepable = (route: RoutePoint[]): boolean =>
     isFlyable(withoutTimeout(jobs), route) &&
     (confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent);
   const kept = stored && isKeepable(stored) ? { waypoints: stored, lowerBoundM: null, grid: null } : null;
   const found = kept ?? findRoute(jobs, method, onEarlyRoute);
-  if (!isFound(found)) return { kind: 'no-route', ...explainNoRoute(jobs, found) };
+  if (!isFound(found)) {
+    // A published method that finds nothing has not shown that there is no route.
+    if (found.kind !== 'method') emit?.(earlyNoRoute(job, found));
+    return { kind: 'no-route', ...explainNoRoute(jobs, found) };
+  }
 
   const { waypoints, lowerBoundM, grid } = found;
   const result = resultFor(job, judge(job, missionFor(job, waypoints)), request.draw);

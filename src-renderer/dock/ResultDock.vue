@@ -93,7 +93,11 @@ async function step(by: number): Promise<void> {
       </div>
       <div v-else-if="!plan.route?.picture" class="row empty">
         <p class="hint">
-          {{ plan.result ? 'There is no route within the limits.' : 'The signal along the route will be shown here.' }}
+          {{
+            plan.result || plan.early?.kind === 'no-route'
+              ? 'There is no route within the limits.'
+              : 'The signal along the route will be shown here.'
+          }}
         </p>
         <button v-if="plan.result" type="button" @click="view.tab = 'tradeoff'">See which limits have one</button>
       </div>

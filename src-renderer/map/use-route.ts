@@ -1,6 +1,7 @@
 import L from 'leaflet';
 import { computed, ref, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
+import type { NoRoute } from '../../src-main/service/advice/no-route';
 import type { Drawing } from '../../src-main/service/report/drawing';
 import type { Profile } from '../../src-main/service/report/profile';
 import { distance } from '../format';
@@ -34,6 +35,19 @@ function routeLines({ line: whole, outages }: Drawing, state: string, ownReturn:
     ...outageLines('outage'),
     ...outageLines('outage-stripes'),
   ];
+}
+
+/** The route that came nearest to the limits, and what stands in its way. */
+function gapLayers(
+  { gaps, drawing }: Pick<NoRoute, 'gaps' | 'drawing'>,
+  labelOf: (lengthM: number) => string,
+): L.Layer[] {
+  const labels = gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>
+    L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -16] })
+      .setLatLng(toLatLng(from))
+      .setContent(plainText(labelOf(lengthM))),
+  );
+  return [...(drawing ? routeLines(drawing, 'suggested') : []), ...labels];
 }
 
 /** The parts of a route that are flown at other heights than the map on show. */
@@ -71,21 +85,16 @@ export function useRoute(map: L.Map): void {
         line(drawing.line, `rival ${method}`),
       ]);
     const { result, early, isCurrent } = plan;
-    if (early) return routeLines(early, 'early');
+    const gapLabel = (lengthM: number): string => `Gap: ${distance(lengthM, app.lengths)}`;
+    if (early?.kind === 'route') return routeLines(early, 'early');
+    if (early) return plan.isEarlyCurrent ? gapLayers(early, gapLabel) : [];
     if (!result) {
       // With no coverage there is nothing to judge, but a mission can still be seen.
       const points = project.scenario.checked?.points;
       return points ? [line(points, 'route-casing suggested'), line(points, 'route suggested')] : [];
     }
-    if (result.kind === 'no-route') {
-      if (!result.drawing || !isCurrent) return [];
-      const labels = result.gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>
-        L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -16] })
-          .setLatLng(toLatLng(from))
-          .setContent(plainText(result.fault === 'confidence' ? 'At risk' : `Gap: ${distance(lengthM, app.lengths)}`)),
-      );
-      return [...routeLines(result.drawing, 'suggested'), ...labels];
-    }
+    if (result.kind === 'no-route')
+      return isCurrent ? gapLayers(result, result.fault === 'confidence' ? () => 'At risk' : gapLabel) : [];
     const state = isCurrent ? '' : 'stale';
     const turns = result.route.waypoints.length > MOST_DOTS ? [] : result.route.waypoints;
     const dots = turns.map((turn) =>

@@ -33,11 +33,12 @@ const neededTimeoutS = computed(() => {
 });
 const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
 const fixes = computed(() => (plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : []));
-const progress = computed(() =>
-  plan.progress && plan.early
-    ? { ...plan.progress, stage: `${distance(plan.early.lengthM, app.lengths)} so far. Improving` }
-    : plan.progress,
-);
+const progress = computed(() => {
+  const { progress: reported, early } = plan;
+  if (!reported || !early) return reported;
+  const stage = early.kind === 'route' ? `${distance(early.lengthM, app.lengths)} so far. Improving` : 'Searching';
+  return { ...reported, stage };
+});
 
 function applyFix({ changes }: Fix): void {
   const timeoutS = changes.vehicle?.timeoutS;

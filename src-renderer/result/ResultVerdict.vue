@@ -41,6 +41,13 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
       <p class="grows">{{ plan.problem.message }}</p>
       <button v-if="plan.problem.canRetry" type="button" @click="plan.run()">Try again</button>
     </div>
+    <div v-else-if="plan.early?.kind === 'no-route'" class="verdict" :class="plan.isEarlyCurrent ? 'bad' : 'stale'">
+      <TriangleAlert aria-hidden="true" />
+      <div>
+        <p class="headline">No route within these limits</p>
+        <p class="figures">Looking for limits that would work…</p>
+      </div>
+    </div>
     <div v-else-if="summary" class="verdict" :class="summary.tone">
       <component :is="summary.tone === 'good' ? CircleCheck : TriangleAlert" aria-hidden="true" />
       <div>

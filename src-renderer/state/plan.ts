@@ -2,7 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
 import type { Scenario } from '../../src-main/model/scenario';
-import type { EarlyRoute, PlanResult } from '../../src-main/service/plan';
+import type { EarlyResult } from '../../src-main/service/early-result';
+import type { PlanResult } from '../../src-main/service/plan';
 import { call, codeOf, messageOf } from '../bridge';
 import { useApp } from './app';
 import { useNotices } from './notices';
@@ -17,7 +18,8 @@ export const usePlan = defineStore('plan', () => {
   const [project, app, view] = [useProject(), useApp(), useView()];
   const result = shallowRef<PlanResult | null>(null);
   const resultFor = shallowRef<Scenario | null>(null);
-  const early = shallowRef<EarlyRoute | null>(null);
+  const early = shallowRef<EarlyResult | null>(null);
+  const earlyFor = shallowRef<Scenario | null>(null);
   const progress = shallowRef<Progress | null>(null);
   const problem = ref<{ message: string; canRetry: boolean } | null>(null);
   let running: AbortController | null = null;
@@ -34,6 +36,7 @@ export const usePlan = defineStore('plan', () => {
       problem.value === null &&
       view.badFields.size === 0,
   );
+  const isEarlyCurrent = computed(() => earlyFor.value === project.scenario);
   const route = computed(() => (result.value?.kind === 'route' ? result.value : null));
   /** The only route that may be exported or saved. */
   const currentRoute = computed(() => (isCurrent.value ? route.value : null));
@@ -65,6 +68,9 @@ export const usePlan = defineStore('plan', () => {
           onProgress: (update) => (progress.value = update),
           onPartial(first) {
             early.value = first;
+            earlyFor.value = scenario;
+            // The last result would go on showing a route, beside the news that there is none.
+            if (first.kind === 'no-route') result.value = null;
             endGrace();
           },
         },
@@ -96,6 +102,7 @@ export const usePlan = defineStore('plan', () => {
     route,
     currentRoute,
     early,
+    isEarlyCurrent,
     progress,
     problem,
     canPlan,
