@@ -21,6 +21,8 @@ export function blankScenario(): Scenario {
     vias: [],
     goal: null,
     ending: 'land',
+    returnVias: [],
+    edited: null,
     maxOutage: null,
     sharePercent: null,
     confidencePercent: null,

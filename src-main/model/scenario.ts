@@ -146,6 +146,10 @@ export const scenarioSchema = coverageSchema.extend({
   vias: z.array(positionSchema).max(10_000),
   goal: positionSchema.nullable(),
   ending: z.enum(['land', 'return']),
+  /** The via points between the goal and the take-off point, on a flight that returns. */
+  returnVias: z.array(positionSchema).max(10_000).default([]),
+  /** A route through the stops that the operator has edited by hand. While there is one, it is judged as it stands. */
+  edited: routeSchema.max(100_000).nullable().default(null),
   maxOutage: z
     .discriminatedUnion('unit', [
       z.object({ unit: z.literal('m'), value: field('maxOutageM') }),

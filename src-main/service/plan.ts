@@ -2,7 +2,7 @@ import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import { timeoutNeededFor } from '../model/vehicle';
 import { straightLength } from '../planning/area/search-area';
-import { findRoute, isFound, withoutTimeout } from '../planning/find-route';
+import { findRoute, type Found, isFound, withoutTimeout } from '../planning/find-route';
 import type { LineRoute } from '../planning/line-measure';
 import type { GridMeasure } from '../planning/published/grid-measure';
 import { chanceOn } from '../planning/quickest/confident';
@@ -12,6 +12,7 @@ import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
 import { explainNoRoute, type NoRoute } from './advice/no-route';
 import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
+import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import { type Picture, pictureOf } from './report/drawing';
@@ -45,7 +46,7 @@ export interface RouteResult {
   grid: GridMeasure | null;
   /** The link-loss timeout that would do, if the vehicle's is too short. */
   neededTimeoutS: number | null;
-  /** Set when a stored route no longer keeps its limits, and this one takes its place. */
+  /** Set when this route takes the place of a stored or an edited one, and says why. */
   replacement: string | null;
   warnings: string[];
   picture: Picture | null;
@@ -54,6 +55,8 @@ export interface RouteResult {
 export type PlanResult = RouteResult | (NoRoute & { kind: 'no-route' });
 
 const REPLACED = 'The stored route does not keep its limits as the aircraft flies it, so it was planned again.';
+const EDIT_REPLACED =
+  'The route that was edited by hand does not join this start, these via points and this goal, so a new one was planned.';
 
 function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   const route = reportOn(job, verdict);
@@ -74,12 +77,22 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   };
 }
 
-/** Plans a scenario, or checks the mission that it holds. */
+function resultOn(job: OpenJob, { waypoints, lowerBoundM, grid }: Found, draw: boolean): RouteResult {
+  const result = resultFor(job, judge(job, missionFor(job, waypoints)), draw);
+  const straightM = straightLength(stopsOf(job));
+  const quality = { straightM, lowerBoundM, detour: Math.max(0, result.route.lengthM / straightM - 1) };
+  return { ...result, planned: waypoints, quality, grid };
+}
+
+/** Plans a scenario, or judges the mission or the edited route that it holds. */
 export async function plan(context: EmittingContext<EarlyResult>, request: PlanRequest): Promise<PlanResult> {
   const jobs = jobsFor(await openJob(context, request), request.files ?? []);
   const [job] = jobs;
   const { checked, method, confidencePercent } = job.scenario;
   if (checked) return resultFor(job, judge(job, checked), request.draw);
+
+  const edited = editedRouteOf(job);
+  if (edited) return resultOn(job, { waypoints: edited, lowerBoundM: null, grid: null }, request.draw);
 
   const stops = stopsOf(job);
   const { emit } = context;
@@ -96,9 +109,6 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
     return { kind: 'no-route', ...explainNoRoute(jobs, found) };
   }
 
-  const { waypoints, lowerBoundM, grid } = found;
-  const result = resultFor(job, judge(job, missionFor(job, waypoints)), request.draw);
-  const straightM = straightLength(stops);
-  const quality = { straightM, lowerBoundM, detour: Math.max(0, result.route.lengthM / straightM - 1) };
-  return { ...result, planned: waypoints, quality, grid, replacement: stored && !kept ? REPLACED : null };
+  const replacement = job.scenario.edited ? EDIT_REPLACED : stored && !kept ? REPLACED : null;
+  return { ...resultOn(job, found, request.draw), replacement };
 }

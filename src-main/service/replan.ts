@@ -30,6 +30,8 @@ export interface Replanned {
 /** Heights or speeds closer than this are the same. */
 const ALIKE = 0.5;
 const SAME_PLACE_M = 1;
+/** What belonged to the mission, or to the route that was there before it. */
+const FORGOTTEN: Partial<Scenario> = { checked: null, inFlight: null, edited: null, returnVias: [] };
 
 /** The one height above the ground that a planned route would keep to, and whether the mission does so too. */
 function altitudeOf(job: Job, mission: Mission): { altitudeM: number; problem: string | null } {
@@ -112,10 +114,11 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   }
   const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
   return {
-    scenario: { ...scenario, ...route, speedMps, altitudeM, zones: zonesOf(scenario), checked: null, inFlight: null },
+    scenario: { ...scenario, ...route, ...FORGOTTEN, speedMps, altitudeM, zones: zonesOf(scenario) },
     losses: [
       `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, lengths)} throughout.`,
       ...lossesOf(checked, returns),
+      ...(scenario.edited ? ['It takes the place of the route that was edited by hand.'] : []),
     ],
     changes,
   };

@@ -4,11 +4,13 @@ import { USUAL_CEILING_M } from '../../model/defaults';
 import { distance, listed, speed } from '../../model/words';
 import type { Job } from '../../verdict/job';
 import type { Verdict } from '../../verdict/judge';
+import { editedRouteOf } from '../edited-route';
 import type { OpenJob } from '../open-job';
 import type { RouteReport } from './route-report';
 
 const NO_VEHICLE =
   'No vehicle is known, so legs are taken as exact lines at constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
+const EDITED = 'This route was edited by hand. It is judged as it stands, and the planner has not changed it.';
 
 function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
   if (wayHome.length === 0) return [];
@@ -47,6 +49,7 @@ export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): 
   const offMap = waypoints.filter((point) => !job.signal.grid.contains(point)).length;
   return [
     ...job.warnings,
+    ...(editedRouteOf(job) ? [EDITED] : []),
     ...(vehicle?.motion ? [] : [NO_VEHICLE]),
     ...speedWarnings(job),
     ...ceilingWarnings(job, verdict),
