@@ -23,13 +23,16 @@ const SAME_PLACE_M = 0.5;
 /** Every section between two stops is a search of its own. */
 const MOST_VIAS = 200;
 
-function namedStops({ start, vias, goal, ending, inFlight }: Scenario): Stop[] {
+function namedStops({ start, vias, goal, ending, returnVias, inFlight }: Scenario): Stop[] {
   if (!start || !goal) throw new Refusal('bad-input', `Set the ${start ? 'goal' : 'start'} first.`);
-  if (vias.length > MOST_VIAS) throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
+  const viasBack = ending === 'return' ? returnVias : [];
+  if (vias.length + viasBack.length > MOST_VIAS)
+    throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
   return [
     { name: 'The start', position: start },
     ...vias.map((position, index) => ({ name: `Via point ${index + 1}`, position })),
     { name: 'The goal', position: goal },
+    ...viasBack.map((position, index) => ({ name: `Via point ${vias.length + index + 1}`, position })),
     ...(ending === 'return' ? [{ name: 'The take-off point', position: inFlight?.tookOffAt ?? start }] : []),
   ].map(({ name, position }) => ({ name, position: asWritten(position) }));
 }

@@ -54,7 +54,8 @@ function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: M
   const checks: Check[] = [];
   if (mostWaypoints !== null) {
     const fits = points.length <= mostWaypoints;
-    const note = !fits && !scenario.checked && scenario.method === 'best' ? '; no route with so few was found' : '';
+    const wasSearched = !scenario.checked && !scenario.edited && scenario.method === 'best';
+    const note = !fits && wasSearched ? '; no route with so few was found' : '';
     checks.push(check('waypoints', 'Waypoints', fits, `${points.length} of ${mostWaypoints} allowed${note}`));
   }
   const legs = pairs(points).map(([from, to]) => legLength(from, to));
