@@ -4,6 +4,7 @@ import type { Job } from '../../verdict/job';
 import type { Verdict } from '../../verdict/judge';
 import { besideMap, type Profile, profileOf } from './profile';
 import type { RouteReport } from './route-report';
+import { type WaypointRow, waypointTableOf } from './waypoint-table';
 
 /** Lines to draw. They follow the geodesics, and do not jump at the antimeridian. */
 export interface Drawing {
@@ -22,6 +23,7 @@ export interface Picture extends Drawing {
   /** The stretches on which the limits break most often under the maps' error. */
   risks: Position[][];
   profile: Profile;
+  table: WaypointRow[];
 }
 
 const LONGEST_DRAWN_M = 500;
@@ -51,5 +53,6 @@ export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risk
     noWayHome: wayHome.map((span) => lineOver(job, track, span)),
     risks: risks.map((span) => lineOver(job, track, span)),
     profile: profileOf(job, verdict),
+    table: waypointTableOf(job, verdict),
   };
 }
