@@ -3,12 +3,14 @@ import { computed, ref, shallowRef } from 'vue';
 import type { OpenDocument } from '../../src-main/desktop/contract';
 import type { RoutePoint } from '../../src-main/model/mission';
 import type { Scenario } from '../../src-main/model/scenario';
+import { applyChanges } from '../editing/apply-changes';
 import { stem } from '../format';
 import { useApp } from './app';
 import { useNotices } from './notices';
 import { useView } from './view';
 
 const MOST_UNDONE = 500;
+const EDIT_ENDED = 'This change hands the route back to the planner, so your hand edit is gone. Undo brings it back.';
 
 /** The scenario and its history. Scenarios are never changed in place, so undo is only a list of them. */
 export const useProject = defineStore('project', () => {
@@ -30,7 +32,9 @@ export const useProject = defineStore('project', () => {
     if (partOf === null || partOf !== gesture) past.value = [...past.value.slice(1 - MOST_UNDONE), scenario.value];
     gesture = partOf;
     future.value = [];
-    scenario.value = { ...scenario.value, ...changes };
+    const changed = applyChanges(scenario.value, changes);
+    if (scenario.value.edited && !changed.edited && !('edited' in changes)) useNotices().tell('done', EDIT_ENDED);
+    scenario.value = changed;
   }
 
   function endGesture(): void {

@@ -98,7 +98,8 @@ async function loadProject({ project: opened, path, canSave, title }: OpenedFile
   const document = { scenario, route: changed.length > 0 ? null : opened.route, file: canSave ? path : null };
   useProject().load(document, scenario === opened.scenario && changed.length === 0, title);
   if (changed.length > 0) {
-    notices.tell('warning', `${changed.join(', ')} changed since the project was saved. The route is planned again.`);
+    const outcome = scenario.edited ? 'Your edited route is checked again.' : 'The route is planned again.';
+    notices.tell('warning', `${changed.join(', ')} changed since the project was saved. ${outcome}`);
   }
 }
 
