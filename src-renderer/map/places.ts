@@ -23,5 +23,11 @@ export function plainText(text: string): HTMLElement {
   return Object.assign(document.createElement('span'), { textContent: text });
 }
 
+/** Text beside a place, which takes no clicks. Its class says where it lies. */
+export function label(at: L.LatLng, text: string, className: string, pane: string): L.Marker {
+  const icon = L.divIcon({ className: `map-label ${className}`, html: plainText(text), iconSize: [0, 0] });
+  return L.marker(at, { icon, pane, interactive: false, keyboard: false });
+}
+
 export const themeColour = (name: string): string =>
   getComputedStyle(document.documentElement).getPropertyValue(name).trim();

@@ -1,5 +1,5 @@
 import L from 'leaflet';
-import { computed, shallowRef, watchEffect } from 'vue';
+import { computed, watchEffect } from 'vue';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { type AreaChoice, useView } from '../state/view';
@@ -8,6 +8,7 @@ import { HandleLayer } from './handle';
 import { plainText, toLatLng } from './places';
 import { handlesOf } from './shape-handles';
 import { boundsOf, outlineOf } from './shapes';
+import { useViewport } from './use-viewport';
 import { watchLayers } from './watch-layers';
 
 /** An imported border with more corners than this in view is not offered for editing until the operator zooms in. */
@@ -38,15 +39,14 @@ export function useAreas(map: L.Map): void {
   const chosen = computed(() =>
     areas.value.find(({ list, index }) => list === view.chosenArea?.list && index === view.chosenArea.index),
   );
-  const seen = shallowRef(map.getBounds().pad(0.5));
-  map.on('moveend', () => (seen.value = map.getBounds().pad(0.5)));
+  const viewport = useViewport(map);
   const pane = map.createPane('areas');
   pane.style.zIndex = '390';
 
   const span = ({ bounds }: { bounds: L.LatLngBounds }): number => bounds.getNorth() - bounds.getSouth();
   watchLayers(map, () =>
     areas.value
-      .filter(({ bounds }) => seen.value.intersects(bounds))
+      .filter(({ bounds }) => viewport.value.near.intersects(bounds))
       .sort((a, b) => span(b) - span(a))
       .slice(0, MOST_DRAWN)
       .map((area) =>
@@ -82,7 +82,7 @@ export function useAreas(map: L.Map): void {
     const all = area
       ? handlesOf(area.shape, (shape, gesture) => project.edit(withShape(project.scenario, area, shape), gesture))
       : [];
-    const inView = all.filter(({ position }) => seen.value.contains(toLatLng(position)));
+    const inView = all.filter(({ position }) => viewport.value.near.contains(toLatLng(position)));
     layer.show(inView.length <= 2 * MOST_CORNERS ? inView : []);
   });
 }

@@ -1,15 +1,28 @@
 import { defineStore } from 'pinia';
-import { reactive, ref, shallowRef } from 'vue';
+import { computed, reactive, ref, shallowRef } from 'vue';
 import type { LegendFile } from '../../src-main/formats/legend-file';
 import type { Position } from '../../src-main/geo/position';
 
 /** What a click on the map does. With none, it sets the start and then the goal. */
-export type Tool = 'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle';
-export type DockTab = 'signal' | 'speed' | 'heights' | 'limits' | 'compare' | 'tradeoff';
+export type Tool =
+  'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle' | 'ruler';
+export type DockTab = 'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'compare' | 'tradeoff';
 
 export interface AreaChoice {
   list: 'zones' | 'lostAreas';
   index: number;
+}
+
+export interface MenuItem {
+  label: string;
+  run(): void;
+}
+
+/** A menu that is open on the map. */
+export interface Menu {
+  name: string;
+  position: Position;
+  items: MenuItem[];
 }
 
 /** How the window looks just now. None of it is saved or undone. */
@@ -24,6 +37,8 @@ export const useView = defineStore('view', () => {
   /** Whether the last input was a key. Leaflet takes the focus on a click, so `:focus-visible` cannot tell. */
   const usesKeys = ref(false);
   const isDockOpen = ref(true);
+  const showsWaypoints = computed(() => isDockOpen.value && tab.value === 'waypoints');
+  const menu = shallowRef<Menu | null>(null);
   const dialog = ref<'export' | 'preferences' | null>(null);
   /** The index of the layer whose meaning is being set. */
   const explaining = ref<number | null>(null);
@@ -40,7 +55,7 @@ export const useView = defineStore('view', () => {
 
   /** Drops what pointed into the project that was open. */
   function reset(): void {
-    for (const pointer of [tool, chosenArea, openFold, heightM]) pointer.value = null;
+    for (const pointer of [tool, chosenArea, openFold, heightM, menu]) pointer.value = null;
   }
 
   function toggleTool(which: Tool): void {
@@ -49,6 +64,6 @@ export const useView = defineStore('view', () => {
 
   return {
     ...{ overlay, heightM, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
-    ...{ chosenArea, hovered, focus, badFields, reset, toggleTool },
+    ...{ showsWaypoints, menu, chosenArea, hovered, focus, badFields, reset, toggleTool },
   };
 });
