@@ -42,6 +42,18 @@ export function distance(metres: number, lengths: Lengths): string {
   return `${number(value, decimals)} ${unit.symbol}`;
 }
 
+/** A height is never given in kilometres or miles. */
+export function height(metres: number, lengths: Lengths): string {
+  const unit = lengthUnit(lengths);
+  return `${number(metres / unit.metres, lengths === 'feet' ? 0 : 1)} ${unit.symbol}`;
+}
+
+/** Minutes and seconds, as on a stopwatch. */
+export function clock(value: number): string {
+  const whole = Math.round(value);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
+}
+
 export const seconds = (value: number): string => `${number(value, value < 100 ? 1 : 0)} s`;
 export const percent = (share: number): string => `${number(100 * share, Math.abs(share) < 0.01 ? 2 : 1)}%`;
 export const level = (value: number, unit: Unit): string => `${number(value)} ${UNIT_LABELS[unit].symbol}`.trim();

@@ -15,7 +15,7 @@ async function commit(text: string): Promise<void> {
 
 <template>
   <div class="position">
-    <span class="badge" aria-hidden="true">{{ badge }}</span>
+    <span class="badge" :class="{ long: badge.length > 1 }" aria-hidden="true">{{ badge }}</span>
     <TextField
       class="grows"
       :label
@@ -46,5 +46,8 @@ async function commit(text: string): Promise<void> {
   font-weight: 700;
   line-height: 22px;
   text-align: center;
+}
+.long {
+  font-size: 10px;
 }
 </style>

@@ -3,6 +3,7 @@ import { ChevronDown, ChevronUp } from '@lucide/vue';
 import { computed, nextTick, useTemplateRef, watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
+import WaypointTable from '../editing/WaypointTable.vue';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -24,6 +25,7 @@ const tabs = computed(
       signal: 'Signal',
       ...((project.scenario.vehicle?.motion || project.scenario.checked) && { speed: 'Speed' }),
       ...((project.scenario.terrain || layers.heightsM.length > 1) && { heights: 'Heights' }),
+      waypoints: 'Waypoints',
       limits: 'Limits',
       ...(!project.scenario.checked && { compare: 'Compare', tradeoff: 'Trade-off' }),
     }) as [DockTab, string][],
@@ -32,10 +34,14 @@ const NOTES: Record<DockTab, string> = {
   signal: 'Orange bands are outages. Point at the chart to find a place on the map.',
   speed: 'Over the ground. The aircraft slows for corners, short legs and slopes.',
   heights: 'A slice along the route. Point at it for the height above the ground.',
+  waypoints: 'Drag a waypoint on the map, or right-click it.',
   limits: '',
   compare: 'Each is drawn on the map.',
   tradeoff: 'Click a point to take its limits and its route.',
 };
+const note = computed(() =>
+  view.tab === 'waypoints' && project.scenario.checked ? 'Replan this mission to edit it.' : NOTES[view.tab],
+);
 watchEffect(() => tabs.value.some(([tab]) => tab === view.tab) || (view.tab = 'signal'));
 
 const list = useTemplateRef('list');
@@ -70,7 +76,7 @@ async function step(by: number): Promise<void> {
         v-else-if="view.isDockOpen && (plan.route || view.tab === 'tradeoff' || view.tab === 'compare')"
         class="hint clipped"
       >
-        {{ studies.problem ?? NOTES[view.tab] }}
+        {{ studies.problem ?? note }}
       </p>
       <IconButton
         :label="view.isDockOpen ? 'Hide the details' : 'Show the details'"
@@ -96,11 +102,12 @@ async function step(by: number): Promise<void> {
           {{
             plan.result || plan.early?.kind === 'no-route'
               ? 'There is no route within the limits.'
-              : 'The signal along the route will be shown here.'
+              : 'The details of the route will be shown here.'
           }}
         </p>
         <button v-if="plan.result" type="button" @click="view.tab = 'tradeoff'">See which limits have one</button>
       </div>
+      <WaypointTable v-else-if="view.tab === 'waypoints'" :picture="plan.route.picture" :planned="plan.route.planned" />
       <LimitsPane v-else-if="view.tab === 'limits'" :result="plan.route" />
       <ProfileChart
         v-else
@@ -141,6 +148,7 @@ async function step(by: number): Promise<void> {
   font-weight: 650;
 }
 .pane {
+  position: relative;
   padding: 6px 0 4px;
   overflow: auto;
   outline-offset: -2px;

@@ -1,28 +1,37 @@
 <script setup lang="ts">
-import { Globe, Maximize, Minus, Plus } from '@lucide/vue';
+import { Globe, Maximize, Minus, Plus, Ruler } from '@lucide/vue';
 import L from 'leaflet';
 import { watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
+import { useTurns } from '../editing/use-turns';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
 import { useReadings } from '../survey/use-readings';
 import GraticuleLabels from './GraticuleLabels.vue';
 import HeightChoice from './HeightChoice.vue';
+import MapMenu from './MapMenu.vue';
 import { useAreas } from './use-areas';
 import { useBackground } from './use-background';
 import { useCoverage } from './use-coverage';
 import { useFocus } from './use-focus';
+import { useMenu } from './use-menu';
 import { useRoute } from './use-route';
-import { useStops } from './use-stops';
+import { useRouteMarks } from './use-route-marks';
+import { useRuler } from './use-ruler';
 import { useTools } from './use-tools';
 
 const { map } = defineProps<{ map: L.Map }>();
 
-const [view, layers, app] = [useView(), useLayers(), useApp()];
-for (const use of [useBackground, useCoverage, useReadings, useAreas, useRoute, useStops, useFocus]) use(map);
+const view = useView();
+const layers = useLayers();
+const app = useApp();
+for (const use of [useBackground, useCoverage, useReadings, useAreas, useRoute, useRouteMarks, useTurns, useFocus])
+  use(map);
 const { prompt, canFinish, finish } = useTools(map);
+const { reading, measureFrom } = useRuler(map);
+useMenu(map, measureFrom);
 
 watchEffect((onCleanup) => {
   const bar = L.control
@@ -44,6 +53,12 @@ function toggleStreetMap(): Promise<void> {
     <span>{{ prompt }}<span class="by-keys">, or pan with the arrow keys and press Enter</span></span>
     <button v-if="canFinish" type="button" class="primary" @click="finish">Finish</button>
     <button v-if="view.tool" type="button" @click="view.tool = null">Cancel</button>
+  </div>
+  <div v-else-if="reading" class="prompt card row" role="status">
+    <span
+      >{{ reading }}<span class="by-keys">. Pan with the arrow keys, and press Enter to mark the middle.</span></span
+    >
+    <button type="button" @click="view.tool = null">Done</button>
   </div>
   <div class="switches row">
     <SegmentedChoice
@@ -69,14 +84,24 @@ function toggleStreetMap(): Promise<void> {
     <IconButton label="Zoom out" :icon="Minus" @click="map.zoomOut()" />
     <IconButton label="Fit the route or map" :icon="Maximize" @click="view.focus = []" />
   </div>
+  <div class="aids card">
+    <IconButton
+      label="Measure a distance"
+      :icon="Ruler"
+      :aria-pressed="view.tool === 'ruler'"
+      @click="view.toggleTool('ruler')"
+    />
+  </div>
   <HeightChoice v-if="layers.viewedM !== null" class="heights" />
   <GraticuleLabels v-if="app.preferences.background === 'built-in' && layers.shown.length > 0" :map />
+  <MapMenu v-if="view.menu" :map :menu="view.menu" />
 </template>
 
 <style scoped>
 .prompt,
 .switches,
-.zoom {
+.zoom,
+.aids {
   position: absolute;
   z-index: 1;
 }
@@ -106,11 +131,15 @@ function toggleStreetMap(): Promise<void> {
 .online:not([aria-pressed='true']) {
   border-color: transparent;
 }
-.zoom {
+.zoom,
+.aids {
   top: 52px;
   right: 12px;
   display: grid;
   padding: 2px;
+}
+.aids {
+  top: 148px;
 }
 .heights {
   position: absolute;

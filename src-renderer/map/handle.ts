@@ -1,19 +1,31 @@
 import L from 'leaflet';
 import type { Position } from '../../src-main/geo/position';
 import { useProject } from '../state/project';
-import { plainText, toLatLng, toPosition } from './places';
+import { type MenuItem, useView } from '../state/view';
+import { toLatLng, toPosition } from './places';
 
 /** A point on the map that the operator can move. */
 export interface Handle {
-  kind: 'stop' | 'via' | 'corner' | 'midpoint';
+  kind: 'stop' | 'via' | 'corner' | 'insert' | 'turn' | 'midpoint';
   name: string;
+  /** What tells it from the others, where its name may change while it is being moved. */
+  key?: string;
   text?: string;
   position: Position;
   move(to: Position, gesture: string): void;
   remove?(): void;
+  /** What a click or Enter does. */
+  press?(): void;
+  /** What a right click or Enter offers. Without it, a right click removes the handle. */
+  menu?: MenuItem[];
 }
 
-const SIZES: Record<Handle['kind'], number> = { stop: 28, via: 24, corner: 14, midpoint: 10 };
+interface Entry {
+  marker: L.Marker;
+  handle: Handle;
+}
+
+const SIZES: Record<Handle['kind'], number> = { stop: 28, via: 26, corner: 14, insert: 14, turn: 11, midpoint: 10 };
 const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -22,9 +34,27 @@ const ARROWS: Record<string, [number, number] | undefined> = {
 };
 const KEY_STEP_PIXELS = 8;
 
+const keyOf = ({ key, name }: Handle): string => key ?? name;
+
+/** The element is changed in place, so that a waypoint keeps the focus when it becomes a via point. */
+function dress({ marker, handle: { kind, name, text = '', position } }: Entry): void {
+  const element = marker.getElement() as HTMLElement;
+  const size = SIZES[kind];
+  for (const each of Object.keys(SIZES)) element.classList.toggle(each, each === kind);
+  Object.assign(element.style, { width: `${size}px`, height: `${size}px`, margin: `${-size / 2}px` });
+  element.textContent = text;
+  element.title = name;
+  element.setAttribute('aria-label', `${name}. The arrow keys move it.`);
+  marker.setZIndexOffset(100 * size).setLatLng(toLatLng(position));
+}
+
+function openMenu({ name, position, menu }: Handle): void {
+  if (menu) useView().menu = { name, position, items: menu };
+}
+
 /** Markers that follow a list of handles. They are reused, so that a drag or the focus outlives the edit it makes. */
 export class HandleLayer {
-  private readonly markers = new Map<string, { marker: L.Marker; handle: Handle }>();
+  private readonly markers = new Map<string, Entry>();
   /** The handle as it was when its drag began. While it lasts, the others stand still. */
   private dragged: Handle | null = null;
   private latest: Handle[] = [];
@@ -34,52 +64,55 @@ export class HandleLayer {
   show(handles: Handle[]): void {
     this.latest = handles;
     if (this.dragged) return;
-    const names = new Set(handles.map(({ name }) => name));
-    for (const [name, { marker }] of this.markers) {
-      if (!names.has(name) && this.markers.delete(name)) marker.remove();
+    const keys = new Set(handles.map(keyOf));
+    for (const [key, { marker }] of this.markers) {
+      if (keys.has(key)) continue;
+      if (marker.getElement() === document.activeElement) this.map.getContainer().focus();
+      this.markers.delete(key);
+      marker.remove();
     }
     for (const handle of handles) {
-      const entry = this.markers.get(handle.name) ?? this.add(handle);
+      const entry = this.markers.get(keyOf(handle)) ?? this.add(handle);
       entry.handle = handle;
-      entry.marker.setLatLng(toLatLng(handle.position));
+      dress(entry);
     }
   }
 
-  private add(handle: Handle): { marker: L.Marker; handle: Handle } {
-    const { kind, name, text = '' } = handle;
-    const icon = L.divIcon({
-      className: `handle ${kind}`,
-      html: plainText(text),
-      iconSize: [SIZES[kind], SIZES[kind]],
-    });
-    const marker = L.marker(toLatLng(handle.position), {
-      icon,
-      title: name,
-      draggable: true,
-      autoPan: true,
-      zIndexOffset: SIZES[kind] * 100,
-    }).addTo(this.map);
+  private add(handle: Handle): Entry {
+    const key = keyOf(handle);
+    const icon = L.divIcon({ className: 'handle' });
+    const marker = L.marker(toLatLng(handle.position), { icon, draggable: true, autoPan: true }).addTo(this.map);
     const entry = { marker, handle };
-    marker.getElement()?.setAttribute('aria-label', `${name}. The arrow keys move it.`);
-    marker.on('dragstart', () => (this.dragged = entry.handle));
-    marker.on('drag', () => this.dragged?.move(toPosition(marker.getLatLng()), name));
+    marker.on('dragstart', () => {
+      this.dragged = entry.handle;
+      useProject().endGesture();
+      this.map.getContainer().classList.add('reshaping');
+      marker.getElement()?.classList.add('held');
+    });
+    marker.on('drag', () => this.dragged?.move(toPosition(marker.getLatLng()), key));
     marker.on('dragend', () => {
       this.dragged = null;
       useProject().endGesture();
+      this.map.getContainer().classList.remove('reshaping');
+      marker.getElement()?.classList.remove('held');
       this.show(this.latest);
     });
-    marker.on('contextmenu', () => entry.handle.remove?.());
-    marker.on('keydown', ({ originalEvent: event }) => {
-      const arrow = ARROWS[event.key];
-      if (event.key === 'Delete' || event.key === 'Backspace') entry.handle.remove?.();
-      if (!arrow) return;
-      L.DomEvent.stop(event);
-      const moved = this.map
-        .project(marker.getLatLng())
-        .add(L.point(arrow).multiplyBy(event.shiftKey ? 1 : KEY_STEP_PIXELS));
-      entry.handle.move(toPosition(this.map.unproject(moved)), name);
-    });
-    this.markers.set(name, entry);
+    marker.on('click', () => entry.handle.press?.());
+    marker.on('contextmenu', () => (entry.handle.menu ? openMenu(entry.handle) : entry.handle.remove?.()));
+    marker.on('keydown', ({ originalEvent }) => this.takeKey(entry, originalEvent));
+    this.markers.set(key, entry);
     return entry;
+  }
+
+  private takeKey({ marker, handle }: Entry, event: KeyboardEvent): void {
+    const arrow = ARROWS[event.key];
+    if (arrow) {
+      const step = L.point(arrow).multiplyBy(event.shiftKey ? 1 : KEY_STEP_PIXELS);
+      handle.move(toPosition(this.map.unproject(this.map.project(marker.getLatLng()).add(step))), keyOf(handle));
+    } else if (event.key === 'Delete' || event.key === 'Backspace') handle.remove?.();
+    else if (event.key !== 'Enter') return;
+    else if (handle.press) handle.press();
+    else openMenu(handle);
+    L.DomEvent.stop(event);
   }
 }

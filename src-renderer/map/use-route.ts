@@ -112,6 +112,14 @@ export function useRoute(map: L.Map): void {
     ];
   });
 
+  // An edit shows at once, before its verdict is in, and also when it cannot be judged at all.
+  watchLayers(map, () => {
+    const { edited, checked } = project.scenario;
+    return edited && !checked && !plan.isCurrent
+      ? [line(edited, 'route-casing suggested'), line(edited, 'route sketch')]
+      : [];
+  });
+
   const samples = computed(() => plan.route?.picture?.profile.positions.map(toLatLng) ?? []);
   map.on('mousemove', ({ layerPoint }) => {
     const gaps = samples.value.map((sample) => map.latLngToLayerPoint(sample).distanceTo(layerPoint));

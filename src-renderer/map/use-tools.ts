@@ -2,6 +2,8 @@ import L from 'leaflet';
 import { computed, type ComputedRef, shallowRef, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Shape } from '../../src-main/geo/shape';
+import { useEditing } from '../editing/editing';
+import { nearestLeg } from '../geodesy';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { type Tool, useView } from '../state/view';
@@ -19,18 +21,12 @@ export interface Tools {
 
 const SAME_SPOT_PIXELS = 9;
 
-/** The index of the section between two stops that a point lengthens least. */
-function nearestSection(stops: readonly Position[], point: Position): number {
-  const between = (a: Position, b: Position): number => toLatLng(a).distanceTo(toLatLng(b));
-  const detours = stops
-    .slice(1)
-    .map((to, index) => between(stops[index], point) + between(point, to) - between(stops[index], to));
-  return Math.max(0, detours.indexOf(Math.min(...detours)));
-}
-
 /** What a click on the map does, or Enter while it has the focus. */
 export function useTools(map: L.Map): Tools {
-  const [project, view, layers] = [useProject(), useView(), useLayers()];
+  const project = useProject();
+  const view = useView();
+  const layers = useLayers();
+  const editing = useEditing();
   const corners = shallowRef<Position[]>([]);
   const pointer = shallowRef<Position | null>(null);
   const tool = computed((): Tool | null => {
@@ -62,11 +58,12 @@ export function useTools(map: L.Map): Tools {
 
   function place(position: Position): void {
     const { start, vias, goal, inFlight } = project.scenario;
-    const section = start && goal ? nearestSection([start, ...vias, goal], position) : 0;
+    const section = start && goal ? nearestLeg([start, ...vias, goal], position) : 0;
     const which = tool.value;
+    if (which === 'ruler') return;
     if (which === null) view.chosenArea = null;
     else if (which === 'start' || which === 'goal') project.edit({ [which]: position });
-    else if (which === 'via') project.edit({ vias: [...vias.slice(0, section), position, ...vias.slice(section)] });
+    else if (which === 'via') editing.addVia(position);
     // The via points before the aircraft's section are behind it.
     else if (which === 'aircraft')
       project.edit({
@@ -100,7 +97,7 @@ export function useTools(map: L.Map): Tools {
   });
 
   const prompt = computed(() => {
-    if (tool.value === null) return null;
+    if (tool.value === null || tool.value === 'ruler') return null;
     if (drawsCircle.value) return corners.value.length === 0 ? "Click the circle's centre" : "Click the circle's edge";
     const prompts: Partial<Record<Tool, string>> = {
       start: 'Click the map to set the start',

@@ -4,6 +4,8 @@ import { computed } from 'vue';
 import type { Fix } from '../../src-main/service/advice/fixes';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
+import EditedLine from '../editing/EditedLine.vue';
+import { useEditing } from '../editing/editing';
 import { counted, distance, seconds } from '../format';
 import { apartFrom } from '../lists';
 import { useApp } from '../state/app';
@@ -25,6 +27,7 @@ const saving = useSaving();
 const notices = useNotices();
 const app = useApp();
 const safer = useSafer();
+const editing = useEditing();
 
 /** Offered only when the timeout is all that is wrong. */
 const neededTimeoutS = computed(() => {
@@ -92,6 +95,7 @@ async function replan(): Promise<void> {
       :class="{ stale: !plan.isCurrent }"
       :route="plan.route.route"
     />
+    <EditedLine v-if="editing.isEdited" />
     <button v-if="neededTimeoutS" type="button" @click="assumeTimeout(neededTimeoutS)">
       Raise the link-loss timeout to {{ seconds(neededTimeoutS) }}
     </button>

@@ -1,23 +1,19 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, Crosshair, Plus, Route, X } from '@lucide/vue';
+import { Crosshair, Plus, Route, X } from '@lucide/vue';
 import { computed } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import PositionField from '../controls/PositionField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { replaced, without } from '../lists';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AltitudeFields from './AltitudeFields.vue';
+import ViaFields from './ViaFields.vue';
 
-const [project, view] = [useProject(), useView()];
+const project = useProject();
+const view = useView();
 const scenario = computed(() => project.scenario);
-
-function swapWithNext(index: number): void {
-  const { vias } = project.scenario;
-  project.edit({ vias: [...vias.slice(0, index), vias[index + 1], vias[index], ...vias.slice(index + 2)] });
-}
 </script>
 
 <template>
@@ -62,33 +58,7 @@ function swapWithNext(index: number): void {
         @click="view.toggleTool('start')"
       />
     </PositionField>
-    <PositionField
-      v-for="(via, index) in scenario.vias"
-      :key="index"
-      :label="`Via point ${index + 1}`"
-      :badge="String(index + 1)"
-      :value="via"
-      @set="project.edit({ vias: replaced(scenario.vias, index, $event) })"
-      @clear="project.edit({ vias: without(scenario.vias, index) })"
-    >
-      <IconButton
-        :label="`Move via point ${index + 1} earlier`"
-        :icon="ArrowUp"
-        :disabled="index === 0"
-        @click="swapWithNext(index - 1)"
-      />
-      <IconButton
-        :label="`Move via point ${index + 1} later`"
-        :icon="ArrowDown"
-        :disabled="index === scenario.vias.length - 1"
-        @click="swapWithNext(index)"
-      />
-      <IconButton
-        :label="`Delete via point ${index + 1}`"
-        :icon="X"
-        @click="project.edit({ vias: without(scenario.vias, index) })"
-      />
-    </PositionField>
+    <ViaFields list="vias" :first-number="1" />
     <PositionField
       label="Goal"
       badge="B"
@@ -103,6 +73,7 @@ function swapWithNext(index: number): void {
         @click="view.toggleTool('goal')"
       />
     </PositionField>
+    <ViaFields v-if="scenario.ending === 'return'" list="returnVias" :first-number="scenario.vias.length + 1" />
     <div class="flight">
       <AltitudeFields />
       <NumberField

@@ -40,6 +40,8 @@ export const usePlan = defineStore('plan', () => {
   const route = computed(() => (result.value?.kind === 'route' ? result.value : null));
   /** The only route that may be exported or saved. */
   const currentRoute = computed(() => (isCurrent.value ? route.value : null));
+  /** The turning points that were found for the present settings, even while a field is being typed in. */
+  const planned = computed(() => (resultFor.value === project.scenario ? (route.value?.planned ?? null) : null));
 
   async function run(): Promise<void> {
     const { scenario } = project;
@@ -101,6 +103,7 @@ export const usePlan = defineStore('plan', () => {
     result,
     route,
     currentRoute,
+    planned,
     early,
     isEarlyCurrent,
     progress,
