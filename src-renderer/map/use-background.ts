@@ -1,10 +1,8 @@
 import L from 'leaflet';
 import { watch } from 'vue';
 import { useApp } from '../state/app';
-import { plainText } from './places';
+import { creditHtml, OSM_CREDIT } from './credit';
 import { WorldLayer } from './world-layer';
-
-const OSM_CREDIT = '© OpenStreetMap contributors';
 
 /** The built-in world always lies at the bottom, so the map is not blank where another background has no tile. */
 export function useBackground(map: L.Map): void {
@@ -21,9 +19,7 @@ export function useBackground(map: L.Map): void {
     if (!offline && background !== 'osm' && (background !== 'custom' || tileUrl === '')) return null;
     // The query makes the page ask again after a change of source. The main process knows the real address.
     const url = `${location.origin}/${offline ? 'offline' : 'street'}/{z}/{x}/{y}?${Date.now()}`;
-    const attribution = plainText(
-      offline?.attribution ?? (background === 'osm' ? OSM_CREDIT : tileAttribution),
-    ).innerHTML;
+    const attribution = creditHtml(offline?.attribution ?? (background === 'osm' ? OSM_CREDIT : tileAttribution));
     if (offline?.isVector) return (await import('./vector-layer')).vectorLayer(url, offline.maxZoom, attribution);
     return L.tileLayer(url, {
       attribution,
