@@ -2,6 +2,7 @@ import path from 'node:path';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { Compression, PMTiles, SharedPromiseCache, TileType } from 'pmtiles';
 import { Refusal } from '../base/refusal';
+import type { Bounds } from '../geo/position';
 import type { TileAddress } from '../geo/web-mercator';
 import { blame } from './blame';
 import { readRange } from './files';
@@ -11,6 +12,8 @@ export interface OfflineMapInfo {
   isVector: boolean;
   minZoom: number;
   maxZoom: number;
+  /** The region that the file says it holds. */
+  bounds: Bounds;
   /** Plain text. */
   attribution: string;
 }
@@ -51,15 +54,23 @@ export async function openOfflineMap(file: string): Promise<OfflineMap> {
     if (Buffer.from(readRange(file, 0, 7)).toString() !== 'PMTiles')
       throw new Refusal('bad-input', 'It is not a PMTiles file.');
     const archive = new PMTiles(source, new SharedPromiseCache(100, true, decompress), decompress);
-    const { tileType, minZoom, maxZoom } = await archive.getHeader();
+    const { tileType, minZoom, maxZoom, minLat, minLon, maxLat, maxLon } = await archive.getHeader();
     const contentType = CONTENT_TYPES[tileType];
     if (!contentType) throw new Refusal('unsupported', 'Its tiles are of a kind that Linkway cannot draw.');
     const { attribution = '' } = (await archive.getMetadata()) as { attribution?: unknown };
     const plain = String(attribution)
       .replace(/<[^<>]*>/g, '')
       .replaceAll('&copy;', '©');
+    const bounds = { south: minLat, west: minLon, north: maxLat, east: maxLon };
     return {
-      info: { name: path.basename(file), isVector: tileType === TileType.Mvt, minZoom, maxZoom, attribution: plain },
+      info: {
+        name: path.basename(file),
+        isVector: tileType === TileType.Mvt,
+        minZoom,
+        maxZoom,
+        bounds,
+        attribution: plain,
+      },
       contentType,
       tile: async ({ x, y, zoom }) => (await archive.getZxy(zoom, x, y))?.data ?? null,
     };

@@ -23,8 +23,10 @@ export function vectorLayer(url: string, maxDataZoom: number, attribution: strin
     layers.map((dataLayer) => ({ dataLayer, symbolizer: new LineSymbolizer({ color, width }) }));
   const label = { fill: text, stroke: land, width: 2, labelProps: ['name'] };
   const options = {
-    ...{ url, maxDataZoom, attribution, backgroundColor: land, zIndex: 1, maxZoom: 24 },
+    ...{ url, maxDataZoom, attribution, zIndex: 1, maxZoom: 24 },
     paintRules: [
+      // A tile has no colour of its own, so the built-in world shows wherever the file holds nothing.
+      ...areas(land, 'earth', 'landcover', 'landuse'),
       ...areas(sea, 'water'),
       ...areas(line, 'buildings', 'building'),
       ...lines(sea, () => 1.5, 'waterway'),

@@ -124,7 +124,7 @@ test('a tile server is asked only once chosen, by name, through a cache, and may
 function pmtiles(tile: Uint8Array, type: number) {
   const parts = [
     Buffer.from([1, 1, 4, tile.length, 1]),
-    Buffer.from('{"attribution":"<a>Survey</a>"}'),
+    Buffer.from('{"attribution":"<a>Survey</a>, OpenStreetMap"}'),
     Buffer.alloc(0),
     tile,
   ];
@@ -145,7 +145,10 @@ test('a PMTiles file of pictures or of vectors is the background', async ({ app 
   await app.answerDialogs(app.write('pictures.pmtiles', pmtiles(TILE, 2)));
   await app.button('Choose a file…').click();
   await expect(app.page.locator('img.leaflet-tile-loaded').first()).toHaveJSProperty('naturalWidth', 1);
-  await expect(app.page.locator('.leaflet-control-attribution')).toContainText('Survey');
+  await expect(app.page.locator('.leaflet-control-attribution')).toContainText('Survey, OpenStreetMap');
+  const link = app.page.locator('.leaflet-control-attribution a');
+  await expect(link).toHaveAttribute('href', 'https://www.openstreetmap.org/copyright');
+  await expect(link).toHaveAttribute('target', '_blank');
 
   // One layer, "water", with one square that fills the tile.
   const water = Buffer.from('1a2078020a05776174657212121803220e0900001a804000008040ff3f000f288020', 'hex');
@@ -160,6 +163,14 @@ test('a PMTiles file of pictures or of vectors is the background', async ({ app 
         ...new Set(tiles.map((tile) => tile.getContext('2d')!.getImageData(99, 99, 1, 1).data.join())),
       ]);
   await expect.poll(colours).toEqual(['207,224,236,255']);
+
+  // One layer, "water", with nothing in it. Where a file holds nothing, the built-in world must show through.
+  await app.answerDialogs(app.write('region.pmtiles', pmtiles(Buffer.from('1a0c78020a057761746572288020', 'hex'), 1)));
+  await app.button('Choose a file…').click();
+  await expect(
+    app.page.locator('.leaflet-layer').last().locator('.leaflet-tile:not(.leaflet-tile-loaded)'),
+  ).toHaveCount(0);
+  await expect.poll(colours).toEqual(['0,0,0,0']);
 });
 
 test('axe finds nothing serious in either theme, and the keyboard sets a route', async ({ app }) => {
