@@ -12,7 +12,7 @@ interface Label {
 const { map } = defineProps<{ map: L.Map }>();
 
 /** In pixels. The corners belong to the prompt, the scale bar and the credits. */
-const CLEAR = { top: 64, bottom: 44, left: 190, right: 130 };
+const CLEAR = { top: 64, bottom: 44, left: 190, right: 290 };
 
 const angle = (degrees: number, letters: string): string =>
   `${Number(Math.abs(degrees).toFixed(4))}° ${letters[degrees < 0 ? 1 : 0]}`;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Globe, Maximize, Minus, Plus, Ruler } from '@lucide/vue';
+import { Globe, Maximize, Minus, Plus } from '@lucide/vue';
 import L from 'leaflet';
 import { watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
@@ -9,8 +9,10 @@ import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
 import { useReadings } from '../survey/use-readings';
+import { useTownNames } from '../towns/use-town-names';
 import GraticuleLabels from './GraticuleLabels.vue';
 import HeightChoice from './HeightChoice.vue';
+import MapAids from './MapAids.vue';
 import MapMenu from './MapMenu.vue';
 import { useAreas } from './use-areas';
 import { useBackground } from './use-background';
@@ -27,7 +29,17 @@ const { map } = defineProps<{ map: L.Map }>();
 const view = useView();
 const layers = useLayers();
 const app = useApp();
-for (const use of [useBackground, useCoverage, useReadings, useAreas, useRoute, useRouteMarks, useTurns, useFocus])
+for (const use of [
+  useBackground,
+  useCoverage,
+  useTownNames,
+  useReadings,
+  useAreas,
+  useRoute,
+  useRouteMarks,
+  useTurns,
+  useFocus,
+])
   use(map);
 const { prompt, canFinish, finish } = useTools(map);
 const { reading, measureFrom } = useRuler(map);
@@ -84,14 +96,7 @@ function toggleStreetMap(): Promise<void> {
     <IconButton label="Zoom out" :icon="Minus" @click="map.zoomOut()" />
     <IconButton label="Fit the route or map" :icon="Maximize" @click="view.focus = []" />
   </div>
-  <div class="aids card">
-    <IconButton
-      label="Measure a distance"
-      :icon="Ruler"
-      :aria-pressed="view.tool === 'ruler'"
-      @click="view.toggleTool('ruler')"
-    />
-  </div>
+  <MapAids class="aids" :map />
   <HeightChoice v-if="layers.viewedM !== null" class="heights" />
   <GraticuleLabels v-if="app.preferences.background === 'built-in' && layers.shown.length > 0" :map />
   <MapMenu v-if="view.menu" :map :menu="view.menu" />
@@ -139,6 +144,7 @@ function toggleStreetMap(): Promise<void> {
   padding: 2px;
 }
 .aids {
+  z-index: 2;
   top: 148px;
 }
 .heights {

@@ -44,7 +44,7 @@ function dress({ marker, handle: { kind, name, text = '', position } }: Entry): 
   Object.assign(element.style, { width: `${size}px`, height: `${size}px`, margin: `${-size / 2}px` });
   element.textContent = text;
   element.title = name;
-  element.setAttribute('aria-label', `${name}. The arrow keys move it.`);
+  element.setAttribute('aria-label', `${name}. ${text && `It is marked ${text}. `}The arrow keys move it.`);
   marker.setZIndexOffset(100 * size).setLatLng(toLatLng(position));
 }
 

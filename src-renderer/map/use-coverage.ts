@@ -11,6 +11,7 @@ import { CellLayer } from './cell-layer';
 import { toLatLng } from './places';
 
 const TERRAIN_BROWN = '#a8662b';
+const OPACITY = { alone: 0.92, overStreets: 0.62 };
 
 export function useColourScale(): ComputedRef<ColourScale | null> {
   const [layers, project, view] = [useLayers(), useProject(), useView()];
@@ -25,6 +26,14 @@ export function useColourScale(): ComputedRef<ColourScale | null> {
         )
       : null;
   });
+}
+
+export function useOpacity(): ComputedRef<number> {
+  const view = useView();
+  const app = useApp();
+  return computed(
+    () => view.opacity ?? (app.preferences.background === 'built-in' ? OPACITY.alone : OPACITY.overStreets),
+  );
 }
 
 function useTerrainEdges(map: L.Map): void {
@@ -43,7 +52,9 @@ function useTerrainEdges(map: L.Map): void {
 
 /** The coverage overlay, any picture that has no meaning yet, and the edge of each map and terrain tile. */
 export function useCoverage(map: L.Map): void {
-  const [layers, project, app] = [useLayers(), useProject(), useApp()];
+  const layers = useLayers();
+  const project = useProject();
+  const opacity = useOpacity();
   const scale = useColourScale();
   useTerrainEdges(map);
   const overlay = new CellLayer(
@@ -75,10 +86,15 @@ export function useCoverage(map: L.Map): void {
     () => JSON.stringify(scale.value),
     () => overlay.repaint(),
   );
-  watchEffect(() => overlay.setOpacity(app.preferences.background === 'built-in' ? 0.92 : 0.62));
 
   // Under the cells, so that a map's tint shows only where it has no data, which is a hole too.
-  map.createPane('edges', map.getPane('tilePane')).style.zIndex = '2';
+  const edges = map.createPane('edges', map.getPane('tilePane'));
+  edges.style.zIndex = '2';
+  watchEffect(() => {
+    overlay.setOpacity(opacity.value);
+    // The tint would otherwise show through faint cells, and make covered ones look like holes.
+    edges.style.opacity = String(Math.min(1, opacity.value / OPACITY.overStreets) ** 2);
+  });
   const described = computed(() =>
     layers.shown.flatMap((layer) => (layers.infoOf(layer) ? { layer, info: layers.infoOf(layer) } : [])),
   );

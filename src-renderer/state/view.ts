@@ -30,6 +30,8 @@ export const useView = defineStore('view', () => {
   const overlay = ref<'signal' | 'coverage'>('signal');
   /** The height that the operator has asked to see, of a stack of maps. */
   const heightM = ref<number | null>(null);
+  /** How opaque the operator has made the coverage, from 0 to 1. Until then it suits the background. */
+  const opacity = ref<number | null>(null);
   const tool = ref<Tool | null>(null);
   const tab = ref<DockTab>('signal');
   /** The title of the one fold that is open. */
@@ -64,6 +66,6 @@ export const useView = defineStore('view', () => {
 
   return {
     ...{ overlay, heightM, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
-    ...{ showsWaypoints, menu, chosenArea, hovered, focus, badFields, reset, toggleTool },
+    ...{ opacity, showsWaypoints, menu, chosenArea, hovered, focus, badFields, reset, toggleTool },
   };
 });
