@@ -25,13 +25,14 @@ function line(points: readonly Position[], className: string): L.Polyline {
   return L.polyline(points.map(toLatLng), { className, interactive: false, smoothFactor: 0.5 });
 }
 
-function routeLines({ line: whole, outages }: Drawing, state: string, ownReturn: Position[] | null = null): L.Layer[] {
+function routeLines({ line: whole, outages }: Drawing, state: string, marks: L.Layer[] = []): L.Layer[] {
   const outageLines = (part: string): L.Polyline[] =>
     outages.map((outage) => line(outage.line, `${part} ${state} ${outage.breaksLimit ? 'breach' : ''}`));
   return [
     line(whole, `route-casing ${state}`),
     line(whole, `route ${state}`),
-    ...(ownReturn ? [line(ownReturn, `own-return ${state}`)] : []),
+    // Outages come last, so that nothing hides them.
+    ...marks,
     ...outageLines('outage'),
     ...outageLines('outage-stripes'),
   ];
@@ -105,9 +106,11 @@ export function useRoute(map: L.Map): void {
     return [
       ...noWayHome.map((part) => line(part, `no-way-home ${state}`)),
       ...risks.map((part) => line(part, `risk ${state}`)),
-      ...routeLines(result.picture, state, ownReturn),
+      ...routeLines(result.picture, state, [
+        ...(ownReturn ? [line(ownReturn, `own-return ${state}`)] : []),
+        ...partsAwayFrom(profile, layers.viewedM).map((part) => line(part, 'elsewhere')),
+      ]),
       ...(legs && isCloseUp.value ? [line(legs, `legs ${state}`)] : []),
-      ...partsAwayFrom(profile, layers.viewedM).map((part) => line(part, 'elsewhere')),
       ...dots,
     ];
   });
