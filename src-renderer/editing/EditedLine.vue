@@ -35,7 +35,7 @@ function repair(): void {
       title="The planner keeps the pinned waypoints, and plans the rest again."
       @click="repair"
     >
-      {{ isBroken ? 'Repair' : 'Plan again' }}{{ pinCount > 0 ? ` round ${counted(pinCount, 'pin')}` : '' }}
+      {{ isBroken ? 'Repair' : 'Replan' }}{{ pinCount > 0 ? `, keeping ${counted(pinCount, 'pin')}` : '' }}
     </button>
   </div>
 </template>

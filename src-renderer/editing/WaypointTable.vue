@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pin, Plus, Trash2 } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { RoutePoint } from '../../src-main/model/mission';
 import type { Picture } from '../../src-main/service/report/drawing';
 import { call } from '../bridge';
@@ -10,6 +10,7 @@ import TextField from '../controls/TextField.vue';
 import { clock, distance, height, place, seconds } from '../format';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import { useEditing } from './editing';
@@ -30,8 +31,10 @@ const ROLE_NAMES: Record<Role, string> = {
 const app = useApp();
 const project = useProject();
 const layers = useLayers();
+const plan = usePlan();
 const view = useView();
 const editing = useEditing();
+const element = useTemplateRef('element');
 const shownCount = ref(PAGE);
 const hasTerrain = computed(() => project.scenario.terrain !== null);
 const hasOwnHeights = computed(() => layers.heightsM.length > 1 && !project.scenario.inFlight);
@@ -49,6 +52,8 @@ const rows = computed(() => {
     const added = hasTerrain.value ? 'Follows the ground' : 'Splits a long leg';
     return {
       ...row,
+      // An edit shows at once, though its figures wait for the verdict.
+      position: place(turns.value[turn]?.point ?? row),
       number: index + 1,
       turn,
       role,
@@ -77,10 +82,18 @@ function point(alongM: number): void {
 function show(number: number): void {
   view.focus = props.picture.table.slice(Math.max(0, number - 2), number + 1);
 }
+
+// Deleting the waypoint before the goal takes its buttons away, and the keyboard must not lose its place.
+watch(rows, async () => {
+  const pane = element.value?.contains(document.activeElement) ? element.value.parentElement : null;
+  await nextTick();
+  if (document.activeElement === document.body) pane?.focus();
+});
 </script>
 
 <template>
-  <table aria-label="Waypoints" @mouseleave="view.hovered = null">
+  <p v-if="plan.problem && !isInStep" class="hint more">The waypoints will be listed once the route can be checked.</p>
+  <table v-else ref="element" aria-label="Waypoints" @mouseleave="view.hovered = null">
     <thead>
       <tr>
         <th>No.</th>
@@ -107,10 +120,10 @@ function show(number: number): void {
             v-if="row.role === 'via' || row.role === 'free'"
             :label="`Position of waypoint ${row.number}`"
             hide-label
-            :text="place(row)"
+            :text="row.position"
             :commit="(text) => move(row.turn, row.number, text)"
           />
-          <span v-else>{{ place(row) }}</span>
+          <span v-else>{{ row.position }}</span>
         </td>
         <td class="hint">{{ row.note }}</td>
         <td class="figure">
@@ -163,7 +176,12 @@ function show(number: number): void {
       </tr>
     </tbody>
   </table>
-  <button v-if="picture.table.length > shownCount" type="button" class="quiet more" @click="shownCount += PAGE">
+  <button
+    v-if="element && picture.table.length > shownCount"
+    type="button"
+    class="quiet more"
+    @click="shownCount += PAGE"
+  >
     Show more of the {{ picture.table.length }} waypoints
   </button>
 </template>

@@ -49,6 +49,10 @@ function goTo(found: FoundPlace): void {
   open.value = null;
 }
 
+function forget(): void {
+  sought.value = null;
+}
+
 function openSearch(event: KeyboardEvent): void {
   if ((event.ctrlKey || event.metaKey) && event.key === 'k' && !document.querySelector('dialog[open]'))
     open.value = 'search';
@@ -59,14 +63,14 @@ watchLayers(map, () => {
   const ring = L.circleMarker(toLatLng(sought.value.position), { radius: 9, className: 'sought', interactive: false });
   return [ring.bindTooltip(plainText(sought.value.name), { permanent: true, direction: 'top', offset: [0, -8] })];
 });
-map.on('click', () => (sought.value = null));
-watch(
-  () => view.focus,
-  () => (sought.value = null),
-);
+map.on('click', forget);
+watch(() => view.focus, forget);
 watch(slider, (element) => element?.focus());
 window.addEventListener('keydown', openSearch);
-onUnmounted(() => window.removeEventListener('keydown', openSearch));
+onUnmounted(() => {
+  window.removeEventListener('keydown', openSearch);
+  map.off('click', forget);
+});
 </script>
 
 <template>

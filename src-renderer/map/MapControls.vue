@@ -24,7 +24,7 @@ import { useRouteMarks } from './use-route-marks';
 import { useRuler } from './use-ruler';
 import { useTools } from './use-tools';
 
-const { map } = defineProps<{ map: L.Map }>();
+const { map } = defineProps<{ map: L.Map; isBare: boolean }>();
 
 const view = useView();
 const layers = useLayers();
@@ -96,7 +96,7 @@ function toggleStreetMap(): Promise<void> {
     <IconButton label="Zoom out" :icon="Minus" @click="map.zoomOut()" />
     <IconButton label="Fit the route or map" :icon="Maximize" @click="view.focus = []" />
   </div>
-  <MapAids class="aids" :map />
+  <MapAids v-if="!isBare" class="aids" :map />
   <HeightChoice v-if="layers.viewedM !== null" class="heights" />
   <GraticuleLabels v-if="app.preferences.background === 'built-in' && layers.shown.length > 0" :map />
   <MapMenu v-if="view.menu" :map :menu="view.menu" />

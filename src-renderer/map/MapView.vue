@@ -5,6 +5,9 @@ import { onMounted, shallowRef, useTemplateRef } from 'vue';
 import MapControls from './MapControls.vue';
 import MapLegend from './MapLegend.vue';
 
+/** `isBare` is set while the welcome covers the map. */
+defineProps<{ isBare: boolean }>();
+
 const container = useTemplateRef('container');
 const map = shallowRef<L.Map | null>(null);
 
@@ -31,7 +34,7 @@ onMounted(() => {
   <div class="map">
     <div class="stage">
       <div ref="container" role="application" aria-label="Map" />
-      <MapControls v-if="map" :map />
+      <MapControls v-if="map" :map :is-bare />
       <slot />
     </div>
     <MapLegend v-if="map" :map />

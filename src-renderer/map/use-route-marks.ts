@@ -7,7 +7,7 @@ import { useViewport } from './use-viewport';
 import { watchLayers } from './watch-layers';
 
 /** In pixels. */
-const ARROW = { step: 130, length: 6, halfWidth: 6 };
+const ARROW = { step: 130, length: 7, halfWidth: 7.5 };
 const NUMBER = { width: 26, height: 20 };
 const MOST_NUMBERS = 150;
 

@@ -84,7 +84,7 @@ function drop({ dataTransfer }: DragEvent): void {
       <ResultCard />
     </aside>
     <main>
-      <MapView>
+      <MapView :is-bare="hasNothingToShow">
         <WelcomeCard v-if="hasNothingToShow" />
       </MapView>
       <ResultDock v-if="!isEmpty" />

@@ -60,7 +60,7 @@ export const usePlan = defineStore('plan', () => {
       return;
     }
     grace = setTimeout(endGrace, GRACE_MS);
-    progress.value = { stage: 'Planning', fraction: null };
+    progress.value = { stage: scenario.edited ? 'Checking' : 'Planning', fraction: null };
     try {
       result.value = await call(
         'plan',

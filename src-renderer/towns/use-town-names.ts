@@ -79,7 +79,7 @@ export function useTownNames(map: L.Map): void {
     const town = index.value.nearest(middle);
     const { lengthM, bearing } = courseBetween(town, middle);
     const direction = COMPASS[Math.round((COMPASS.length * bearing) / 360) % COMPASS.length];
-    const note = plainText(`${distance(lengthM, app.lengths)} ${direction} of ${town.name}`);
+    const note = plainText(`The middle of the view is ${distance(lengthM, app.lengths)} ${direction} of ${town.name}`);
     note.className = 'nearest-town';
     const control = Object.assign(new L.Control({ position: 'bottomright' }), { onAdd: () => note }).addTo(map);
     onCleanup(() => control.remove());

@@ -24,7 +24,7 @@ test('a dragged waypoint is judged at once, is undone in one step, and is repair
   await expect(app.page.locator('path.arrows')).toHaveAttribute('d', /^M.*z.*z/);
   const count = await rows(app).count();
 
-  // The leg from this corner of the map to the goal crosses the hole.
+  // Once the later waypoints are deleted, the leg from here to the goal crosses the hole.
   await app.page.getByRole('button', { name: /^Waypoint 2\./ }).hover({ force: true });
   await app.page.mouse.down();
   await app.page.mouse.move(...(await app.onMap(0.3, 0.505)), { steps: 6 });
@@ -49,7 +49,7 @@ test('a dragged waypoint is judged at once, is undone in one step, and is repair
   });
 
   const pin = await app.field('Via point 1').inputValue();
-  await app.button('Repair round 1 pin').click();
+  await app.button('Repair, keeping 1 pin').click();
   await app.planned();
   await expect(app.page.getByText('Edited by hand')).toHaveCount(0);
   const places = await exportedPlaces(app, 'repaired.plan');

@@ -16,6 +16,8 @@ async function seriousFindings(app: App) {
 
 test('a town is found by keys alone, and the map shows its name and its neighbours', async ({ app }) => {
   await expect(credits(app)).not.toContainText('GeoNames');
+  await app.drop(app.write('flat.tif', flatMap()));
+  await app.tilesLoaded();
   await app.page.keyboard.press('ControlOrMeta+k');
   await searchField(app).fill('xqzzy');
   await expect(app.page.getByText('No town is called "xqzzy".')).toBeVisible();
