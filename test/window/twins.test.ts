@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { colourText } from '../../src-main/base/colour';
 import { signOf, thresholdStrength, UNITS } from '../../src-main/coverage/layer';
+import { distanceBetween } from '../../src-main/geo/geodesic';
 import * as words from '../../src-main/model/words';
 import * as colours from '../../src-renderer/coverage/colours';
 import * as format from '../../src-renderer/format';
+import * as geodesy from '../../src-renderer/geodesy';
 
 // The window may import only types from the main process, so these few helpers exist on both sides.
 
@@ -19,6 +21,13 @@ it('the window spells figures as the main process does', () => {
     }),
   );
   for (const unit of UNITS) expect(format.UNIT_LABELS[unit].symbol).toBe(words.UNIT_SYMBOLS[unit]);
+});
+
+it('the ruler measures as the planner does', () => {
+  const position = fc.record({ lat: fc.integer({ min: -89, max: 89 }), lon: fc.integer({ min: -180, max: 180 }) });
+  fc.assert(
+    fc.property(position, position, (from, to) => geodesy.distanceBetween(from, to) === distanceBetween(from, to)),
+  );
 });
 
 it('the overlay turns green at the threshold that the planner uses', () => {

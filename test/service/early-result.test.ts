@@ -1,0 +1,43 @@
+import { expect, it } from 'vitest';
+import { UNWATCHED } from '../../src-main/base/task';
+import { blankLayer, blankScenario } from '../../src-main/model/defaults';
+import { earlyNoRoute } from '../../src-main/service/early-result';
+import { plan } from '../../src-main/service/plan';
+import { Workspace } from '../../src-main/service/workspace';
+import { scratchFolder } from '../support/files';
+import { jobOf, metresOf, spot, within } from '../support/jobs';
+import { at, bandedMap } from '../support/scene';
+
+const file = scratchFolder();
+const maxOutage = { unit: 's', value: 4 };
+
+/** What is emitted and which stages are reported, in their order, on a map that a band cuts in two. */
+async function eventsOf(method: string) {
+  const events: string[] = [];
+  const reading = { legend: null, unit: 'dBm', threshold: -90, noData: 'hole' };
+  const layers = [{ ...blankLayer(file('banded.tif', bandedMap())), reading }];
+  const scenario = { ...blankScenario(), layers, start: at(10, 50), goal: at(90, 50), maxOutage, method };
+  const task = { ...UNWATCHED, report: ({ stage }) => events.push(stage) };
+  const context = { workspace: new Workspace(), task, emit: ({ kind }) => events.push(kind) };
+  const { kind } = await plan(context, { scenario, lengths: 'metres', keep: null, draw: true });
+  expect(kind).toBe('no-route');
+  return events;
+}
+
+it('"no route" is emitted before the search for limits that work', async () => {
+  const events = (await eventsOf('best')).filter((event) => /no.route/i.test(event));
+  expect(events.slice(0, 2)).toEqual(['no-route', expect.stringMatching(/limits that work/)]);
+});
+
+it('a published method that finds nothing does not claim that there is no route', async () => {
+  expect(await eventsOf('detour')).not.toContain('no-route');
+});
+
+it('the early gaps are the outages that are too long on the nearest flight, the widest first', () => {
+  const job = jobOf({ holes: [within(100, 120), within(300, 350), within(600, 690)], maxOutage });
+  const { gaps } = earlyNoRoute(job, { kind: 'flight', nearest: [spot(0), spot(1000)] });
+  expect(gaps.map(({ from, lengthM }) => [metresOf(from).east, lengthM].map(Math.round))).toEqual([
+    [600, 90],
+    [300, 50],
+  ]);
+});
