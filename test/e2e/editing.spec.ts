@@ -94,6 +94,32 @@ test('an edit made by menu and keys is saved, opened again and exported as it st
   ]);
 });
 
+test('the keys pin a waypoint on the way back, a crash keeps the edit, and a repair keeps the pin', async ({ app }) => {
+  await planAcross(app, island(), 10);
+  await app.page.getByLabel('At the goal').selectOption('return');
+  await expect(rows(app)).toHaveCount(3);
+  await app.button('Add a waypoint after 2').press('Enter');
+  await app.button('Pin waypoint 3').press('Enter');
+  await app.page.getByRole('button', { name: /^Waypoint 3\./ }).focus();
+  for (let press = 0; press < 3; press++) await app.page.keyboard.press('ArrowDown');
+  await expect(app.page.getByRole('button', { name: /^Via point 1\./ })).toBeFocused();
+  const pin = await app.field('Via point 1').inputValue();
+  await expect(app.field('Position of waypoint 3')).toHaveValue(pin);
+  const recovery = () => JSON.parse(fs.readFileSync(app.path('profile/recovery.json'), 'utf8')).scenario;
+  await expect.poll(() => recovery().returnVias[0]?.lat.toFixed(6)).toBe(pin.split(',')[0]);
+
+  await app.kill();
+  await app.launch();
+  await app.planned();
+  await app.button('Replan, keeping 1 pin').click();
+  await app.page.getByRole('tab', { name: 'Waypoints' }).click();
+  await app.planned();
+  await expect(app.field('Position of waypoint 3')).toHaveValue(pin);
+
+  await app.page.getByRole('application', { name: 'Map' }).press('Shift+F10');
+  await expect(menuItem(app, 'Add a waypoint here')).toBeFocused();
+});
+
 test('a height typed in a stack is judged on the map for that height', async ({ app }) => {
   await app.drop(
     app.write(
