@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import './map.css';
+import './marks.css';
 import L from 'leaflet';
 import { onMounted, shallowRef, useTemplateRef } from 'vue';
 import MapControls from './MapControls.vue';
