@@ -50,7 +50,7 @@ export function height(metres: number, lengths: Lengths): string {
 
 /** Minutes and seconds, as on a stopwatch. */
 export function clock(value: number): string {
-  const whole = Math.round(value);
+  const whole = Math.floor(value);
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
 }
 

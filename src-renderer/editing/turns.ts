@@ -20,7 +20,7 @@ export type HandEdit = Pick<Scenario, 'edited' | 'vias' | 'returnVias'>;
 const SAME_PLACE_M = 0.01;
 
 export const isAt = (a: Position, b: Position): boolean => distanceBetween(a, b) < SAME_PLACE_M;
-export const isEnd = ({ role }: Turn): boolean => role !== 'via' && role !== 'free';
+const isEnd = ({ role }: Turn): boolean => role !== 'via' && role !== 'free';
 
 /** The places that every route must pass, in order. Empty until there is a start and a goal. */
 export function stopsOf({ start, vias, goal, ending, returnVias, inFlight }: Scenario): Turn[] {

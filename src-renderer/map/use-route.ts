@@ -99,7 +99,12 @@ export function useRoute(map: L.Map): void {
     const state = isCurrent ? '' : 'stale';
     const turns = result.route.waypoints.length > MOST_DOTS ? [] : result.route.waypoints;
     const dots = turns.map((turn) =>
-      L.circleMarker(toLatLng(turn), { radius: 2.5, className: `waypoint ${state}`, interactive: false }),
+      L.circleMarker(toLatLng(turn), {
+        radius: 2.5,
+        className: `waypoint ${state}`,
+        pane: 'markerPane',
+        interactive: false,
+      }),
     );
     if (!result.picture) return [];
     const { legs, ownReturn, noWayHome, risks, profile } = result.picture;

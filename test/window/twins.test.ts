@@ -16,6 +16,7 @@ it('the window spells figures as the main process does', () => {
     fc.property(figure, fc.constantFrom('metres', 'feet'), fc.nat(0xffffff), (value, lengths, colour) => {
       expect(format.distance(value, lengths)).toBe(words.distance(value, lengths));
       expect(format.seconds(value)).toBe(words.seconds(value));
+      expect(format.clock(value)).toBe(words.clock(value));
       expect(format.percent(value / 2e5)).toBe(words.percent(value / 2e5));
       expect(format.hex(colour)).toBe(colourText(colour));
     }),
