@@ -35,6 +35,17 @@ export default ts.config(
     // One block: styles as they are listed, then Node's modules, packages, and our own files.
     rules: { 'importSort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }] },
   },
+  {
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
+          message: 'Declare one thing a line.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],

@@ -64,7 +64,8 @@ async function writeProject(
 
 /** The paper's setting: Rosslyn, 100 × 102 cells over 494 × 507 m. Its cell (i, j) counts j from the south. */
 async function city(): Promise<void> {
-  const [scene, epsg] = [cityScene(), 32618];
+  const scene = cityScene();
+  const epsg = 32618;
   const affine: Affine = [320_020, 4.94, 0, 4_307_440, 0, -507 / 102];
   const at = centres(scene, epsg, affine);
   await writeProject('city', [[writeMap('city-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 110]], -52.6, {

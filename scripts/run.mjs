@@ -4,7 +4,8 @@ import path from 'node:path';
 import { bundle } from './bundle.mjs';
 
 const [script, ...args] = process.argv.slice(2);
-const [name, outdir] = [path.parse(script).name, 'node_modules/.cache/scripts'];
+const name = path.parse(script).name;
+const outdir = 'node_modules/.cache/scripts';
 await bundle({ [name]: script }, { outdir, minify: false });
 process.exit(
   spawnSync(process.execPath, [path.join(outdir, `${name}.cjs`), ...args], { stdio: 'inherit' }).status ?? 1,

@@ -54,11 +54,15 @@ function withSignal(scene: Omit<Scene, 'signal'>, masts: Mast[], radio: Radio, f
 
 /** Blocks of towers up to 100 m, and six masts in the streets between them. */
 export function cityScene(seed = 3): Scene {
-  const [width, height, block, street] = [100, 102, 14, 5];
+  const width = 100;
+  const height = 102;
+  const block = 14;
+  const street = 5;
   const random = seededRandom(seed);
   const towers = Array.from({ length: 64 }, () => (random() < 0.25 ? 0 : 25 + 75 * random()));
   const ground = new Float32Array(width * height).map((_, cell) => {
-    const [x, y] = [cell % width, Math.floor(cell / width)];
+    const x = cell % width;
+    const y = Math.floor(cell / width);
     return x % block < street || y % block < street ? 0 : towers[Math.floor(y / block) * 8 + Math.floor(x / block)];
   });
   const crossings = [
@@ -84,7 +88,8 @@ export function cityScene(seed = 3): Scene {
 
 /** Wooded hills, 8.4 by 6 km, with masts on some of the lower slopes. */
 export function valleyScene(): Scene {
-  const [width, height] = [420, 300];
+  const width = 420;
+  const height = 300;
   const ground = noiseField(width, height, 11, [
     [110, 150],
     [45, 55],

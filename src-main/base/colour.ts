@@ -3,7 +3,9 @@ type Rgb = [number, number, number];
 export const channels = (colour: number): Rgb => [colour >> 16, (colour >> 8) & 255, colour & 255];
 
 export function colourDistance(a: number, b: number): number {
-  const [red, green, blue] = [(a >> 16) - (b >> 16), ((a >> 8) & 255) - ((b >> 8) & 255), (a & 255) - (b & 255)];
+  const red = (a >> 16) - (b >> 16);
+  const green = ((a >> 8) & 255) - ((b >> 8) & 255);
+  const blue = (a & 255) - (b & 255);
   return Math.sqrt(red * red + green * green + blue * blue);
 }
 

@@ -17,7 +17,8 @@ export function plainCharacters(text: string): string {
 export function parseNumber(text: string, name: string): number {
   const plain = plainCharacters(text).replace(/^([+-]) /, '$1');
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(plain)) {
-    const [whole, decimal] = [plain.replace(',', ''), plain.replace(',', '.')];
+    const whole = plain.replace(',', '');
+    const decimal = plain.replace(',', '.');
     throw new Refusal('bad-input', `${name} "${text}" could mean ${whole} or ${decimal}. Write the one you mean.`);
   }
   const grouped = /^[+-]?\d{1,3}( \d{3})+([.,]\d+)?$/.test(plain);

@@ -40,7 +40,8 @@ function sample(
   const values = new Float32Array(cellCount(TILE)).fill(NaN);
   const pixels = pixelsOver(grid, tile);
   if (cellCount(pixels) === 0) return values;
-  const [scaleX, scaleY] = [size.width / grid.width, size.height / grid.height];
+  const scaleX = size.width / grid.width;
+  const scaleY = size.height / grid.height;
   const place = (column: number, row: number): Point => {
     const { x, y } = grid.toGrid(pixelPosition(tile, pixels.left + column + 0.5, pixels.top + row + 0.5));
     return { x: x * scaleX, y: y * scaleY };

@@ -29,7 +29,8 @@ function isBackground(colour: number): boolean {
 }
 
 function nearestEntry(entries: readonly LegendEntry[], colour: number): LegendEntry | null {
-  let [nearest, least]: [LegendEntry | null, number] = [null, SAME_COLOUR];
+  let nearest: LegendEntry | null = null;
+  let least = SAME_COLOUR;
   for (const entry of entries) {
     const distance = colourDistance(entry.key, colour);
     if (distance < least) [nearest, least] = [entry, distance];
@@ -93,7 +94,8 @@ export function legendReader(legend: Legend, holds: 'numbers' | 'colours'): (cel
 
 /** Replaces each stored cell by its value, in place. */
 export function applyLegend(cells: Float32Array, read: (cell: number) => number): Float32Array {
-  let [previous, value] = [NaN, NaN];
+  let previous = NaN;
+  let value = NaN;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     if (Number.isNaN(cell)) continue;

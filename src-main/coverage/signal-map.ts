@@ -18,7 +18,8 @@ const SEAM_PROBES = 100;
 function acrossSeam(parts: readonly Resampled[], cell: number): number {
   let worst = Infinity;
   for (let probe = 0; probe < 4 * SEAM_PROBES && !Number.isNaN(worst); probe++) {
-    const [along, side] = [(probe % SEAM_PROBES) / (SEAM_PROBES - 1), Math.floor(probe / SEAM_PROBES)];
+    const along = (probe % SEAM_PROBES) / (SEAM_PROBES - 1);
+    const side = Math.floor(probe / SEAM_PROBES);
     const [u, v] = side < 2 ? [along, side] : [side - 2, along];
     const best = parts.reduce(
       (most, part) => (part.reaches(cell, u, v) ? betterOf(most, part.worst[cell]) : most),

@@ -89,7 +89,8 @@ export function dataWindowOf({ cells, overview: { width, height } }: Survey): Wi
 
 /** Null when no cell has a value. */
 export function histogramOf(values: Float32Array): Histogram | null {
-  let [min, max] = [Infinity, -Infinity];
+  let min = Infinity;
+  let max = -Infinity;
   for (let index = 0; index < values.length; index++) {
     if (values[index] < min) min = values[index];
     if (values[index] > max) max = values[index];

@@ -14,7 +14,8 @@ const MESH = 16;
 
 export function warp({ width, height }: Size, place: (x: number, y: number) => GridPoint, onto: Size): Warp {
   const [across, down] = [width, height].map((length) => Math.max(1, Math.ceil((length - 1) / MESH)));
-  const [stepX, stepY] = [(width - 1) / across || 1, (height - 1) / down || 1];
+  const stepX = (width - 1) / across || 1;
+  const stepY = (height - 1) / down || 1;
   const mesh: GridPoint[] = [];
   for (let row = 0; row <= down; row++) {
     for (let column = 0; column <= across; column++) mesh.push(place(column * stepX, row * stepY));
@@ -23,7 +24,8 @@ export function warp({ width, height }: Size, place: (x: number, y: number) => G
   const nowhere = wholeOf({ width: 0, height: 0 });
   const window = placed.length > 0 ? intersect(windowAround(placed), wholeOf(onto)) : nowhere;
   const count = window.width * window.height > 0 ? width * height : 0;
-  const [xs, ys] = [new Float64Array(count), new Float64Array(count)];
+  const xs = new Float64Array(count);
+  const ys = new Float64Array(count);
   for (let index = 0; index < count; index++) {
     const atX = (index % width) / stepX;
     const atY = Math.floor(index / width) / stepY;

@@ -22,7 +22,8 @@ export function cellCount({ width, height }: Size): number {
 }
 
 export function intersect(a: Window, b: Window): Window {
-  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const left = Math.max(a.left, b.left);
+  const top = Math.max(a.top, b.top);
   const width = Math.max(0, Math.min(a.left + a.width, b.left + b.width) - left);
   const height = Math.max(0, Math.min(a.top + a.height, b.top + b.height) - top);
   return { left, top, width, height };
@@ -34,7 +35,10 @@ export function grow({ left, top, width, height }: Window, byX: number, byY = by
 
 /** The cells that hold these points. */
 export function windowAround(points: readonly GridPoint[]): Window {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const { x, y } of points) {
     [left, right] = [Math.min(left, Math.floor(x)), Math.max(right, Math.floor(x))];
     [top, bottom] = [Math.min(top, Math.floor(y)), Math.max(bottom, Math.floor(y))];

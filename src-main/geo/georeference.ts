@@ -35,7 +35,8 @@ export class Georeference {
     if (!affine.every(Number.isFinite) || this.determinant === 0) {
       throw new Refusal('no-georeferencing', 'Its position data gives the cells no size.');
     }
-    const [x, y] = [width / 2, height / 2];
+    const x = width / 2;
+    const y = height / 2;
     this.centre = this.toPosition({ x, y });
     this.cellWidthM = distanceBetween(this.toPosition({ x: x - 0.5, y }), this.toPosition({ x: x + 0.5, y }));
     this.cellHeightM = distanceBetween(this.toPosition({ x, y: y - 0.5 }), this.toPosition({ x, y: y + 0.5 }));
@@ -104,7 +105,8 @@ export class Georeference {
 
   bounds(): Bounds {
     const edge = [...this.outline(), { lat: this.centre.lat, lon: longitudeNear(this.centre.lon, 0) }];
-    const [lats, lons] = [edge.map(({ lat }) => lat), edge.map(({ lon }) => lon)];
+    const lats = edge.map(({ lat }) => lat);
+    const lons = edge.map(({ lon }) => lon);
     return { south: smallest(lats), west: smallest(lons), north: largest(lats), east: largest(lons) };
   }
 

@@ -22,9 +22,11 @@ export function unwrapRing(ring: readonly Position[], reference: number): Positi
 }
 
 export function boundsAround(points: readonly Position[], marginM = 0): Bounds {
-  const [lats, lons] = [points.map(({ lat }) => lat), unwrapRing(points, points[0].lon).map(({ lon }) => lon)];
+  const lats = points.map(({ lat }) => lat);
+  const lons = unwrapRing(points, points[0].lon).map(({ lon }) => lon);
   const degrees = marginM / LEAST_METRES_PER_DEGREE;
-  const [south, north] = [smallest(lats) - degrees, largest(lats) + degrees];
+  const south = smallest(lats) - degrees;
+  const north = largest(lats) + degrees;
   const across = degrees / Math.cos(Math.min(Math.max(-south, north), 89.9) * RADIANS);
   return { south, north, west: smallest(lons) - across, east: largest(lons) + across };
 }

@@ -43,7 +43,8 @@ const fromUtm: Notation = (text) => {
     'i',
   ).exec(text);
   if (!match) return null;
-  const [zone, letter] = [Number(match[1]), match[2]?.toUpperCase() ?? ''];
+  const zone = Number(match[1]);
+  const letter = match[2]?.toUpperCase() ?? '';
   const [easting, northing] = [match[3], match[4]].map((digits) => Number(digits.replace(',', '.')));
   if (zone < 1 || zone > 60 || easting < 100_000 || easting > 900_000 || northing > 1e7) {
     throw new Unreadable('is not a valid UTM position. Write the zone, the easting, then the northing');
@@ -125,7 +126,8 @@ const fromDegrees: Notation = (written) => {
     .replace(/[″”“]|''/g, '"');
   const splits = [...text.matchAll(/ ?[;/] ?| ?, ?| |(?<=[NSEW])(?=\d)|(?<=[\d°'"])(?=[NSEW])/g)].flatMap(
     ({ 0: gap, index }) => {
-      const [first, second] = [readAngle(text.slice(0, index)), readAngle(text.slice(index + gap.length))];
+      const first = readAngle(text.slice(0, index));
+      const second = readAngle(text.slice(index + gap.length));
       const position = first && second && pairUp(first, second);
       if (!position) return [];
       // A hemisphere letter on each side, and then a separator that cannot be part of an angle, settle a split.

@@ -26,6 +26,7 @@ export function pixelMetres(lat: number, zoom: number): number {
 }
 
 export function pixelPosition({ x, y, zoom }: TileAddress, column: number, row: number): Position {
-  const [east, south] = [(x + column / TILE_PIXELS) / 2 ** zoom, (y + row / TILE_PIXELS) / 2 ** zoom];
+  const east = (x + column / TILE_PIXELS) / 2 ** zoom;
+  const south = (y + row / TILE_PIXELS) / 2 ** zoom;
   return { lat: Math.atan(Math.sinh(Math.PI * (1 - 2 * south))) / RADIANS, lon: east * 360 - 180 };
 }

@@ -59,7 +59,8 @@ function bestOf(
 
 /** The best that polishing makes of the hull's routes, if one of them keeps the limits. */
 export function refineHull(area: SearchArea, limits: LinkLimits, hull: Hull): Candidate | undefined {
-  const [objective, effective] = [objectiveFor(area, limits), effectiveLimits(limits)];
+  const objective = objectiveFor(area, limits);
+  const effective = effectiveLimits(limits);
   const [keeping] = hull.routes.filter((route) => keepsShare(route, effective)).sort((a, b) => a.length - b.length);
   if (!keeping) return undefined;
   const polished = [keeping, ...rivalOf(keeping, hull, effective)].flatMap(({ points }) =>

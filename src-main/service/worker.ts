@@ -11,7 +11,8 @@ const workspace = new Workspace();
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
 
 async function run({ id, name, request, cancelled }: ToWorker): Promise<void> {
-  let [reportedAt, reportedStage] = [0, ''];
+  let reportedAt = 0;
+  let reportedStage = '';
   const task: Task = {
     // The work never returns to the event loop, so it is told to stop through shared memory.
     checkpoint(): void {

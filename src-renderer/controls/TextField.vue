@@ -13,7 +13,8 @@ const props = defineProps<{
   hideLabel?: boolean;
 }>();
 
-const [id, view] = [useId(), useView()];
+const id = useId();
+const view = useView();
 const draft = ref(props.text);
 const problem = ref<string | null>(null);
 

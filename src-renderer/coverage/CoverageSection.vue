@@ -14,7 +14,9 @@ import ThresholdHistogram from './ThresholdHistogram.vue';
 /** A longer list scrolls, so that the thresholds and the route stay in view. */
 const MOST_LISTED = 6;
 
-const [project, layers, opening] = [useProject(), useLayers(), useOpening()];
+const project = useProject();
+const layers = useLayers();
+const opening = useOpening();
 
 /** One for each unit, drawn from the first layer in it that has values. */
 const thresholds = computed(() =>

@@ -10,7 +10,8 @@ import { signOf } from './colours';
 
 const props = defineProps<{ reading: Reading; histogram: Histogram; label: string }>();
 
-const [layers, project] = [useLayers(), useProject()];
+const layers = useLayers();
+const project = useProject();
 const span = computed(() => props.histogram.max - props.histogram.min || 1);
 const step = computed(() => 10 ** Math.floor(Math.log10(span.value / 100)));
 const bars = computed(() => {

@@ -16,7 +16,9 @@ export interface ColourScale {
  */
 export const HOLE_RAMP = [0x43287a, 0x6b4fa3, 0x9679c6];
 export const COVERED_RAMP = [0xd9f3c6, 0x98d8a2, 0x49b287];
-export const [FLAT_HOLE, FLAT_COVERED, OBSTACLE] = [0x7a5cb0, 0xcdebcb, 0x2a2f36];
+export const FLAT_HOLE = 0x7a5cb0;
+export const FLAT_COVERED = 0xcdebcb;
+export const OBSTACLE = 0x2a2f36;
 const STEPS = 64;
 const WIDEST_HALF_DB = 30;
 
@@ -27,7 +29,8 @@ const pixelOf = (colour: number): number =>
 function ramp(stops: readonly number[]): Uint32Array {
   return Uint32Array.from({ length: STEPS + 1 }, (_, step) => {
     const along = (step / STEPS) * (stops.length - 1);
-    const [from, to] = [stops[Math.floor(along)], stops[Math.ceil(along)]];
+    const from = stops[Math.floor(along)];
+    const to = stops[Math.ceil(along)];
     const channel = (shift: number): number =>
       Math.round(((from >> shift) & 255) * (1 - (along % 1)) + ((to >> shift) & 255) * (along % 1)) << shift;
     return pixelOf(channel(16) | channel(8) | channel(0));
@@ -64,7 +67,8 @@ export function paintStrengths(
   { threshold, weakest, strongest, isFlat }: ColourScale,
 ): void {
   const [holes, covered] = isFlat ? RAMPS.flat : RAMPS.shaded;
-  const [perHole, perCovered] = [STEPS / (threshold - weakest), STEPS / (strongest - threshold)];
+  const perHole = STEPS / (threshold - weakest);
+  const perCovered = STEPS / (strongest - threshold);
   for (let index = 0; index < pixels.length; index++) {
     const strength = strengths[index];
     if (strength >= threshold)

@@ -22,7 +22,10 @@ onMounted(() => observer.observe(frame.value as HTMLElement));
 onUnmounted(() => observer.disconnect());
 
 const scales = computed((): Scales => {
-  const [left, right, top, bottom] = [66, size.value.width - 20, 6, size.value.height - 18];
+  const left = 66;
+  const right = size.value.width - 20;
+  const top = 6;
+  const bottom = size.value.height - 18;
   const share = (value: number, [low, high]: Span): number => (value - low) / (high - low);
   return {
     left,
@@ -41,7 +44,8 @@ const yTicks = computed(
 );
 
 function xAt({ clientX }: PointerEvent): number {
-  const [{ left, right }, [low, high]] = [scales.value, props.xSpan];
+  const { left, right } = scales.value;
+  const [low, high] = props.xSpan;
   return low + ((clientX - (frame.value?.getBoundingClientRect().left ?? 0) - left) / (right - left)) * (high - low);
 }
 </script>

@@ -46,7 +46,8 @@ const points = computed(() =>
       };
     }),
 );
-const [xs, ys] = [computed(() => points.value.map(({ x }) => x)), computed(() => points.value.map(({ y }) => y))];
+const xs = computed(() => points.value.map(({ x }) => x));
+const ys = computed(() => points.value.map(({ y }) => y));
 </script>
 
 <template>

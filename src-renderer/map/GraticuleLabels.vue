@@ -18,7 +18,8 @@ const angle = (degrees: number, letters: string): string =>
   `${Number(Math.abs(degrees).toFixed(4))}° ${letters[degrees < 0 ? 1 : 0]}`;
 
 function labelsInView(): Label[] {
-  const [size, zoom] = [map.getSize(), Math.round(map.getZoom())];
+  const size = map.getSize();
+  const zoom = Math.round(map.getZoom());
   const northWest = map.containerPointToLatLng([CLEAR.left, CLEAR.top]);
   const southEast = map.containerPointToLatLng(size.subtract([CLEAR.right, CLEAR.bottom]));
   const parallels = linesBetween(southEast.lat, northWest.lat, zoom).map((lat): Label => ({

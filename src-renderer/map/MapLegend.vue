@@ -17,7 +17,9 @@ const STATES: Record<Readout['state'], string> = {
   'no-data': 'No data',
   obstacle: 'Obstacle',
 };
-const [layers, scale, readout] = [useLayers(), useColourScale(), useReadout(map)];
+const layers = useLayers();
+const scale = useColourScale();
+const readout = useReadout(map);
 const plan = usePlan();
 const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.noData === 'obstacle'));
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
@@ -30,7 +32,8 @@ const ticks = computed(() => {
   return [number(weakest, 0), level(threshold, reading.unit), number(strongest, 0)];
 });
 const state = computed(() => {
-  const [found, reading] = [readout.value, layers.leading?.reading];
+  const found = readout.value;
+  const reading = layers.leading?.reading;
   if (!found || !reading || !scale.value) return '';
   if (found.value === null) return STATES[found.state];
   const isInMargin = found.state === 'covered' && signOf(reading) * found.value < scale.value.threshold;

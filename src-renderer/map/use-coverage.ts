@@ -14,7 +14,9 @@ const TERRAIN_BROWN = '#a8662b';
 const OPACITY = { alone: 0.92, overStreets: 0.62 };
 
 export function useColourScale(): ComputedRef<ColourScale | null> {
-  const [layers, project, view] = [useLayers(), useProject(), useView()];
+  const layers = useLayers();
+  const project = useProject();
+  const view = useView();
   return computed(() => {
     const { leading } = layers;
     return leading

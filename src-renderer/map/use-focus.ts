@@ -10,7 +10,10 @@ import { toLatLng } from './places';
 
 /** Moves the map when the view's focus is set. */
 export function useFocus(map: L.Map): void {
-  const [project, layers, plan, view] = [useProject(), useLayers(), usePlan(), useView()];
+  const project = useProject();
+  const layers = useLayers();
+  const plan = usePlan();
+  const view = useView();
   const logs = useLogs();
   const outlines = computed(() => layers.shown.flatMap((layer) => layers.infoOf(layer)?.outline ?? []));
 

@@ -12,10 +12,13 @@ export type PlacedReadout = Readout & { position: Position };
 
 /** What the maps say under the pointer, or at the middle while the keyboard moves the map. */
 export function useReadout(map: L.Map): ShallowRef<PlacedReadout | null> {
-  const [layers, project, view] = [useLayers(), useProject(), useView()];
+  const layers = useLayers();
+  const project = useProject();
+  const view = useView();
   const pointed = shallowRef<Position | null>(null);
   const readout = shallowRef<PlacedReadout | null>(null);
-  let [isReading, isBehind] = [false, false];
+  let isReading = false;
+  let isBehind = false;
 
   /** One request at a time, and always one more for the latest place and settings. */
   async function read(): Promise<void> {

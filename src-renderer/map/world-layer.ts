@@ -20,7 +20,8 @@ function toLine(coordinates: number[][]): Line {
   const pixels = coordinates.map(([lon, lat]) =>
     L.CRS.EPSG3857.latLngToPoint(L.latLng(lat, (previous = lon - 360 * Math.round((lon - previous) / 360))), 0),
   );
-  const [first, last] = [pixels[0], pixels[pixels.length - 1]];
+  const first = pixels[0];
+  const last = pixels[pixels.length - 1];
   // Antarctica's coast goes all the way round, and is closed along the bottom of the world.
   if (Math.abs(last.x - first.x) > TILE - 1) pixels.push(L.point(last.x, TILE), L.point(first.x, TILE));
   const points = new Float32Array(2 * pixels.length);
@@ -47,7 +48,8 @@ function trace(context: CanvasRenderingContext2D, lines: readonly Line[], { x, y
   const scale = 2 ** z;
   context.beginPath();
   for (const turn of [-TILE, 0, TILE]) {
-    const [left, top] = [(x * TILE) / scale + turn, (y * TILE) / scale];
+    const left = (x * TILE) / scale + turn;
+    const top = (y * TILE) / scale;
     const tile = L.bounds([left, top], [left + TILE / scale, top + TILE / scale]);
     for (const { points } of lines.filter(({ bounds }) => bounds.intersects(tile))) {
       for (let index = 0, lastX = NaN, lastY = NaN; index < points.length; index += 2) {

@@ -5,7 +5,8 @@ import { counted, percent, sureness } from '../format';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
-const [plan, project] = [usePlan(), useProject()];
+const plan = usePlan();
+const project = useProject();
 
 const nextStep = computed(() => {
   const { layers, start, goal, checked } = project.scenario;

@@ -14,7 +14,10 @@ import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AreaList from '../zones/AreaList.vue';
 
-const [project, view, opening, layers] = [useProject(), useView(), useOpening(), useLayers()];
+const project = useProject();
+const view = useView();
+const opening = useOpening();
+const layers = useLayers();
 const inFlight = computed(() => project.scenario.inFlight);
 const summary = computed(() => {
   const lost = project.scenario.lostAreas.length;

@@ -17,10 +17,8 @@ const unitWhenEmpty = ref<'s' | 'm'>('s');
 const unit = computed(() => project.scenario.maxOutage?.unit ?? unitWhenEmpty.value);
 
 const proposedS = ref<number | null>(null);
-const [timeout, reconnect] = [
-  computed(() => project.scenario.vehicle?.timeoutS),
-  computed(() => project.scenario.reconnectS),
-];
+const timeout = computed(() => project.scenario.vehicle?.timeoutS);
+const reconnect = computed(() => project.scenario.reconnectS);
 watchEffect(async () => {
   proposedS.value = timeout.value
     ? await call('proposeOutage', { timeoutS: timeout.value, reconnectS: reconnect.value })

@@ -7,7 +7,8 @@ import { distance, seconds } from '../format';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
 
-const [project, app] = [useProject(), useApp()];
+const project = useProject();
+const app = useApp();
 const summary = computed(() => {
   const { lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = project.scenario;
   return (

@@ -5,7 +5,8 @@ import SelectField from '../controls/SelectField.vue';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
 
-const [project, { facts }] = [useProject(), useApp()];
+const project = useProject();
+const { facts } = useApp();
 </script>
 
 <template>

@@ -31,7 +31,11 @@ import QuestionDialog from './QuestionDialog.vue';
 import { useCommands } from './use-commands';
 import WelcomeCard from './WelcomeCard.vue';
 
-const [project, layers, view, work, notices] = [useProject(), useLayers(), useView(), useFileWork(), useNotices()];
+const project = useProject();
+const layers = useLayers();
+const view = useView();
+const work = useFileWork();
+const notices = useNotices();
 const commands = useCommands();
 const isEmpty = computed(() => project.scenario.layers.length === 0);
 const logs = useLogs();

@@ -5,7 +5,8 @@ import ProgressLine from '../controls/ProgressLine.vue';
 import { useFileWork } from '../state/file-work';
 import { useNotices } from '../state/notices';
 
-const [notices, work] = [useNotices(), useFileWork()];
+const notices = useNotices();
+const work = useFileWork();
 </script>
 
 <template>

@@ -7,7 +7,8 @@ import TextField from '../controls/TextField.vue';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 
-const [app, view] = [useApp(), useView()];
+const app = useApp();
+const view = useView();
 const problem = ref<string | null>(null);
 
 async function chooseOfflineMap(): Promise<void> {

@@ -20,7 +20,8 @@ export interface PlacedLayer {
 
 /** The reading of files, one at a time, with its progress and the one question that it may have to ask. */
 export const useFileWork = defineStore('file-work', () => {
-  const [layers, notices] = [useLayers(), useNotices()];
+  const layers = useLayers();
+  const notices = useNotices();
   const progress = shallowRef<Progress | null>(null);
   const crsQuestion = shallowRef<CrsQuestion | null>(null);
   let controller = new AbortController();

@@ -17,7 +17,10 @@ const isGpx = (file: string): boolean => /\.gpx$/i.test(file);
 
 /** The ways to open files, and what the window shows once they are open. */
 export const useOpening = defineStore('opening', () => {
-  const [project, layers, view, work] = [useProject(), useLayers(), useView(), useFileWork()];
+  const project = useProject();
+  const layers = useLayers();
+  const view = useView();
+  const work = useFileWork();
   const logs = useLogs();
 
   /** The map stays where it is when a layer is only added under a route. */

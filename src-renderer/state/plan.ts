@@ -15,7 +15,9 @@ const GRACE_MS = 150;
 
 /** The route, which follows every change of the scenario. The newest request wins. */
 export const usePlan = defineStore('plan', () => {
-  const [project, app, view] = [useProject(), useApp(), useView()];
+  const project = useProject();
+  const app = useApp();
+  const view = useView();
   const result = shallowRef<PlanResult | null>(null);
   const resultFor = shallowRef<Scenario | null>(null);
   const early = shallowRef<EarlyResult | null>(null);

@@ -11,7 +11,10 @@ import { useProject } from './project';
 const AUTOSAVE_DELAY_MS = 300;
 
 export const useSaving = defineStore('saving', () => {
-  const [project, plan, notices, app] = [useProject(), usePlan(), useNotices(), useApp()];
+  const project = useProject();
+  const plan = usePlan();
+  const notices = useNotices();
+  const app = useApp();
   const document = (): OpenDocument => ({
     scenario: project.scenario,
     route: plan.currentRoute?.planned ?? project.routeOf(project.scenario),

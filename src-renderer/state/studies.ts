@@ -14,7 +14,10 @@ type Study = 'compare' | 'tradeoff';
 
 /** The comparison and the trade-off. Each runs only while its tab is open, and after the route itself. */
 export const useStudies = defineStore('studies', () => {
-  const [project, plan, view, app] = [useProject(), usePlan(), useView(), useApp()];
+  const project = useProject();
+  const plan = usePlan();
+  const view = useView();
+  const app = useApp();
   const comparison = shallowRef<ComparisonRow[]>([]);
   const tradeoff = shallowRef<TradeoffRow[]>([]);
   const progress = shallowRef<Progress | null>(null);

@@ -12,7 +12,8 @@ const props = defineProps<{ list: AreaChoice['list'] }>();
 
 const MOST_LISTED = 30;
 const KINDS = { 'no-fly': 'stay out', 'keep-in': 'stay inside', lost: '' };
-const [project, view] = [useProject(), useView()];
+const project = useProject();
+const view = useView();
 const areas = computed(() => areasOf(project.scenario, props.list).map((area, index) => ({ ...area, index })));
 const chosen = computed(() => (view.chosenArea?.list === props.list ? view.chosenArea.index : null));
 const listed = computed(() => areas.value.filter(({ index }) => index < MOST_LISTED || index === chosen.value));

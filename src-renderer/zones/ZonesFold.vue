@@ -8,7 +8,9 @@ import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AreaList from './AreaList.vue';
 
-const [project, view, opening] = [useProject(), useView(), useOpening()];
+const project = useProject();
+const view = useView();
+const opening = useOpening();
 watch(
   () => view.chosenArea,
   (area) => area?.list === 'zones' && (view.openFold = 'Zones'),

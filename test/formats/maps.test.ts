@@ -29,7 +29,8 @@ const TWO = [
   [50.5, 10.5],
   [50.5, 11.5],
 ];
-const [RED, BLUE] = [0xff0000, 0x0000ff];
+const RED = 0xff0000;
+const BLUE = 0x0000ff;
 const legend = file('key.csv', 'colour,dBm\n#ff0000,-60\n#0000ff,-100\n');
 
 describe('GeoTIFFs and grids', () => {

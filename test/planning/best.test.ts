@@ -14,22 +14,21 @@ const best = (problem) => planBest(problem, UNWATCHED);
 function smallCase(seed: number) {
   const random = seededRandom(seed);
   const pick = <Item>(items: Item[]) => items[Math.floor(random() * items.length)];
-  const [width, height, cell] = [
-    pick([4, 6, 8]),
-    pick([3, 5, 7]),
-    pick([
-      [10, 10],
-      [10, 10],
-      [10, 16],
-      [27, 10],
-    ]),
-  ];
+  const width = pick([4, 6, 8]);
+  const height = pick([3, 5, 7]);
+  const cell = pick([
+    [10, 10],
+    [10, 10],
+    [10, 16],
+    [27, 10],
+  ]);
   const rows = randomRows(random, width, height, pick([0.25, 0.45, 0.65]));
   const ends = [
     [0, Math.floor(random() * height)],
     [width - 1, Math.floor(random() * height)],
   ];
-  const [maxOutage, maxShare] = [pick([0, 6.3, 12.1, 23.3, 41.7, Infinity]), pick([0, 0.113, 0.271, 0.483, 1, 1])];
+  const maxOutage = pick([0, 6.3, 12.1, 23.3, 41.7, Infinity]);
+  const maxShare = pick([0, 0.113, 0.271, 0.483, 1, 1]);
   return {
     rows,
     cell,

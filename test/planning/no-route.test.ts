@@ -42,7 +42,8 @@ describe('the narrowest gap', () => {
         if (gap?.outageM === Infinity) expect(hasRoute(search, lattice, Infinity), `seed ${seed}`).toBe(false);
         if (!gap || gap.outageM === Infinity) continue;
         gaps++;
-        const [below, above] = [0.999 * gap.refusedM, 1.001 * gap.outageM];
+        const below = 0.999 * gap.refusedM;
+        const above = 1.001 * gap.outageM;
         for (const breadth of [undefined, GREEDY]) {
           const found = [below, above].map((limitM) => hasRoute(search, lattice, limitM, breadth));
           expect(found, `seed ${seed}`).toEqual([false, true]);

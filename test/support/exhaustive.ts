@@ -26,7 +26,8 @@ export function unpaddedRoutes(
     if (front.some((other) => covers(other, walk) && other.run <= walk.run + noise)) continue;
     front.push(walk);
     for (let move = 0; move < 9; move++) {
-      const [x, y] = [walk.x + (move % 3) - 1, walk.y + Math.floor(move / 3) - 1];
+      const x = walk.x + (move % 3) - 1;
+      const y = walk.y + Math.floor(move / 3) - 1;
       if (move === 4 || !rows[y]?.[x]) continue;
       const half = Math.hypot((x - walk.x) * width, (y - walk.y) * height) / 2;
       const added = half * (Number(rows[walk.y][walk.x] === '#') + Number(rows[y][x] === '#'));

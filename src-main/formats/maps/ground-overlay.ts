@@ -34,10 +34,17 @@ function boxAffine(box: XmlElement | undefined, { width, height }: Size): Affine
   if (!(north > south && east !== west && Number.isFinite(span + angle))) {
     throw new Refusal('no-georeferencing', 'Its overlay has no valid north, south, east and west.');
   }
-  const [lat, lon] = [(north + south) / 2, west + span / 2];
-  const [cos, sin, squeeze] = [Math.cos(angle), Math.sin(angle), Math.cos(lat * RADIANS)];
-  const [across, down] = [span / width, (north - south) / height];
-  const [b, c, e, f] = [across * cos, (down * sin) / squeeze, across * sin * squeeze, -down * cos];
+  const lat = (north + south) / 2;
+  const lon = west + span / 2;
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
+  const squeeze = Math.cos(lat * RADIANS);
+  const across = span / width;
+  const down = (north - south) / height;
+  const b = across * cos;
+  const c = (down * sin) / squeeze;
+  const e = across * sin * squeeze;
+  const f = -down * cos;
   return [lon - (b * width + c * height) / 2, b, c, lat - (e * width + f * height) / 2, e, f];
 }
 
@@ -46,8 +53,10 @@ function quadAffine(quad: XmlElement, { width, height }: Size): Affine {
   const corners = coordinatesOf(quad).map(({ lat, lon }, _, [first]) => ({ lat, lon: longitudeNear(lon, first.lon) }));
   if (corners.length < 4) throw new Refusal('no-georeferencing', 'Its overlay does not have four corners.');
   const [lowerLeft, lowerRight, upperRight, upperLeft] = corners;
-  const [b, e] = [(upperRight.lon - upperLeft.lon) / width, (upperRight.lat - upperLeft.lat) / width];
-  const [c, f] = [(lowerLeft.lon - upperLeft.lon) / height, (lowerLeft.lat - upperLeft.lat) / height];
+  const b = (upperRight.lon - upperLeft.lon) / width;
+  const e = (upperRight.lat - upperLeft.lat) / width;
+  const c = (lowerLeft.lon - upperLeft.lon) / height;
+  const f = (lowerLeft.lat - upperLeft.lat) / height;
   const miss = Math.hypot(lowerLeft.lon + b * width - lowerRight.lon, lowerLeft.lat + e * width - lowerRight.lat);
   if (miss > Math.min(Math.hypot(b, e), Math.hypot(c, f)) / 2) {
     throw new Refusal('unsupported', 'Its overlay is stretched to four free corners. Export it as a GeoTIFF.');

@@ -20,7 +20,9 @@ export const UNSCALED: Scaling = { noData: null, scale: 1, offset: 0 };
 type View = (buffer: ArrayBuffer) => Samples;
 
 function fromHalfFloat(half: number): number {
-  const [sign, exponent, fraction] = [half >> 15 ? -1 : 1, (half >> 10) & 31, (half & 1023) / 1024];
+  const sign = half >> 15 ? -1 : 1;
+  const exponent = (half >> 10) & 31;
+  const fraction = (half & 1023) / 1024;
   if (exponent === 31) return NaN;
   return sign * (exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15));
 }

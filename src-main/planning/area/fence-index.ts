@@ -64,7 +64,8 @@ export class FenceIndex {
 
   blocks(from: GridPoint, to: GridPoint): boolean {
     if (this.edges.length === 0) return false;
-    const [p, q] = [this.inMetres(from), this.inMetres(to)];
+    const p = this.inMetres(from);
+    const q = this.inMetres(to);
     return this.bucketsUnder(windowAround([from, to])).some((key) =>
       this.buckets.get(key)?.some(({ a, b }) => distanceBetweenSegments(p, q, a, b) < this.marginM),
     );

@@ -65,7 +65,8 @@ export class GroundMetric {
     grid: Georeference,
     private readonly border: number,
   ) {
-    const [width, height] = [grid.width - 2 * border, grid.height - 2 * border];
+    const width = grid.width - 2 * border;
+    const height = grid.height - 2 * border;
     [this.perX, this.perY] = [2 / width, 2 / height];
     const nodes = [0, 0.5, 1].map((v) => [0, 0.5, 1].map((u) => ({ x: border + u * width, y: border + v * height })));
     const squared = ({ x, y }: GridPoint, dx: number, dy: number): number =>

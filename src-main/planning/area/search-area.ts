@@ -30,10 +30,8 @@ function windowFor({ cells: { georeference: map }, stops }: Problem, detourM: nu
     const leg = legBetween(from, to);
     const [a, b, middle] = [from, to, leg.at(leg.lengthM / 2)].map((position) => map.toGrid(position));
     const minorM = 1.05 * Math.sqrt((detourM * (detourM + 2 * leg.lengthM)) / 4);
-    const [reachX, reachY] = [
-      Math.hypot(minorM / map.cellWidthM, (a.x - b.x) / 2),
-      Math.hypot(minorM / map.cellHeightM, (a.y - b.y) / 2),
-    ];
+    const reachX = Math.hypot(minorM / map.cellWidthM, (a.x - b.x) / 2);
+    const reachY = Math.hypot(minorM / map.cellHeightM, (a.y - b.y) / 2);
     return [a, b, { x: middle.x - reachX, y: middle.y - reachY }, { x: middle.x + reachX, y: middle.y + reachY }];
   });
   const window = intersect(grow(windowAround(corners), 2), wholeOf(map));

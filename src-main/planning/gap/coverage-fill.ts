@@ -61,11 +61,9 @@ export class CoverageFill {
     const { rows, bit } = this;
     const holesWithin = (dx: number, dy: number): number =>
       Math.min(states.length, levelM / (metric.centralLength(dx, dy) * metric.mostStretch)) | 0;
-    const [across, down, diagonal] = [
-      holesWithin(1, 0),
-      holesWithin(0, 1),
-      Math.min(holesWithin(1, 1), holesWithin(1, -1)),
-    ];
+    const across = holesWithin(1, 0);
+    const down = holesWithin(0, 1);
+    const diagonal = Math.min(holesWithin(1, 1), holesWithin(1, -1));
     for (let batch = 0; batch < 64 && rows.size > 0; batch++) {
       const first = rows.pop();
       let end = first;

@@ -16,7 +16,8 @@ export interface FloodEnd {
 
 /** Runs are stored plus one, so that a fresh array, which costs nothing until touched, means "not reached". */
 const REACHED = 1;
-const [QUEUED, SPENT] = [1, 2];
+const QUEUED = 1;
+const SPENT = 2;
 
 /**
  * All that can be reached from one stop with no outage above a level, which may be raised as it goes. A fill takes

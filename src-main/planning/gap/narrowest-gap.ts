@@ -17,7 +17,8 @@ export interface Gap {
 
 /** The level rises by at least this factor, which bounds how often a cell is looked at again. */
 const LEVEL_STEP = 1.004;
-const [EVERYTHING, BARRIERS] = [0xff, 0xff & ~HOLE];
+const EVERYTHING = 0xff;
+const BARRIERS = 0xff & ~HOLE;
 /** Floods that have not met after this many turns are probably shut in, which makes the depth bound worth its cost. */
 const HOPEFUL_TURNS = 300;
 
@@ -65,7 +66,8 @@ class FloodPair {
   /** Raises the level until the floods get through. Null if they do at the first. */
   raiseFrom(firstM: number): Gap | null {
     const gap = { outageM: firstM, refusedM: firstM, reachedOpenSide: false };
-    let [checked, checkedAtM]: [Flood | null, number] = [null, 0];
+    let checked: Flood | null = null;
+    let checkedAtM = 0;
     for (let flood; (flood = this.spread(gap.outageM)) instanceof Flood;) {
       // Looking along the sides at every step would cost more than the steps.
       if (!gap.reachedOpenSide && (flood !== checked || gap.outageM > 1.1 * checkedAtM)) {

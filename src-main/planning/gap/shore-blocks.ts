@@ -79,7 +79,8 @@ export class ShoreBlocks {
 
   private isRingExhausted(block: number, ring: number): boolean {
     const { across, down } = this;
-    const [x, y] = [block % across, Math.floor(block / across)];
+    const x = block % across;
+    const y = Math.floor(block / across);
     for (let row = Math.max(0, y - ring); row <= Math.min(down - 1, y + ring); row++) {
       const step = Math.abs(row - y) === ring ? 1 : 2 * ring;
       for (let column = x - ring; column <= x + ring; column += step) {
@@ -99,7 +100,8 @@ export class ShoreBlocks {
 
   private eachCell(block: number, visit: (cell: number) => unknown): void {
     const { width, height } = this.area;
-    const [left, top] = [(block % this.across) * BLOCK, Math.floor(block / this.across) * BLOCK];
+    const left = (block % this.across) * BLOCK;
+    const top = Math.floor(block / this.across) * BLOCK;
     for (let y = top; y < Math.min(height, top + BLOCK); y++) {
       for (let x = left; x < Math.min(width, left + BLOCK); x++) visit(y * width + x);
     }

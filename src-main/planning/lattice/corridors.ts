@@ -33,7 +33,8 @@ export function tubeAround({ width, height, task }: SearchArea, line: readonly G
     const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / BLOCK) || 1;
     for (let step = 0; step <= steps; step++) {
       task.checkpoint();
-      const [x, y] = [from.x + ((to.x - from.x) * step) / steps, from.y + ((to.y - from.y) * step) / steps];
+      const x = from.x + ((to.x - from.x) * step) / steps;
+      const y = from.y + ((to.y - from.y) * step) / steps;
       for (let row = blockAt(y - reach, height); row <= blockAt(y + reach, height); row++) {
         for (let column = blockAt(x - reach, width); column <= blockAt(x + reach, width); column++)
           takeBlock(column, row);

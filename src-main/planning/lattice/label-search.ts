@@ -155,7 +155,8 @@ export class LabelSearch {
         continue;
       }
       this.arrivals.push(label);
-      const [cost, outage] = [labels.cost(label), labels.outage(label)];
+      const cost = labels.cost(label);
+      const outage = labels.outage(label);
       // At a via point in a hole, a dearer way in may leave more of the limit for the way out.
       const mayPay = !isLast && labels.run(label) > 0 && maxOutageM < Infinity;
       const slack = breadth.slack + (mayPay ? (isExhaustive ? Infinity : 4 * maxOutageM * (1 + price)) : 0);

@@ -14,10 +14,18 @@ export interface Likeness {
   keepsLeastRun: boolean;
 }
 
-const [COST, OUTAGE, RUN, GAP, NUMBERS] = [0, 1, 2, 3, 4];
-const [PLACE, PARENT, NEXT, LINKS] = [0, 1, 2, 3];
+const COST = 0;
+const OUTAGE = 1;
+const RUN = 2;
+const GAP = 3;
+const NUMBERS = 4;
+const PLACE = 0;
+const PARENT = 1;
+const NEXT = 2;
+const LINKS = 3;
 /** Memory costs nothing until it is touched. So at this many labels all the room is taken, which saves long copies. */
-const [LAST_COPIED, FINAL_GROWTH] = [2 ** 19, 16];
+const LAST_COPIED = 2 ** 19;
+const FINAL_GROWTH = 16;
 const DEAD = -1;
 const NOISE = 1e-7;
 

@@ -22,7 +22,8 @@ function directionsAt(before: GridPoint, point: GridPoint, after: GridPoint): Gr
     x: x / (Math.hypot(x, y) || 1),
     y: y / (Math.hypot(x, y) || 1),
   });
-  const [back, on] = [unit(before.x - point.x, before.y - point.y), unit(after.x - point.x, after.y - point.y)];
+  const back = unit(before.x - point.x, before.y - point.y);
+  const on = unit(after.x - point.x, after.y - point.y);
   return [unit(on.y - back.y, back.x - on.x), back, on, { x: 1, y: 0 }, { x: 0, y: 1 }];
 }
 
@@ -34,11 +35,13 @@ export function nudge(objective: Objective, points: readonly GridPoint[], step: 
   const { area } = objective;
   const rests = remainders(objective, points);
   const lines = objective.departure();
-  const [leg, whole] = [objective.emptyStretch(), objective.emptyStretch()];
+  const leg = objective.emptyStretch();
+  const whole = objective.emptyStretch();
   const kept = [points[0]];
   for (let index = 1; index < points.length - 1; index++) {
     area.task.checkpoint();
-    const [before, after] = [kept[kept.length - 1], points[index + 1]];
+    const before = kept[kept.length - 1];
+    const after = points[index + 1];
     const costVia = (via: GridPoint | null): number => {
       whole.copy(lines);
       if (via) whole.append(objective.trace(before, via, leg));

@@ -47,7 +47,8 @@ export class Objective {
   }
 
   measure(points: readonly GridPoint[]): Stretch {
-    const [whole, leg] = [this.departure(), this.emptyStretch()];
+    const whole = this.departure();
+    const leg = this.emptyStretch();
     for (let index = 1; index < points.length; index++) whole.append(this.trace(points[index - 1], points[index], leg));
     return whole;
   }

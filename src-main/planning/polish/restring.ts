@@ -41,14 +41,14 @@ function pegsAlong(area: SearchArea, points: readonly GridPoint[]): Peg[] {
   const pegs = points.map((point, progress) => ({ point, progress, isOnRoute: true }));
   const nearest = new Map<number, { distance: number; peg: Peg | null }>();
   for (let leg = 1; leg < points.length; leg++) {
-    const [from, to] = [points[leg - 1], points[leg]];
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const from = points[leg - 1];
+    const to = points[leg];
+    const dx = to.x - from.x;
+    const dy = to.y - from.y;
     const steps = Math.ceil(Math.hypot(dx, dy) / (2 * REACH));
     for (let step = 0; step < steps; step++) {
-      const [atX, atY] = [
-        Math.round(from.x + (dx * (step + 0.5)) / steps),
-        Math.round(from.y + (dy * (step + 0.5)) / steps),
-      ];
+      const atX = Math.round(from.x + (dx * (step + 0.5)) / steps);
+      const atY = Math.round(from.y + (dy * (step + 0.5)) / steps);
       for (let y = Math.max(atY - REACH, BORDER); y <= Math.min(atY + REACH, area.height - BORDER); y++) {
         for (let x = Math.max(atX - REACH, BORDER); x <= Math.min(atX + REACH, area.width - BORDER); x++) {
           const point = cornerPeg(area, x, y, inset);
@@ -81,7 +81,8 @@ export function restring(objective: Objective, points: readonly GridPoint[], pri
   const counts = new Int32Array(pegs.length);
   const parents = new Int32Array(pegs.length);
   const triedFor = new Int32Array(pegs.length);
-  const [leg, way] = [objective.emptyStretch(), objective.emptyStretch()];
+  const leg = objective.emptyStretch();
+  const way = objective.emptyStretch();
   const costOf = (stretch: Stretch, count: number): number =>
     stretch.length + price * stretch.outage + BREACH * stretch.excess + waypointCost * count;
 

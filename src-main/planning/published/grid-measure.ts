@@ -17,7 +17,9 @@ export function measureGrid(
   path: readonly number[],
   costs: StepCosts,
 ): GridMeasure & { lastCod: number } {
-  let [length, lastCod, maxCod] = [0, 0, 0];
+  let length = 0;
+  let lastCod = 0;
+  let maxCod = 0;
   for (const [from, to] of pairs(path)) {
     const step = stepCost(costs, (to % width) - (from % width), Math.floor(to / width) - Math.floor(from / width));
     length += step;

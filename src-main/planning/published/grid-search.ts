@@ -20,7 +20,9 @@ export function stepCost({ across, down, diagonal }: StepCosts, dx: number, dy: 
   return dx === 0 ? down : dy === 0 ? across : diagonal;
 }
 
-const [UNSEEN, QUEUED, VISITED] = [0, 1, 2];
+const UNSEEN = 0;
+const QUEUED = 1;
+const VISITED = 2;
 
 /**
  * The paper's Algorithm 1: A* with the octile heuristic, refusing a step that takes the running outage past d.

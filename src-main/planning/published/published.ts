@@ -22,7 +22,8 @@ export interface PublishedRoute {
 const SCALE_ALLOWANCE = 1.002;
 
 function stepCostsOf({ grid }: SearchArea, diagonalCost: number | null): StepCosts {
-  const [across, down] = [grid.cellWidthM / grid.shorterSideM, grid.cellHeightM / grid.shorterSideM];
+  const across = grid.cellWidthM / grid.shorterSideM;
+  const down = grid.cellHeightM / grid.shorterSideM;
   const isSquare = Math.max(across, down) < 1.02;
   if (isSquare || diagonalCost !== null) return { across: 1, down: 1, diagonal: diagonalCost ?? Math.SQRT2 };
   return { across, down, diagonal: Math.hypot(across, down) };

@@ -24,7 +24,8 @@ export function varyWeights(
   };
   const unpenalised = attempt(0, 0);
   if (unpenalised) return unpenalised;
-  let [low, high] = [0, cellCount + 1];
+  let low = 0;
+  let high = cellCount + 1;
   let best = attempt(high, 0);
   const rounds = Math.ceil(Math.log2(high / RESOLUTION));
   for (let round = 0; best && round < rounds; round++) {

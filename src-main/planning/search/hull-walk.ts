@@ -18,7 +18,8 @@ const HIGHEST_CORRIDOR_PRICE = 100;
 const CLOSE_ENOUGH = 0.004;
 
 /** The search inside the hull tells this many amounts of outage apart, and stops at this many labels. */
-const [OUTAGE_STEPS, GAP_LABELS] = [6, 30_000];
+const OUTAGE_STEPS = 6;
+const GAP_LABELS = 30_000;
 /** Only a gap of this share of the length is worth searching the whole area again. */
 const WIDE_GAP = 0.02;
 
@@ -60,7 +61,8 @@ export class HullWalk {
 
   walk(firstPrice: number): Hull {
     const { hull, limits, lattice } = this;
-    let [price, breakingPrice] = [firstPrice, 0];
+    let price = firstPrice;
+    let breakingPrice = 0;
     for (let round = 1; ; round++) {
       const options = { wantsCorridor: limits.maxShare < 1, ceiling: this.ceilingAt(price) };
       const found =
@@ -166,7 +168,8 @@ export class HullWalk {
 
   /** The best route may lie inside the hull, where no price finds it. Labels that also differ in outage do. */
   private closeGap(price: number, corridor: Corridor): void {
-    const [bracket, best] = [this.bracket(), this.shortestKeeping()];
+    const bracket = this.bracket();
+    const best = this.shortestKeeping();
     if (!bracket || !best || best.length < (1 + CLOSE_ENOUGH) * bracket.bound) return;
     const { maxShare } = this.limits;
     const slack = (best.length - bracket.bound) * (1 + price * maxShare);

@@ -16,7 +16,11 @@ export interface PngFile {
   data: Buffer[];
 }
 
-export const [GREY, TRUE_COLOUR, INDEXED, GREY_ALPHA, TRUE_COLOUR_ALPHA] = [0, 2, 3, 4, 6];
+export const GREY = 0;
+export const TRUE_COLOUR = 2;
+export const INDEXED = 3;
+export const GREY_ALPHA = 4;
+export const TRUE_COLOUR_ALPHA = 6;
 export const SIGNATURE = '89504e470d0a1a0a';
 const HEADER_BYTES = 13;
 const SAMPLES: Record<number, number | undefined> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
@@ -34,7 +38,8 @@ export function readChunks(bytes: Uint8Array): PngFile {
   for (let at = 8; !chunks.has('IEND');) {
     const end = at + 12 <= file.length ? at + 8 + file.readUInt32BE(at) : Infinity;
     if (end + 4 > file.length) throw new Refusal('truncated', 'Its picture is cut short. Get a fresh copy.');
-    const [type, body] = [file.toString('latin1', at + 4, at + 8), file.subarray(at + 8, end)];
+    const type = file.toString('latin1', at + 4, at + 8);
+    const body = file.subarray(at + 8, end);
     // The pixel data has a checksum of its own, which zlib tests.
     if (type === 'IDAT') data.push(body);
     else if (crc32(file.subarray(at + 4, end)) === file.readUInt32BE(end)) chunks.set(type, body);

@@ -93,7 +93,8 @@ async function deinterlace(png: PngFile, take: TakeRow): Promise<void> {
     const scatter: TakeRow = (row, y) => {
       const start = (top + y * stepY) * stride;
       for (let x = 0; x < width; x++) {
-        const [from, to] = [x * pixelBits, (left + x * stepX) * pixelBits];
+        const from = x * pixelBits;
+        const to = (left + x * stepX) * pixelBits;
         if (pixelBits >= 8) whole.set(row.subarray(from / 8, (from + pixelBits) / 8), start + to / 8);
         else whole[start + (to >> 3)] |= ((row[from >> 3] << (from & 7)) & 255 & (0xff00 >> pixelBits)) >> (to & 7);
       }

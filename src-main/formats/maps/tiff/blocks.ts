@@ -30,7 +30,8 @@ const BAND_CELLS = 2 ** 20;
 const KINDS: Record<number, SampleType['kind'] | undefined> = { 1: 'unsigned', 2: 'signed', 3: 'float', 4: 'unsigned' };
 
 function sampleTypeOf(image: GeoTIFFImage): SampleType {
-  const [bits, formats] = [tagNumbers(image, 'BitsPerSample'), tagNumbers(image, 'SampleFormat')];
+  const bits = tagNumbers(image, 'BitsPerSample');
+  const formats = tagNumbers(image, 'SampleFormat');
   const kind = KINDS[formats[0] ?? 1];
   if (!kind || new Set(bits).size > 1 || new Set(formats).size > 1 || tagNumbers(image, 'FillOrder')[0] === 2) {
     throw new Refusal('unsupported', 'It stores complex, mixed or bit-reversed numbers. Save it as plain Float32.');
@@ -54,7 +55,8 @@ function predictorOf(image: GeoTIFFImage, compression: number, { bits }: SampleT
 }
 
 export async function openBlocks(file: string, image: GeoTIFFImage): Promise<TiffBlocks> {
-  const [width, height] = [image.getWidth(), image.getHeight()];
+  const width = image.getWidth();
+  const height = image.getHeight();
   checkSize({ width, height });
   const stored = { width: image.getTileWidth(), height: image.getTileHeight() };
   checkSize(stored);
@@ -87,7 +89,8 @@ export async function openBlocks(file: string, image: GeoTIFFImage): Promise<Tif
 
   const wholeStrips = new Map<number, ReturnType<typeof decompress>>();
   function storedRows(index: number, firstRow: number, rows: number): { bytes: Uint8Array; mask: Uint8Array | null } {
-    const [start, end] = [firstRow * stride, (firstRow + rows) * stride];
+    const start = firstRow * stride;
+    const end = (firstRow + rows) * stride;
     const raw = (): Uint8Array => readRange(file, offsets[index], counts[index]);
     if (compression === UNCOMPRESSED && counts[index] >= end) {
       const bytes = readRange(file, offsets[index] + start, end - start);

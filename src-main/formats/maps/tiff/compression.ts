@@ -12,8 +12,13 @@ export interface Decompressed {
 /** Never produces more than `size` bytes, whatever the input claims. */
 export type Decompress = (input: Uint8Array, size: number) => Decompressed;
 
-export const [UNCOMPRESSED, PACK_BITS, LERC] = [1, 32773, 34887];
-const [LZW, DEFLATE, OLD_DEFLATE, ZSTANDARD] = [5, 8, 32946, 50000];
+export const UNCOMPRESSED = 1;
+export const PACK_BITS = 32773;
+export const LERC = 34887;
+const LZW = 5;
+const DEFLATE = 8;
+const OLD_DEFLATE = 32946;
+const ZSTANDARD = 50000;
 /** The last header field that we test ends here. Every real header is longer. */
 const LERC_FIELDS_END = 38;
 

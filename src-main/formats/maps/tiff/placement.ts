@@ -23,7 +23,8 @@ const isCode = (key: unknown): key is number => typeof key === 'number' && key >
 function storedAffine(image: GeoTIFFImage): Affine | null {
   const matrix = tagNumbers(image, 'ModelTransformation');
   if (matrix.length === 16) return [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]];
-  const [tiePoints, [width, height]] = [tagNumbers(image, 'ModelTiepoint'), tagNumbers(image, 'ModelPixelScale')];
+  const tiePoints = tagNumbers(image, 'ModelTiepoint');
+  const [width, height] = tagNumbers(image, 'ModelPixelScale');
   if (tiePoints.length < 6) return null;
   if (!width || !(height > 0)) {
     const cause =

@@ -15,7 +15,9 @@ const STOP = 'toPointAndStopWithDiscontinuityCurvature';
 /** Stopping at a point would lengthen any outage there. */
 const PASS = 'toPointAndPassWithContinuityCurvature';
 const MOST_DAMPING_M = 1;
-const [LOWEST_TAKE_OFF_M, LOWEST_RETURN_M, HIGHEST_M] = [1.2, 2, 1500];
+const LOWEST_TAKE_OFF_M = 1.2;
+const LOWEST_RETURN_M = 2;
+const HIGHEST_M = 1500;
 const HEADING: Fields = { waypointHeadingMode: 'followWayline', waypointHeadingPathMode: 'followBadArc' };
 /** ZIP entries carry a date. A fixed one makes the same plan give the same bytes. */
 const ENTRY_DATE = new Date(2020, 0, 1);
