@@ -30,7 +30,8 @@ function readHeader(text: string): { header: Header; end: number } {
 }
 
 function affineOf(header: Header, { height }: Size): Affine | null {
-  const [dx = NaN, dy = NaN] = [header.cellsize ?? header.dx, header.cellsize ?? header.dy];
+  const dx = header.cellsize ?? header.dx ?? NaN;
+  const dy = header.cellsize ?? header.dy ?? NaN;
   const west = header.xllcorner ?? (header.xllcenter ?? NaN) - dx / 2;
   const south = header.yllcorner ?? (header.yllcenter ?? NaN) - dy / 2;
   return dx > 0 && dy > 0 && Number.isFinite(west + south) ? [west, dx, 0, south + height * dy, 0, -dy] : null;
