@@ -1,22 +1,13 @@
 import type { Task } from '../base/task';
 import { type Advice, advise } from './advice';
 import { SearchArea, straightLength } from './area/search-area';
-import type { LatticeRoute } from './lattice/label-search';
+import { type OnEarlyRoute, showing } from './early-routes';
 import { type LineRoute, measureLines } from './line-measure';
-import { dropWaypoints } from './polish/polish';
 import type { Problem } from './problem';
-import { fitVehicle, objectiveFor, refine, refineHull } from './refine';
+import { fitVehicle, refine, refineHull } from './refine';
 import { noLongerThanPublished } from './rivals';
 import { AreaSearch } from './search/area-search';
-import {
-  type Candidate,
-  type Candidates,
-  effectiveLimits,
-  findCandidates,
-  isTiny,
-  measured,
-} from './search/candidates';
-import { draftRoute } from './search/draft';
+import { type Candidate, type Candidates, findCandidates } from './search/candidates';
 
 export type BestResult =
   | {
@@ -25,22 +16,6 @@ export type BestResult =
       lowerBoundM: number;
     }
   | { route: null; explain(): Advice };
-
-/** Hears of valid routes, each shorter than the last, while the search goes on. */
-export type OnEarlyRoute = (route: LineRoute) => void;
-
-function earlyRoutes(area: SearchArea, onEarlyRoute: OnEarlyRoute | undefined): (route: LatticeRoute) => boolean {
-  const { limits } = area.problem;
-  let shownM = Infinity;
-  return ({ length, points }) => {
-    if (onEarlyRoute && length < 0.995 * shownM) {
-      shownM = length;
-      const { lines } = measured(area, limits, dropWaypoints(objectiveFor(area, limits), points));
-      if (lines.withinLimits) onEarlyRoute(lines);
-    }
-    return false;
-  };
-}
 
 function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate | null {
   if (!hull) return null;
@@ -53,16 +28,16 @@ function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate 
 }
 
 /** A route that other searches will start from. It is polished, but not proven against rivals outside or on the grid. */
-export function planSeed(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRoute): BestResult {
-  return planRoute(problem, task, true, onEarlyRoute);
+export function planSeed(problem: Problem, task: Task): BestResult {
+  return planRoute(problem, task, 'seed');
 }
 
 /** The default planner. docs/method.md describes its stages. The same problem always gives the same route. */
 export function planBest(problem: Problem, task: Task, onEarlyRoute?: OnEarlyRoute): BestResult {
-  return planRoute(problem, task, false, onEarlyRoute);
+  return planRoute(problem, task, 'best', onEarlyRoute);
 }
 
-function planRoute(problem: Problem, task: Task, isSeed: boolean, onEarlyRoute?: OnEarlyRoute): BestResult {
+function planRoute(problem: Problem, task: Task, goal: 'seed' | 'best', onEarlyRoute?: OnEarlyRoute): BestResult {
   const { limits } = problem;
   const straight = measureLines(problem, problem.stops, task);
   if (straight.withinLimits) return { route: straight, lowerBoundM: straight.lengthM };
@@ -72,13 +47,10 @@ function planRoute(problem: Problem, task: Task, isSeed: boolean, onEarlyRoute?:
   for (let area = SearchArea.around(problem, task); ;) {
     task.report({ stage: 'Searching', fraction: null });
     const search = new AreaSearch(area);
-    const show = earlyRoutes(area, best ? undefined : onEarlyRoute);
-    const draft = onEarlyRoute && !best && !isTiny(area) ? draftRoute(search, effectiveLimits(limits)) : undefined;
-    if (draft) show(draft);
-    const candidates = findCandidates(search, limits, show);
+    const candidates = findCandidates(search, limits, showing(search, best ? undefined : onEarlyRoute));
     const { hull, reachedOpenSide } = candidates;
     const found = polished(area, candidates);
-    if (found && isSeed) return { route: found.lines, lowerBoundM: straight.lengthM };
+    if (found && goal === 'seed') return { route: found.lines, lowerBoundM: straight.lengthM };
     let wider: SearchArea | null;
     if (found && hull) {
       const shortest = noLongerThanPublished(search, hull, found);

@@ -6,13 +6,14 @@ import type { Method } from '../model/scenario';
 import { flyIn, type Job, missionFor, outageSecondsOf, withChanges } from '../verdict/job';
 import type { Advice } from './advice';
 import { straightLength } from './area/search-area';
-import { type OnEarlyRoute, planBest } from './best';
+import { planBest } from './best';
+import type { OnEarlyRoute } from './early-routes';
 import type { GridMeasure } from './published/grid-measure';
 import { planPublished } from './published/published';
-import { CLIMB_S_A_METRE } from './quickest/standing';
 import { chanceOn, planConfident, type Sure } from './quickest/confident';
 import { planQuickest, type Quickest } from './quickest/quickest';
 import { type Space, spaceOf, stamped } from './quickest/space';
+import { CLIMB_S_A_METRE } from './quickest/standing';
 import { planThroughStack } from './quickest/through-stack';
 
 export interface Found {

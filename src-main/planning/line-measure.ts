@@ -42,7 +42,7 @@ function outagesOf(holes: readonly Span[], conditions: Conditions): Outage[] {
 export function measureLines(conditions: Conditions, route: readonly Position[], task: Task): LineRoute {
   const waypoints = route.map(asWritten);
   const { lengthM } = pathThrough(waypoints);
-  const { holes, hitsObstacle } = findCrossings(conditions.cells, waypoints, 0, task);
+  const { holes, hitsObstacle } = findCrossings(conditions.cells, waypoints, conditions.reachM ?? 0, task);
   const outages = outagesOf(holes, conditions);
   const maxOutageM = largest(
     outages.map((outage) => outage.lengthM),

@@ -13,6 +13,8 @@ export interface LinkLimits {
 export interface Conditions {
   cells: CellGrid;
   limits: LinkLimits;
+  /** A line counts as over a hole while it is this near one. It is under half a cell, and none for exact lines. */
+  reachM?: number;
   /** The covered distance that ends an outage, if longer than the default of one cell. */
   reconnectM: number;
   /** The outage that the aircraft is already in at the start. */
@@ -26,6 +28,8 @@ export interface Problem extends Conditions {
   /** The start, any via points, and the goal. */
   stops: readonly Position[];
   shortestLegM: number;
+  /** The length that a waypoint must save to stay, where an aircraft loses time at each. */
+  waypointM?: number;
   /** Whether the vehicle can hold a mission made of these waypoints. */
   fitsVehicle(waypoints: readonly Position[]): boolean;
 }

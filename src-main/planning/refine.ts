@@ -5,20 +5,23 @@ import { Objective } from './polish/objective';
 import { dropWaypoints, polish, tighten } from './polish/polish';
 import type { LinkLimits } from './problem';
 import { type Candidate, effectiveLimits, measured } from './search/candidates';
-import { type Hull, keepsShare } from './search/hull-walk';
+import { type Hull, keepsShare, promiseOf, shortestKeeping } from './search/hull-walk';
 
 /** A waypoint must save this share of a cell to stay. */
 const WAYPOINT_CELLS = 0.06;
 const SQUEEZE = 3;
 
 export function objectiveFor(area: SearchArea, limits: LinkLimits, squeeze = 1): Objective {
-  return new Objective(area, effectiveLimits(limits), WAYPOINT_CELLS * area.cellM * squeeze);
+  return new Objective(
+    area,
+    effectiveLimits(limits),
+    Math.max(WAYPOINT_CELLS * area.cellM, area.problem.waypointM ?? 0) * squeeze,
+  );
 }
 
 /** Polishing also trims outage, so a shorter lattice route just over the share limit may end up the better one. */
 function rivalOf(keeping: LatticeRoute, hull: Hull, limits: LinkLimits): LatticeRoute[] {
-  const promise = ({ length, outage }: LatticeRoute): number =>
-    length + 1.5 * hull.price * Math.max(0, outage - 1.1 * limits.maxShare * length);
+  const promise = (route: LatticeRoute): number => promiseOf(route, hull.price, limits);
   return hull.routes
     .filter((route) => !keepsShare(route, limits) && promise(route) < 0.997 * keeping.length)
     .sort((a, b) => promise(a) - promise(b))
@@ -61,7 +64,7 @@ function bestOf(
 export function refineHull(area: SearchArea, limits: LinkLimits, hull: Hull): Candidate | undefined {
   const objective = objectiveFor(area, limits);
   const effective = effectiveLimits(limits);
-  const [keeping] = hull.routes.filter((route) => keepsShare(route, effective)).sort((a, b) => a.length - b.length);
+  const keeping = shortestKeeping(hull.routes, effective);
   if (!keeping) return undefined;
   const polished = [keeping, ...rivalOf(keeping, hull, effective)].flatMap(({ points }) =>
     polish(objective, points, hull.price),

@@ -1,7 +1,8 @@
-import { BLOCKED } from '../../coverage/cell-grid';
+import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
 import { ROUNDING } from '../../verdict/crossings';
 import { HoleCrossings } from '../../verdict/hole-crossings';
+import { NearCrossings } from '../../verdict/near-crossings';
 import { GUARDED } from './fence-index';
 import type { SearchArea } from './search-area';
 import { Stretch } from './stretch';
@@ -20,6 +21,7 @@ export function safeClearance({ grid }: SearchArea): number {
 /** A fast stand-in for the line measure on one leg. It guides the searches, and never has the last word. */
 export class LegModel {
   private readonly crossings: HoleCrossings;
+  private readonly near = new NearCrossings();
   private readonly sliverM: number;
   /** The square of the longest span, in cells, that is straight to well within the clearance. */
   private readonly straightSpan: number;
@@ -64,7 +66,7 @@ export class LegModel {
   }
 
   private follow(from: GridPoint, to: GridPoint): void {
-    const { metric, states, width, fences } = this.area;
+    const { metric, states, width, fences, reach } = this.area;
     const dx = to.x - from.x;
     const dy = to.y - from.y;
     if (dx * dx + dy * dy > this.straightSpan) {
@@ -74,8 +76,10 @@ export class LegModel {
       return;
     }
     const length = metric.length(from.x + dx / 2, from.y + dy / 2, dx, dy);
-    const seen = this.crossings.trace(states, width, from, to);
-    const { spans, used } = this.crossings;
+    const seen = reach
+      ? this.near.trace(states, width, from, to, reach, HOLE)
+      : this.crossings.trace(states, width, from, to);
+    const { spans, used } = reach ? this.near : this.crossings;
     for (let index = 0; index < used; index += 2) {
       const start = this.pieceFrom + spans[index] * length;
       if (start > this.holeTo + 1e-9) {

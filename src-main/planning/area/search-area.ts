@@ -7,6 +7,7 @@ import { distanceBetween, legBetween } from '../../geo/geodesic';
 import type { Georeference, GridPoint } from '../../geo/georeference';
 import type { Position } from '../../geo/position';
 import { reconnectDistance } from '../../verdict/crossings';
+import { type CellReach, reachInCells } from '../../verdict/near-crossings';
 import type { Problem } from '../problem';
 import { FenceIndex, GUARDED } from './fence-index';
 import { GroundMetric } from './ground-metric';
@@ -19,6 +20,7 @@ const SMALL_MAP_CELLS = 520 ** 2;
 const FIRST_DETOUR = 0.25;
 const LEAST_DETOUR_CELLS = 64;
 const GROWTH = 4;
+const REACH_SAFETY = 1.01;
 
 export function straightLength(stops: readonly Position[]): number {
   return sum(pairs(stops).map(([from, to]) => distanceBetween(from, to)));
@@ -52,6 +54,8 @@ export class SearchArea {
   readonly stops: GridPoint[];
   readonly cellM: number;
   readonly reconnectM: number;
+  /** The problem's reach, a little widened so that it holds all over the area. Null for exact lines. */
+  readonly reach: CellReach | null;
   readonly isWholeMap: boolean;
   /** Whether anything but the frame can block a move. */
   readonly hasBarriers: boolean;
@@ -73,6 +77,8 @@ export class SearchArea {
       .map(({ x, y }) => ({ x: x - framed.left, y: y - framed.top }));
     this.cellM = map.shorterSideM;
     this.reconnectM = reconnectDistance(problem);
+    const reachM = (REACH_SAFETY * (problem.reachM ?? 0)) / this.metric.leastStretch;
+    this.reach = reachM > 0 ? reachInCells(this.grid, { x: framed.width / 2, y: framed.height / 2 }, reachM) : null;
     this.isWholeMap = cellCount(window) === cellCount(map);
 
     const inner = problem.cells.states(window, task);

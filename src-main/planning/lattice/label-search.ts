@@ -95,7 +95,8 @@ export class LabelSearch {
     this.pricing = pricing;
     Object.assign(this.likeness, { price: pricing.price, cost: 0, run: 0, gap: 0 });
     this.scratch = new Stretch(pricing.lattice.reconnectM);
-    this.reconnectedAt = pricing.lattice.reconnectM - (area.grid.shorterSideM * area.metric.leastStretch) / 2;
+    const halfCellM = (area.grid.shorterSideM * area.metric.leastStretch) / 2;
+    this.reconnectedAt = pricing.lattice.reconnectM - halfCellM + (area.problem.reachM ?? 0);
     this.provenCost = labels.count = 0;
     [this.isExact, this.isFull] = [true, false];
     this.arrivals = [labels.offer(area.states.length, 0, 0, 0, area.problem.priorOutageM, 0, this.likeness)];

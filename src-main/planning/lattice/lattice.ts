@@ -1,9 +1,11 @@
+import { pairs } from '../../base/numbers';
 import { RADIANS } from '../../base/units';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
+import { type CellReach, NearCrossings } from '../../verdict/near-crossings';
 import { GUARDED } from '../area/fence-index';
 import { LegModel, safeClearance } from '../area/leg-model';
-import type { SearchArea } from '../area/search-area';
+import { BORDER, type SearchArea } from '../area/search-area';
 import { Stretch } from '../area/stretch';
 
 /** A leg between a stop and the centre of a cell near it. */
@@ -23,19 +25,39 @@ function offsetsWithin(reach: number): [number, number][] {
   return span.flatMap((dy) => span.map((dx): [number, number] => [dx, dy]));
 }
 
-/** The cells that a move between centres crosses, in order, with the share of the move over each. */
-function cellsCrossed(dx: number, dy: number): { x: number; y: number; share: number }[] {
+/** A cell that a move meets, with the shares of the move at which it comes to it and leaves it. */
+interface Meeting {
+  x: number;
+  y: number;
+  enters: number;
+  leaves: number;
+}
+
+/** The cells that a move between centres crosses, in order. */
+function cellsCrossed(dx: number, dy: number): Meeting[] {
   const edges = (steps: number): number[] => Array.from({ length: steps }, (_, index) => (index + 0.5) / steps);
   const cuts = [...new Set([0, ...edges(Math.abs(dx)), ...edges(Math.abs(dy)), 1])].sort((a, b) => a - b);
-  return cuts.slice(1).map((to, index) => {
-    const middle = (cuts[index] + to) / 2;
-    return { x: Math.round(middle * dx), y: Math.round(middle * dy), share: to - cuts[index] };
+  return pairs(cuts).map(([enters, leaves]) => {
+    const middle = (enters + leaves) / 2;
+    return { x: Math.round(middle * dx), y: Math.round(middle * dy), enters, leaves };
   });
+}
+
+/** The cells that a move comes within reach of, in order. They are traced from the middle of a small grid. */
+function cellsNear(dx: number, dy: number, reach: CellReach): Meeting[] {
+  const width = 2 * BORDER + 1;
+  const from = { x: BORDER + 0.5, y: BORDER + 0.5 };
+  const cells: Meeting[] = [];
+  new NearCrossings().eachCell(width, from, { x: from.x + dx, y: from.y + dy }, reach, (cell, enters, leaves) =>
+    cells.push({ x: (cell % width) - BORDER, y: Math.floor(cell / width) - BORDER, enters, leaves }),
+  );
+  return cells.sort((a, b) => a.enters - b.enters || Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y));
 }
 
 /**
  * The graph that is searched: cell centres joined by moves of up to `reach` cells, which gives 8 directions at 1
  * and 32 at 3. The outages of a move depend only on which of its cells are holes, so they are tabulated by pattern.
+ * Where holes count from a distance, the longer moves meet too many cells for that, and 16 or 24 directions are left.
  */
 export class Lattice {
   readonly dx: Int32Array;
@@ -63,7 +85,11 @@ export class Lattice {
     private readonly reach: 1 | 3,
     readonly reconnectM = area.reconnectM,
   ) {
-    const moves = offsetsWithin(reach).filter(([dx, dy]) => greatestDivisor(dx, dy) === 1);
+    const cellsMet = (dx: number, dy: number): Meeting[] =>
+      area.reach ? cellsNear(dx, dy, area.reach) : cellsCrossed(dx, dy);
+    const moves = offsetsWithin(reach).filter(
+      ([dx, dy]) => greatestDivisor(dx, dy) === 1 && cellsMet(dx, dy).length <= MOST_CROSSED,
+    );
     this.dx = Int32Array.from(moves, ([dx]) => dx);
     this.dy = Int32Array.from(moves, ([, dy]) => dy);
     this.offsets = Int32Array.from(moves, ([dx, dy]) => dy * area.width + dx);
@@ -73,7 +99,7 @@ export class Lattice {
     this.longest = new Float64Array(moves.length * PATTERNS);
     this.opening = new Float64Array(moves.length * PATTERNS);
     this.ending = new Float64Array(moves.length * PATTERNS);
-    moves.forEach(([dx, dy], move) => this.tabulate(move, cellsCrossed(dx, dy)));
+    moves.forEach(([dx, dy], move) => this.tabulate(move, cellsMet(dx, dy)));
     this.onward = { any: this.onwardMoves(180), gentle: this.onwardMoves(72), slight: this.onwardMoves(26) };
     this.states = area.states;
     this.exact = new LegModel(area, 0);
@@ -155,8 +181,9 @@ export class Lattice {
     });
   }
 
-  private tabulate(move: number, cells: ReturnType<typeof cellsCrossed>): void {
-    this.leastInEndCell = Math.min(this.leastInEndCell, cells[0].share * this.lengths[move]);
+  private tabulate(move: number, cells: readonly Meeting[]): void {
+    const lengthM = this.lengths[move];
+    this.leastInEndCell = Math.min(this.leastInEndCell, Math.min(0.5, cells[0].leaves) * lengthM);
     this.crossed.set(
       cells.map(({ x, y }) => y * this.area.width + x),
       move * MOST_CROSSED,
@@ -164,10 +191,14 @@ export class Lattice {
     for (let holes = 0; holes < PATTERNS; holes++) {
       const pattern = move * PATTERNS + holes;
       const stretch = new Stretch(this.reconnectM);
+      let done = 0;
       for (let index = 0; index < cells.length; index++) {
-        if (holes & (1 << index)) stretch.addHole(cells[index].share * this.lengths[move]);
-        else stretch.addCovered(cells[index].share * this.lengths[move]);
+        const { enters, leaves } = cells[index];
+        if ((holes & (1 << index)) === 0 || leaves <= done) continue;
+        stretch.addCovered(Math.max(0, enters - done) * lengthM).addHole((leaves - Math.max(enters, done)) * lengthM);
+        done = leaves;
       }
+      stretch.addCovered((1 - done) * lengthM);
       this.stretches[pattern] = stretch;
       this.outages[pattern] = stretch.outage;
       this.longest[pattern] = stretch.longest;

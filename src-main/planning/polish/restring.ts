@@ -18,7 +18,7 @@ const REACH = 2;
 const LOOK_BACK = 14;
 
 /** A taut string bends only at the corners where one hole cell, or two that touch diagonally, jut into coverage. */
-function cornerPeg({ states, width }: SearchArea, x: number, y: number, inset: number): GridPoint | null {
+function cornerPeg({ states, width }: SearchArea, x: number, y: number, inset: GridPoint): GridPoint | null {
   const cell = y * width + x;
   const a = states[cell - width - 1];
   const b = states[cell - width];
@@ -28,7 +28,7 @@ function cornerPeg({ states, width }: SearchArea, x: number, y: number, inset: n
   for (let bit = BLOCKED; bit >= HOLE; bit >>= 1) {
     const pattern = ((a & bit) | ((b & bit) << 1) | ((c & bit) << 2) | ((d & bit) << 3)) / bit;
     if (pattern === 1 || pattern === 2 || pattern === 4 || pattern === 8) {
-      return { x: x + (pattern & 5 ? inset : -inset), y: y + (pattern & 3 ? inset : -inset) };
+      return { x: x + (pattern & 5 ? inset.x : -inset.x), y: y + (pattern & 3 ? inset.y : -inset.y) };
     }
     if (bit === HOLE && (pattern === 6 || pattern === 9)) return { x, y };
   }
@@ -37,7 +37,8 @@ function cornerPeg({ states, width }: SearchArea, x: number, y: number, inset: n
 
 /** The route's own points and the corners beside it, in the order in which they are passed. */
 function pegsAlong(area: SearchArea, points: readonly GridPoint[]): Peg[] {
-  const inset = 1.5 * safeClearance(area);
+  const clearance = 1.5 * safeClearance(area);
+  const inset = { x: clearance + (area.reach?.x ?? 0), y: clearance + (area.reach?.y ?? 0) };
   const pegs = points.map((point, progress) => ({ point, progress, isOnRoute: true }));
   const nearest = new Map<number, { distance: number; peg: Peg | null }>();
   for (let leg = 1; leg < points.length; leg++) {

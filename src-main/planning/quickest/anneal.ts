@@ -1,5 +1,6 @@
 import { clamp } from '../../base/numbers';
 import type { Range } from '../../model/terrain';
+import { pinsNear } from './focus';
 import { randomMove, replacing } from './moves';
 import type { Pin } from './place';
 import { type Contest, costOf, moved, type Standing, standingOf } from './standing';
@@ -20,6 +21,10 @@ export interface Placed {
 export interface Schedule {
   moves: number;
   heatS: Range;
+  /** How fast the price on the share follows a breach. A short run answers a price late, and would overshoot at 1. */
+  agility?: number;
+  /** The smallest step that is tried. */
+  leastStepM?: number;
 }
 
 /** The seconds of flight that a second of breach costs. It starts low, so that the search can pass through breaches. */
@@ -46,6 +51,7 @@ export function thinned(contest: Contest, pins: readonly Pin[]): readonly Pin[] 
     before = standing.pins.length;
     for (let at = 1; at < standing.pins.length - 1; at++) {
       contest.task.checkpoint();
+      if (contest.focus && !pinsNear(standing.pins, contest.focus).includes(at)) continue;
       const move = replacing(standing.pins, at, 1, () => []);
       standing = (move && moved(contest, standing, move, prices, costOf(standing, prices))) ?? standing;
     }
@@ -57,18 +63,18 @@ export function thinned(contest: Contest, pins: readonly Pin[]): readonly Pin[] 
 export function anneal(
   contest: Contest,
   start: readonly Pin[],
-  { moves, heatS }: Schedule,
+  { moves, heatS, agility = 1, leastStepM = STEP.leastM }: Schedule,
   random: () => number,
 ): Placed {
-  const { around, entrants, heightsM, task } = contest;
+  const { around, entrants, heightsM, focus, task } = contest;
   const steps = {
-    low: STEP.leastM,
+    low: leastStepM,
     high: Math.max(STEP.mostCells * around.cellM, STEP.mostSeconds * entrants[0].flyer.speedMps),
   };
   let standing = standingOf(contest, start);
   let best = placed(standing);
   const prices = { outage: NaN, share: SHARE_PRICE.first };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0, made = 0; round < ROUNDS; round++) {
     task.checkpoint();
     const progress = round / (ROUNDS - 1);
     const heat = heatS.high * (heatS.low / heatS.high) ** progress;
@@ -76,13 +82,14 @@ export function anneal(
     prices.outage =
       (1 + contest.riskPrice) * OUTAGE_PRICE.low * (OUTAGE_PRICE.high / OUTAGE_PRICE.low) ** (progress * progress);
     prices.share = clamp(
-      prices.share * (standing.breach.shareS > 0 ? SHARE_PRICE.rise : SHARE_PRICE.fall),
+      prices.share * (standing.breach.shareS > 0 ? SHARE_PRICE.rise : SHARE_PRICE.fall) ** agility,
       SHARE_PRICE.least,
       SHARE_PRICE.most,
     );
+    const movable = focus && pinsNear(standing.pins, focus);
     let cost = costOf(standing, prices);
-    for (let count = 0; count < moves / ROUNDS; count++) {
-      const move = randomMove(standing.pins, steps, heightsM, random);
+    for (; made < (moves * (round + 1)) / ROUNDS; made++) {
+      const move = randomMove(standing.pins, movable, steps, heightsM, random);
       const next = move && moved(contest, standing, move, prices, cost - heat * Math.log(random()));
       if (!next) continue;
       standing = next;

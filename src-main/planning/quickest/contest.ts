@@ -5,18 +5,16 @@ import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
 import { reconnectDistance } from '../../verdict/crossings';
 import { type Job, missionFor, outageSecondsOf } from '../../verdict/job';
-import type { Contest, Entrant } from './standing';
 import type { LinkRules } from './breach';
 import { columnOutage } from './columns';
 import { levelDistance, type Pin } from './place';
 import { Sketch } from './sketch';
 import { slopesOf, type Space } from './space';
+import type { Contest, Entrant } from './standing';
 import type { Surroundings } from './surroundings';
 
 /** The sketch and the verdict time an outage alike to well within this. */
 const SAFETY = { seconds: 0.01, share: 1e-3, reconnectM: 0.02, lengthM: 0.01 };
-/** A flight this much longer than the route that it starts from earns no more outage. */
-const MOST_PADDING = 1.15;
 
 function rulesOf(
   { heightsM, problems: [{ stops }] }: Space,
@@ -82,6 +80,7 @@ export function contestFor(
   entrants: Entrant[],
   pins: readonly Pin[],
   riskPrice: number,
+  padding: number,
 ): Contest {
   const lengthM = sum(pairs(pins).map(([from, to]) => levelDistance(from, to)));
   return {
@@ -90,7 +89,8 @@ export function contestFor(
     heightsM,
     mostWaypoints: smallest(jobs.map(({ scenario }) => scenario.vehicle?.mostWaypoints ?? Infinity)),
     riskPrice,
-    budget: { seconds: MOST_PADDING * Sketch.of(entrants[0].flyer, pins).seconds, lengthM: MOST_PADDING * lengthM },
+    budget: { seconds: padding * Sketch.of(entrants[0].flyer, pins).seconds, lengthM: padding * lengthM },
+    focus: null,
     task: jobs[0].task,
   };
 }

@@ -1,17 +1,24 @@
 import { clamp } from '../../base/numbers';
 import { seededRandom } from '../../base/random';
 import { isStack } from '../../coverage/stack';
+import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
 import type { Range } from '../../model/terrain';
 import type { CheckId } from '../../verdict/check';
 import { type Job, missionFor } from '../../verdict/job';
 import { judgeAsMapped } from '../../verdict/judge';
 import { anneal, type Placed, thinned } from './anneal';
-import type { Contest } from './standing';
 import { contestFor, entrantsOf, pinsOf } from './contest';
+import { pinsNear } from './focus';
 import type { Pin } from './place';
 import { type Space, stamped } from './space';
+import type { Contest } from './standing';
 import { Surroundings } from './surroundings';
+
+export interface Circle {
+  centre: Position;
+  radiusM: number;
+}
 
 export interface Attempt extends Placed {
   contest: Contest;
@@ -21,6 +28,7 @@ export interface Attempt extends Placed {
 const SEARCHED: readonly CheckId[] = ['outage', 'share', 'timeout', 'zones', 'obstacles', 'height'];
 /** Every seed gets a short run, and the best of them a long one. Moves are for each waypoint. */
 const STAGES = {
+  brisk: { moves: 130, heatS: { low: 0.01, high: 0.06 }, agility: 0.35, leastStepM: 0.4 },
   trial: { moves: 250, heatS: { low: 0.02, high: 0.5 } },
   final: { moves: 1200, heatS: { low: 0.004, high: 0.4 } },
   quick: { moves: 120, heatS: { low: 0.02, high: 0.3 } },
@@ -31,6 +39,8 @@ const COUNTED_PINS: Range = { low: 8, high: 150 };
 /** When the verdict refuses what the sketch passed, the route is mended this much further from its limits. */
 const CAUTIONS = [4, 16, 64];
 const SEED = 1;
+/** A flight this much longer than the route that it starts from earns no more outage. */
+const PADDING = { slight: 1.02, most: 1.15 };
 
 /** Whether every vehicle flies a route within the limits that a search can keep, on the maps as they are. */
 export function isFlyable(jobs: readonly Job[], route: readonly RoutePoint[]): boolean {
@@ -58,10 +68,20 @@ export class Fitting {
     return seeds
       .map((seed) => {
         const pins = pinsOf(space, around, seed);
-        const contest = contestFor(space, around, entrants, pins, riskPrice);
+        const contest = contestFor(space, around, entrants, pins, riskPrice, PADDING.most);
         return this.run(contest, thinned(contest, pins), stage);
       })
       .sort((a, b) => a.score - b.score);
+  }
+
+  /** A short run from a route that is nearly a flight already. With `parts`, only those change. */
+  brisk(route: readonly RoutePoint[], parts?: readonly Circle[]): Attempt {
+    const { space } = this;
+    const around = new Surroundings(space, [route]);
+    const pins = pinsOf(space, around, route);
+    const focus = parts?.map(({ centre, radiusM }) => ({ centre: around.pinOf(centre, null), radiusM })) ?? null;
+    const contest = { ...contestFor(space, around, entrantsOf(space, around, 1), pins, 0, PADDING.slight), focus };
+    return this.run(contest, thinned(contest, pins), 'brisk');
   }
 
   /** The best that annealing makes of some routes. */
@@ -71,8 +91,12 @@ export class Fitting {
   }
 
   run(contest: Contest, pins: readonly Pin[], stage: keyof typeof STAGES): Attempt {
-    const { moves, heatS } = STAGES[stage];
-    const schedule = { moves: moves * clamp(pins.length, COUNTED_PINS.low, COUNTED_PINS.high), heatS };
+    const counted = clamp(
+      contest.focus ? pinsNear(pins, contest.focus).length : pins.length,
+      COUNTED_PINS.low,
+      stage === 'brisk' ? Infinity : COUNTED_PINS.high,
+    );
+    const schedule = { ...STAGES[stage], moves: STAGES[stage].moves * counted };
     return { ...anneal(contest, pins, schedule, this.random), contest };
   }
 

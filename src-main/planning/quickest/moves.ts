@@ -135,16 +135,19 @@ const LEVEL_PROPOSALS = [
 ];
 const STACK_PROPOSALS = [...LEVEL_PROPOSALS, lift, lift, tilt];
 
-/** A random change to a route, with a step between the two lengths. Null when it would have moved a stop. */
+/** A random change at one of the `movable` pins, or at any if that is null, with a step between the two lengths. Null when it would have moved a stop. */
 export function randomMove(
   pins: readonly Pin[],
+  movable: readonly number[] | null,
   steps: Range,
   heightsM: readonly number[],
   random: () => number,
 ): Move | null {
   const proposals = heightsM.length > 1 ? STACK_PROPOSALS : LEVEL_PROPOSALS;
   const proposal = proposals[Math.floor(random() * proposals.length)];
-  const at = 1 + Math.floor(random() * (pins.length - 1));
+  const at = movable
+    ? clamp(movable[Math.floor(random() * movable.length)], 1, pins.length - 1)
+    : 1 + Math.floor(random() * (pins.length - 1));
   const stepM = (random() < 0.5 ? -1 : 1) * steps.low * (steps.high / steps.low) ** random();
   return proposal(pins, at, { stepM, heightsM, random });
 }

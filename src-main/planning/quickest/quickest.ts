@@ -1,13 +1,15 @@
 import { modelOf } from '../../flight/models';
 import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
-import { type Job, missionFor, outageSecondsOf } from '../../verdict/job';
-import { judgeAsMapped } from '../../verdict/judge';
-import { type OnEarlyRoute, planSeed } from '../best';
+import { type Job, outageSecondsOf } from '../../verdict/job';
+import { straightLength } from '../area/search-area';
+import { planSeed } from '../best';
+import type { OnEarlyRoute } from '../early-routes';
 import type { Problem } from '../problem';
+import { briskFlight, troubleOn } from './brisk';
 import { columnOutage } from './columns';
 import { type Attempt, Fitting, isFlyable } from './fitting';
-import { groundworkOf, seedAvoiding, seedsOf, widestProblem } from './seeds';
+import { briskSeeds, groundworkOf, seedAvoiding, seedsOf, widestProblem } from './seeds';
 import { type Space, stamped } from './space';
 import { StoreySeeds } from './storeys';
 import { loosenedSeeds } from './through-stack';
@@ -23,6 +25,13 @@ const MOST_AVOIDANCES = 6;
 const BERTH_PRICES = [3, 10, 40];
 const MOST_RETRIES = 4;
 const NEAR_MISS_S = 1.5;
+/** On a route of more cells than this, each search is costly and the luck of each choice evens out, so one seed will do. */
+const LONG_CELLS = 400;
+const FITTING = { stage: 'Fitting the route to the aircraft', fraction: null };
+
+function isLong({ stops, cells }: Problem): boolean {
+  return straightLength(stops) > LONG_CELLS * cells.georeference.shorterSideM;
+}
 
 /** Whether the take-off or the landing alone is too long without link, which no route can help. */
 function isStuckAtAnEnd(job: Job, { stops }: Problem): boolean {
@@ -41,17 +50,6 @@ function wideBerthSeeds(space: Space): RoutePoint[][] {
   return BERTH_PRICES.map((price) => storeys.at(price)).filter((seed) => seed !== null);
 }
 
-/** The middles of the outages that break their limit. */
-function troubleOn(jobs: readonly Job[], route: readonly RoutePoint[]): Position[] {
-  return jobs.flatMap((job) => {
-    const { link, trajectory } = judgeAsMapped(job, missionFor(job, route));
-    const over = link.outages.filter(
-      ({ breaksLimit, durationS }) => breaksLimit || durationS > outageSecondsOf(job.scenario),
-    );
-    return over.map(({ fromM, toM }) => trajectory.track.at((fromM + toM) / 2));
-  });
-}
-
 /**
  * The quickest level flight that keeps the limits on its trajectory, for the first job's vehicle and for every other's.
  * Geometric searches choose between the ways round the holes, annealing places the waypoints for the aircraft, and the
@@ -65,12 +63,21 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
   if (jobs.some((job) => isStuckAtAnEnd(job, problem))) return { waypoints: null, keepsLimits: false };
   const groundwork = groundworkOf(space, problem);
   task.report({ stage: 'Searching', fraction: null });
-  const upper = seedsOf(groundwork, 'upper', onEarlyRoute);
+  const fitting = new Fitting(space);
+  let first: RoutePoint[] | null = null;
+  let brisk: RoutePoint[] | null = null;
+  for (const seed of briskSeeds(groundwork, onEarlyRoute)) {
+    task.report(FITTING);
+    first ??= seed.waypoints;
+    brisk = briskFlight(fitting, groundwork, seed);
+    if (brisk && isLong(problem)) return { waypoints: brisk, keepsLimits: true };
+    if (!isLong(problem)) break;
+  }
+
+  const upper = [...(first ? [brisk ?? first] : []), ...seedsOf(groundwork, 'upper')];
   const loosest = upper.length > 0 ? null : planSeed(widestProblem(groundwork), groundwork.task).route;
   if (upper.length === 0 && !loosest) return { waypoints: null, keepsLimits: false };
-
-  task.report({ stage: 'Fitting the route to the aircraft', fraction: null });
-  const fitting = new Fitting(space);
+  task.report(FITTING);
   let latest = fitting.improve(loosest ? [loosest.waypoints] : upper);
   let nearest = latest;
   let kept = fitting.confirmed(latest);
@@ -94,6 +101,7 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
     if (latest.score < nearest.score) nearest = latest;
     kept = fitting.confirmed(latest);
   }
+  if (!kept && brisk) return { waypoints: brisk, keepsLimits: true };
   const found = kept ?? nearest;
   return { waypoints: found && fitting.routeOf(found), keepsLimits: kept !== null };
 }

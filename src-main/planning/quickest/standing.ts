@@ -1,6 +1,7 @@
 import type { Task } from '../../base/task';
 import { type Breach, breachOf, type LinkRules, type Tally, tallyOf } from './breach';
 import type { Column } from './columns';
+import type { Focus } from './focus';
 import type { Move } from './moves';
 import type { Pin } from './place';
 import { type Flyer, Sketch } from './sketch';
@@ -21,6 +22,8 @@ export interface Contest {
   riskPrice: number;
   /** The flight beyond which flying further earns no more outage. */
   budget: Column;
+  /** Null when all of the route may change. */
+  focus: Focus | null;
   task: Task;
 }
 
@@ -70,7 +73,10 @@ function riskSeconds({ riskPrice }: Contest, sketch: Sketch): number {
 function jointBreach({ entrants, budget }: Contest, tallies: readonly Tally[]): Breach {
   const joint = breachOf(tallies[0], entrants[0].rules, budget);
   for (let index = 1; index < tallies.length; index++) {
-    const { outageS, shareS, faultM } = breachOf(tallies[index], entrants[index].rules, { ...budget, seconds: Infinity });
+    const { outageS, shareS, faultM } = breachOf(tallies[index], entrants[index].rules, {
+      ...budget,
+      seconds: Infinity,
+    });
     joint.outageS += outageS;
     joint.shareS += shareS;
     joint.faultM += faultM;
@@ -81,7 +87,9 @@ function jointBreach({ entrants, budget }: Contest, tallies: readonly Tally[]): 
 function breachSeconds({ outageS, faultM, withoutLinkS, shareS }: Breach, prices: Prices): number {
   // A metre inside a zone counts as a second of outage.
   const overS = outageS + faultM;
-  return (overS > 0 ? prices.outage * (overS + LEAST_BREACH_S) : 0) + SPARED_OUTAGE * withoutLinkS + prices.share * shareS;
+  return (
+    (overS > 0 ? prices.outage * (overS + LEAST_BREACH_S) : 0) + SPARED_OUTAGE * withoutLinkS + prices.share * shareS
+  );
 }
 
 export function costOf({ plainS, riskS, breach }: Standing, prices: Prices): number {
@@ -92,11 +100,22 @@ export function standingOf(contest: Contest, pins: readonly Pin[]): Standing {
   const sketches = contest.entrants.map(({ flyer }) => Sketch.of(flyer, pins));
   const tallies = sketches.map((sketch, index) => tallyOf(sketch, contest.entrants[index].rules));
   const plainS = ownSeconds(sketches[0]) + spareSeconds(contest, pins.length);
-  return { pins, sketches, tallies, plainS, riskS: riskSeconds(contest, sketches[0]), breach: jointBreach(contest, tallies) };
+  return {
+    pins,
+    sketches,
+    tallies,
+    plainS,
+    riskS: riskSeconds(contest, sketches[0]),
+    breach: jointBreach(contest, tallies),
+  };
 }
 
 /** The legs that a move touches, and beyond them on each side one in which every entrant's link comes back. */
-function excerptFor({ entrants }: Contest, { sketches, pins }: Standing, { first, last }: Move): { from: number; to: number } {
+function excerptFor(
+  { entrants }: Contest,
+  { sketches, pins }: Standing,
+  { first, last }: Move,
+): { from: number; to: number } {
   const reconnects = (leg: number): boolean =>
     sketches.every((sketch, index) => sketch.reconnectsOn(leg, entrants[index].rules.reconnectM));
   let from = Math.max(0, first - 2);
@@ -120,7 +139,13 @@ function pinsFor({ around }: Contest, { places }: Move): Pin[] | null {
  * The standing after a move, unless that costs `ceilingS` or more. Only an excerpt of the route is flown again, so a
  * move takes no longer on a long route, and each costlier part of that is worked out only if it may still matter.
  */
-export function moved(contest: Contest, standing: Standing, move: Move, prices: Prices, ceilingS: number): Standing | null {
+export function moved(
+  contest: Contest,
+  standing: Standing,
+  move: Move,
+  prices: Prices,
+  ceilingS: number,
+): Standing | null {
   const { entrants } = contest;
   const { pins, sketches } = standing;
   const ends = pinsFor(contest, move);

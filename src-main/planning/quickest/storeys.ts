@@ -4,11 +4,11 @@ import type { RoutePoint } from '../../model/mission';
 import { SearchArea } from '../area/search-area';
 import type { Problem } from '../problem';
 import { fencesOf } from '../stops';
-import { CLIMB_S_A_METRE } from './standing';
 import { edgeScores, storedScores } from './risk-map';
 import { type Floor, searchSeed, type Storeys } from './seed-search';
 import { groundworkOf, tightened } from './seeds';
 import { slopesOf, type Space } from './space';
+import { CLIMB_S_A_METRE } from './standing';
 
 /** What a seed pays for: holes, the chance of holes, or holes and a little for the cells beside them. */
 type Priced = 'holes' | 'chance' | 'holes and their edges';
@@ -30,7 +30,7 @@ export class StoreySeeds {
       cells: cellsOver(job.levels, { low, high }),
       fences: fencesOf(job, [low, high], errorM, []),
     }));
-    const rung = { outage: outageShare, share: 1, isRoomy: false };
+    const rung = { outage: outageShare, share: 1, reach: 'deducted' } as const;
     const areaOf = (problem: Problem): SearchArea =>
       SearchArea.around(tightened(groundworkOf(space, problem), rung), job.task);
     this.storeys = this.storeysOver(problems.map(areaOf), climbs.map(areaOf));

@@ -9,7 +9,7 @@ import { type LineRoute, measureLines } from '../line-measure';
 import type { LinkLimits } from '../problem';
 import { runPublished } from '../published/published';
 import type { AreaSearch } from './area-search';
-import { type Hull, HullWalk, keepsShare } from './hull-walk';
+import { type Effort, type Hull, HullWalk, keepsShare } from './hull-walk';
 
 /** A route in a search area's coordinates, with its verdict. */
 export interface Candidate {
@@ -61,6 +61,7 @@ export function findCandidates(
   search: AreaSearch,
   wanted: LinkLimits,
   onRoute: (route: LatticeRoute) => boolean,
+  effort: Effort = 'full',
 ): Candidates {
   const { area, fine } = search;
   const limits = effectiveLimits(wanted);
@@ -74,7 +75,7 @@ export function findCandidates(
     }
     return null;
   };
-  const hull = new HullWalk(search, fine, limits, onRoute).walk(firstPrice(area, limits));
+  const hull = new HullWalk(search, fine, limits, onRoute, effort).walk(firstPrice(area, limits));
   const keeping = hull.routes.filter((route) => keepsShare(route, limits));
   const leanest = (lattice: Lattice, maxOutageM = limits.maxOutageM): Candidate | null => {
     const { routes } = search.leanest(lattice, maxOutageM);

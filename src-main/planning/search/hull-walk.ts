@@ -16,6 +16,9 @@ const WITHIN_REACH = 1.6;
 const HIGHEST_CORRIDOR_PRICE = 100;
 /** A walk stops when the route in hand is within this share of the best that the hull could hold. */
 const CLOSE_ENOUGH = 0.004;
+const ROUGH_ENOUGH = 0.012;
+/** Polishing sheds about this much of the share for nothing, and more at this many times the price. */
+const SHEDDING = { free: 1.1, price: 1.5 };
 
 /** The search inside the hull tells this many amounts of outage apart, and stops at this many labels. */
 const OUTAGE_STEPS = 6;
@@ -42,6 +45,18 @@ export function keepsShare({ length, outage }: LatticeRoute, { maxShare }: LinkL
   return outage <= maxShare * length + 1e-9;
 }
 
+export function shortestKeeping(routes: readonly LatticeRoute[], limits: LinkLimits): LatticeRoute | undefined {
+  return routes.filter((route) => keepsShare(route, limits)).sort((a, b) => a.length - b.length)[0];
+}
+
+/** The length that a route is likely to have once polishing has brought it within the share. */
+export function promiseOf({ length, outage }: LatticeRoute, price: number, { maxShare }: LinkLimits): number {
+  return length + SHEDDING.price * price * Math.max(0, outage - SHEDDING.free * maxShare * length);
+}
+
+/** A `rough` walk looks inside the hull only across a wide gap. */
+export type Effort = 'rough' | 'full';
+
 /**
  * Lagrangian relaxation of the share limit: minimise length + price × outage, and take each next price from the
  * line through the two routes that bracket the limit, which walks the convex hull of (length, outage).
@@ -57,6 +72,7 @@ export class HullWalk {
     private readonly limits: LinkLimits,
     /** Hears of each route within both limits. Returning true ends the walk. */
     private readonly onRoute: (route: LatticeRoute) => boolean,
+    private readonly effort: Effort,
   ) {}
 
   walk(firstPrice: number): Hull {
@@ -80,7 +96,7 @@ export class HullWalk {
 
       if (!keeps) breakingPrice = Math.max(breakingPrice, price);
       const next = found.corridor.length > 0 ? this.walkCorridor(price, found.corridor) : this.nextPrice(price);
-      const hasRoute = this.shortestKeeping() !== undefined;
+      const hasRoute = shortestKeeping(this.hull.routes, this.limits) !== undefined;
       if (this.isDone) return hull;
       const isSettled = Math.max(next + 0.05, price + 0.05) < PRICE_DRIFT * Math.min(next + 0.05, price + 0.05);
       if (hasRoute && price < TOP_PRICE && (isSettled || round >= MOST_CORRIDORS)) {
@@ -117,10 +133,6 @@ export class HullWalk {
     if (keepsShare(route, this.limits) && this.onRoute(route)) this.isDone = true;
   }
 
-  private shortestKeeping(): LatticeRoute | undefined {
-    return this.hull.routes.filter((route) => keepsShare(route, this.limits)).sort((a, b) => a.length - b.length)[0];
-  }
-
   /** The routes on either side of the limit that are neighbours on the hull of those seen. */
   private bracket(): { keeping: LatticeRoute; breaking: LatticeRoute; price: number; bound: number } | null {
     const { limits, hull } = this;
@@ -144,7 +156,7 @@ export class HullWalk {
     const { length, outage } = this.hull.routes[this.hull.routes.length - 1];
     // Outage falls roughly as the price rises. Overshooting a little gets a bracket at once.
     const factor = (outage / (this.limits.maxShare * length)) ** 1.5;
-    if (!this.shortestKeeping()) return Math.max(price, 0.05) * clamp(factor, 1.5, 16);
+    if (!shortestKeeping(this.hull.routes, this.limits)) return Math.max(price, 0.05) * clamp(factor, 1.5, 16);
     const lower = price * clamp(factor, 1 / 8, 1 / 1.5);
     return lower < 0.05 ? 0 : lower;
   }
@@ -169,8 +181,9 @@ export class HullWalk {
   /** The best route may lie inside the hull, where no price finds it. Labels that also differ in outage do. */
   private closeGap(price: number, corridor: Corridor): void {
     const bracket = this.bracket();
-    const best = this.shortestKeeping();
-    if (!bracket || !best || best.length < (1 + CLOSE_ENOUGH) * bracket.bound) return;
+    const best = shortestKeeping(this.hull.routes, this.limits);
+    const enough = this.effort === 'rough' ? ROUGH_ENOUGH : CLOSE_ENOUGH;
+    if (!bracket || !best || best.length < (1 + enough) * bracket.bound) return;
     const { maxShare } = this.limits;
     const slack = (best.length - bracket.bound) * (1 + price * maxShare);
     const outageStep = (bracket.breaking.outage - bracket.keeping.outage) / OUTAGE_STEPS;
