@@ -31,10 +31,18 @@ export function boundsAround(points: readonly Position[], marginM = 0): Bounds {
   return { south, north, west: smallest(lons) - across, east: largest(lons) + across };
 }
 
+/** Every measure of a route asks for the bounds of every zone, and shapes never change. */
+const knownBounds = new WeakMap<Shape, Bounds>();
+
 export function boundsOf(shape: Shape, marginM = 0): Bounds {
-  return shape.kind === 'circle'
-    ? boundsAround([shape.centre], shape.radiusM + marginM)
-    : boundsAround(shape.rings.flat(), marginM);
+  const known = marginM === 0 && knownBounds.get(shape);
+  if (known) return known;
+  const bounds =
+    shape.kind === 'circle'
+      ? boundsAround([shape.centre], shape.radiusM + marginM)
+      : boundsAround(shape.rings.flat(), marginM);
+  if (marginM === 0) knownBounds.set(shape, bounds);
+  return bounds;
 }
 
 export function overlap(a: Bounds, b: Bounds): boolean {

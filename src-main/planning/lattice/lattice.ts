@@ -3,7 +3,7 @@ import { RADIANS } from '../../base/units';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
 import { type CellReach, NearCrossings } from '../../verdict/near-crossings';
-import { GUARDED } from '../area/fence-index';
+import { FENCED, GUARDED } from '../area/fence-index';
 import { LegModel, safeClearance } from '../area/leg-model';
 import { BORDER, type SearchArea } from '../area/search-area';
 import { Stretch } from '../area/stretch';
@@ -136,7 +136,7 @@ export class Lattice {
     if (!area.hasBarriers) return (states[cell + this.offsets[move]] & BLOCKED) !== 0;
     let seen = 0;
     for (let at = move * MOST_CROSSED; at < (move + 1) * MOST_CROSSED; at++) seen |= states[cell + crossed[at]];
-    if (seen & BLOCKED) return true;
+    if (seen & BLOCKED || states[cell + this.offsets[move]] & FENCED) return true;
     return (
       (seen & GUARDED) !== 0 && !this.cautious.isClear(area.centreOf(cell), area.centreOf(cell + this.offsets[move]))
     );

@@ -101,7 +101,6 @@ export class Surroundings {
       barriersOf(space),
       this.origin,
       boundsAround(local.outline(), widest.zoneM + this.cellM),
-      widest.zoneM,
     );
   }
 
