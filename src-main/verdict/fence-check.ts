@@ -16,6 +16,8 @@ const ORIGIN = { x: 0, y: 0 };
 interface Batch {
   points: Position[];
   bounds: Bounds;
+  /** The plane about the start of each piece, once some fence has needed it. */
+  planes: ((position: Position) => Point)[];
 }
 
 /** Metres east and north of `origin`, exact in its neighbourhood. */
@@ -26,7 +28,7 @@ function flatAround(origin: Position): (position: Position) => Point {
   return ({ lat, lon }) => ({ x: longitudeNear(lon - origin.lon, 0) * east, y: (lat - origin.lat) * north });
 }
 
-function nearsEdge({ rule, shape }: Fence, { points, bounds }: Batch, marginM: number): boolean {
+function nearsEdge({ rule, shape }: Fence, { points, bounds, planes }: Batch, marginM: number): boolean {
   if (shape.kind === 'circle') {
     const around = points.map((point) => onPlaneAbout(shape.centre, point));
     return rule === 'no-fly'
@@ -36,8 +38,8 @@ function nearsEdge({ rule, shape }: Fence, { points, bounds }: Batch, marginM: n
   const edges = outlineOf(shape, bounds);
   return (
     edges.length > 0 &&
-    pairs(points).some(([from, to]) => {
-      const flat = flatAround(from);
+    pairs(points).some(([from, to], piece) => {
+      const flat = (planes[piece] ??= flatAround(from));
       return edges.some(([a, b]) => distanceBetweenSegments(ORIGIN, flat(to), flat(a), flat(b)) < marginM);
     })
   );
@@ -52,7 +54,7 @@ function batchesOf(line: readonly Position[], marginM: number): Batch[] {
   points.push(line[line.length - 1]);
   return Array.from({ length: Math.ceil((points.length - 1) / PIECES_A_BATCH) }, (_, batch) => {
     const own = points.slice(batch * PIECES_A_BATCH, (batch + 1) * PIECES_A_BATCH + 1);
-    return { points: own, bounds: boundsAround(own, marginM + 1) };
+    return { points: own, bounds: boundsAround(own, marginM + 1), planes: [] };
   });
 }
 

@@ -1,8 +1,8 @@
-import { between, pairs } from '../base/numbers';
+import { between, largest, pairs } from '../base/numbers';
 import { returnLevel } from '../flight/itinerary';
 import { arrivalAt, type Trajectory } from '../flight/trajectory';
 import { legBetween, onPlaneAbout, type Span } from '../geo/geodesic';
-import { distanceBetweenSegments, isInTriangle, type Point } from '../geo/plane';
+import { distanceBetweenSegments, distanceToSegment, isInTriangle, type Point } from '../geo/plane';
 import type { Bounds, Position } from '../geo/position';
 import { boundsAround, boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, shapeContains } from '../geo/shape';
 import { passage, type Zone, zonesOf } from '../model/zone';
@@ -80,7 +80,17 @@ function wedgeTest(
   const under = terrain
     ? ground && { low: ground.low - homeAboveSeaM, high: ground.high - homeAboveSeaM }
     : { low: 0, high: 0 };
+  const [[corner] = [HOME]] = edges;
+  const widthM = largest(
+    edges.flat().map(({ x, y }) => Math.hypot(x - corner.x, y - corner.y)),
+    0,
+  );
+  const isBeside = zone.rule === 'no-fly' && !isHomeOnWrongSide;
   return (a, b) => {
+    // Most zones are far from any one wedge, all of which lies within its own width of its first line.
+    const wedgeM = Math.abs(b.point.x - a.point.x) + Math.abs(b.point.y - a.point.y);
+    if (isBeside && distanceToSegment(corner, HOME, a.point) > widthM + wedgeM + distanceM + OUTLINE_ERROR_M)
+      return false;
     const heights =
       hasHeights && under
         ? { low: Math.min(a.startM, b.startM) - under.high, high: Math.max(a.levelM, b.levelM) - under.low }

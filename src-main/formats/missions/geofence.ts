@@ -26,9 +26,9 @@ function singleRings({ name, rule, shape }: Fence, start: Position): Fence[] {
 
 /** The fences to upload with a route. A broken one is left out: the autopilot would refuse the mission. */
 export function geofenceFor(fences: readonly Fence[], waypoints: readonly Position[]): Fence[] {
-  const broken = brokenFences(fences, waypoints, 0);
-  const near = brokenFences(fences, waypoints, NEAR_ROUTE_M);
+  const broken = new Set(brokenFences(fences, waypoints, 0));
+  const near = new Set(brokenFences(fences, waypoints, NEAR_ROUTE_M));
   return fences
-    .filter((fence) => !broken.includes(fence) && (fence.rule === 'keep-in' || near.includes(fence)))
+    .filter((fence) => !broken.has(fence) && (fence.rule === 'keep-in' || near.has(fence)))
     .flatMap((fence) => singleRings(fence, waypoints[0]));
 }
