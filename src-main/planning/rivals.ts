@@ -12,7 +12,7 @@ export function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Can
   const { area, eightWay } = search;
   const { limits } = area.problem;
   const { maxOutageM, maxShare } = effectiveLimits(limits);
-  if (route.lines.lengthM <= hull.lowerBound) return route;
+  if (route.lines.lengthM <= hull.lowerBound || area.hasManyStops) return route;
   const ceiling = (1.000001 * route.lines.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
   const exactly = (breadth: Breadth): PricedRoutes =>
     search.run(

@@ -20,6 +20,7 @@ const SMALL_MAP_CELLS = 520 ** 2;
 const FIRST_DETOUR = 0.25;
 const LEAST_DETOUR_CELLS = 64;
 const GROWTH = 4;
+const MANY_STOPS = 16;
 const REACH_SAFETY = 1.01;
 
 export function straightLength(stops: readonly Position[]): number {
@@ -36,7 +37,10 @@ function windowFor({ cells: { georeference: map }, stops }: Problem, detourM: nu
     const reachY = Math.hypot(minorM / map.cellHeightM, (a.y - b.y) / 2);
     return [a, b, { x: middle.x - reachX, y: middle.y - reachY }, { x: middle.x + reachX, y: middle.y + reachY }];
   });
-  const window = intersect(grow(windowAround(corners), 2), wholeOf(map));
+  return intersect(grow(windowAround(corners), 2), wholeOf(map));
+}
+
+function wholeIfMost(window: Window, map: Georeference): Window {
   const isMostOfMap = cellCount(map) <= Math.min(MAX_AREA_CELLS, Math.max(SMALL_MAP_CELLS, 1.1 * cellCount(window)));
   return isMostOfMap ? wholeOf(map) : window;
 }
@@ -103,12 +107,26 @@ export class SearchArea {
     );
   }
 
+  /** For one short part of a route, which is not worth the whole of even a small map. */
+  static near(problem: Problem, task: Task): SearchArea {
+    const detourM = LEAST_DETOUR_CELLS * problem.cells.georeference.shorterSideM;
+    const window = windowFor(problem, detourM);
+    return cellCount(window) < SMALL_MAP_CELLS
+      ? new SearchArea(problem, window, detourM, task)
+      : this.around(problem, task);
+  }
+
   private static largest(problem: Problem, wantedM: number, leastM: number, task: Task): SearchArea | null {
     for (let detourM = wantedM; detourM > leastM; detourM *= 0.8) {
-      const window = windowFor(problem, detourM);
+      const window = wholeIfMost(windowFor(problem, detourM), problem.cells.georeference);
       if (cellCount(window) <= MAX_AREA_CELLS) return new SearchArea(problem, window, detourM, task);
     }
     return null;
+  }
+
+  /** With this many, a search that covers the whole area for each section costs too much to be run on the off chance. */
+  get hasManyStops(): boolean {
+    return this.stops.length > MANY_STOPS;
   }
 
   /** Null when this is the whole map, or as much as is searched at once. */

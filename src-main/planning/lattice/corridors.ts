@@ -45,6 +45,12 @@ export function tubeAround({ width, height, task }: SearchArea, line: readonly G
 }
 
 export function corridorAround(area: SearchArea, route: readonly GridPoint[]): Corridor {
-  const tube = tubeAround(area, route, NEAR_CELLS);
-  return area.stops.slice(1).map(() => tube);
+  const turns = area.stops.map((stop) => route.indexOf(stop));
+  return pairs(turns).map(([first, last]) => tubeAround(area, route.slice(first, last + 1), NEAR_CELLS));
+}
+
+export function corridorAlongStops(area: SearchArea): Corridor {
+  return pairs(area.stops).map(([from, to]) =>
+    tubeAround(area, [from, to], Math.max(NEAR_CELLS, Math.hypot(to.x - from.x, to.y - from.y) / 2)),
+  );
 }

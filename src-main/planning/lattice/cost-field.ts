@@ -1,6 +1,6 @@
 import { HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
-import type { SearchArea } from '../area/search-area';
+import { BORDER, type SearchArea } from '../area/search-area';
 import { BucketQueue } from './bucket-queue';
 import type { HoleDepths } from './hole-depth';
 import type { Lattice, Link } from './lattice';
@@ -51,6 +51,9 @@ export class CostField {
   private bucketsAMetre = NaN;
   /** The cells that may hold anything but EXCLUDED, or null for all. */
   private admitted: Int32Array | null = new Int32Array(0);
+  /** The field has grown only within a move of the cells between these, so a short section leaves little to clear. */
+  private firstGrown = 0;
+  private lastGrown = 0;
   private price = NaN;
   private maxOutageM = NaN;
   /** As x and y, measured from the centre of the first cell. */
@@ -81,7 +84,7 @@ export class CostField {
     this.origin.set([origin.x - 0.5, origin.y - 0.5]);
     this.target.set([target.x - 0.5, target.y - 0.5]);
     this.bucketsAMetre = 1 / this.area.cellM / Math.max(1, pricing.price / FINEST_BUCKETS_PRICE);
-    this.admit(corridor);
+    this.admit(corridor, origin);
     this.onward = pricing.lattice.onward[corridor ? 'gentle' : 'any'];
     this.queue.clear();
     this.later.clear();
@@ -155,7 +158,8 @@ export class CostField {
         const move = moves[index];
         const next = cell + offsets[move];
         const least = spent + lengths[move] + costs[next];
-        if (least > ceiling || costs[next] === EXCLUDED || (totals[next] > 0 && totals[next] <= least + NOISE)) continue;
+        if (least > ceiling || costs[next] === EXCLUDED || (totals[next] > 0 && totals[next] <= least + NOISE))
+          continue;
         const pattern = lattice.patternOf(cell, move);
         if (longest[pattern] <= this.maxOutageM && !lattice.isBlocked(cell, move))
           offer(next, least + price * outages[pattern], move);
@@ -165,10 +169,14 @@ export class CostField {
     return Int32Array.from(cells);
   }
 
-  private admit(corridor: Int32Array | null): void {
+  private admit(corridor: Int32Array | null, origin: GridPoint): void {
     const { costs, admitted } = this;
+    const margin = BORDER * this.area.width;
     if (corridor && admitted) this.setCosts(admitted, EXCLUDED);
+    else if (!corridor && !admitted)
+      costs.fill(Infinity, Math.max(0, this.firstGrown - margin), this.lastGrown + margin);
     else this.inBatches(costs.length, (start, end) => costs.fill(corridor ? EXCLUDED : Infinity, start, end));
+    this.firstGrown = this.lastGrown = this.area.cellAt(origin);
     if (corridor) this.setCosts(corridor, Infinity);
     this.admitted = corridor;
   }
@@ -231,6 +239,8 @@ export class CostField {
     const leaving = cost + NOISE + halfCell * (states[cell] & HOLE);
     const moves = this.onward[flags[cell] & LAST_MOVE];
     flags[cell] = 0;
+    if (cell < this.firstGrown) this.firstGrown = cell;
+    if (cell > this.lastGrown) this.lastGrown = cell;
     // Most moves lose before the cells between their ends are looked at. Sifting them without a branch lets the
     // processor fetch all their ends at once.
     let promising = 0;

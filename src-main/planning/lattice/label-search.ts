@@ -20,7 +20,7 @@ export interface Breadth {
   slack: number;
   /** Labels whose total outage differs by more than this are kept apart. */
   outageStep: number;
-  /** Once it has one route, the search of a section stops at this many labels. */
+  /** Once it has one route, the search of a section stops at its share of this many labels. */
   mostLabels: number;
   /** The search also stops once no route within this share can be shorter than one in hand. */
   maxShare: number;
@@ -44,6 +44,8 @@ export const GREEDY: Breadth = { ...CHEAPEST, precision: 'greedy' };
 
 /** An adaptive search stays exact for this many labels to each cell of the route's cost. */
 const EXACT_LABELS_A_CELL = 25;
+/** However many sections share the labels, each gets this many. */
+const LEAST_LABELS = 1000;
 /** A rough search merges labels whose running outages differ by this share of the limit. */
 const ROUGHNESS = 1 / 8;
 /** A greedy search counts the way ahead this many times. */
@@ -127,7 +129,10 @@ export class LabelSearch {
         4000 + (EXACT_LABELS_A_CELL * lattice.area.metric.centralLength(to.x - from.x, to.y - from.y)) / area.cellM,
       rough: 0,
     }[breadth.precision];
-    const room = breadth.outageStep < Infinity ? 10 * breadth.mostLabels : MOST_LABELS[breadth.precision];
+    const mostLabels = isGreedy
+      ? breadth.mostLabels
+      : Math.max(LEAST_LABELS, breadth.mostLabels / (area.stops.length - 1));
+    const room = breadth.outageStep < Infinity ? 10 * mostLabels : MOST_LABELS[breadth.precision];
     heap.size = 0;
     const direct = lattice.directLeg(from, to);
     const firstLinks = [...lattice.linksOf(from, 'leaving'), ...(direct ? [{ cell: goal, stretch: direct }] : [])];
@@ -144,7 +149,7 @@ export class LabelSearch {
         this.provenCost = Math.max(this.provenCost, heap.leastKey);
       if (taken % 256 === 0) area.task.checkpoint();
       this.isFull = this.arrivals.length === 0 && made > room;
-      if (this.isFull || (this.arrivals.length > 0 && made > breadth.mostLabels)) break;
+      if (this.isFull || (this.arrivals.length > 0 && made > mostLabels)) break;
       if (made > exactLabels && !this.isRough) this.roughen();
       const label = heap.pop();
       if (!labels.isAlive(label)) continue;

@@ -9,6 +9,8 @@ import { Lattice } from './lattice';
 const UNDECIDED =
   'The search ran out of room before it could tell whether there is a route. Ease the longest outage a little, plan the route in parts, or use a coarser map.';
 
+const SECTION_SLACK = 0.25;
+
 export interface PricedRoutes {
   /** Cheapest first. Empty when no route keeps the outage limit. */
   routes: LatticeRoute[];
@@ -56,9 +58,11 @@ export class PricedSearch {
         direct && direct.longest <= pricing.maxOutageM ? direct.length + pricing.price * direct.outage : Infinity;
       field.begin(pricing, to, from, within?.[section] ?? null);
       const fieldCost = Math.min(field.reach(links, ceiling - spent), directCost);
+      // The slack is for the whole route, and a short section of it has no use for all of that.
+      const slack = area.hasManyStops ? Math.min(breadth.slack, SECTION_SLACK * fieldCost) : breadth.slack;
       if (fieldCost < Infinity)
         field.extend(
-          Math.min(ceiling - spent, fieldCost + breadth.slack + (wantsCorridor ? corridorSlack(fieldCost, area) : 0)),
+          Math.min(ceiling - spent, fieldCost + slack + (wantsCorridor ? corridorSlack(fieldCost, area) : 0)),
         );
       found.reachedOpenSide ||= !within && area.reachedOpenSide((cell) => field.wasReached(cell));
       if (fieldCost === Infinity) return { ...found, provenCost: ceiling };

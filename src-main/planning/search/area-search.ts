@@ -1,6 +1,7 @@
 import { anyGap, type Gap, narrowestGap } from '../gap/narrowest-gap';
-import { corridorAround } from '../lattice/corridors';
+import { corridorAlongStops, corridorAround } from '../lattice/corridors';
 import type { Pricing } from '../lattice/cost-field';
+import { ROUGH } from '../lattice/label-search';
 import type { Lattice } from '../lattice/lattice';
 import { type PricedRoutes, PricedSearch } from '../lattice/priced-search';
 
@@ -34,9 +35,16 @@ export class AreaSearch extends PricedSearch {
   leanest(lattice: Lattice, maxOutageM: number): PricedRoutes {
     const key = [lattice.offsets.length, lattice.reconnectM, maxOutageM].join();
     const pricing = { lattice, price: TOP_PRICE, maxOutageM };
-    const found = this.leanestRoutes.get(key) ?? this.leanestShortcut(pricing) ?? this.run(pricing);
+    const found =
+      this.leanestRoutes.get(key) ?? this.leanestNearby(pricing) ?? this.leanestShortcut(pricing) ?? this.run(pricing);
     this.leanestRoutes.set(key, found);
     return found;
+  }
+
+  /** Among many stops, the least outage is looked for near the straight way between each two. */
+  private leanestNearby(pricing: Pricing): PricedRoutes | null {
+    if (!this.area.hasManyStops) return null;
+    return { ...this.run(pricing, { within: corridorAlongStops(this.area), breadth: ROUGH }), provenCost: 0 };
   }
 
   /** On a large area, eight directions find where the least outage lies in a quarter of the time. */
