@@ -6,6 +6,7 @@ import type { GroundFigures } from '../ground';
 import { isErrorKnown, type Job, outageSecondsOf } from '../job';
 import { OutageTally } from '../outage-tally';
 import { cellsMet } from './cells-met';
+import { DrawnHoles } from './drawn-holes';
 import { ErrorDraws, LANES } from './error-draws';
 
 /** A stretch on which the limits tend to break. */
@@ -36,6 +37,8 @@ export interface DrawOptions {
 const PLAIN_BY = 4.5;
 /** With 4000 draws, a chance near 90% has a standard error of half a point. Long, wide routes get fewer. */
 const DRAWS = { most: 4000, least: 500, meetings: 6e6, aLook: 160 };
+/** A chance near none or near all is known this well after far fewer draws. */
+const FINE_ERROR = 0.004;
 const STRETCHES = 200;
 const RISKS = { most: 3, leastChance: 0.02 };
 
@@ -82,22 +85,22 @@ export function chanceOf(
   const wanted = Math.min(mostDraws, clamp(DRAWS.meetings / meetings.length, DRAWS.least, DRAWS.most));
   const failures = new Float64Array(STRETCHES);
   const broken = { outage: 0, share: 0, either: 0 };
-  const places = Int32Array.from(meetings, ({ site }) => LANES * Math.max(0, site));
-  const bars = Float32Array.from(meetings, ({ site, holeBelow }) => (site < 0 ? Infinity : holeBelow));
+  const holes = new DrawnHoles(meetings);
   const isPlain = (): boolean =>
     Math.abs(1 - broken.either / draws - against) > PLAIN_BY * Math.sqrt((against * (1 - against)) / draws);
+  const isFine = (): boolean =>
+    draws >= DRAWS.least && Math.sqrt((broken.either + 2) * (draws - broken.either + 2)) / draws ** 1.5 < FINE_ERROR;
 
   let draws = 0;
-  for (; draws < wanted && !(draws > 0 && draws % DRAWS.aLook === 0 && isPlain()); draws++) {
+  for (; draws < wanted && !(draws > 0 && draws % DRAWS.aLook === 0 && (isPlain() || isFine())); draws++) {
     const lane = draws % LANES;
     if (lane === 0) {
       task.checkpoint();
       field.draw();
+      holes.sift(field.errors);
     }
-    const { errors } = field;
-    for (let meeting = 0; meeting < bars.length; meeting++) {
-      if (errors[places[meeting] + lane] < bars[meeting]) tally.add(meetings[meeting].spell);
-    }
+    const met = holes.inLane(lane);
+    for (let index = 0; index < met.length; index++) tally.add(meetings[met[index]].spell);
     const { outages, share } = tally.finish();
     const tooLong = outages.filter(({ breaksLimit, durationS }) => breaksLimit || durationS > allowedS);
     const isOverShare = share > (scenario.sharePercent ?? 100) / 100;

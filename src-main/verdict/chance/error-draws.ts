@@ -110,9 +110,13 @@ export class ErrorDraws {
       state ^= state >>> 17;
       state ^= state << 5;
       const picked = state >>> (32 - POOL_BITS);
+      const a = weights[at];
+      const b = weights[at + 1];
+      const c = weights[at + 2];
+      const d = weights[at + 3];
       for (let lane = 0; lane < LANES; lane++) {
-        const near = weights[at] * errors[first + lane] + weights[at + 1] * errors[second + lane];
-        const further = weights[at + 2] * errors[third + lane] + weights[at + 3] * errors[fourth + lane];
+        const near = a * errors[first + lane] + b * errors[second + lane];
+        const further = c * errors[third + lane] + d * errors[fourth + lane];
         errors[LANES * site + lane] = spread * fresh[picked + lane] + near + further;
       }
     }
