@@ -29,3 +29,7 @@ export function asWritten({ lat, lon }: Position): Position {
 export function describePosition({ lat, lon }: Position): string {
   return `${lat.toFixed(5)}, ${longitudeNear(lon, 0).toFixed(5)}`;
 }
+
+export function isSamePlace(a: Position, b: Position): boolean {
+  return a.lat === b.lat && a.lon === b.lon;
+}

@@ -46,7 +46,7 @@ export function withoutTimeout(jobs: readonly Job[]): Job[] {
   return withChanges(jobs, ({ vehicle }) => ({ vehicle: vehicle && { ...vehicle, timeoutS: null } }));
 }
 
-const plainly = (waypoints: RoutePoint[]): Found => ({ waypoints, lowerBoundM: null, grid: null });
+export const plainly = (waypoints: RoutePoint[]): Found => ({ waypoints, lowerBoundM: null, grid: null });
 
 function outcomeOf({ waypoints, keepsLimits }: Quickest): Found | NotFound {
   return waypoints && keepsLimits ? plainly(waypoints) : { kind: 'flight', nearest: waypoints };

@@ -54,7 +54,7 @@ export function planRoughly(problem: Problem, task: Task, onEarlyRoute?: OnEarly
 
 /** The cheapest lines at a price that is already known, near the straight way. The share is left to the caller. */
 export function planRoughlyAt(problem: Problem, price: number, task: Task): Position[] | null {
-  const area = SearchArea.around(problem, task);
+  const area = SearchArea.near(problem, task);
   const search = new AreaSearch(area);
   const { maxOutageM } = effectiveLimits(problem.limits);
   if (search.gapBeyond(maxOutageM)) return null;

@@ -2,11 +2,13 @@ import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import { timeoutNeededFor } from '../model/vehicle';
 import { straightLength } from '../planning/area/search-area';
-import { findRoute, type Found, isFound, withoutTimeout } from '../planning/find-route';
+import { findRoute, type Found, isExact, isFound, plainly, withoutTimeout } from '../planning/find-route';
 import type { LineRoute } from '../planning/line-measure';
 import type { GridMeasure } from '../planning/published/grid-measure';
 import { chanceOn } from '../planning/quickest/confident';
 import { isFlyable } from '../planning/quickest/fitting';
+import { type Anchor, followAnchor } from '../planning/quickest/follow';
+import { spaceOf } from '../planning/quickest/space';
 import { followsStops, stopsOf } from '../planning/stops';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
@@ -23,6 +25,8 @@ import type { EmittingContext } from './workspace';
 export interface PlanRequest extends ScenarioRequest {
   /** A route to keep, from a project or the trade-off, if it still joins the stops within the limits. */
   keep: RoutePoint[] | null;
+  /** The last result's anchor, if only the stops have moved since. The route then follows them quickly. */
+  anchor?: Anchor | null;
   /** Whether to work out what only a window shows. */
   draw: boolean;
   /** The missions that the route is for. It is planned as the aircraft that take those files fly. */
@@ -42,6 +46,8 @@ export interface RouteResult {
   route: RouteReport;
   /** The turning points, before any are added for terrain or long legs. Null for a mission made elsewhere. */
   planned: RoutePoint[] | null;
+  /** What the next plan can start from, if only a stop moves. */
+  anchor: Anchor | null;
   quality: Quality | null;
   grid: GridMeasure | null;
   /** The link-loss timeout that would do, if the vehicle's is too short. */
@@ -69,6 +75,7 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
     route,
     neededTimeoutS: tripsTimeout && canBeRaised ? timeoutS : null,
     planned: null,
+    anchor: null,
     quality: null,
     grid: null,
     replacement: null,
@@ -92,17 +99,19 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   if (checked) return resultFor(job, judge(job, checked), request.draw);
 
   const edited = editedRouteOf(job);
-  if (edited) return resultOn(job, { waypoints: edited, lowerBoundM: null, grid: null }, request.draw);
+  if (edited) return resultOn(job, plainly(edited), request.draw);
 
   const stops = stopsOf(job);
   const { emit } = context;
   const onEarlyRoute = emit && ((route: LineRoute): void => emit(earlyRoute(job, route)));
   const stored = request.keep && method === 'best' && followsStops(request.keep, stops) ? request.keep : null;
-  const isKeepable = (route: RoutePoint[]): boolean =>
-    isFlyable(withoutTimeout(jobs), route) &&
-    (confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent);
-  const kept = stored && isKeepable(stored) ? { waypoints: stored, lowerBoundM: null, grid: null } : null;
-  const found = kept ?? findRoute(jobs, method, onEarlyRoute);
+  const isSureEnough = (route: RoutePoint[]): boolean =>
+    confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent;
+  const kept = stored && isFlyable(withoutTimeout(jobs), stored) && isSureEnough(stored) ? plainly(stored) : null;
+  const isFollowable = method === 'best' && !isExact(jobs);
+  const following = !kept && isFollowable && request.anchor ? followAnchor(spaceOf(jobs), request.anchor) : null;
+  const followed = following && isSureEnough(following) ? plainly(following) : null;
+  const found = kept ?? followed ?? findRoute(jobs, method, onEarlyRoute);
   if (!isFound(found)) {
     // A published method that finds nothing has not shown that there is no route.
     if (found.kind !== 'method') emit?.(earlyNoRoute(job, found));
@@ -110,5 +119,7 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   }
 
   const replacement = job.scenario.edited ? EDIT_REPLACED : stored && !kept ? REPLACED : null;
-  return { ...resultOn(job, found, request.draw), replacement };
+  // A route that only follows is no anchor, or many small moves would add up to a poor route.
+  const anchor = followed ? (request.anchor ?? null) : isFollowable ? { stops, waypoints: found.waypoints } : null;
+  return { ...resultOn(job, found, request.draw), replacement, anchor };
 }

@@ -1,7 +1,6 @@
 import { clamp } from '../../base/numbers';
 import { seededRandom } from '../../base/random';
 import { isStack } from '../../coverage/stack';
-import type { Position } from '../../geo/position';
 import type { RoutePoint } from '../../model/mission';
 import type { Range } from '../../model/terrain';
 import type { CheckId } from '../../verdict/check';
@@ -9,16 +8,11 @@ import { type Job, missionFor } from '../../verdict/job';
 import { judgeAsMapped } from '../../verdict/judge';
 import { anneal, type Placed, thinned } from './anneal';
 import { contestFor, entrantsOf, pinsOf } from './contest';
-import { pinsNear } from './focus';
+import { type Circle, pinsNear } from './focus';
 import type { Pin } from './place';
 import { type Space, stamped } from './space';
 import type { Contest } from './standing';
 import { Surroundings } from './surroundings';
-
-export interface Circle {
-  centre: Position;
-  radiusM: number;
-}
 
 export interface Attempt extends Placed {
   contest: Contest;
@@ -79,7 +73,9 @@ export class Fitting {
     const { space } = this;
     const around = new Surroundings(space, [route]);
     const pins = pinsOf(space, around, route);
-    const focus = parts?.map(({ centre, radiusM }) => ({ centre: around.pinOf(centre, null), radiusM })) ?? null;
+    const focus =
+      parts?.map(({ centre, radiusM }) => ({ centre: around.pinOf({ ...centre, altitudeM: 0 }, null), radiusM })) ??
+      null;
     const contest = { ...contestFor(space, around, entrantsOf(space, around, 1), pins, 0, PADDING.slight), focus };
     return this.run(contest, thinned(contest, pins), 'brisk');
   }

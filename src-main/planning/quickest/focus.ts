@@ -1,4 +1,10 @@
+import type { Position } from '../../geo/position';
 import { levelDistance, type Pin, type Place } from './place';
+
+export interface Circle {
+  centre: Position;
+  radiusM: number;
+}
 
 /** The parts of a route that annealing may change, when the rest of it is already a good flight. */
 export type Focus = readonly { centre: Place; radiusM: number }[];

@@ -1,7 +1,7 @@
 import type { Task } from '../../base/task';
 import { withLateralMargin } from '../../coverage/lateral-margin';
 import { withLostAreas } from '../../coverage/lost-areas';
-import type { Position } from '../../geo/position';
+import { isSamePlace, type Position } from '../../geo/position';
 import { reconnectDistance, ROUNDING } from '../../verdict/crossings';
 import { reachOf } from '../../verdict/job';
 import { planSeed } from '../best';
@@ -85,6 +85,7 @@ export function tightened({ problem, reachM, corner }: Groundwork, { outage, sha
     ...problem,
     cells: withLateralMargin(problem.cells, Math.max(0, widenedM - ROUNDING * shorterSideM)),
     reachM: tracedM,
+    fenceMarginM: problem.fenceMarginM + (reach === 'traced' ? corner.cutM : 0),
     waypointM: reach === 'traced' ? corner.lostM : 0,
     limits: {
       maxOutageM: maxOutageM === Infinity ? Infinity : Math.max(0, outage * maxOutageM - 2 * leftM),
@@ -107,10 +108,17 @@ export function* briskSeeds(groundwork: Groundwork, onEarlyRoute?: OnEarlyRoute)
   }
 }
 
-/** A seed for one part of a route, at the price on outage of the whole. Outages may use only `easing` of their limit. */
-export function partSeed(groundwork: Groundwork, stops: Position[], price: number, easing: number): Position[] | null {
+export interface PartTerms {
+  /** The metres of length that a metre of outage is worth. */
+  price: number;
+  /** The share of its limit that an outage may use. */
+  easing: number;
+}
+
+/** A seed for one part of a route. It knows of the share only through the price. */
+export function partSeed(groundwork: Groundwork, stops: Position[], { price, easing }: PartTerms): Position[] | null {
   const whole = tightened(groundwork, { ...FIRST_RUNG, outage: easing * FIRST_RUNG.outage });
-  const priorOutageM = stops[0] === whole.stops[0] ? whole.priorOutageM : 0;
+  const priorOutageM = isSamePlace(stops[0], whole.stops[0]) ? whole.priorOutageM : 0;
   return planRoughlyAt({ ...whole, stops, priorOutageM }, price, groundwork.task);
 }
 
