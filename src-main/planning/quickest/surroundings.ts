@@ -75,7 +75,7 @@ export class Surroundings {
   private readonly sheets: Sheet[];
   private readonly crossings = new NearCrossings();
 
-  constructor(space: Space, routes: readonly Position[][]) {
+  constructor(space: Space, routes: readonly (readonly Position[])[]) {
     const { jobs, heightsM, errorM } = space;
     const { levels, cells, terrain, task } = (this.job = jobs[0]);
     const grid = cells.georeference;
