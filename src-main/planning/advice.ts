@@ -1,4 +1,5 @@
 import { roundUp } from '../base/numbers';
+import { straightLength } from './area/search-area';
 import type { Gap } from './gap/narrowest-gap';
 import { GREEDY, type LatticeRoute } from './lattice/label-search';
 import type { LineRoute } from './line-measure';
@@ -22,6 +23,8 @@ interface Remedy {
 
 /** A suggestion is within this factor of the smallest limit that works, before it is rounded up. */
 const PRECISION = 1.012;
+/** Enough of a price on outage to leave most shares with room to spare. */
+const PLAIN_PRICE = 0.4;
 const DIGITS = 3;
 
 const withRoom = (figure: number): number => roundUp(figure * (1 + 2e-4), DIGITS);
@@ -35,6 +38,18 @@ function keepingOutage({ area }: AreaSearch, maxOutageM: number, routes: Lattice
   return routes
     .map(({ points }) => measured(area, { maxOutageM, maxShare: 1 }, points))
     .filter(({ lines }) => lines.withinLimits);
+}
+
+/** On a large area, a greedy route comes far sooner than the cheapest. It counts if its outage would suit even the straight line. */
+function plainRoute(search: AreaSearch, { maxOutageM, maxShare }: LinkLimits): Candidate | null {
+  const { area, fine } = search;
+  if (!area.isLarge) return null;
+  const price = maxShare < 1 ? PLAIN_PRICE : 0;
+  const { routes } = search.run({ lattice: fine, price, maxOutageM }, { breadth: GREEDY });
+  const suiting = routes.filter(
+    ({ outage }) => maxShare >= 1 || outage <= maxShare * straightLength(area.problem.stops),
+  );
+  return keepingOutage(search, maxOutageM, suiting)[0] ?? null;
 }
 
 /** Bisects above `refusedM`. It is needed where the flood errs low, because a reconnect time or a via joins outages. */
@@ -90,7 +105,7 @@ function withShareEased(search: AreaSearch, limits: LinkLimits): Remedy | null {
 
 /** Keeps the outage limit as it is given, and eases the share only if it must. */
 function remedyAt(search: AreaSearch, limits: LinkLimits): Remedy | null {
-  const route = anyRoute(search, limits);
+  const route = plainRoute(search, limits) ?? anyRoute(search, limits);
   return route ? remedyBy(route, limits) : withShareEased(search, limits);
 }
 

@@ -7,12 +7,15 @@ import { type Hull, keepsShare, lagrangianBound } from './search/hull-walk';
 
 const INSIDE_HULL_LABELS = 40_000;
 
-/** A published method's route runs along eight directions. Only if the bound for those is lower must they be run. */
+/**
+ * A published method's route runs along eight directions. Only if the bound for those is lower must they be run.
+ * On a long route that would take many times the plan itself, and eight directions lose too much on it to win.
+ */
 export function noLongerThanPublished(search: AreaSearch, hull: Hull, route: Candidate): Candidate {
   const { area, eightWay } = search;
   const { limits } = area.problem;
   const { maxOutageM, maxShare } = effectiveLimits(limits);
-  if (route.lines.lengthM <= hull.lowerBound || area.hasManyStops) return route;
+  if (route.lines.lengthM <= hull.lowerBound || area.isLarge || area.hasManyStops) return route;
   const ceiling = (1.000001 * route.lines.lengthM) / lagrangianBound(eightWay, 1, hull.price, maxShare);
   const exactly = (breadth: Breadth): PricedRoutes =>
     search.run(

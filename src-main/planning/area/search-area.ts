@@ -20,6 +20,7 @@ const SMALL_MAP_CELLS = 520 ** 2;
 const FIRST_DETOUR = 0.25;
 const LEAST_DETOUR_CELLS = 64;
 const GROWTH = 4;
+const QUICK_AREA_CELLS = 600 ** 2;
 const MANY_STOPS = 16;
 const REACH_SAFETY = 1.01;
 
@@ -122,6 +123,11 @@ export class SearchArea {
       if (cellCount(window) <= MAX_AREA_CELLS) return new SearchArea(problem, window, detourM, task);
     }
     return null;
+  }
+
+  /** On a large area, each search of all of it is worth avoiding. */
+  get isLarge(): boolean {
+    return this.states.length > QUICK_AREA_CELLS;
   }
 
   /** With this many, a search that covers the whole area for each section costs too much to be run on the off chance. */

@@ -8,8 +8,6 @@ import { type PricedRoutes, PricedSearch } from '../lattice/priced-search';
 /** At this price a search minimises outage, and length only among equals. */
 export const TOP_PRICE = 1e5;
 
-/** Up to this size, a search of the whole area at the top price is quick enough to need no shortcut. */
-const QUICK_AREA_CELLS = 600 ** 2;
 /** A flood keeps its outages as 32-bit floats, and must not refuse one that is exactly at the limit. */
 const LIMIT_NOISE = 1e-6;
 
@@ -50,7 +48,7 @@ export class AreaSearch extends PricedSearch {
   /** On a large area, eight directions find where the least outage lies in a quarter of the time. */
   private leanestShortcut(pricing: Pricing): PricedRoutes | null {
     const { area, eightWay } = this;
-    if (area.states.length <= QUICK_AREA_CELLS) return null;
+    if (!area.isLarge) return null;
     if (pricing.lattice === eightWay) {
       const gap = anyGap(eightWay, pricing.maxOutageM * (1 + LIMIT_NOISE));
       return gap && { routes: [], provenCost: Infinity, reachedOpenSide: gap.reachedOpenSide, corridor: [] };

@@ -8,7 +8,7 @@ import { Lattice } from '../lattice/lattice';
 import { type LineRoute, measureLines } from '../line-measure';
 import type { LinkLimits } from '../problem';
 import { runPublished } from '../published/published';
-import type { AreaSearch } from './area-search';
+import { type AreaSearch, TOP_PRICE } from './area-search';
 import { type Effort, type Hull, HullWalk, keepsShare } from './hull-walk';
 
 /** A route in a search area's coordinates, with its verdict. */
@@ -25,6 +25,11 @@ export interface Candidates {
   /** Without a valid route: whether a larger area might hold one. */
   reachedOpenSide: boolean;
 }
+
+type OnRoute = (route: LatticeRoute) => boolean;
+
+const TIGHT_EXCESS = 40;
+const FAR_OVER = 1.5;
 
 /** On an area this small, running the published methods costs next to nothing. */
 export function isTiny(area: SearchArea): boolean {
@@ -46,11 +51,30 @@ export function validPublishedRoutes(area: SearchArea, limits: LinkLimits): Cand
   );
 }
 
-/** A first guess, from how far the straight line would be over the share limit if it cut long outages short. */
-function firstPrice(area: SearchArea, limits: LinkLimits): number {
+/** By what factor the straight line would be over the share limit, if it cut long outages short. */
+function straightExcess(area: SearchArea, limits: LinkLimits): number {
   const { outages, lengthM } = measured(area, limits, area.stops).lines;
-  const share = sum(outages.map((outage) => Math.min(outage.lengthM, limits.maxOutageM))) / lengthM;
-  return share > limits.maxShare ? 0.4 * Math.log(share / limits.maxShare) : 0;
+  return sum(outages.map((outage) => Math.min(outage.lengthM, limits.maxOutageM))) / lengthM / limits.maxShare;
+}
+
+/** A first guess, fitted to simulated maps. The last of the outage is the dearest to shed. */
+function firstPrice(excess: number): number {
+  return excess > 1 ? 0.4 * Math.log(excess) * Math.sqrt(Math.max(1, excess / 8)) : 0;
+}
+
+/** Whether no error of the lattice's could hide that a route keeps the share. */
+function isFarOver({ outage, length }: LatticeRoute, { maxShare }: LinkLimits, { cellM }: SearchArea): boolean {
+  return outage > FAR_OVER * maxShare * length + cellM;
+}
+
+/** Under a very tight share, the route with the least outage comes first, as it may show that none keeps the share. */
+function hullOf(search: AreaSearch, limits: LinkLimits, onRoute: OnRoute, effort: Effort): Hull {
+  const { area, fine } = search;
+  const excess = straightExcess(area, limits);
+  const lean = area.isLarge && excess > TIGHT_EXCESS ? search.leanest(fine, limits.maxOutageM) : null;
+  if (lean?.routes.length && lean.routes.every((route) => isFarOver(route, limits, area)))
+    return { routes: [...lean.routes], price: TOP_PRICE, lowerBound: 0, reachedOpenSide: lean.reachedOpenSide };
+  return new HullWalk(search, fine, limits, onRoute, effort).walk(firstPrice(excess), lean?.routes ?? []);
 }
 
 /**
@@ -60,7 +84,7 @@ function firstPrice(area: SearchArea, limits: LinkLimits): number {
 export function findCandidates(
   search: AreaSearch,
   wanted: LinkLimits,
-  onRoute: (route: LatticeRoute) => boolean,
+  onRoute: OnRoute,
   effort: Effort = 'full',
 ): Candidates {
   const { area, fine } = search;
@@ -75,12 +99,12 @@ export function findCandidates(
     }
     return null;
   };
-  const hull = new HullWalk(search, fine, limits, onRoute, effort).walk(firstPrice(area, limits));
+  const hull = hullOf(search, limits, onRoute, effort);
   const keeping = hull.routes.filter((route) => keepsShare(route, limits));
   const leanest = (lattice: Lattice, maxOutageM = limits.maxOutageM): Candidate | null => {
     const { routes } = search.leanest(lattice, maxOutageM);
     hull.routes.push(...routes);
-    return firstValid(routes);
+    return firstValid(routes.filter((route) => !isFarOver(route, limits, area)));
   };
   const findValid = (): Candidate | null => {
     if (hull.routes.length === 0) return null;

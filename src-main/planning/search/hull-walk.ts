@@ -22,7 +22,7 @@ const SHEDDING = { free: 1.1, price: 1.5 };
 
 /** The search inside the hull tells this many amounts of outage apart, and stops at this many labels. */
 const OUTAGE_STEPS = 6;
-const GAP_LABELS = 30_000;
+const GAP_LABELS = { narrow: 30_000, wide: 200_000 };
 /** Only a gap of this share of the length is worth searching the whole area again. */
 const WIDE_GAP = 0.02;
 
@@ -75,8 +75,10 @@ export class HullWalk {
     private readonly effort: Effort,
   ) {}
 
-  walk(firstPrice: number): Hull {
+  walk(firstPrice: number, known: readonly LatticeRoute[]): Hull {
     const { hull, limits, lattice } = this;
+    for (const route of known) this.add(route);
+    if (this.isDone) return hull;
     let price = firstPrice;
     let breakingPrice = 0;
     for (let round = 1; ; round++) {
@@ -187,11 +189,11 @@ export class HullWalk {
     const { maxShare } = this.limits;
     const slack = (best.length - bracket.bound) * (1 + price * maxShare);
     const outageStep = (bracket.breaking.outage - bracket.keeping.outage) / OUTAGE_STEPS;
-    const breadth = { ...ROUGH, slack, outageStep, mostLabels: GAP_LABELS, maxShare };
     const fitsCorridor =
       corridor.length > 0 && slack < Math.max(corridorSlack(best.length, this.search.area), WIDE_GAP * best.length);
+    const mostLabels = fitsCorridor ? GAP_LABELS.narrow : GAP_LABELS.wide;
     const options = {
-      breadth,
+      breadth: { ...ROUGH, slack, outageStep, mostLabels, maxShare },
       within: fitsCorridor ? corridor : undefined,
       ceiling: best.length * (1 + price * maxShare),
     };
