@@ -6,7 +6,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Refusal('damaged', `It is not valid JSON: ${messageOf(error).slice(0, 120)}.`);
+    throw new Refusal('damaged', `It is not valid JSON (${messageOf(error).slice(0, 120)}). Get a fresh copy.`);
   }
 }
 

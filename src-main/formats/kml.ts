@@ -31,7 +31,8 @@ function resolve(folder: string, href: string): string | null {
 }
 
 function parseKml(bytes: Uint8Array): XmlElement {
-  if (bytes.length > MOST_KML_MB * 2 ** 20) throw new Refusal('too-large', `Its KML is over ${MOST_KML_MB} MB.`);
+  if (bytes.length > MOST_KML_MB * 2 ** 20)
+    throw new Refusal('too-large', `Its KML is over ${MOST_KML_MB} MB. Cut it down to the flight area.`);
   return parseXml(decodeText(bytes));
 }
 

@@ -56,7 +56,11 @@ export async function openOfflineMap(file: string): Promise<OfflineMap> {
     const archive = new PMTiles(source, new SharedPromiseCache(100, true, decompress), decompress);
     const { tileType, minZoom, maxZoom, minLat, minLon, maxLat, maxLon } = await archive.getHeader();
     const contentType = CONTENT_TYPES[tileType];
-    if (!contentType) throw new Refusal('unsupported', 'Its tiles are of a kind that Linkway cannot draw.');
+    if (!contentType)
+      throw new Refusal(
+        'unsupported',
+        'Linkway cannot draw its tiles. Use a file of PNG, JPEG, WebP, AVIF or vector tiles.',
+      );
     const { attribution = '' } = (await archive.getMetadata()) as { attribution?: unknown };
     const plain = String(attribution)
       .replace(/<[^<>]*>/g, '')

@@ -11,7 +11,10 @@ export function parseXml(text: string): XmlElement {
     if (root.documentElement) return root.documentElement;
     throw new Error('it is empty');
   } catch (error) {
-    throw new Refusal('damaged', `It is not well-formed XML: ${messageOf(error).slice(0, 200)}.`);
+    throw new Refusal(
+      'damaged',
+      `Its XML is damaged or cut short (${messageOf(error).slice(0, 200)}). Get a fresh copy.`,
+    );
   }
 }
 

@@ -19,7 +19,11 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 export function openZip(bytes: Uint8Array): Zip {
-  if (!isZip(bytes)) throw new Refusal('damaged', 'It is not a ZIP archive, which its ending promises.');
+  if (!isZip(bytes))
+    throw new Refusal(
+      'damaged',
+      'A file with this ending should be a ZIP archive, and this is not one. Get a fresh copy.',
+    );
   const entries: { stored: string; size: number }[] = [];
   let unzipped = 0;
   try {

@@ -50,7 +50,10 @@ function readLayer(
   flags: string[],
 ): FeatureCollection {
   if (layer.featureCount > MOST_FEATURES) {
-    throw new Refusal('too-large', `It holds over ${MOST_FEATURES} shapes. Cut it down to the flight area.`);
+    throw new Refusal(
+      'too-large',
+      `It holds over ${MOST_FEATURES.toLocaleString('en')} shapes. Cut it down to the flight area.`,
+    );
   }
   // Twelve figures place a corner to a tenth of a millimetre, and are written three times as fast as the default.
   const plain = ['-f', 'GeoJSON', '-dim', 'XY', '-nlt', 'CONVERT_TO_LINEAR', '-lco', 'SIGNIFICANT_FIGURES=12'];

@@ -87,7 +87,7 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
     skipped: reader.skipped.list(),
     takenAsLost: reader.takenAsLost.list(),
     fault: worst
-      ? `Row ${worst.firstRow}: ${worst.example}. That is so in ${worst.rows} of its ${rowCount} rows.`
+      ? `Row ${worst.firstRow}: ${worst.example}. The same is true of ${worst.rows} of its ${rowCount} rows.`
       : null,
   };
 }

@@ -41,7 +41,10 @@ export function readAttribute(texts: readonly string[]): Attribute {
   const words = [...new Set(texts)].filter((text) => text !== '');
   const classes = new Map(words.map((word) => [word, crc32(Buffer.from(word)) & CLASS_BITS]));
   if (new Set(classes.values()).size < words.length) {
-    throw new Refusal('unsupported', 'Two words of its attribute cannot be told apart as classes. Rename one.');
+    throw new Refusal(
+      'unsupported',
+      'Linkway cannot tell two of the words in its attribute apart. Rename one of them.',
+    );
   }
   return {
     values: texts.map((text) => classes.get(text) ?? NaN),

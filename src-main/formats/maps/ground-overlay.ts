@@ -32,7 +32,10 @@ function boxAffine(box: XmlElement | undefined, { width, height }: Size): Affine
   const angle = (textAt(box, 'rotation') === '' ? 0 : numberAt(box, 'rotation')) * RADIANS;
   const span = east > west ? east - west : east - west + 360;
   if (!(north > south && east !== west && Number.isFinite(span + angle))) {
-    throw new Refusal('no-georeferencing', 'Its overlay has no valid north, south, east and west.');
+    throw new Refusal(
+      'no-georeferencing',
+      'Its overlay does not say where its edges lie on the earth. Export it again.',
+    );
   }
   const lat = (north + south) / 2;
   const lon = west + span / 2;

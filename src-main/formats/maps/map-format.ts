@@ -3,6 +3,7 @@ import type { Task } from '../../base/task';
 import { MAX_MAP_CELLS } from '../../coverage/raster';
 import type { SourceMap } from '../../coverage/source-map';
 import { cellCount, type Size } from '../../coverage/window';
+import { counted } from '../../model/words';
 
 /** Which grid of which file. */
 export interface MapReference {
@@ -23,7 +24,7 @@ export interface MapFormat {
 
 export function checkSize(size: Size, mostCells = MAX_MAP_CELLS): void {
   if (![size.width, size.height].every((length) => Number.isInteger(length) && length > 0)) {
-    throw new Refusal('damaged', 'It states no valid width and height.');
+    throw new Refusal('damaged', 'It does not say how wide and how high it is. Get a fresh copy.');
   }
   if (cellCount(size) > mostCells) {
     const found = `It has ${size.width} × ${size.height} cells, and the limit is ${mostCells / 1e6} million.`;
@@ -32,5 +33,6 @@ export function checkSize(size: Size, mostCells = MAX_MAP_CELLS): void {
 }
 
 export function checkBand(band: number | null, count: number): void {
-  if (band !== null && band > count) throw new Refusal('bad-input', `It has no band ${band}; it has ${count}.`);
+  if (band !== null && band > count)
+    throw new Refusal('bad-input', `It has only ${counted(count, 'band')}, so there is no band ${band}.`);
 }

@@ -98,7 +98,7 @@ async function open(reference: MapReference, task: Task): Promise<SourceMap> {
   const weakestBy = polygonCells(onGrid(features, values, grid), grid);
   const name = path.basename(reference.path) + (layers.length > 1 ? `: ${layer.name}` : '');
   const cellM = Math.round(grid.shorterSideM);
-  const coarse = `${name} is so wide that its cells are ${cellM} m, and a cell that touches a hole is a hole. Cut it down to the flight area for finer cells.`;
+  const coarse = `${name} is so wide that it is read in squares of ${cellM} m, and a square that touches a hole has no link. Cut it down to the flight area for finer detail.`;
   return {
     ...choice,
     name,

@@ -58,7 +58,7 @@ export class Sidecars {
   scaling(band: number, own: Scaling): Scaling {
     const { scale = own.scale, offset = own.offset, noData = own.noData } = this.aux.bands[band] ?? {};
     if (!Number.isFinite(scale + offset) || scale === 0)
-      throw new Refusal('damaged', 'Its scale or offset is unusable.');
+      throw new Refusal('damaged', 'The scale or offset that it gives for its values cannot be used. Export it again.');
     return { noData, scale, offset };
   }
 
@@ -111,7 +111,10 @@ async function readPrj(file: string): Promise<Crs> {
 function sixNumbers(fields: string[]): Affine {
   const numbers = fields.map(fieldNumber);
   if (numbers.length !== 6 || !numbers.every(Number.isFinite)) {
-    throw new Refusal('no-georeferencing', 'Its position must be given as six numbers.');
+    throw new Refusal(
+      'no-georeferencing',
+      'Its world file or .aux.xml does not hold the six numbers that place it. Export it again.',
+    );
   }
   return numbers as unknown as Affine;
 }

@@ -36,7 +36,7 @@ function read(bytes: Uint8Array): ReadMission {
     'GeoJSON',
   );
   const lines = (root.features ?? [root]).flatMap((each) => feature.safeParse(each).data ?? []);
-  if (lines.length === 0) throw new Refusal('bad-input', 'It holds no LineString, so it is not a route.');
+  if (lines.length === 0) throw new Refusal('bad-input', 'It holds no line, so it is not a route.');
   const { speedMps = null, heightsAboveTakeOffM: heights = [] } = lines[0].properties;
   const mission = plainMission(
     lines[0].geometry.coordinates.map(([lon, lat], index) =>

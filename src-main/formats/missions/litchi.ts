@@ -109,14 +109,14 @@ function read(bytes: Uint8Array): ReadMission {
   });
   const notes = [
     TAKES_OFF_AT_FIRST,
-    'A Litchi file does not say what follows its last point. A landing there is counted, so set that.',
+    'A Litchi file does not say what happens after its last point. Linkway assumes a landing there, so set one in Litchi.',
   ];
   return { ...plainMission(points, notes), autopilot: 'dji', extras: tally(actions) };
 }
 
 function cautions({ points }: PlannedMission): string[] {
   return [
-    'The file cannot hold these, so set them in Litchi: straight lines, land at the end, fly on when the signal is lost.',
+    'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings.',
     ...(points.length > MOST_ON_BOARD
       ? [`It has ${points.length} points, and many DJI aircraft take only ${MOST_ON_BOARD}.`]
       : []),

@@ -17,7 +17,10 @@ export const POINT_MARKS = {
 };
 
 export function refuseCount(): never {
-  throw new Refusal('too-large', `It has over ${MOST_MISSION_POINTS} waypoints.`);
+  throw new Refusal(
+    'too-large',
+    `It has over ${MOST_MISSION_POINTS.toLocaleString('en')} waypoints. Split it into shorter missions.`,
+  );
 }
 
 /** The text of a file, unless a count of its marks shows too many points. Parsing them takes forty times their size. */

@@ -10,7 +10,7 @@ export type ReadMission = Omit<CheckedMission, 'name'>;
 
 export const NOT_A_MULTICOPTER = 'It is not for a multicopter, and Linkway has no model of how other vehicles move.';
 export const TAKES_OFF_AT_FIRST = 'The file has no home, so it is measured from a take-off under its first waypoint.';
-export const ENDS_IN_A_HOVER = 'It ends in a hover. A landing there is counted, which the pilot must command.';
+export const ENDS_IN_A_HOVER = 'It ends in a hover. Linkway assumes a landing there, which the pilot must command.';
 
 export function plainMission(points: Waypoint[], notes: string[] = []): ReadMission {
   return { points, returnsToLaunch: false, fences: [], unchecked: [], extras: [], notes };

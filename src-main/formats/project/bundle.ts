@@ -20,7 +20,7 @@ export function bundleBytes(project: Project, files: MapFiles): Uint8Array {
   if (sum([...names.keys()].map(fileSize)) > (MOST_UNZIPPED_MB - 16) * 2 ** 20) {
     throw new Refusal(
       'too-large',
-      `A bundle holds under ${MOST_UNZIPPED_MB} MB. Copy the project's folder with its maps instead.`,
+      `The maps are too large for a bundle, which can hold ${MOST_UNZIPPED_MB} MB. Copy the project's folder with its maps instead.`,
     );
   }
   const entries = Object.fromEntries([...names].map(([part, name]) => [name, readBytes(part, MOST_UNZIPPED_MB)]));

@@ -14,7 +14,7 @@ import { type Finding, noteTimes } from './zone-reader';
 
 type Line = Extract<Part, { kind: 'line' }>;
 
-export const OPEN_LINE = 'it is an open LineString';
+export const OPEN_LINE = 'it is a line that does not close';
 /** A polygon whose corners are all within this share of its buffer from its middle is that buffer, drawn. */
 const DRAWN_BUFFER_ERROR = 0.05;
 

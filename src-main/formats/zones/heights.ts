@@ -129,7 +129,7 @@ export function strictHeights({ lower, upper }: StatedHeights, finding: Finding)
   const isEmpty =
     ceiling && (floor ? floor.above === ceiling.above && floor.metres >= ceiling.metres : ceiling.metres <= 0);
   if (!isEmpty) return { floor, ceiling };
-  if (finding.rule === 'keep-in') throw new Error('its ceiling is not surely above its floor');
+  if (finding.rule === 'keep-in') throw new Error('its ceiling may be at or below its floor');
   finding.note('has a ceiling that is not above its floor. It is taken to hold at every height.');
   return ALL_HEIGHTS;
 }

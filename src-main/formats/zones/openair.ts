@@ -92,7 +92,7 @@ export function readOpenAir(content: string, rule: Rule): ReadZones {
       const upper = withDefaults(facts.get('AH') || 'not stated', 'ft', 'AMSL');
       const heights = strictHeights({ lower, upper }, finding);
       for (const shape of shapes) finding.add(shape, heights);
-      if (boundary.borrowsCentre) finding.note('sets no centre. That of the airspace before it is used.');
+      if (boundary.borrowsCentre) finding.note('gives no centre, so the centre of the airspace before it is used.');
       if (facts.has('AA')) noteTimes(finding);
     });
   }

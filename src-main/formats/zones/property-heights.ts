@@ -56,7 +56,9 @@ function heightAt(properties: Properties, keys: Keys): StatedHeight | undefined 
 /** A cell of an FAA UAS facility map. Its "ceiling" is the flight's, and so the floor of what is forbidden. */
 function facilityMapLimit(properties: Properties, finding: Finding): StatedHeight | null {
   if (!properties.has(/^ceiling$/) || !properties.has(FACILITY_MAP_KEYS) || properties.has(LOWER.value)) return null;
-  finding.note('is a cell of an FAA facility map. Flight under its ceiling passes, but still needs authorisation.');
+  finding.note(
+    'is a cell of an FAA facility map. A flight under its ceiling is accepted here, but still needs authorisation.',
+  );
   return { value: properties.get(/^ceiling$/), unit: properties.get(SHARED_UNIT) ?? 'ft', reference: 'AGL' };
 }
 

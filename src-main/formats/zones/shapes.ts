@@ -24,7 +24,7 @@ export function corners(ring: readonly Position[]): Position[] {
 export function polygon(rings: readonly (readonly Position[])[]): Shape {
   const open = rings.map(corners);
   if (open.length === 0 || open.some((ring) => ring.length < 3))
-    throw new Error('it has a ring of fewer than three corners');
+    throw new Error('it has an outline of fewer than three corners');
   return { kind: 'polygon', rings: open };
 }
 

@@ -27,12 +27,18 @@ const LONGEST_NAME = 200;
 
 export function checkZoneCount(count: number): void {
   if (count > MOST_ZONES)
-    throw new Refusal('too-large', `It holds over ${MOST_ZONES} zones. Cut it down to the flight area.`);
+    throw new Refusal(
+      'too-large',
+      `It holds over ${MOST_ZONES.toLocaleString('en')} zones. Cut it down to the flight area.`,
+    );
 }
 
 export function checkCornerCount(count: number): void {
   if (count > MOST_CORNERS)
-    throw new Refusal('too-large', `Its zones have over ${MOST_CORNERS} corners. Cut it down to the flight area.`);
+    throw new Refusal(
+      'too-large',
+      `Its zones have over ${MOST_CORNERS / 1e6} million corners. Cut it down to the flight area.`,
+    );
 }
 
 /** Where a reader puts what it finds in one feature. */

@@ -4,7 +4,7 @@ import { missionKindOf } from '../../../src-main/formats/missions';
 import { litchi } from '../../../src-main/formats/missions/litchi';
 import { readAs, readItems, waypoint } from '../../support/missions';
 
-const TOO_LARGE = expect.objectContaining({ code: 'too-large', message: 'It has over 10000 waypoints.' });
+const TOO_LARGE = expect.objectContaining({ code: 'too-large', message: expect.stringContaining('10,000 waypoints') });
 const tuples = `<kml><coordinates>${'15,47,30 '.repeat(50_001)}`;
 
 // None of these is a whole file, so only a count that comes before the parsing can call it too large.

@@ -47,7 +47,7 @@ function predictorOf(image: GeoTIFFImage, compression: number, { bits }: SampleT
   if (predictor === 3 && !image.littleEndian) {
     throw new Refusal(
       'unsupported',
-      'It is big-endian with predictor 3, which tools disagree on. Save it without one.',
+      'It is compressed in a way that tools read differently (big-endian, with predictor 3). Save it without a predictor.',
     );
   }
   if (![1, 2, 3].includes(predictor) || (predictor > 1 && bits % 8 !== 0)) throw damaged('its predictor is invalid');

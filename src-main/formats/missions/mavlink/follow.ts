@@ -92,7 +92,9 @@ class Follower {
     const { items, mission } = this;
     for (let steps = 0; this.index < items.length; steps++) {
       if (this.jumpsTaken.size > 0 && (steps > MOST_STEPS || mission.points.length > MOST_MISSION_POINTS)) {
-        this.unchecked.add(`Its jumps repeat more than ${MOST_MISSION_POINTS} waypoints. Only those are measured.`);
+        this.unchecked.add(
+          `With its repeats it has over ${MOST_MISSION_POINTS.toLocaleString('en')} waypoints. The rest are not checked.`,
+        );
         break;
       }
       const next = this.step(items[this.index]);
@@ -145,7 +147,9 @@ class Follower {
     const keepsHeight = lands || !Number.isFinite(metres) || (metres === 0 && !this.isPx4);
     this.isHeldBack = false;
     if (!above && !(isHere && keepsHeight)) {
-      this.unchecked.add(`${this.where} is in frame ${frame}, which is not a place on a map.`);
+      this.unchecked.add(
+        `${this.where} gives its position in MAVLink frame ${frame}, which Linkway cannot place on a map.`,
+      );
       return;
     }
     const holds = command === waypoint || command === loiterTime || command === splineWaypoint;
@@ -242,7 +246,7 @@ class Follower {
     const isEndless = repeats < 0 && target <= index;
     if (isEndless && taken >= ENDLESS_REPEATS) {
       this.mission.isEndless = true;
-      this.mission.notes.push(`It repeats without end. ${ENDLESS_REPEATS + 1} laps are measured.`);
+      this.mission.notes.push(`It repeats without end, so only its first ${ENDLESS_REPEATS + 1} laps are checked.`);
       return items.length;
     }
     // Newer autopilots count a finished jump afresh when they meet it again, which makes the longer flight.
