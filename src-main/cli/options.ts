@@ -76,39 +76,55 @@ export const repeated = (value: string, earlier: string[] = []): string[] => [..
 
 export function addMapOptions(command: Command): Command {
   return command
-    .optionsGroup('Reading the maps (once for all, or once for each):')
-    .option('--band <n-or-name>', 'read the numbers of this band, or this attribute of polygons', repeated)
-    .option('--legend <legend>', '"painted", "minus-red", or a .csv, .dcf, .lcf or .scf file', repeated)
-    .option('--blend', "give colours between the legend's own a value between theirs")
+    .optionsGroup('Reading the maps (give an option once for all maps, or once for each):')
+    .option('--band <n-or-name>', 'the band of a map, or the attribute of polygons, that holds the signal', repeated)
+    .option(
+      '--legend <legend>',
+      'what the colours mean: a .csv, .dcf, .lcf or .scf file, "painted" if any colour is coverage, or "minus-red" if a red of 90 is -90 dBm',
+      repeated,
+    )
+    .option('--blend', "read a colour between two of the legend's as a value between theirs")
     .option('--covered <list>', 'the colours (#rrggbb) or classes that count as covered', repeated)
-    .option('--crs <code>', 'the EPSG code or name of a map that names no coordinate system', repeated);
+    .option('--crs <code>', 'the coordinate system, by name or EPSG code, if the map does not say', repeated);
 }
 
 export function addTerrainOptions(command: Command, purpose: string): Command {
   return command
     .option('--terrain <file>', `${purpose}: once for each tile, or a folder of tiles`, repeated)
-    .option('--terrain-crs <code>', 'the coordinate system of terrain that names none')
-    .addOption(new Option('--terrain-unit <unit>', 'the unit of heights that name none').choices(HEIGHT_UNITS));
+    .option('--terrain-crs <code>', 'its coordinate system, if the terrain does not say')
+    .addOption(
+      new Option('--terrain-unit <unit>', 'its unit of height, if the terrain does not say').choices(HEIGHT_UNITS),
+    );
 }
 
 export function addLimitOptions(command: Command): Command {
   addMapOptions(command)
-    .option('--threshold <value>', 'the weakest value that counts as covered', repeated)
+    .option('--threshold <value>', 'the weakest signal that holds a link, such as -95', repeated)
     .option('--unit <unit>', `what the numbers are: ${UNITS.join(', ')}, or linear mW, W or ratio`, repeated)
-    .option('--map-height <metres>', 'the height above the ground for which the map holds', repeated)
-    .option('--map-error <dB>', 'the standard error of the maps, for the chance that the limits hold')
-    .option('--nodata <meaning>', 'what a cell with no data is: hole (the default) or obstacle', repeated)
+    .option('--map-height <metres>', 'the height above the ground that the map is for', repeated)
+    .option(
+      '--map-error <dB>',
+      'how far the maps are typically out (their standard error), to estimate the chance that the link limits hold',
+    )
+    .option(
+      '--nodata <meaning>',
+      'what a place with no data is: "hole" has no link (the default), and "obstacle" is never flown over',
+      repeated,
+    )
     .addOption(
-      new Option('--combine <rule>', 'which of several maps must have signal (default: any)').choices(['any', 'all']),
+      new Option(
+        '--combine <rule>',
+        'whether the link needs signal in any of the maps, which is the default, or in all',
+      ).choices(['any', 'all']),
     )
     .optionsGroup('Limits (one that is left out does not apply):')
-    .option('--max-outage <30m|3s>', 'the longest single outage')
-    .option('--max-outage-ratio <10%>', 'the share of the route without link')
-    .option('--confidence <90%>', 'the least chance that those two hold, given the error of the maps')
+    .option('--max-outage <30m|3s>', 'the longest outage allowed, in metres or seconds')
+    .option('--max-outage-ratio <10%>', 'the most of the route that may be without link')
+    .option('--confidence <90%>', 'how sure it must be that both hold, allowing for errors in the maps')
     .option('--margin <metres>', 'how far the aircraft may drift sideways (default: 2 with a vehicle)')
     .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
-    .option('--signal-margin <dB>', 'how much worse than mapped the signal may be')
-    .option('--reconnect <seconds>', 'how long coverage must last to end an outage')
+    .option('--signal-margin <dB>', 'allow for a signal this much weaker than the maps say')
+    .option('--reconnect <seconds>', 'how long the modem takes to reconnect once it has signal')
     .option(
       '--zones <file>',
       'no-fly zones: GeoJSON, KML, Shapefile, GeoPackage, ED-269, ED-318, OpenAir or a fence',
@@ -116,40 +132,48 @@ export function addLimitOptions(command: Command): Command {
     )
     .option('--keep-in <file>', 'areas to stay inside, in the same formats', repeated)
     .option('--lost <file>', 'areas that have lost coverage, in the same formats', repeated)
-    .option('--dismiss <name>', 'something in those files that was not understood is no zone, or "all"', repeated)
+    .option(
+      '--dismiss <name>',
+      'confirm that something unreadable in those files is not a zone, by its name or with "all"',
+      repeated,
+    )
     .optionsGroup('Flight and vehicle:')
-    .option('--altitude <metres>', 'the height above the ground, for which the map must hold')
-    .option('--floor <metres>', 'the lowest height to plan at, through maps for several heights')
-    .option('--ceiling <metres>', 'the highest')
-    .option('--speed <m/s>', "the ground speed (default: 10, or the vehicle's)");
+    .option('--altitude <metres>', 'the height to fly at, above the ground')
+    .option('--floor <metres>', 'the lowest height to fly at, with maps for several heights')
+    .option('--ceiling <metres>', 'the greatest height to fly at, with such maps')
+    .option(
+      '--speed <m/s>',
+      "the speed over the ground, such as 12, 25kt, 45km/h or 28mph (default: 10, or the vehicle's)",
+    );
   return addTerrainOptions(command, 'ground heights to follow')
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')
     .addOption(
-      new Option('--vehicle <profile>', 'judge the flight as this multicopter flies it, with its usual limits').choices(
-        AUTOPILOTS,
-      ),
+      new Option(
+        '--vehicle <profile>',
+        'the autopilot of the multicopter, which sets how it flies and its usual limits',
+      ).choices(AUTOPILOTS),
     )
     .addOption(
-      new Option('--dji-model <model>', 'the aircraft named in a DJI file (default: M3E)').choices(
+      new Option('--dji-model <model>', 'the aircraft to name in a DJI file, M3E unless given').choices(
         Object.keys(DJI_MODELS),
       ),
     )
     .option('--endurance <minutes>', 'the flight time of a full battery')
-    .option('--reserve <percent>', 'the share of it to keep')
-    .option('--timeout <seconds>', 'the link-loss timeout')
-    .option('--max-waypoints <n>', 'the most waypoints')
-    .option('--shortest-leg <metres>', 'the shortest leg')
-    .option('--longest-leg <metres>', 'the longest leg')
+    .option('--reserve <percent>', 'how much of the battery must be left on landing')
+    .option('--timeout <seconds>', 'how long the link may be down before the failsafe acts')
+    .option('--max-waypoints <n>', 'the most waypoints that the autopilot takes')
+    .option('--shortest-leg <metres>', 'the shortest leg allowed')
+    .option('--longest-leg <metres>', 'the longest leg allowed')
     .option('--return-height <metres>', 'the least height at which the autopilot returns home')
-    .optionsGroup('Motion (these need a vehicle, whose profile has a default for each):')
+    .optionsGroup('How it flies (these need --vehicle, which sets a default for each):')
     .option('--acceleration <m/s2>', 'the acceleration along a leg')
     .option('--jerk <m/s3>', 'how quickly that acceleration changes')
     .option('--corner-radius <metres>', 'how far from a waypoint the aircraft may turn for the next')
     .option('--climb-rate <m/s>', 'the fastest climb')
     .option('--descent-rate <m/s>', 'the fastest descent')
-    .option('--top-speed <m/s>', 'the speed at which the autopilot caps a mission')
-    .option('--top-airspeed <m/s>', 'the most that the airframe makes through the air')
-    .option('--wind <m/s>', 'a steady wind')
+    .option('--top-speed <m/s>', 'the fastest that the autopilot flies a mission')
+    .option('--top-airspeed <m/s>', 'the fastest that the aircraft can fly through the air')
+    .option('--wind <m/s>', 'the speed of a steady wind, such as 5 or 10kt')
     .option('--wind-from <degrees>', 'where it blows from (default: against every leg)');
 }
 
@@ -159,11 +183,17 @@ export function addRouteOptions(command: Command): Command {
     .option('--from <position>', 'the start, such as 47.3769,8.5417')
     .option('--to <position>', 'the goal')
     .option('--via <position>', 'a point to pass on the way', repeated)
-    .option('--return', 'fly back on a planned route, and land at the take-off point')
+    .option('--return', 'plan the way back too, and land at the take-off point')
     .option('--took-off-at <position>', 'the aircraft is in the air at --from, and took off here')
     .option('--in-outage <seconds>', 'it has already been without link this long')
-    .option('--battery <percent>', 'it has this much of its battery left')
-    .addOption(new Option('--method <method>', 'the planner (default: best)').choices(['best', ...PUBLISHED_METHODS]))
-    .option('--diagonal-cost <cells>', 'a diagonal step of the published methods; the paper has 1.4');
-  return addLimitOptions(command);
+    .option('--battery <percent>', 'it has this much of its battery left');
+  return addLimitOptions(command)
+    .optionsGroup('Comparing with the published methods (not needed to plan a flight):')
+    .addOption(
+      new Option('--method <method>', 'plan with one of them, in place of Linkway\'s own "best"').choices([
+        'best',
+        ...PUBLISHED_METHODS,
+      ]),
+    )
+    .option('--diagonal-cost <cells>', 'the length that they give a diagonal step, which is 1.4 in the paper');
 }
