@@ -11,7 +11,7 @@ import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
-import { comparisonLines, noRouteOutput, routeLines } from './route-output';
+import { boundLines, comparisonLines, noRouteOutput, routeLines } from './route-output';
 import { readInputs, readPlanInputs, usesHeights } from './scenario';
 
 export interface PlanOptions extends Options {
@@ -41,7 +41,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   const { route, quality, grid } = result;
   const dismissal =
     route.unreadZones.length > 0
-      ? ['If what was not understood is no zone, name it with --dismiss, or give --dismiss all.']
+      ? ['Look at what could not be read. If it is not a zone, name it with --dismiss, or give --dismiss all.']
       : [];
   const notes = [
     ...warnings,
@@ -53,6 +53,10 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   const unchecked = route.checklist
     .filter(({ id }) => id === 'unchecked')
     .map(({ detail }) => `Not checked: ${detail}`);
+  const closing = [
+    ...warningLines(notes.filter((note) => !route.assumptions.includes(note))),
+    ...files.map((file) => `Wrote ${file}`),
+  ];
   return {
     exitCode: route.withinLimits ? 0 : 1,
     json: {
@@ -73,9 +77,8 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
     },
     lines: [
       ...routeLines(result),
-      ...(rows ? ['', ...comparisonLines(rows), ''] : []),
-      ...warningLines(notes.filter((note) => !route.assumptions.includes(note))),
-      ...files.map((file) => `Wrote ${file}`),
+      ...(rows ? ['', ...comparisonLines(rows), ...boundLines(result)] : []),
+      ...(closing.length > 0 ? ['', ...closing] : []),
     ],
   };
 }

@@ -1,14 +1,17 @@
 import type { Position } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
-import { counted, distance, percent, seconds } from '../model/words';
+import { counted, distance, percent } from '../model/words';
 import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
 import { chanceSentences } from '../service/report/chance-words';
+import { lengthUp, percentUp, secondsUp } from '../service/report/rounding';
+import type { WeakerSignal } from '../service/report/route-report';
 import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 
-const metres = (value: number): string => distance(value, 'metres');
+/** A smaller detour would be spelled as 0%. */
+const LEAST_DETOUR = 0.0001;
 
 function flagsFor(
   { start, goal, speedMps, maxOutage, sharePercent, confidencePercent }: Partial<Scenario>,
@@ -58,48 +61,62 @@ export function noRouteOutput(
   };
 }
 
-function qualityLines({ route: { lengthM }, quality, grid }: RouteResult): string[] {
-  if (!quality) return [];
-  const { straightM, lowerBoundM } = quality;
-  const versusBound = (bound: number): string =>
-    `No route on the 32-direction lattice of cell centres is under ${metres(bound)}. This one is ${percent(Math.abs(lengthM / bound - 1))} ${lengthM < bound ? 'shorter' : 'longer'}.`;
-  return [
-    `It is ${percent(quality.detour)} longer than the straight line.`,
-    ...(lowerBoundM === null || lengthM <= straightM + 0.01 ? [] : [versusBound(lowerBoundM)]),
-    ...(grid
-      ? [
-          `Grid measure: length ${grid.length.toFixed(1)} cells, COR ${percent(grid.cor)}, longest COD ${grid.maxCod.toFixed(1)} cells.`,
-        ]
-      : []),
-  ];
+const STATUS_WORDS = { kept: 'kept', broken: 'BROKEN', unchecked: 'UNCHECKED' };
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+function countLine({ route: { waypoints, outages }, quality }: RouteResult): string {
+  const outageCount = outages.length > 0 ? counted(outages.length, 'outage') : 'no outage';
+  const counts = `The route has ${counted(waypoints.length, 'waypoint')} and ${outageCount}.`;
+  if (!quality || quality.detour < LEAST_DETOUR) return counts;
+  return `${counts} It is ${percent(quality.detour)} longer than flying straight.`;
+}
+
+function weakerSignalLine({ worseByDb, maxOutageS, outageRatio, withinLimits }: WeakerSignal): string {
+  const figures =
+    maxOutageS === 0
+      ? 'there is still no outage'
+      : `the longest outage is ${secondsUp(maxOutageS)} and ${percentUp(outageRatio)} of the route has no link`;
+  return `If the signal is ${worseByDb} dB weaker than mapped, ${figures}.${withinLimits ? '' : ' That breaks the link limits.'}`;
 }
 
 export function routeLines(result: RouteResult): string[] {
-  const { headline, checklist, weakerSignal, assumptions, failsafe, waypoints, outages } = result.route;
+  const { headline, checklist, weakerSignal, assumptions, failsafe, isFragile } = result.route;
   return [
     headline,
-    ...checklist.map(({ status, label, detail }) => `  ${status.padEnd(9)} ${label}: ${detail}`),
-    `${counted(waypoints.length, 'waypoint')}, ${counted(outages.length, 'outage')}.`,
+    ...indented(checklist.map(({ status, label, detail }) => `${STATUS_WORDS[status].padEnd(9)} ${label}: ${detail}`)),
+    '',
+    countLine(result),
     ...chanceSentences(result.route, 'metres'),
-    ...(result.route.isFragile ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
-    ...qualityLines(result),
-    ...weakerSignal.map(
-      ({ worseByDb, maxOutageS, outageRatio, withinLimits }) =>
-        `If the signal is ${worseByDb} dB worse: longest outage ${seconds(maxOutageS)}, ${percent(outageRatio)} without link (${withinLimits ? 'within' : 'breaks'} the limits).`,
-    ),
-    'Assumed:',
-    ...[...assumptions, ...failsafe].map((line) => `  ${line}`),
+    ...(isFragile ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
+    ...weakerSignal.map(weakerSignalLine),
+    '',
+    'These figures assume:',
+    ...indented(assumptions),
+    '',
+    'Set on the aircraft:',
+    ...indented(failsafe),
+  ];
+}
+
+/** How near the route is to the shortest that there can be. Its terms are the method's, so only a comparison says it. */
+export function boundLines({ route: { lengthM }, quality }: RouteResult): string[] {
+  if (!quality || quality.lowerBoundM === null || quality.detour < LEAST_DETOUR) return [];
+  const { lowerBoundM } = quality;
+  const difference = `${percent(Math.abs(lengthM / lowerBoundM - 1))} ${lengthM < lowerBoundM ? 'shorter' : 'longer'}`;
+  return [
+    `No route between the centres of cells, in 32 directions, is under ${distance(lowerBoundM, 'metres')}. This one is ${difference}.`,
   ];
 }
 
 function figureCells(route: RouteFigures): string[] {
   return [
     `${route.lengthM.toFixed(1)} m`,
-    percent(route.outageRatio),
-    metres(route.maxOutageM),
-    seconds(route.maxOutageS),
+    percentUp(route.outageRatio),
+    lengthUp(route.maxOutageM, 'metres'),
+    secondsUp(route.maxOutageS),
     String(route.waypoints.length),
-    route.withinLimits ? 'kept' : 'broken',
+    route.withinLimits ? 'kept' : 'not kept',
   ];
 }
 
