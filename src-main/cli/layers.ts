@@ -16,13 +16,13 @@ import {
 } from '../coverage/proposal';
 import type { SourceMap } from '../coverage/source-map';
 import { countMapParts, mapFilesAt } from '../formats/maps';
-import { crsByCode, findCrsNamed, searchCrs } from '../geo/crs';
 import { blankLayer } from '../model/defaults';
 import { readField } from '../model/fields';
 import type { LayerSettings } from '../model/scenario';
-import { listed, UNIT_SYMBOLS } from '../model/words';
+import { counted, listed, UNIT_SYMBOLS } from '../model/words';
 import { describeLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
+import { crsCode } from './crs-option';
 import type { MapOptions } from './options';
 
 type OwnOptions = { [Name in Exclude<keyof MapOptions, 'blend'>]?: string } & Pick<MapOptions, 'blend'>;
@@ -44,27 +44,13 @@ function optionsFor(options: MapOptions, index: number, count: number): OwnOptio
     if (values.length > 1 && values.length !== count) {
       throw new Refusal(
         'bad-input',
-        `--${name} is given ${values.length} times for ${count} map${count > 1 ? 's' : ''}. Give it once, or once for each.`,
+        `--${name} is given ${values.length} times for ${counted(count, 'map')}. Give it once, or once for each map.`,
       );
     }
     const value = values[values.length > 1 ? index : 0];
     own[name] = value === '-' ? undefined : value;
   }
   return own;
-}
-
-export function crsCode(text: string | undefined): number | null {
-  if (text === undefined) return null;
-  const digits = /^(?:epsg:?)?\s*(\d+)$/i.exec(text.trim())?.[1];
-  const found = digits ? crsByCode(Number(digits)) : findCrsNamed(text);
-  if (found) return found.code;
-  const near = searchCrs(text)
-    .slice(0, 5)
-    .map(({ code, name }) => `${code} (${name})`);
-  throw new Refusal(
-    'no-crs',
-    `No coordinate system is named "${text}".${near.length > 0 ? ` Give one of these codes: ${near.join(', ')}.` : ''}`,
-  );
 }
 
 function statedUnit(text: string | undefined): { unit: Unit; legend: Legend | null } | null {
@@ -223,7 +209,7 @@ export async function readLayers(context: Context, files: string[], all: MapOpti
     if (files.length === 1) checkUnitAgrees(chosen);
     const { nodata: noData = 'hole' } = options;
     if (noData !== 'hole' && noData !== 'obstacle')
-      throw new Refusal('bad-input', '--nodata must be hole or obstacle.');
+      throw new Refusal('bad-input', '--nodata must be "hole" or "obstacle".');
     const stated = options.threshold === undefined ? null : readField('threshold', options.threshold);
     const meaning = legend ?? (await meaningOf(context, chosen, stated));
     const { unit } = meaning;
@@ -236,7 +222,7 @@ export async function readLayers(context: Context, files: string[], all: MapOpti
       const { usualThresholds } = await describeLayer(context, { ...layer, reading });
       throw new Refusal(
         'needs-threshold',
-        `Give --threshold for ${map.name}: the weakest value that holds a link, such as ${usualThresholds[unit]}.`,
+        `Give --threshold for ${map.name}: the weakest signal that holds a link, such as ${usualThresholds[unit]}.`,
       );
     }
     layers.push({ ...layer, ...statedOf(map, layer.band), reading });

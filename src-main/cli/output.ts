@@ -3,6 +3,8 @@ export interface Output {
   exitCode: 0 | 1;
   json: object;
   lines: string[];
+  /** Lines for standard error, where standard output is a table that another program may read. */
+  asides?: string[];
 }
 
 /** Columns padded to their widest cell. The first is aligned left, and the rest right. */

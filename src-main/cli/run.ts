@@ -6,6 +6,7 @@ import { pathOfArgument } from '../formats/files';
 import { PartlyWritten } from '../formats/write-files';
 import { searchCrs } from '../geo/crs';
 import { type Context, Workspace } from '../service/workspace';
+import { UnknownCrs } from './crs-option';
 import { inspect, type InspectOptions } from './inspect';
 import { addLimitOptions, addMapOptions, addRouteOptions, type Options, repeated } from './options';
 import type { Output } from './output';
@@ -14,10 +15,11 @@ import type { Streams } from './streams';
 import { addSurveyOptions } from './survey-options';
 import type { SurveyOptions } from './survey-settings';
 import { tradeoffCommand } from './tradeoff';
+import { usageMessage } from './usage-errors';
 
 const QUIET_FOR_MS = 1000;
 const OUT_HELP =
-  'a mission (.plan .waypoints .kmz .csv .kml .gpx .geojson), a briefing (.html) or a project (.linkway .linkwayz)';
+  'write a mission (.plan .waypoints .kmz .csv .kml .gpx .geojson), a briefing (.html) or a project (.linkway .linkwayz)';
 
 /** Progress is shown only for work that takes a while, and then about once a second. */
 function progressTask({ err }: Streams): Task {
@@ -35,30 +37,36 @@ function progressTask({ err }: Streams): Task {
 function buildProgram(context: Context, streams: Streams, finish: (output: Output) => void): Command {
   const program = new Command('linkway')
     .description('Plans drone routes that keep their cellular link.')
-    .version(version)
+    .version(version, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help for a command')
     .exitOverride()
     .configureOutput({ writeOut: streams.out, writeErr: streams.err, outputError: () => undefined });
   const command = (usage: string, description: string): Command =>
-    program.command(usage).description(description).option('--json', 'print one JSON object');
+    program
+      .command(usage)
+      .description(description)
+      .option('--json', 'print the result as one JSON object, for scripts');
 
   addRouteOptions(
-    command('plan <maps-or-project...>', 'find the shortest route within the limits')
+    command('plan <maps-or-project...>', 'plan a route that keeps its link')
       .option('--out <file>', OUT_HELP, repeated)
-      .option('--allow-breach', 'write a mission even though it breaks a link or vehicle limit')
-      .option('--compare', "also run the paper's methods, and print a table"),
-  ).action(async (files: string[], options: PlanOptions) => finish(await planCommand(context, files, options)));
+      .option('--allow-breach', 'write a mission even though it breaks a link or vehicle limit'),
+  )
+    .option('--compare', 'also plan with those methods, and print a table of them all')
+    .action(async (files: string[], options: PlanOptions) => finish(await planCommand(context, files, options)));
 
   addLimitOptions(
-    command('check <mission>', 'measure the outages of a mission made elsewhere')
+    command('check <mission>', 'check a mission made elsewhere against the maps')
       .requiredOption('--map <maps...>', 'the coverage maps')
       .option('--replan', 'plan a new route through its waypoints')
       .option('--out <file>', OUT_HELP, repeated),
   ).action(async (file: string, options: CheckOptions) => finish(await checkCommand(context, file, options)));
 
   addRouteOptions(
-    command('tradeoff <maps-or-project...>', 'tabulate length against each link limit, as CSV').option(
+    command('tradeoff <maps-or-project...>', 'show how each link limit changes the length of the route').option(
       '--out <file>',
-      'a .csv or .json file',
+      'write the table to a .csv or .json file',
       repeated,
     ),
   ).action(async (files: string[], options: Options) => finish(await tradeoffCommand(context, files, options)));
@@ -66,7 +74,7 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
   addMapOptions(
     command('inspect <map>', 'describe a map, and read its values')
       .option('--at <position>', 'read the value here', repeated)
-      .option('--classes', 'list its colours or classes with their shares')
+      .option('--classes', 'list its colours or classes, and how much of the map each takes')
       .option('--save-legend <file>', 'write them as a CSV legend to fill in'),
   ).action(async (file: string, options: InspectOptions) => finish(await inspect(context, file, options)));
 
@@ -77,20 +85,20 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
 
   command('crs <words...>', 'search the coordinate systems by name or code').action((words: string[]) => {
     const systems = searchCrs(words.join(' '));
-    finish({ exitCode: 0, json: { systems }, lines: systems.map(({ code, name }) => `${code}\t${name}`) });
+    const lines = systems.map(({ code, name }) => `${code}\t${name}`);
+    const none = `No coordinate system matches "${words.join(' ')}". Try fewer words, or an EPSG code.`;
+    finish({ exitCode: 0, json: { systems }, lines: lines.length > 0 ? lines : [none] });
   });
   return program;
 }
 
-function failureOf(error: unknown): Failure {
-  if (error instanceof CommanderError) {
-    const message = error.code === 'commander.help' ? 'Name a command' : error.message.replace(/^error: /, '');
-    return { code: 'bad-input', message: `${message}. See linkway --help.` };
-  }
+function failureOf(error: unknown, command: string | undefined): Failure {
+  if (error instanceof CommanderError) return { code: 'bad-input', message: usageMessage(error, command) };
   const failure = toFailure(error);
-  return failure.code === 'no-crs'
-    ? { ...failure, message: `${failure.message} Name one with --crs; "linkway crs WORDS" searches them.` }
-    : failure;
+  if (failure.code !== 'no-crs') return failure;
+  const naming = error instanceof UnknownCrs ? '' : ' Name one with --crs.';
+  const searching = 'To look one up, run "linkway crs" with a part of its name.';
+  return { ...failure, message: `${failure.message}${naming} ${searching}` };
 }
 
 /** Names from files must not be able to drive the terminal. */
@@ -108,15 +116,16 @@ export async function runCli(args: readonly string[], streams: Streams): Promise
   let exitCode = 0;
   const finish = (output: Output): void => {
     exitCode = output.exitCode;
+    if (!wantsJson) for (const aside of output.asides ?? []) streams.err(`${printable(aside)}\n`);
     streams.out(`${wantsJson ? JSON.stringify(output.json) : output.lines.map(printable).join('\n')}\n`);
   };
+  const program = buildProgram({ workspace: new Workspace(), task: progressTask(streams) }, streams, finish);
   try {
-    const context = { workspace: new Workspace(), task: progressTask(streams) };
-    await buildProgram(context, streams, finish).parseAsync(args.map(withPath), { from: 'user' });
+    await program.parseAsync(args.map(withPath), { from: 'user' });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return 0;
-    const failure = failureOf(error);
+    const failure = failureOf(error, program.commands.find((each) => each.name() === args[0])?.name());
     const written = error instanceof PartlyWritten && { files: error.written };
     if (wantsJson) streams.out(`${JSON.stringify({ error: failure, ...written })}\n`);
     else streams.err(`${printable(failure.message)}\n`);

@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { mapFilesAt } from '../formats/maps';
 import { DEFAULT_TOLERANCE_M } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
-import { crsCode } from './layers';
+import { crsCode } from './crs-option';
 import type { Options } from './options';
 
 /** The terrain that the options name, or else the project's, with its own system and unit. */

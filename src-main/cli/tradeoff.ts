@@ -9,7 +9,7 @@ import { tradeoff, type TradeoffRow } from '../service/studies';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
 import { checkOutputs } from './out-files';
-import type { Output } from './output';
+import { type Output, warningLines } from './output';
 import { readPlanInputs, usesHeights } from './scenario';
 
 const COLUMNS = [
@@ -43,9 +43,14 @@ export async function tradeoffCommand(context: Context, files: string[], options
   };
   const csv = writeCsv(COLUMNS, rows.map(csvRow));
   writeAll(out.map((file) => ({ file, content: endingOf(file) === '.csv' ? csv : writeJson(json) })));
+  const hasRoute = rows.some(({ route }) => route);
   return {
-    exitCode: rows.some(({ route }) => route) ? 0 : 1,
+    exitCode: hasRoute ? 0 : 1,
     json,
     lines: out.length > 0 ? out.map((file) => `Wrote ${file}`) : [csv.trimEnd()],
+    asides: [
+      ...warningLines(warnings),
+      ...(hasRoute ? [] : ['No route was found for any of the limits that were tried.']),
+    ],
   };
 }
