@@ -30,7 +30,10 @@ async function readAll(
 function withoutDismissed(unread: UnreadZone[], { dismiss = [] }: Options): UnreadZone[] {
   const unknown = dismiss.find((name) => name !== ALL && !unread.some((each) => each.name === name));
   if (unknown !== undefined)
-    throw new Refusal('bad-input', `--dismiss names "${unknown}", but nothing of that name was left unread.`);
+    throw new Refusal(
+      'bad-input',
+      `--dismiss names "${unknown}", but nothing of that name is among the zones that could not be read.`,
+    );
   return dismiss.includes(ALL) ? [] : unread.filter(({ name }) => !dismiss.includes(name));
 }
 

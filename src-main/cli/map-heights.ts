@@ -22,7 +22,7 @@ export async function withMapHeights(
     const flags = proposed?.map(({ heightM }) => `--map-height ${heightM}`).join(' ');
     if (flags)
       warnings.push(
-        `The maps are taken as being for one height, though their names suggest several. To plan through them, add ${flags}.`,
+        `The maps are taken as being for one height, though their names suggest several. To let the route change height, add ${flags}.`,
       );
     return layers;
   }
@@ -38,6 +38,6 @@ export async function withMapHeights(
     return layers.map((layer) => ({ ...layer, heightM: heightsM[paths.indexOf(layer.path)] }));
   throw new Refusal(
     'bad-input',
-    `Give --map-height once for all, or once for each of the ${counted(bands?.length ?? paths.length, bands ? 'band' : 'map')}.`,
+    `--map-height is given ${heightsM.length} times for ${counted(bands?.length ?? paths.length, bands ? 'band' : 'map')}. Give it once, or once for each.`,
   );
 }

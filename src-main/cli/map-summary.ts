@@ -28,10 +28,10 @@ function classesOf({
 
 function proposalLines({ proposal, isTerrain, needsBand, bands }: LayerInfo): string[] {
   if (isTerrain) return ['It seems to be terrain. Give it as --terrain.'];
-  if (needsBand) return [`Choose an attribute with --band: ${bands.join(', ')}`];
+  if (needsBand) return [`Name the attribute that holds the signal with --band: ${bands.join(', ')}.`];
   if (!proposal) return [];
   const unit = proposal.legend ? '' : `--unit ${proposal.unit} `;
-  return [`Proposal: ${unit}--threshold ${proposal.threshold}, as ${proposal.reason}`];
+  return [`Linkway suggests ${unit}--threshold ${proposal.threshold}, as ${proposal.reason}.`];
 }
 
 export function summaryOf(info: LayerInfo, withClasses: boolean): MapSummary {
@@ -50,9 +50,9 @@ export function summaryOf(info: LayerInfo, withClasses: boolean): MapSummary {
     },
     lines: [
       `${name}: ${width} × ${height} cells of ${cellWidthM.toFixed(2)} × ${cellHeightM.toFixed(2)} m`,
-      `Coordinate system: ${crs.name}${code}${crs.accuracyM ? `, placed to ${crs.accuracyM} m` : ''}`,
-      `From ${southWest} to ${describePosition({ lat: bounds.north, lon: bounds.east })}`,
-      `${values}, no data in ${percent(noDataShare)}${sampled ? ' (from a sample)' : ''}`,
+      `Coordinate system: ${crs.name}${code}${crs.accuracyM ? `, which may lie ${crs.accuracyM} m off` : ''}`,
+      `Corners: ${southWest} (south-west) and ${describePosition({ lat: bounds.north, lon: bounds.east })} (north-east)`,
+      `${values}${noDataShare > 0 ? `, with no data for ${percent(noDataShare)} of the map` : ''}${sampled ? ' (from a sample of it)' : ''}`,
       ...proposalLines(info),
       ...classes.map((each) => `  ${each.name ?? each.key}  ${percent(each.share)}`),
     ],

@@ -29,13 +29,17 @@ export async function openProject(file: string, standIns: string[]): Promise<Inp
     if (!found)
       throw new Refusal(
         'unreadable',
-        `The project's map ${lost} has moved. Name it after the project: linkway plan PROJECT MAP.`,
+        `The project's map ${lost} has moved. Give its new place after the project, as in "linkway plan job.linkway map.tif".`,
       );
     if (!same) changed.push(path.basename(found));
     moves.set(lost, path.resolve(found));
   }
   const unused = standIns.find((standIn) => ![...moves.values()].includes(path.resolve(standIn)));
-  if (unused) throw new Refusal('bad-input', `The project is not missing a map like ${unused}.`);
+  if (unused)
+    throw new Refusal(
+      'bad-input',
+      `${unused} matches no map that the project is missing. Add new maps to a project in the app.`,
+    );
   return {
     scenario: withMapPaths(scenario, (old) => moves.get(old) ?? old),
     keep: changed.length === 0 ? route : null,

@@ -1,10 +1,11 @@
+import { roundTo } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
 import { isInRange, readField } from '../model/fields';
 import { mapHeightsOf } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
-import { UNIT_SYMBOLS } from '../model/words';
+import { seconds, UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
@@ -17,6 +18,12 @@ import { vehicleFrom } from './vehicle-settings';
 
 function newScenario({ vehicle }: Options): Scenario {
   return { ...blankScenario(), ...(vehicle && { ...VEHICLE_MARGINS, speedMps: PROFILES[vehicle].speedMps }) };
+}
+
+function timeoutNote(allowedS: number, timeoutS: number): string {
+  // Rounded down to a tenth, so that it never reads as more than is allowed.
+  const allowed = seconds(Math.floor(roundTo(10 * allowedS, 6)) / 10);
+  return `No --max-outage was given, so an outage may last ${allowed}. A longer one could trip the link-loss timeout of ${seconds(timeoutS)}.`;
 }
 
 /** The scenario of a project or of bare maps, with the options laid over it. */
@@ -50,7 +57,7 @@ export async function readInputs(context: Context, files: string[], options: Opt
   };
   if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
     scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, scenario.reconnectS) };
-    warnings.push(`The longest outage is limited to ${scenario.maxOutage.value} s by the link-loss timeout.`);
+    warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));
   }
   return { ...inputs, scenario, keep: JSON.stringify(scenario) === JSON.stringify(base) ? inputs.keep : null };
 }
@@ -67,7 +74,7 @@ function withThreshold(
   ) {
     throw new Refusal(
       'bad-input',
-      'A project says how its maps are read. Only one --threshold, for maps of one unit, can be changed here.',
+      'A project already says how its maps are read. Here you can only give one --threshold, if they share a unit. Change the rest in the app.',
     );
   }
   return layers.map((layer) =>
@@ -86,6 +93,12 @@ function withThreshold(
   );
 }
 
+const NEEDED: Record<string, string> = {
+  '--from': 'the start, such as 47.3769,8.5417',
+  '--to': 'the goal',
+  '--altitude': 'the height to fly at, in metres above the ground',
+};
+
 export async function readPlanInputs(
   context: Context,
   files: string[],
@@ -95,7 +108,7 @@ export async function readPlanInputs(
   const refuseMissing = (flags: Record<string, unknown>): void => {
     const missing = Object.keys(flags).filter((flag) => flags[flag] === undefined);
     if (missing.length > 0 && !isProjectFile(files[0]))
-      throw new Refusal('bad-input', `Give ${missing.join(' and ')}.`);
+      throw new Refusal('bad-input', `Give ${missing.map((flag) => `${flag} for ${NEEDED[flag]}`).join(', and ')}.`);
   };
   refuseMissing({ '--from': options.from, '--to': options.to });
   const inputs = await readInputs(context, files, options);

@@ -26,7 +26,7 @@ function ownValue(flag: string, values: string[] | undefined, index: number, cou
   if (values && values.length > 1 && values.length !== count)
     throw new Refusal(
       'bad-input',
-      `${flag} is given ${values.length} times. Give it once, or ${count} times: once for each.`,
+      `${flag} is given ${values.length} times. Give it once${count > 1 ? `, or once for each of the ${count}` : ''}.`,
     );
   const value = values?.[values.length > 1 ? index : 0] ?? '-';
   return value === '-' ? null : value;

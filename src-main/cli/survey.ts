@@ -2,6 +2,7 @@ import { Refusal } from '../base/refusal';
 import { mapFilesAt } from '../formats/maps';
 import { afterWriting } from '../formats/write-files';
 import { counted, spellRange } from '../model/words';
+import { joined } from '../service/report/joined';
 import { type BuiltMap, type WantedMap, writeMaps } from '../service/survey/build';
 import { type CorrectedMap, writeCorrectedMap } from '../service/survey/overlay';
 import { Question, type Topic } from '../service/survey/question';
@@ -66,15 +67,21 @@ function mapLine({ file, measure, heightM, mappedKm2, lostKm2, crossValidatedErr
   const error =
     errorDb === null
       ? 'There are too few readings to measure its error.'
-      : `It is ${errorDb.toFixed(1)} dB out on readings hidden by place.`;
+      : `Tested against readings that were held back, it is typically ${errorDb.toFixed(1)} dB out.`;
   return `Wrote ${file}: ${MEASURE_NAMES[measure]} at ${Number(heightM.toFixed(1))} m over ${Number(mappedKm2.toPrecision(3))} km²${lost}. ${error}`;
+}
+
+function usualHeights(heightsM: readonly number[]): string {
+  return heightsM.length > 0 ? `, mostly at ${joined(heightsM.map((heightM) => `${heightM} m`))}` : '';
 }
 
 function agreementLines({ comparison: { readings, agreement } }: CorrectedMap): string[] {
   if (!agreement) return [];
   const { biasDb, scatterDb } = agreement;
   const bias = `${Math.abs(biasDb).toFixed(1)} dB ${biasDb < 0 ? 'weaker' : 'stronger'}`;
-  return [`${readings} readings are ${bias} than the predicted map, with a scatter of ${scatterDb.toFixed(1)} dB.`];
+  return [
+    `Over ${counted(readings, 'reading')}, the signal is ${bias} than the map predicted, give or take ${scatterDb.toFixed(1)} dB.`,
+  ];
 }
 
 export async function surveyCommand(context: Context, files: string[], options: SurveyOptions): Promise<Output> {
@@ -95,7 +102,7 @@ export async function surveyCommand(context: Context, files: string[], options: 
   if (options.correct !== undefined) {
     const layers = await readLayers(context, [options.correct], { ...options, threshold: [USUAL_THRESHOLD] });
     if (layers.length > 1)
-      throw new Refusal('bad-input', `${options.correct} holds several maps. Correct them in the window.`);
+      throw new Refusal('bad-input', `${options.correct} holds several maps. Correct them in the app.`);
     checkFiles(asked, [layers[0].path]);
     corrected = await writeCorrectedMap(context, survey, { ...asked[0], layer: layers[0] });
     maps = [corrected];
@@ -112,7 +119,7 @@ export async function surveyCommand(context: Context, files: string[], options: 
     json: { logs: survey.logs, carriers: survey.carriers, readings: summary, maps, warnings },
     lines: [
       `Read ${counted(counts.all, 'reading')} from ${names}: ${counts.rsrp} of RSRP, ${counts.sinr} of SINR and ${counts.lost} without service.`,
-      `They are from ${spellRange(heights, 'metres')} above the ground, mostly at ${flownHeightsM.join(', ')} m.`,
+      `They were taken at ${spellRange(heights, 'metres')} above the ground${usualHeights(flownHeightsM)}.`,
       ...(corrected ? agreementLines(corrected) : []),
       ...maps.map(mapLine),
       ...warningLines(warnings),
