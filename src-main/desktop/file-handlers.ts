@@ -76,7 +76,7 @@ export class FileHandlers {
     const isOwn = !isSameFile(path.dirname(file), userFile('samples'));
     const canSave = opened.kind === 'project' && endingOf(file) === PROJECT_ENDING && isOwn;
     if (opened.kind === 'project') state.admitMaps(mapPathsOf(opened.project.scenario));
-    if (opened.kind === 'maps' || opened.kind === 'logs') state.sources.add(file);
+    if (['maps', 'logs', 'zones'].includes(opened.kind)) state.sources.add(file);
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
@@ -85,7 +85,9 @@ export class FileHandlers {
 
   async locateMap({ name, sha256 }: Request<'locateMap'>): Promise<{ path: string; isSame: boolean } | null> {
     const [file] = this.state.choose(await this.state.dialogs.open(`Find ${name}`, MAPS, false));
-    return file ? { path: file, isSame: (await this.state.viewer.call('checksum', file)) === sha256 } : null;
+    if (!file) return null;
+    this.state.admitMaps([file]);
+    return { path: file, isSame: (await this.state.viewer.call('checksum', file)) === sha256 };
   }
 
   async chooseOfflineMap(): Promise<OfflineMapInfo | null> {
