@@ -20,7 +20,7 @@ export const userFile = (name: string): string => path.join(app.getPath('userDat
 export class AppState {
   readonly readable = new Grants();
   readonly writable = new Grants();
-  /** The maps, terrain and logs that have been opened. Nothing is ever saved over one of them. */
+  /** The maps, terrain, logs and zones that have been opened. Nothing is ever saved over one of them. */
   readonly sources = new Set<string>();
   readonly recovery = new Recovery(userFile('recovery.json'));
   readonly dialogs: Dialogs;
@@ -28,7 +28,7 @@ export class AppState {
   readonly viewer = new WorkerLane(path.join(__dirname, 'worker.cjs'));
   readonly planner = new WorkerLane(path.join(__dirname, 'worker.cjs'));
   offlineMap: Promise<OfflineMap | null>;
-  /** Files to open once the window listens. Null from then on. */
+  /** Files to open once the window listens. Null while it does. */
   private waiting: string[] | null = [];
 
   constructor(
@@ -60,6 +60,11 @@ export class AppState {
   open(files: readonly string[]): void {
     if (this.waiting) this.waiting.push(...this.choose(files));
     else this.send({ open: this.choose(files) });
+  }
+
+  /** A page that has crashed hears nothing, so files wait for the next one. */
+  holdFiles(): void {
+    this.waiting ??= [];
   }
 
   takeWaitingFiles(): string[] {

@@ -40,6 +40,7 @@ export function runWindow(state: AppState): void {
     state.send({ command: 'close' });
   });
   window.webContents.on('render-process-gone', () => {
+    state.holdFiles();
     canAsk = performance.now() - crashedAt > CRASH_LOOP_MS;
     crashedAt = performance.now();
     if (canAsk) setImmediate(() => void (window.isDestroyed() || load()));
