@@ -77,7 +77,11 @@ export function createHandlers(state: AppState) {
       state.applySettings();
     },
     close(): void {
-      state.recovery.keep(null);
+      try {
+        state.recovery.keep(null);
+      } catch {
+        // A locked autosave must not hold the window open. At worst, its work is offered again at the next start.
+      }
       state.window.close();
     },
   };
