@@ -61,7 +61,7 @@ export function parseKmlBytes(bytes: Uint8Array): XmlElement[] {
 function openKmz(bytes: Uint8Array): KmlDocument[] {
   const zip = openZip(bytes);
   const names = zip.names.filter((name) => /\.(kml|wpml)$/i.test(name));
-  if (names.length === 0) throw new Refusal('bad-input', 'The archive holds no KML document.');
+  if (names.length === 0) throw new Refusal('bad-input', 'The archive holds no KML document. Export it again.');
   return names.map((name) => ({
     root: parseKml(zip.read(name) as Uint8Array),
     linked: (href) => zip.read(resolve(path.posix.dirname(name), href) ?? ''),

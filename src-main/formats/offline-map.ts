@@ -52,7 +52,7 @@ export async function openOfflineMap(file: string): Promise<OfflineMap> {
   };
   try {
     if (Buffer.from(readRange(file, 0, 7)).toString() !== 'PMTiles')
-      throw new Refusal('bad-input', 'It is not a PMTiles file.');
+      throw new Refusal('bad-input', 'It is not a PMTiles file, which is what an offline map must be.');
     const archive = new PMTiles(source, new SharedPromiseCache(100, true, decompress), decompress);
     const { tileType, minZoom, maxZoom, minLat, minLon, maxLat, maxLon } = await archive.getHeader();
     const contentType = CONTENT_TYPES[tileType];

@@ -27,7 +27,8 @@ function locate(folder: string, written: string): string {
   const places = [path.resolve(folder, name), path.resolve(folder, path.posix.basename(name))];
   const found = places.find((place) => place.startsWith(path.join(folder, path.sep)) && isFile(place));
   if (!found) throw new Refusal('unreadable', `Its tile "${written}" is not in its folder. Put the tile beside it.`);
-  if (endingOf(found) === '.vrt') throw new Refusal('unsupported', 'It is made of other VRTs. Open those themselves.');
+  if (endingOf(found) === '.vrt')
+    throw new Refusal('unsupported', 'It is made of other VRT files. Open those instead.');
   return found;
 }
 

@@ -47,7 +47,8 @@ function readCells(text: string, start: number, size: Size, task: Task): Float32
       task.checkpoint();
       task.report({ stage: 'Reading the grid', fraction: count / cells.length });
     }
-    if (count === cells.length) throw new Refusal('damaged', 'It holds more values than its header says.');
+    if (count === cells.length)
+      throw new Refusal('damaged', 'It holds more values than its header says. Export it again.');
     cells[count] = fieldNumber(match[0]);
     if (Number.isNaN(cells[count]) && !/^([+-]?(nan|inf)|n\.c\.|null)$/i.test(match[0])) {
       throw new Refusal(
@@ -56,7 +57,8 @@ function readCells(text: string, start: number, size: Size, task: Task): Float32
       );
     }
   }
-  if (count < cells.length) throw new Refusal('truncated', `It is cut short, with ${count} of ${cells.length} values.`);
+  if (count < cells.length)
+    throw new Refusal('truncated', `It is cut short, with ${count} of ${cells.length} values. Get a fresh copy.`);
   return cells;
 }
 

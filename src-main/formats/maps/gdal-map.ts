@@ -27,7 +27,7 @@ function refusalFor(file: string): Refusal {
   if (['.bil', '.bip', '.bsq', '.flt'].includes(ending)) {
     return new Refusal('bad-input', 'It is a raw grid, which needs its .hdr file. Put that beside it.');
   }
-  return new Refusal('bad-input', `It is no kind of ${ending} map that Linkway knows. Export the map as a GeoTIFF.`);
+  return new Refusal('bad-input', `Linkway cannot read this kind of ${ending} file. Export the map as a GeoTIFF.`);
 }
 
 function copyInAndOpen(gdal: Gdal, file: string): { dataset: Dataset; files: string[] } {

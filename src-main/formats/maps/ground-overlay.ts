@@ -54,7 +54,8 @@ function boxAffine(box: XmlElement | undefined, { width, height }: Size): Affine
 /** The corners run anticlockwise from the lower left. */
 function quadAffine(quad: XmlElement, { width, height }: Size): Affine {
   const corners = coordinatesOf(quad).map(({ lat, lon }, _, [first]) => ({ lat, lon: longitudeNear(lon, first.lon) }));
-  if (corners.length < 4) throw new Refusal('no-georeferencing', 'Its overlay does not have four corners.');
+  if (corners.length < 4)
+    throw new Refusal('no-georeferencing', 'Its overlay does not have four corners. Export it again.');
   const [lowerLeft, lowerRight, upperRight, upperLeft] = corners;
   const b = (upperRight.lon - upperLeft.lon) / width;
   const e = (upperRight.lat - upperLeft.lat) / width;

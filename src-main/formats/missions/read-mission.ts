@@ -9,7 +9,7 @@ import { distance } from '../../model/words';
 export type ReadMission = Omit<CheckedMission, 'name'>;
 
 export const NOT_A_MULTICOPTER = 'It is not for a multicopter, and Linkway has no model of how other vehicles move.';
-export const TAKES_OFF_AT_FIRST = 'The file has no home, so it is measured from a take-off under its first waypoint.';
+export const TAKES_OFF_AT_FIRST = 'The file has no home, so Linkway assumes a take-off under its first waypoint.';
 export const ENDS_IN_A_HOVER = 'It ends in a hover. Linkway assumes a landing there, which the pilot must command.';
 
 export function plainMission(points: Waypoint[], notes: string[] = []): ReadMission {
@@ -34,7 +34,7 @@ export function tally(mentions: readonly string[]): string[] {
 
 /** A file may hold several routes. The rest are flying that has not been checked. */
 export function onlyFirstOf(mission: ReadMission, count: number, routes: string): ReadMission {
-  if (count > 1) mission.unchecked.push(`It holds ${count} ${routes}. Only the first is measured.`);
+  if (count > 1) mission.unchecked.push(`It holds ${count} ${routes}. Only the first is checked.`);
   return mission;
 }
 

@@ -62,7 +62,7 @@ function read(bytes: Uint8Array): ReadMission {
 function cautions(_: PlannedMission, { autopilot, geofence }: WriteOptions): string[] {
   return [
     ...(autopilot === 'px4'
-      ? ['This file is written for PX4, and ArduPilot may refuse it. PX4 is better served by a .plan.']
+      ? ['This file is written for PX4, and ArduPilot may refuse it. For PX4, a .plan is the better choice.']
       : []),
     ...(geofence.length > 0 ? ['A .waypoints file carries no geofence. Export a .plan for that.'] : []),
   ];

@@ -65,7 +65,9 @@ function* airspacesIn(content: string): Generator<Airspace> {
 /** The first line that cannot be followed. All the others are still drawn, since they show where the airspace is. */
 function draw(boundary: Boundary, { drawing }: Airspace): { reason: string; line: number } | undefined {
   const problems = drawing.flatMap(({ code, text, line }) => {
-    const reason = DRAWING_CODES.includes(code) ? boundary.draw(code, text) : 'it has a line that is not OpenAir';
+    const reason = DRAWING_CODES.includes(code)
+      ? boundary.draw(code, text)
+      : 'it has a line that is not in the OpenAir format';
     return reason ? [{ reason, line }] : [];
   });
   return problems.at(0);

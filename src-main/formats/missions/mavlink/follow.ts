@@ -260,7 +260,7 @@ class Follower {
     this.mission.returnsToLaunch = true;
     if (left > 0)
       this.mission.notes.push(
-        `It leaves out the ${counted(left, 'item')} after the return to launch, where a mission ends.`,
+        `A mission ends at its return to launch, so Linkway leaves out the ${counted(left, 'item')} after that.`,
       );
     return this.items.length;
   }
