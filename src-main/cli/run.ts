@@ -87,7 +87,7 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
     const systems = searchCrs(words.join(' '));
     const lines = systems.map(({ code, name }) => `${code}\t${name}`);
     const none = `No coordinate system matches "${words.join(' ')}". Try fewer words, or an EPSG code.`;
-    finish({ exitCode: 0, json: { systems }, lines: lines.length > 0 ? lines : [none] });
+    finish({ exitCode: 0, json: { systems }, lines, asides: lines.length > 0 ? [] : [none] });
   });
   return program;
 }
@@ -117,7 +117,8 @@ export async function runCli(args: readonly string[], streams: Streams): Promise
   const finish = (output: Output): void => {
     exitCode = output.exitCode;
     if (!wantsJson) for (const aside of output.asides ?? []) streams.err(`${printable(aside)}\n`);
-    streams.out(`${wantsJson ? JSON.stringify(output.json) : output.lines.map(printable).join('\n')}\n`);
+    const lines = wantsJson ? [JSON.stringify(output.json)] : output.lines.map(printable);
+    streams.out(lines.map((line) => `${line}\n`).join(''));
   };
   const program = buildProgram({ workspace: new Workspace(), task: progressTask(streams) }, streams, finish);
   try {
