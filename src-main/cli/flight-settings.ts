@@ -1,8 +1,12 @@
 import { Refusal } from '../base/refusal';
+import { parseQuantity } from '../base/typed-number';
+import { LENGTHS } from '../base/units';
 import { parsePosition } from '../geo/typed-position';
 import { type FieldName, isInRange, readField } from '../model/fields';
 import type { Scenario } from '../model/scenario';
 import type { Options } from './options';
+
+const TIME_UNITS = ['s', 'min'];
 
 export const given = <Fallback>(field: FieldName, text: string | undefined, fallback: Fallback): number | Fallback =>
   text === undefined ? fallback : readField(field, text);
@@ -21,7 +25,8 @@ export function limitsFrom(
   const sharePercent = given('sharePercent', maxOutageRatio, base.sharePercent);
   if (maxOutage === undefined) return { maxOutage: base.maxOutage, sharePercent };
   checkUnit(maxOutage, '--max-outage', '30m or 3s');
-  const unit = /(s|min)\s*$/i.test(maxOutage) ? 's' : 'm';
+  const { unit: written } = parseQuantity(maxOutage, 'The longest outage', [...Object.keys(LENGTHS), ...TIME_UNITS]);
+  const unit = written !== null && TIME_UNITS.includes(written) ? 's' : 'm';
   return { maxOutage: { unit, value: readField(unit === 's' ? 'maxOutageS' : 'maxOutageM', maxOutage) }, sharePercent };
 }
 

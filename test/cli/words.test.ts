@@ -64,6 +64,10 @@ describe('a plan', () => {
     expect(route.lengthM / route.durationS).toBeCloseTo(metresASecond, 3);
   });
 
+  it('offers seconds as well as metres for an outage whose unit is unknown', async () => {
+    expect(await printed(...PLAN, '--max-outage', '3sec')).toMatch(/"sec"\. Use m\b.* s\b/);
+  });
+
   it('never spells the outage that a timeout allows as more than it is', async () => {
     // 10 s, less a second for the heartbeat and 0.11 s to reconnect, leaves 8.89 s.
     expect(await printed(...PLAN, '--timeout', '10', '--reconnect', '0.11')).toContain('an outage may last 8.8 s.');
