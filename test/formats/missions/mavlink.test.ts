@@ -117,7 +117,7 @@ describe('a jump', () => {
   });
 
   it('of too many laps is doubted', () => {
-    expect(doubtsOf(...lap, jump(2, 30_000))).toEqual([expect.stringMatching(/repeat more than/)]);
+    expect(doubtsOf(...lap, jump(2, 30_000))).toEqual([expect.stringMatching(/over 10,000 waypoints/)]);
   });
 });
 
