@@ -74,3 +74,20 @@ linux:
 appImage:
   # Left out, this would be --no-sandbox.
   executableArgs: []
+deb:
+  packageCategory: science
+  # The default list lacks libasound2 and libgbm1, and Electron cannot start without them.
+  depends:
+    - libasound2t64 | libasound2
+    - libatspi2.0-0
+    - libgbm1
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libsecret-1-0
+    - libuuid1
+    - libxss1
+    - libxtst6
+    - xdg-utils
+  # The default is for a tray icon, and Linkway has none.
+  recommends: []
