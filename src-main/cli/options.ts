@@ -80,7 +80,7 @@ export function addMapOptions(command: Command): Command {
     .option('--band <n-or-name>', 'the band of a map, or the attribute of polygons, that holds the signal', repeated)
     .option(
       '--legend <legend>',
-      'what the colours mean: a .csv, .dcf, .lcf or .scf file, "painted" if any colour is coverage, or "minus-red" if a red of 90 is -90 dBm',
+      'what the colours mean: a .csv, .dcf, .lcf or .scf file, "painted" if every colour means coverage, or "minus-red" if a red of 90 is -90 dBm',
       repeated,
     )
     .option('--blend', "read a colour between two of the legend's as a value between theirs")
