@@ -151,6 +151,6 @@ describe('features', () => {
   });
 
   it('are refused beyond 20,000', () => {
-    expect(() => readGeoJsonZones(collection(Array(20_001).fill(feature(AREA))))).toThrow(/over 20000 zones/);
+    expect(() => readGeoJsonZones(collection(Array(20_001).fill(feature(AREA))))).toThrow(/over 20,000 zones/);
   });
 });

@@ -70,7 +70,7 @@ describe('KML', () => {
   });
 
   it('refuses too many placemarks before it parses them', () => {
-    expect(() => read('<Placemark>'.repeat(20_001))).toThrow(/over 20000 zones/);
+    expect(() => read('<Placemark>'.repeat(20_001))).toThrow(/over 20,000 zones/);
   });
 });
 
