@@ -1,8 +1,7 @@
 import { pairs } from '../../base/numbers';
 import { RADIANS } from '../../base/units';
 import { bearingBetween, distanceBetween, travel } from '../../geo/geodesic';
-import { longitudeNear, type Position } from '../../geo/position';
-import { samePlace } from './shapes';
+import { isSamePlace, longitudeNear, type Position } from '../../geo/position';
 import { checkCornerCount } from './zone-reader';
 
 /** The side of a true curve on which its polygon lies: away from the centre, or towards it. */
@@ -92,7 +91,7 @@ function leftEdge(line: readonly Position[], halfWidthM: number, side: Side): Po
  * That is safe for an area to stay `inside`, which must be one ring. To keep `outside`, each leg gets a ring of its own.
  */
 export function* corridorRings(line: readonly Position[], halfWidthM: number, side: Side): Generator<Position[]> {
-  const distinct = line.filter((position, index) => index === 0 || !samePlace(position, line[index - 1]));
+  const distinct = line.filter((position, index) => index === 0 || !isSamePlace(position, line[index - 1]));
   for (const part of side === 'inside' ? [distinct] : pairs(distinct))
     yield [...leftEdge(part, halfWidthM, side), ...leftEdge([...part].reverse(), halfWidthM, side)];
 }

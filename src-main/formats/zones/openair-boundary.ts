@@ -1,6 +1,6 @@
 import { largest } from '../../base/numbers';
 import { distanceBetween } from '../../geo/geodesic';
-import type { Position } from '../../geo/position';
+import { isSamePlace, type Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
 import { fieldNumber } from '../text';
 import { corridorRings } from './curves';
@@ -8,7 +8,7 @@ import { NAUTICAL_MILE_M } from './lengths';
 import { bendByAngles, bendByEnds, roughOutline, safeOutline, type Step } from './openair-outline';
 import { positionsIn } from './openair-position';
 import { reachAround } from './reach';
-import { corners, isRadius, polygon, samePlace } from './shapes';
+import { corners, isRadius, polygon } from './shapes';
 import { fieldsOf } from './text-lines';
 import type { Rule } from './zone-reader';
 
@@ -59,7 +59,8 @@ export class Boundary {
     }
     if (this.airway.length > 0) {
       if (!isRadius(this.widthM)) return 'it is an airway with no stated width';
-      if (this.airway.every((position) => samePlace(position, this.airway[0]))) return 'it is an airway with no length';
+      if (this.airway.every((position) => isSamePlace(position, this.airway[0])))
+        return 'it is an airway with no length';
       if (rule === 'keep-in') return 'it is an airway, whose ends are not defined';
       for (const ring of corridorRings(this.airway, this.widthM / 2, 'outside')) shapes.push(polygon([ring]));
     }

@@ -1,9 +1,9 @@
 import { pairs, sum } from '../../base/numbers';
 import { RADIANS } from '../../base/units';
 import { distanceBetween } from '../../geo/geodesic';
-import { longitudeNear, type Position } from '../../geo/position';
+import { isSamePlace, longitudeNear, type Position } from '../../geo/position';
 import { unwrapRing } from '../../geo/shape';
-import { clockwiseArea, corners, samePlace } from './shapes';
+import { clockwiseArea, corners } from './shapes';
 
 /** An outline drawn by hand seldom ends exactly where it began. A gap within both of these is closed. */
 const WIDEST_GAP_M = 50;
@@ -15,7 +15,7 @@ const LEAST_SQUARE_DEGREES = 1e-12;
 export function isOutline(line: readonly Position[]): boolean {
   if (corners(line).length < 3 || Math.abs(clockwiseArea(line)) < LEAST_SQUARE_DEGREES) return false;
   const end = line[line.length - 1];
-  if (samePlace(line[0], end)) return true;
+  if (isSamePlace(line[0], end)) return true;
   const gapM = distanceBetween(line[0], end);
   return gapM <= WIDEST_GAP_M && gapM <= WIDEST_GAP_SHARE * sum(pairs(line).map(([a, b]) => distanceBetween(a, b)));
 }

@@ -1,7 +1,7 @@
-import type { Position } from '../../geo/position';
+import { isSamePlace, type Position } from '../../geo/position';
 import type { Shape } from '../../geo/shape';
 import type { StatedHeights } from './heights';
-import { corners, polygon, samePlace } from './shapes';
+import { corners, polygon } from './shapes';
 
 /** One piece of a GeoJSON feature or a KML placemark. Heights of its own come before those in the properties. */
 export type Part = { heights?: StatedHeights } & (
@@ -18,7 +18,7 @@ const keyOf = ({ lat, lon }: Position): string => `${lat},${lon}`;
 /** The part for a line, which is a point when it goes nowhere. */
 export function lineThrough(positions: Position[]): Part {
   if (positions.length === 0) return { kind: 'other', reason: NO_GEOMETRY, positions };
-  const goesNowhere = positions.every((position) => samePlace(position, positions[0]));
+  const goesNowhere = positions.every((position) => isSamePlace(position, positions[0]));
   return goesNowhere ? { kind: 'point', position: positions[0] } : { kind: 'line', positions };
 }
 

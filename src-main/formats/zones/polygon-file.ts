@@ -1,7 +1,7 @@
 import { Refusal } from '../../base/refusal';
-import type { Position } from '../../geo/position';
+import { isSamePlace, type Position } from '../../geo/position';
 import { fieldNumber } from '../text';
-import { polygon, samePlace } from './shapes';
+import { polygon } from './shapes';
 import { fieldsOf, linesOf } from './text-lines';
 import { checkCornerCount, type ReadZones, type Rule, ZoneList } from './zone-reader';
 
@@ -43,7 +43,7 @@ export function readPolygonFile(content: string, name: string, rule: Rule): Read
 export function readFenceFile(content: string, name: string): ReadZones {
   const positions = positionsIn(content);
   const closesOn = (index: number): boolean =>
-    positions.length > 1 && samePlace(positions[index], positions[positions.length - 1]);
+    positions.length > 1 && isSamePlace(positions[index], positions[positions.length - 1]);
   const lacksReturnPoint = closesOn(0) && !closesOn(1);
   return oneArea(name, positions.slice(lacksReturnPoint ? 0 : 1), 'keep-in');
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { pairs, sum } from '../../base/numbers';
-import type { Position } from '../../geo/position';
+import { isSamePlace, type Position } from '../../geo/position';
 import { type Shape, unwrapRing } from '../../geo/shape';
 
 const SMALLEST_RADIUS_M = 0.01;
@@ -14,11 +14,9 @@ export function lonLat([lon, lat]: readonly number[]): Position {
   return { lat, lon };
 }
 
-export const samePlace = (a: Position, b: Position): boolean => a.lat === b.lat && a.lon === b.lon;
-
 /** Drops repeated corners, the closing one among them. */
 export function corners(ring: readonly Position[]): Position[] {
-  return ring.filter((corner, index) => !samePlace(corner, ring.at(index - 1) as Position));
+  return ring.filter((corner, index) => !isSamePlace(corner, ring.at(index - 1) as Position));
 }
 
 export function polygon(rings: readonly (readonly Position[])[]): Shape {
