@@ -70,7 +70,7 @@ export function runPublished(
   };
 
   const penalised = (penalty: number, fraction: number): GridPath | null => {
-    area.task.report({ stage: 'Varying the weights', fraction });
+    area.task.report({ stage: 'Trying penalties on holes', fraction });
     return findPath({ penalty, maxCod });
   };
   const path = method.endsWith('cor')
