@@ -1,4 +1,5 @@
 // The window imports no values from the main process, so it spells figures itself. A test keeps the two alike.
+import type { Rounding } from '../src-main/base/numbers';
 import type { Unit } from '../src-main/coverage/layer';
 import type { Position } from '../src-main/geo/position';
 import type { Lengths } from '../src-main/model/words';
@@ -16,8 +17,19 @@ export const UNIT_LABELS: Record<Unit, { name: string; symbol: string }> = {
   other: { name: 'Something else (higher is better)', symbol: '' },
 };
 
-export function number(value: number, decimals = 1): string {
-  return String(Number(value.toFixed(decimals))).replace('-', '−');
+/** Sums of quotients miss a round figure that they really equal, but by less than this. */
+const ARITHMETIC = 1e-9;
+
+export function rounded(value: number, decimals: number, rounding: Rounding): number {
+  const steps = 10 ** decimals;
+  if (rounding === 'up') return Math.ceil((value - ARITHMETIC) * steps) / steps;
+  if (rounding === 'down') return Math.floor((value + ARITHMETIC) * steps) / steps;
+  return Number(value.toFixed(decimals));
+}
+
+/** An outage is rounded up, and what is allowed or left over is rounded down. */
+export function number(value: number, decimals = 1, rounding: Rounding = 'nearest'): string {
+  return String(rounded(value, decimals, rounding)).replace('-', '−');
 }
 
 /** Metres in the short or the long unit, as a number and its symbol. */
@@ -35,11 +47,11 @@ export function lengthUnit(lengths: Lengths, spanM = 0): { metres: number; symbo
   return spanM >= long.metres ? long : short;
 }
 
-export function distance(metres: number, lengths: Lengths): string {
+export function distance(metres: number, lengths: Lengths, rounding?: Rounding): string {
   const unit = lengthUnit(lengths, metres);
   const value = metres / unit.metres;
   const decimals = unit.metres > 1 ? (value < 10 ? 2 : 1) : value < 100 ? 1 : 0;
-  return `${number(value, decimals)} ${unit.symbol}`;
+  return `${number(value, decimals, rounding)} ${unit.symbol}`;
 }
 
 /** A height is never given in kilometres or miles. */
@@ -54,8 +66,10 @@ export function clock(value: number): string {
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, '0')}`;
 }
 
-export const seconds = (value: number): string => `${number(value, value < 100 ? 1 : 0)} s`;
-export const percent = (share: number): string => `${number(100 * share, Math.abs(share) < 0.01 ? 2 : 1)}%`;
+export const seconds = (value: number, rounding?: Rounding): string =>
+  `${number(value, value < 100 ? 1 : 0, rounding)} s`;
+export const percent = (share: number, rounding?: Rounding): string =>
+  `${number(100 * share, Math.abs(share) < 0.01 ? 2 : 1, rounding)}%`;
 export const level = (value: number, unit: Unit): string => `${number(value)} ${UNIT_LABELS[unit].symbol}`.trim();
 export const place = ({ lat, lon }: Position): string => `${lat.toFixed(6)}, ${lon.toFixed(6)}`;
 export const hex = (colour: number): string => `#${colour.toString(16).padStart(6, '0')}`;

@@ -7,12 +7,24 @@ export function roundTo(value: number, decimals: number): number {
   return Number(value.toFixed(decimals)) + 0;
 }
 
+export type Rounding = 'nearest' | 'up' | 'down';
+
+/** Sums of quotients miss a round figure that they really equal, but by less than this. */
+const ARITHMETIC = 1e-9;
+
+export function rounded(value: number, decimals: number, rounding: Rounding): number {
+  const steps = 10 ** decimals;
+  if (rounding === 'up') return Math.ceil((value - ARITHMETIC) * steps) / steps + 0;
+  if (rounding === 'down') return Math.floor((value + ARITHMETIC) * steps) / steps + 0;
+  return roundTo(value, decimals);
+}
+
 /** The smallest number with this many significant digits that is not below `value`. */
 export function roundUp(value: number, digits: number): number {
   if (value <= 0) return 0;
   const unit = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
-  const rounded = Number((Math.round(value / unit) * unit).toPrecision(digits + 1));
-  return rounded >= value ? rounded : Number((rounded + unit).toPrecision(digits + 1));
+  const nearest = Number((Math.round(value / unit) * unit).toPrecision(digits + 1));
+  return nearest >= value ? nearest : Number((nearest + unit).toPrecision(digits + 1));
 }
 
 /** Each item with the one after it. */

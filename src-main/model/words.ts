@@ -1,3 +1,4 @@
+import { rounded, type Rounding } from '../base/numbers';
 import { FOOT_M, MILE_M } from '../base/units';
 import type { Unit } from '../coverage/layer';
 import type { Method } from './scenario';
@@ -25,26 +26,28 @@ export const UNIT_SYMBOLS: Record<Unit, string> = {
   other: '',
 };
 
-const trimmed = (value: number, decimals: number): string => String(Number(value.toFixed(decimals)));
+// A figure that a limit holds down is spelled rounded up, and what is allowed or left over is rounded down.
 
-export function distance(metres: number, lengths: Lengths): string {
+export function distance(metres: number, lengths: Lengths, rounding: Rounding = 'nearest'): string {
   const [small, large, unit, largeUnit] =
     lengths === 'feet' ? [metres / FOOT_M, metres / MILE_M, 'ft', 'mi'] : [metres, metres / 1000, 'm', 'km'];
   return large >= 1
-    ? `${trimmed(large, large < 10 ? 2 : 1)} ${largeUnit}`
-    : `${trimmed(small, small < 100 ? 1 : 0)} ${unit}`;
+    ? `${rounded(large, large < 10 ? 2 : 1, rounding)} ${largeUnit}`
+    : `${rounded(small, small < 100 ? 1 : 0, rounding)} ${unit}`;
 }
 
 export function speed(metresASecond: number, lengths: Lengths): string {
-  return lengths === 'feet' ? `${trimmed(metresASecond / FOOT_M, 1)} ft/s` : `${trimmed(metresASecond, 1)} m/s`;
+  return lengths === 'feet'
+    ? `${rounded(metresASecond / FOOT_M, 1, 'nearest')} ft/s`
+    : `${rounded(metresASecond, 1, 'nearest')} m/s`;
 }
 
-export function seconds(value: number): string {
-  return `${trimmed(value, value < 100 ? 1 : 0)} s`;
+export function seconds(value: number, rounding: Rounding = 'nearest'): string {
+  return `${rounded(value, value < 100 ? 1 : 0, rounding)} s`;
 }
 
-export function duration(value: number): string {
-  return value < 90 ? `${Math.round(value)} s` : `${trimmed(value / 60, value < 600 ? 1 : 0)} min`;
+export function duration(value: number, rounding: Rounding = 'nearest'): string {
+  return value < 90 ? `${rounded(value, 0, rounding)} s` : `${rounded(value / 60, value < 600 ? 1 : 0, rounding)} min`;
 }
 
 /** Minutes and seconds, as on a stopwatch. */
@@ -52,13 +55,22 @@ export function clock(value: number): string {
   return `${Math.floor(value / 60)}:${String(Math.floor(value % 60)).padStart(2, '0')}`;
 }
 
-export function percent(share: number): string {
-  return `${trimmed(100 * share, share < 0.01 ? 2 : 1)}%`;
+export function percent(share: number, rounding: Rounding = 'nearest'): string {
+  return `${rounded(100 * share, share < 0.01 ? 2 : 1, rounding)}%`;
 }
 
-/** "3 s of 3 s allowed" would read as kept, so a breach too small to show is spelled out. */
-export function ofAllowed(actual: string, allowed: string, isKept: boolean): string {
-  return !isKept && actual === allowed ? `just over the ${allowed} allowed` : `${actual} of ${allowed} allowed`;
+/** A figure against its limit. Where the two are too close for rounded figures to show which is larger, words say it. */
+export function ofAllowed(
+  actual: number,
+  allowed: number,
+  isKept: boolean,
+  spell: (value: number, rounding: Rounding) => string,
+): string {
+  const used = spell(actual, 'up');
+  const most = spell(allowed, 'down');
+  if (allowed === 0) return `${used}, where none is allowed`;
+  if (!isKept) return used === most ? `just over the ${most} allowed` : `${used} of ${most} allowed`;
+  return used === spell(allowed, 'up') ? `just within the ${most} allowed` : `${used} of ${most} allowed`;
 }
 
 export function listed(names: readonly string[]): string {

@@ -12,20 +12,19 @@ import { vehicleChecks } from './vehicle-checks';
 
 export function outageDetail({ scenario: { maxOutage }, lengths }: Job, link: LinkFigures): string {
   if (link.isStranded) return 'without end, as it waits for a command where it has no link';
-  if (!maxOutage) return `${seconds(link.maxOutageS)}, with no limit set`;
-  const [actual, allowed] =
-    maxOutage.unit === 's'
-      ? [link.maxOutageS, maxOutage.value].map(seconds)
-      : [link.maxOutageM, maxOutage.value].map((metres) => distance(metres, lengths));
-  return ofAllowed(actual, allowed, link.keepsOutage);
+  if (!maxOutage) return `${seconds(link.maxOutageS, 'up')}, with no limit set`;
+  if (maxOutage.unit === 's') return ofAllowed(link.maxOutageS, maxOutage.value, link.keepsOutage, seconds);
+  return ofAllowed(link.maxOutageM, maxOutage.value, link.keepsOutage, (metres, rounding) =>
+    distance(metres, lengths, rounding),
+  );
 }
 
 function linkChecks(job: Job, { link }: Findings): Check[] {
   const { sharePercent } = job.scenario;
   const share =
     sharePercent === null
-      ? `${percent(link.share)}, with no limit set`
-      : ofAllowed(percent(link.share), percent(sharePercent / 100), link.keepsShare);
+      ? `${percent(link.share, 'up')}, with no limit set`
+      : ofAllowed(link.share, sharePercent / 100, link.keepsShare, percent);
   return [
     check('outage', 'Longest outage', link.keepsOutage, outageDetail(job, link)),
     check('share', 'Share without link', link.keepsShare, share),
@@ -61,7 +60,8 @@ function terrainChecks({ terrain, lengths }: Job, { ground, trajectory }: Findin
   const { cruise, leastClearanceM } = ground;
   const band = trajectory.mission.cruiseBand ?? { low: 0, high: Infinity };
   const isKept = leastClearanceM > trajectory.errorM && cruise.low > band.low && cruise.high < band.high;
-  return [check('terrain', label, isKept, spellRange({ low: leastClearanceM, high: cruise.high }, lengths))];
+  const heights = new Set([distance(leastClearanceM, lengths, 'down'), distance(cruise.high, lengths, 'up')]);
+  return [check('terrain', label, isKept, [...heights].join(' to '))];
 }
 
 function heightChecks({ scenario, lengths }: Job, { ground, trajectory }: Findings): Check[] {

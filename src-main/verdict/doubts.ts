@@ -66,7 +66,7 @@ function heightDoubts(job: Job, findings: Findings): Doubt[] {
     ];
   }
   if (job.terrain || ground.leastClearanceM > 0) return [];
-  const reason = `It flies as low as ${distance(ground.leastClearanceM, job.lengths)}, measured from its take-off point. Add terrain to show that it clears the ground.`;
+  const reason = `It flies as low as ${distance(ground.leastClearanceM, job.lengths, 'down')}, measured from its take-off point. Add terrain to show that it clears the ground.`;
   return [{ reason, touches: ['zones', 'height'] }];
 }
 

@@ -22,7 +22,7 @@ function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check
   if (timeoutS === null) return [];
   const allowedS = outageAllowedBy(timeoutS, scenario.reconnectS);
   const isKept = link.maxOutageS <= allowedS + ARITHMETIC_S && !link.isStranded;
-  const detail = `${ofAllowed(seconds(link.maxOutageS), seconds(allowedS), isKept)} by a ${seconds(timeoutS)} timeout`;
+  const detail = `${ofAllowed(link.maxOutageS, allowedS, isKept, seconds)} by a ${seconds(timeoutS)} timeout`;
   return [check('timeout', label, isKept, detail)];
 }
 
@@ -39,12 +39,7 @@ function enduranceChecks({ scenario }: Job, { batteryS, mission }: Trajectory): 
   const isKept = batteryS <= usableS;
   const counted = scenario.windMps > 0 ? 'climb, descent and wind' : 'climb and descent';
   return [
-    check(
-      'endurance',
-      'Endurance',
-      isKept,
-      `${ofAllowed(duration(batteryS), duration(usableS), isKept)}, with ${counted}`,
-    ),
+    check('endurance', 'Endurance', isKept, `${ofAllowed(batteryS, usableS, isKept, duration)}, with ${counted}`),
   ];
 }
 
@@ -64,7 +59,10 @@ function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: M
   const longest = largest(legs);
   const allowed = `${distance(shortestLegM, lengths)} ${longestLegM === null ? 'or more' : `to ${distance(longestLegM, lengths)}`}`;
   const fits = shortest >= shortestLegM && longest <= (longestLegM ?? Infinity);
-  const detail = `${distance(shortest, lengths)} to ${distance(longest, lengths)}, of ${allowed} allowed`;
+  // A leg that is only just out of bounds must not read as being on them.
+  const from = distance(shortest, lengths, shortest < shortestLegM ? 'down' : 'nearest');
+  const to = distance(longest, lengths, longest > (longestLegM ?? Infinity) ? 'up' : 'nearest');
+  const detail = `${from} to ${to}, of ${allowed} allowed`;
   return [...checks, check('legs', 'Leg lengths', fits, detail)];
 }
 

@@ -56,15 +56,19 @@ const versusBest = (durationS: number): string =>
         <template v-if="found?.route">
           <td>{{ distance(found.route.lengthM, app.lengths) }}</td>
           <td>{{ versusBest(found.route.durationS) }}</td>
-          <td>{{ percent(found.route.outageRatio) }}</td>
-          <td>{{ seconds(found.route.maxOutageS) }}, {{ distance(found.route.maxOutageM, app.lengths) }}</td>
+          <td>{{ percent(found.route.outageRatio, 'up') }}</td>
+          <td>
+            {{ seconds(found.route.maxOutageS, 'up') }}, {{ distance(found.route.maxOutageM, app.lengths, 'up') }}
+          </td>
           <td>{{ found.route.waypoints.length }}</td>
           <td :class="found.route.withinLimits ? 'kept' : 'broken'">
             {{ found.route.withinLimits ? 'Kept' : 'Broken' }}
           </td>
           <td v-if="found.asLines" :class="found.asLines.withinLimits ? 'kept' : 'broken'">
             {{ found.asLines.withinLimits ? 'Kept' : 'Broken' }}
-            <span class="hint">{{ seconds(found.asLines.maxOutageS) }}, {{ percent(found.asLines.outageRatio) }}</span>
+            <span class="hint"
+              >{{ seconds(found.asLines.maxOutageS, 'up') }}, {{ percent(found.asLines.outageRatio, 'up') }}</span
+            >
           </td>
           <td v-if="hasGrid" class="hint">
             {{

@@ -28,8 +28,8 @@ const quality = computed(() => {
     <ul class="bullets">
       <li v-for="warning in result.warnings" :key="warning" class="warning">{{ warning }}</li>
       <li v-for="weaker in result.route.weakerSignal" :key="weaker.worseByDb">
-        <b>{{ weaker.worseByDb }} dB worse than mapped:</b> longest outage {{ seconds(weaker.maxOutageS) }},
-        {{ percent(weaker.outageRatio) }} without link.
+        <b>{{ weaker.worseByDb }} dB worse than mapped:</b> longest outage {{ seconds(weaker.maxOutageS, 'up') }},
+        {{ percent(weaker.outageRatio, 'up') }} without link.
         {{ weaker.withinLimits ? 'Still within limits.' : 'Breaks the limits.' }}
       </li>
       <li v-for="line in quality" :key="line">{{ line }}</li>

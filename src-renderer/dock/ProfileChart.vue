@@ -68,7 +68,7 @@ const caption = computed(() => {
   const at = props.profile.distancesM[index ?? -1];
   if (index === null || at === undefined) return null;
   const outage = props.route.outages.find(({ fromM, toM }) => at >= fromM && at <= toM);
-  const inOutage = outage ? `, in an outage of ${seconds(outage.durationS)}` : '';
+  const inOutage = outage ? `, in an outage of ${seconds(outage.durationS, 'up')}` : '';
   return { index, text: `${distance(at, app.lengths)}: ${describe(index)}${inOutage}` };
 });
 

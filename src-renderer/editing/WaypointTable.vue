@@ -148,7 +148,7 @@ watch(rows, async () => {
         <td class="figure">{{ length(row.alongM) }}</td>
         <td class="figure">{{ row.timeS === null ? '' : clock(row.timeS) }}</td>
         <td class="figure" :class="{ broken: row.outage?.breaksLimit }">
-          {{ row.outage && `${seconds(row.outage.durationS)}${row.outage.breaksLimit ? ', too long' : ''}` }}
+          {{ row.outage && `${seconds(row.outage.durationS, 'up')}${row.outage.breaksLimit ? ', too long' : ''}` }}
         </td>
         <td v-if="planned" class="tools">
           <div v-if="row.role" class="row">

@@ -86,7 +86,7 @@ export function useRoute(map: L.Map): void {
         line(drawing.line, `rival ${method}`),
       ]);
     const { result, early, isCurrent } = plan;
-    const gapLabel = (lengthM: number): string => `Gap: ${distance(lengthM, app.lengths)}`;
+    const gapLabel = (lengthM: number): string => `Gap: ${distance(lengthM, app.lengths, 'up')}`;
     if (early?.kind === 'route') return routeLines(early, 'early');
     if (early) return plan.isEarlyCurrent ? gapLayers(early, gapLabel) : [];
     if (!result) {

@@ -19,7 +19,7 @@ const summary = computed(() => {
   const detour = quality ? [`${percent(quality.detour)} detour`] : [];
   const figures = [
     ...(route.chance === null ? [] : [sureness(route.chance)]),
-    `${percent(route.outageRatio)} without link`,
+    `${percent(route.outageRatio, 'up')} without link`,
     counted(route.waypoints.length, 'waypoint'),
     ...detour,
   ];

@@ -5,7 +5,7 @@ import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { lengthUnit, seconds } from '../format';
+import { lengthUnit, rounded, seconds } from '../format';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -34,10 +34,9 @@ const isProposed = computed(() => {
 function switchUnit(to: 's' | 'm'): void {
   const { maxOutage, speedMps } = project.scenario;
   unitWhenEmpty.value = to;
-  if (maxOutage)
-    project.edit({
-      maxOutage: { unit: to, value: to === 'm' ? maxOutage.value * speedMps : maxOutage.value / speedMps },
-    });
+  if (!maxOutage) return;
+  const value = to === 'm' ? maxOutage.value * speedMps : maxOutage.value / speedMps;
+  project.edit({ maxOutage: { unit: to, value: rounded(value, 1, 'down') } });
 }
 </script>
 

@@ -46,15 +46,15 @@ describe('the lines on the link', () => {
   it.each([
     [{ unit: 's', value: 4 }, 'Longest outage, kept: 3 s of 4 s allowed'],
     [{ unit: 'm', value: 20 }, 'Longest outage, broken: 30 m of 20 m allowed'],
-    [{ unit: 's', value: 2.99 }, 'Longest outage, broken: just over the 3 s allowed'],
+    [{ unit: 's', value: 2.99 }, 'Longest outage, broken: 3 s of 2.9 s allowed'],
   ])('hold the outage to %j', (maxOutage, wanted) => {
     expect(said('outage', { holes, maxOutage })).toBe(wanted);
   });
 
   it("are in the operator's lengths", () => {
-    // 30 / 0.3048 = 98.4 ft.
+    // 30 / 0.3048 = 98.43 ft.
     const job = { ...jobOf({ holes, maxOutage: { unit: 'm', value: 30.48 } }), lengths: 'feet' };
-    expect(lineOf(judge(job, eastward()), 'outage').detail).toBe('98.4 ft of 100 ft allowed');
+    expect(lineOf(judge(job, eastward()), 'outage').detail).toBe('98.5 ft of 100 ft allowed');
   });
 
   it('hold the share to its limit', () => {
@@ -169,7 +169,7 @@ describe('the line on endurance', () => {
     });
 
     it('allows nothing below the reserve', () => {
-      expect(left(10)).toMatch(/broken: 2 min of 0 s allowed/);
+      expect(left(10)).toMatch(/broken: 2 min, where none is allowed/);
     });
 
     it('takes a full one for a mission that takes off', () => {
@@ -183,7 +183,7 @@ describe('the line on endurance', () => {
 });
 
 describe('the lines on waypoints and legs', () => {
-  const three = missionOf([point(0), point(100), point(900)]);
+  const three = missionOf([point(0), point(100.02), point(900)]);
 
   it('count the waypoints', () => {
     expect(said('waypoints', { vehicle: limited({ mostWaypoints: 3 }) }, three)).toBe(

@@ -16,7 +16,7 @@ const refusal = (code, message) => expect.objectContaining({ code, message: expe
 
 describe('the limits', () => {
   const BROKEN = { holes, maxOutage: { unit: 's', value: 2 }, sharePercent: 1 };
-  const BOTH = 'longest outage: 3 s of 2 s allowed; share without link: 5% of 1% allowed';
+  const BOTH = 'longest outage: 3.1 s of 2 s allowed; share without link: 5.1% of 1% allowed';
 
   it.each([false, true])('let a sound mission through with nothing to say, with the override at %s', (allowBreach) => {
     expect(gate({ holes }, { allowBreach })).toEqual([]);

@@ -12,14 +12,21 @@ import * as geodesy from '../../src-renderer/geodesy';
 
 it('the window spells figures as the main process does', () => {
   const figure = fc.integer({ min: 0, max: 2e7 }).map((hundredths) => hundredths / 100);
+  const roundings = fc.constantFrom('nearest', 'up', 'down');
   fc.assert(
-    fc.property(figure, fc.constantFrom('metres', 'feet'), fc.nat(0xffffff), (value, lengths, colour) => {
-      expect(format.distance(value, lengths)).toBe(words.distance(value, lengths));
-      expect(format.seconds(value)).toBe(words.seconds(value));
-      expect(format.clock(value)).toBe(words.clock(value));
-      expect(format.percent(value / 2e5)).toBe(words.percent(value / 2e5));
-      expect(format.hex(colour)).toBe(colourText(colour));
-    }),
+    fc.property(
+      figure,
+      fc.constantFrom('metres', 'feet'),
+      roundings,
+      fc.nat(0xffffff),
+      (value, lengths, rounding, colour) => {
+        expect(format.distance(value, lengths, rounding)).toBe(words.distance(value, lengths, rounding));
+        expect(format.seconds(value, rounding)).toBe(words.seconds(value, rounding));
+        expect(format.clock(value)).toBe(words.clock(value));
+        expect(format.percent(value / 2e5, rounding)).toBe(words.percent(value / 2e5, rounding));
+        expect(format.hex(colour)).toBe(colourText(colour));
+      },
+    ),
   );
   for (const unit of UNITS) expect(format.UNIT_LABELS[unit].symbol).toBe(words.UNIT_SYMBOLS[unit]);
 });

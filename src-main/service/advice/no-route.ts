@@ -138,7 +138,7 @@ function explainRemedy(
   ].filter((fix) => fix !== null);
   const widest =
     gaps.length > 0
-      ? ` The widest gap is ${distance(gaps[0].lengthM, lengths)}, at ${describePosition(gaps[0].from)}.`
+      ? ` The widest gap is ${distance(gaps[0].lengthM, lengths, 'up')}, at ${describePosition(gaps[0].from)}.`
       : '';
   const cause =
     ends.length > 0

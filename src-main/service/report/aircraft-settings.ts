@@ -1,4 +1,4 @@
-import { roundTo } from '../../base/numbers';
+import { rounded, roundTo } from '../../base/numbers';
 import { VERTICAL_ACCELERATION } from '../../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../../flight/px4';
 import type { Trajectory } from '../../flight/trajectory';
@@ -86,7 +86,7 @@ function motionNotes(autopilot: Autopilot, motion: Motion, speedMps: number): st
 function airspeedNote(autopilot: Autopilot, motion: Motion, speedMps: number, windMps: number): string {
   const airspeedMps = Math.min(motion.topAirspeedMps, Math.min(speedMps, motion.topSpeedMps) + windMps);
   const tilt = TILT_NAMES[autopilot];
-  return `The aircraft must be able to fly at ${plain(airspeedMps)} m/s through the air.${tilt ? ` Check that ${tilt} allows it.` : ''}`;
+  return `The aircraft must be able to fly at ${rounded(airspeedMps, 1, 'up')} m/s through the air.${tilt ? ` Check that ${tilt} allows it.` : ''}`;
 }
 
 export function aircraftSetupOf({ vehicle, windMps }: Scenario, { topSpeedMps }: Trajectory): AircraftSetup {

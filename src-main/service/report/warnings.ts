@@ -38,7 +38,7 @@ function ceilingWarnings({ levels, lengths }: Job, { trajectory }: Verdict): str
   const highestM = largest(trajectory.calls.map(({ arrivesAtM }) => arrivesAtM));
   if (!isStack(levels) || highestM <= USUAL_CEILING_M + LEVEL_M) return [];
   return [
-    `It flies up to ${distance(highestM, lengths)}. Most countries allow ${distance(USUAL_CEILING_M, lengths)} without a special permission.`,
+    `It flies up to ${distance(highestM, lengths, 'up')}. Most countries allow ${distance(USUAL_CEILING_M, lengths, 'down')} without a special permission.`,
   ];
 }
 
