@@ -1,4 +1,4 @@
-import { largest, roundUp, smallest } from '../../base/numbers';
+import { largest, rounded, roundUp, smallest } from '../../base/numbers';
 import { isInRange } from '../../model/fields';
 import type { RoutePoint } from '../../model/mission';
 import type { Scenario } from '../../model/scenario';
@@ -31,7 +31,7 @@ function easedFor(jobs: readonly Job[], route: readonly RoutePoint[], slack: num
   const links = jobs.map((job) => judgeAsMapped(job, missionFor(job, route)).link);
   const eased = (limit: number, figure: (link: LinkFigures) => number): number => {
     const most = largest(links.map(figure));
-    return most <= limit ? limit : roundUp(slack * most, DIGITS);
+    return most <= limit ? limit : rounded(roundUp(slack * most, DIGITS), 1, 'up');
   };
   const outage = maxOutage && {
     ...maxOutage,
