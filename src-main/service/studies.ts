@@ -150,11 +150,13 @@ function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
     { limits: limitsOf(scenario), loosest: { maxOutageM, maxShare: link.share }, find },
     task,
   )) {
+    const settings = settingsAt(limits);
+    const { maxOutageM: limitM, maxShare } = limitsOf({ ...scenario, ...settings });
     yield {
       varies: axis === 'maxOutageM' ? 'outage' : 'share',
-      limitM: limits.maxOutageM === Infinity ? null : limits.maxOutageM,
-      limitRatio: axis === 'maxShare' || limits.maxShare < 1 ? limits.maxShare : null,
-      settings: settingsAt(limits),
+      limitM: limitM === Infinity ? null : limitM,
+      limitRatio: axis === 'maxShare' || maxShare < 1 ? maxShare : null,
+      settings,
       route,
     };
   }

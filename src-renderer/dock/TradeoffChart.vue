@@ -56,7 +56,7 @@ const ys = computed(() => points.value.map(({ y }) => y));
     <ChartFrame :x-span="spanOf([0, ...xs], 0.03)" :y-span="spanOf(ys, 0.12)" :x-unit :y-unit="yUnit.symbol">
       <template #default="scales">
         <path class="curve" :d="linePath(scales, xs, ys)" />
-        <template v-for="{ row, x, y, label, isChosen } in points" :key="x">
+        <template v-for="({ row, x, y, label, isChosen }, index) in points" :key="index">
           <text v-if="y === null" :x="scales.x(x)" :y="scales.top + 8" text-anchor="middle"
             >×<title>{{ label }}</title></text
           >

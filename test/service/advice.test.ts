@@ -62,6 +62,16 @@ describe('with no route', () => {
     ]);
   });
 
+  it.each([
+    // 90 m at 14.7 m/s takes 6.122 s.
+    ['--speed 14.7', '6.2s'],
+    // With the model's error of 0.4 m on either side it is 90.8 m, which takes 9.08 s, and 1% is added to spare.
+    ['--vehicle ardupilot --margin 0', '9.2s'],
+  ])('the outage that is offered with %s is in tenths of a second', async (flags, offered) => {
+    const { error } = await linkway(['plan', file('banded.tif', bandedMap())], ACROSS, '--max-outage 1s', flags);
+    expect(error.suggestion.flags.slice(0, 2)).toEqual(['--max-outage', offered]);
+  });
+
   it('an absurd limit is not offered as the fix', async () => {
     const map = file(
       'gulf.tif',

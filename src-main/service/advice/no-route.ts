@@ -1,4 +1,4 @@
-import { roundUp } from '../../base/numbers';
+import { rounded } from '../../base/numbers';
 import { FOOT_M } from '../../base/units';
 import { distanceBetween, partOf, type Span } from '../../geo/geodesic';
 import { describePosition, type Position } from '../../geo/position';
@@ -49,15 +49,15 @@ const ABSURD = { outageS: 60, sharePercent: 50, times: 3 };
 /** A corner is cut by less than this. */
 const AT_AN_END_M = 5;
 
-/** Limits as the operator would type them: in their unit, and rounded up so that they still hold. */
+/** Limits as the operator would type them: in their unit, and rounded up as a verdict spells them, so that they still hold. */
 export function asSettings(scenario: Scenario, limits: LinkLimits): LimitSettings {
   const present = limitsOf(scenario);
   const unit = scenario.maxOutage?.unit ?? 'm';
-  const value = unit === 's' ? roundUp(limits.maxOutageM / scenario.speedMps, 4) : limits.maxOutageM;
+  const value = unit === 's' ? rounded(limits.maxOutageM / scenario.speedMps, 1, 'up') : limits.maxOutageM;
+  const sharePercent = rounded(100 * limits.maxShare, limits.maxShare < 0.01 ? 2 : 1, 'up');
   return {
     maxOutage: limits.maxOutageM === present.maxOutageM ? scenario.maxOutage : { unit, value },
-    sharePercent:
-      limits.maxShare === present.maxShare ? scenario.sharePercent : Number((100 * limits.maxShare).toPrecision(8)),
+    sharePercent: limits.maxShare === present.maxShare ? scenario.sharePercent : sharePercent,
   };
 }
 
