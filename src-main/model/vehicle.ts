@@ -1,3 +1,5 @@
+import { rounded } from '../base/numbers';
+
 export const AUTOPILOTS = ['px4', 'ardupilot', 'dji'] as const;
 export type Autopilot = (typeof AUTOPILOTS)[number];
 
@@ -152,5 +154,5 @@ export function outageAllowedBy(timeoutS: number, reconnectS: number): number {
 
 /** The least whole timeout that an outage does not trip. */
 export function timeoutNeededFor(outageS: number, reconnectS: number): number {
-  return Math.ceil(outageS + reconnectS + HEARTBEAT_S);
+  return rounded(outageS + reconnectS + HEARTBEAT_S, 0, 'up');
 }

@@ -11,7 +11,7 @@ import type { LinkFigures } from './link';
 import { vehicleChecks } from './vehicle-checks';
 
 export function outageDetail({ scenario: { maxOutage }, lengths }: Job, link: LinkFigures): string {
-  if (link.isStranded) return 'without end, as it waits for a command where it has no link';
+  if (link.isStranded) return 'without end, as the aircraft waits for a command where it has no link';
   if (!maxOutage) return `${seconds(link.maxOutageS, 'up')}, with no limit set`;
   if (maxOutage.unit === 's') return ofAllowed(link.maxOutageS, maxOutage.value, link.keepsOutage, seconds);
   return ofAllowed(link.maxOutageM, maxOutage.value, link.keepsOutage, (metres, rounding) =>
@@ -34,7 +34,8 @@ function linkChecks(job: Job, { link }: Findings): Check[] {
 function confidenceChecks({ scenario: { confidencePercent } }: Job, { chance }: Findings): Check[] {
   if (confidencePercent === null || !chance) return [];
   const isKept = 100 * chance.holds >= confidencePercent;
-  return [check('confidence', 'Confidence', isKept, `${sureness(chance.holds)}, of ${confidencePercent}% required`)];
+  const detail = `${sureness(chance.holds)}, ${isKept ? 'and' : 'but'} you ask for ${confidencePercent}%`;
+  return [check('confidence', 'Confidence', isKept, detail)];
 }
 
 function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): Check[] {
@@ -46,7 +47,7 @@ function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): C
     );
   }
   if (levels.flatMap(({ signal }) => signal.layers).some(({ reading }) => reading.noData === 'obstacle')) {
-    const detail = link.hitsObstacle ? 'crosses cells with no data' : 'none crossed';
+    const detail = link.hitsObstacle ? 'crosses a place where the map has no data' : 'none crossed';
     checks.push(check('obstacles', 'Obstacles', !link.hitsObstacle, detail));
   }
   return checks;

@@ -60,7 +60,7 @@ function heightDoubts(job: Job, findings: Findings): Doubt[] {
   if (isStack(job.levels) && trajectory.strays.some(({ heightStrayM }) => heightStrayM > LEVEL_M)) {
     return [
       {
-        reason: 'It curves in height, so it is not known which maps of the stack it meets.',
+        reason: 'It curves up or down between waypoints, so it is not known which of the maps applies.',
         touches: [...LINK, 'obstacles', 'height'],
       },
     ];
@@ -102,7 +102,7 @@ function curveDoubts({ terrain }: Job, { trajectory }: Findings): Doubt[] {
 
 function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
   if (unread.length === 0) return [];
-  const several = `${listed(unread.map(({ name }) => name))} lie near the route, and may be zones that were not understood.`;
+  const several = `${listed(unread.map(({ name }) => name))} lie near the route, and may be zones that could not be read.`;
   const reason = unread.length === 1 ? `${unreadReason(unread[0])} It may reach the route.` : several;
   return [{ reason, touches: ['zones'] }];
 }

@@ -2,7 +2,7 @@ import { largest, pairs, smallest } from '../base/numbers';
 import type { Trajectory } from '../flight/trajectory';
 import { legLength, listedPoints, type Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
-import { outageAllowedBy, type Vehicle } from '../model/vehicle';
+import { outageAllowedBy, timeoutNeededFor, type Vehicle } from '../model/vehicle';
 import { distance, duration, ofAllowed, seconds } from '../model/words';
 import { type Check, check } from './check';
 import type { Job } from './job';
@@ -22,8 +22,12 @@ function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check
   if (timeoutS === null) return [];
   const allowedS = outageAllowedBy(timeoutS, scenario.reconnectS);
   const isKept = link.maxOutageS <= allowedS + ARITHMETIC_S && !link.isStranded;
-  const detail = `${ofAllowed(link.maxOutageS, allowedS, isKept, seconds)} by a ${seconds(timeoutS)} timeout`;
-  return [check('timeout', label, isKept, detail)];
+  const set = `set to ${seconds(timeoutS, 'down')}`;
+  if (link.isStranded) return [check('timeout', label, isKept, `${set}, but the link never comes back`)];
+  if (link.outages.length === 0) return [check('timeout', label, isKept, `${set}, with no outage to trip it`)];
+  // A timeout that is no whole number may be enough, and yet less than the whole one that would be advised.
+  const neededS = Math.min(timeoutNeededFor(link.maxOutageS, scenario.reconnectS), isKept ? timeoutS : Infinity);
+  return [check('timeout', label, isKept, `${set}, ${isKept ? 'and' : 'but'} this flight needs ${seconds(neededS)}`)];
 }
 
 /** The flight time that the battery has above its reserve. Infinity when there is no limit. */
@@ -50,7 +54,7 @@ function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: M
   if (mostWaypoints !== null) {
     const fits = points.length <= mostWaypoints;
     const wasSearched = !scenario.checked && !scenario.edited && scenario.method === 'best';
-    const note = !fits && wasSearched ? '; no route with so few was found' : '';
+    const note = !fits && wasSearched ? ', and no route with so few was found' : '';
     checks.push(check('waypoints', 'Waypoints', fits, `${points.length} of ${mostWaypoints} allowed${note}`));
   }
   const legs = pairs(points).map(([from, to]) => legLength(from, to));
@@ -62,7 +66,7 @@ function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: M
   // A leg that is only just out of bounds must not read as being on them.
   const from = distance(shortest, lengths, shortest < shortestLegM ? 'down' : 'nearest');
   const to = distance(longest, lengths, longest > (longestLegM ?? Infinity) ? 'up' : 'nearest');
-  const detail = `${from} to ${to}, of ${allowed} allowed`;
+  const detail = `${from} to ${to}, where ${allowed} is allowed`;
   return [...checks, check('legs', 'Leg lengths', fits, detail)];
 }
 

@@ -74,7 +74,9 @@ describe('the lines on zones and obstacles', () => {
   });
 
   it('say whether cells with no data are crossed', () => {
-    expect(said('obstacles', { obstacles: holes })).toBe('Obstacles, broken: crosses cells with no data');
+    expect(said('obstacles', { obstacles: holes })).toBe(
+      'Obstacles, broken: crosses a place where the map has no data',
+    );
     expect(said('obstacles', { obstacles: [] })).toBe('Obstacles, kept: none crossed');
   });
 
@@ -121,8 +123,10 @@ describe('the line on the link-loss timeout', () => {
   const leaving = eastward(40, { leavesOnLinkLoss: true });
 
   it('allows the timeout, less a heartbeat and the time to reconnect', () => {
-    expect(said('timeout', { holes, vehicle })).toBe('Link-loss timeout, kept: 3 s of 4 s allowed by a 5 s timeout');
-    expect(said('timeout', { holes, vehicle, reconnectS: 1.5 })).toMatch(/broken: 3 s of 2.5 s allowed/);
+    expect(said('timeout', { holes, vehicle })).toBe('Link-loss timeout, kept: set to 5 s, and this flight needs 4 s');
+    expect(said('timeout', { holes, vehicle, reconnectS: 1.5 })).toMatch(
+      /broken: set to 5 s, but this flight needs 6 s/,
+    );
   });
 
   it('is kept by an outage of exactly that', () => {
@@ -131,7 +135,17 @@ describe('the line on the link-loss timeout', () => {
   });
 
   it('is broken by a wait without link', () => {
-    expect(said('timeout', { holes, vehicle }, stranded)).toMatch(/broken/);
+    expect(said('timeout', { holes, vehicle }, stranded)).toMatch(/broken: set to 5 s, but the link never comes back/);
+  });
+
+  it('never says that a flight which keeps it needs more', () => {
+    // 3 s, 0.2 s to reconnect and a heartbeat come to 4.2 s, for which a whole timeout would be 5 s.
+    const settings = { holes, vehicle: limited({ timeoutS: 4.5 }), reconnectS: 0.2 };
+    expect(said('timeout', settings)).toMatch(/kept: set to 4.5 s, and this flight needs 4.5 s/);
+  });
+
+  it('says when there is no outage to trip it', () => {
+    expect(said('timeout', { vehicle })).toMatch(/kept: set to 5 s, with no outage to trip it/);
   });
 
   it('allows no outage when the file leaves the route at one', () => {
@@ -192,7 +206,7 @@ describe('the lines on waypoints and legs', () => {
   });
 
   it.each([
-    [{}, '3 of 2 allowed; no route with so few was found'],
+    [{}, '3 of 2 allowed, and no route with so few was found'],
     [{ method: 'cod' }, '3 of 2 allowed'],
     [{ checked: { fences: [] } }, '3 of 2 allowed'],
   ])('blame the search for too many only if it planned them: %j', (settings, detail) => {
@@ -201,10 +215,10 @@ describe('the lines on waypoints and legs', () => {
   });
 
   it.each([
-    [99, null, 'kept: 100 m to 800 m, of 99 m or more allowed'],
-    [101, null, 'broken: 100 m to 800 m, of 101 m or more allowed'],
-    [0, 801, 'kept: 100 m to 800 m, of 0 m to 801 m allowed'],
-    [0, 799, 'broken: 100 m to 800 m, of 0 m to 799 m allowed'],
+    [99, null, 'kept: 100 m to 800 m, where 99 m or more is allowed'],
+    [101, null, 'broken: 100 m to 800 m, where 101 m or more is allowed'],
+    [0, 801, 'kept: 100 m to 800 m, where 0 m to 801 m is allowed'],
+    [0, 799, 'broken: 100 m to 800 m, where 0 m to 799 m is allowed'],
   ])('hold legs between %d and %s m', (shortestLegM, longestLegM, wanted) => {
     expect(said('legs', { vehicle: limited({ shortestLegM, longestLegM }) }, three)).toBe(`Leg lengths, ${wanted}`);
   });
