@@ -14,7 +14,7 @@ import type { Verdict } from '../../verdict/judge';
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 
 const STACK_RULE =
-  'Between two mapped heights the link holds only where both maps have it, and outside the maps it never does.';
+  'Between two mapped heights there is a link only where both maps show one. Outside the maps there is none.';
 
 function coverageRule({ signal, levels, scenario }: Job): string {
   const rules = levels
@@ -32,16 +32,21 @@ function coverageRule({ signal, levels, scenario }: Job): string {
 }
 
 function margins({ scenario, lengths }: Job): string {
-  const { lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = scenario;
-  const allowed = [
-    lateralMarginM > 0 ? `${distance(lateralMarginM, lengths)} of drift` : 'no drift',
-    ...(zoneMarginM > lateralMarginM && zonesOf(scenario).length > 0
-      ? [`${distance(zoneMarginM, lengths)} from zones`]
-      : []),
-    signalMarginDb > 0 ? `a signal ${signalMarginDb} dB weaker than mapped` : 'no weaker signal than mapped',
-  ];
-  const reconnect = reconnectS > 0 ? `${seconds(reconnectS)} of coverage` : 'a whole cell of coverage';
-  return `It allows for ${allowed.slice(0, -1).join(', ')} and ${allowed.at(-1)}. An outage ends only after ${reconnect}.`;
+  const { lateralMarginM, zoneMarginM, signalMarginDb } = scenario;
+  const drift = lateralMarginM > 0 ? `drifts at most ${distance(lateralMarginM, lengths, 'down')}` : 'does not drift';
+  const zones =
+    zoneMarginM > lateralMarginM && zonesOf(scenario).length > 0
+      ? ` The route stays ${distance(zoneMarginM, lengths, 'down')} from zones.`
+      : '';
+  const signal = signalMarginDb > 0 ? `at most ${signalMarginDb} dB weaker` : 'no weaker';
+  return `The aircraft ${drift} from its path, and the signal is ${signal} than mapped.${zones}`;
+}
+
+function reconnection({ scenario: { reconnectS }, cells, lengths }: Job): string {
+  if (reconnectS > 0)
+    return `The modem takes ${seconds(reconnectS)} to reconnect, so briefer coverage does not end an outage.`;
+  const patch = distance(cells.georeference.shorterSideM, lengths);
+  return `The modem reconnects at once, but a patch of coverage under ${patch} long does not end an outage.`;
 }
 
 function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajectory }: Verdict): string[] {
@@ -51,15 +56,15 @@ function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajecto
     : `${distance(scenario.altitudeM, lengths)} above the ground`;
   const columns =
     trajectory.errorM > 0
-      ? 'It is taken to hold for the climb and descent too.'
-      : 'It does not cover the climb and descent.';
+      ? 'It is used for the climb and the descent too.'
+      : 'The climb and the descent are not judged.';
   const following =
     terrain && !scenario.checked
       ? `The flight follows the terrain file within ${distance(terrain.toleranceM, lengths)}. `
       : '';
   return [
     isStack(levels)
-      ? `${STACK_RULE} ${trajectory.errorM > 0 ? 'Below the lowest, the climb and descent are judged on that one.' : 'The climb and descent are not judged.'}`
+      ? `${STACK_RULE} ${trajectory.errorM > 0 ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
       : `The map must hold for ${height}. ${columns}`,
     terrain ? `${following}Trees and buildings are not in the terrain.` : LEVEL_GROUND,
   ];
@@ -68,9 +73,11 @@ function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajecto
 function speeds({ scenario, lengths }: Job, { mission }: Trajectory): string {
   const { speedMps, checked, windMps, windFromDeg } = scenario;
   const set = speed(speedMps, lengths);
-  const setsNone = pairs(mission.points).some(([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0);
-  const own = setsNone ? `the mission's own, or ${set} where it sets none` : "the mission's own";
-  const from = windFromDeg === null ? 'against every leg' : `from ${windFromDeg}°`;
+  const hasUnsetLegs = pairs(mission.points).some(
+    ([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0,
+  );
+  const own = `as the mission sets it${hasUnsetLegs ? `, and ${set} on legs that have no speed` : ''}`;
+  const from = windFromDeg === null ? 'that is taken as a headwind on every leg' : `from ${windFromDeg}°`;
   return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, lengths)} ${from}` : 'in still air'}.`;
 }
 
@@ -78,10 +85,8 @@ function motion({ vehicle }: Scenario): string[] {
   if (!vehicle?.motion) return [];
   const { name, isSimulated } = PROFILES[vehicle.autopilot];
   const stops = vehicle.autopilot === 'dji' ? ', which is taken to stop at every waypoint' : '';
-  const held = isSimulated
-    ? "has been held against that autopilot's simulator"
-    : 'has not been held against a simulator';
-  return [`The aircraft moves as a multicopter under ${name}${stops}. This model ${held}.`];
+  const tested = isSimulated ? "has been checked in that autopilot's simulator" : 'has not been checked in a simulator';
+  return [`The aircraft is a multicopter flown by ${name}${stops}. Linkway's model of how it moves ${tested}.`];
 }
 
 function mapError(job: Job): string[] {
@@ -90,15 +95,13 @@ function mapError(job: Job): string[] {
   const hasBands = shown.some(({ errorBand }) => errorBand !== undefined);
   if (!isErrorKnown(job)) {
     const hasLevels = shown.some(({ reading }) => reading && isInDecibels(reading.unit));
-    const why = hasLevels
-      ? 'The error of some of the maps is not known'
-      : 'A map that says only yes or no has no error to draw from';
-    return mapErrorDb !== null || hasBands ? [`${why}, so there is no estimate of the chance.`] : [];
+    const why = hasLevels ? 'It is not known how far out some of the maps are' : 'The map gives no signal levels';
+    return mapErrorDb !== null || hasBands ? [`${why}, so the chance that the limits hold cannot be estimated.`] : [];
   }
   const figure = shown.every(({ errorBand }) => errorBand !== undefined) ? '' : `${mapErrorDb} dB`;
-  const error = [figure, hasBands && "what a map's own error band gives"].filter(Boolean).join(', or ');
+  const error = [figure, hasBands && 'the error that a map gives for itself'].filter(Boolean).join(', or ');
   return [
-    `The chance is an estimate. It takes the signal to be out by a standard error of ${error}, alike over about ${distance(CORRELATION_M, job.lengths)}.`,
+    `The chance is an estimate. It takes the map to be typically out by ${error}, in patches about ${distance(CORRELATION_M, job.lengths)} across.`,
   ];
 }
 
@@ -120,6 +123,7 @@ export function assumptionsOf(job: Job, verdict: Verdict): string[] {
     speeds(job, trajectory),
     ...ownReturn(job, trajectory),
     margins(job),
+    reconnection(job),
     ...mapError(job),
     ...(passed.length > 0
       ? [`The flight passes over or under ${listed(passed)}, which no exported geofence holds.`]

@@ -45,7 +45,7 @@ function placeFacts({ scenario }: Job, { trajectory }: Verdict, report: RouteRep
 
 function windOf({ scenario: { windMps, windFromDeg }, lengths }: Job): string {
   if (windMps === 0) return 'Planned for still air';
-  return `${speed(windMps, lengths)} ${windFromDeg === null ? 'against every leg' : `from ${windFromDeg}°`}`;
+  return `${speed(windMps, lengths)} ${windFromDeg === null ? 'as a headwind on every leg' : `from ${windFromDeg}°`}`;
 }
 
 /** The flight at a glance. */

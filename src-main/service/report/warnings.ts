@@ -9,7 +9,7 @@ import type { OpenJob } from '../open-job';
 import type { RouteReport } from './route-report';
 
 const NO_VEHICLE =
-  'No vehicle is known, so legs are taken as exact lines at constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
+  'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
 const EDITED = 'This route was edited by hand. It is judged as it stands, and the planner has not changed it.';
 
 function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
@@ -21,7 +21,7 @@ function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
   ];
   const blocked = distance(sum(wayHome.map(({ fromM, toM }) => toM - fromM)), lengths);
   return [
-    `A failsafe flies straight home, and from ${blocked} of the route that line meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
+    `A failsafe flies the aircraft straight home. Along ${blocked} of the route, that way home meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
   ];
 }
 
@@ -30,7 +30,7 @@ function speedWarnings({ scenario, lengths }: Job): string[] {
   const topMps = vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps) : Infinity;
   if (checked || speedMps <= topMps) return [];
   return [
-    `The vehicle's top speed is ${speed(topMps, lengths)}, so it is judged at that and not at ${speed(speedMps, lengths)}.`,
+    `The vehicle's top speed is ${speed(topMps, lengths)}, so the figures are for that speed and not for ${speed(speedMps, lengths)}.`,
   ];
 }
 
@@ -55,7 +55,9 @@ export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): 
     ...ceilingWarnings(job, verdict),
     ...wayHomeWarnings(job, route),
     ...(offMap > 0
-      ? [`${offMap} of its ${waypoints.length} waypoints are off the map, where there is never a link.`]
+      ? [
+          `${offMap} of its ${waypoints.length} waypoints ${offMap === 1 ? 'is' : 'are'} off the map, where there is never a link.`,
+        ]
       : []),
     ...(checked?.notes ?? []),
     ...(checked?.extras ?? []).map((extra) => `Replanning would lose ${extra}.`),

@@ -86,6 +86,6 @@ it('has no chance for a map that says only yes or no, and says so', async () => 
   );
   const ends = ACROSS.replace('-90', '0.5');
   const { route } = await linkway(['plan', map], ends, '--unit covered --map-error 3');
-  expect([route.chance, route.assumptions.join()]).toEqual([null, expect.stringMatching(/yes or no/)]);
+  expect([route.chance, route.assumptions.join()]).toEqual([null, expect.stringMatching(/gives no signal levels/)]);
   expect((await linkway(['plan', map], ends, '--unit covered --map-error 3 --confidence 90%')).exitCode).toBe(2);
 });
