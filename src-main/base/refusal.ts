@@ -45,5 +45,5 @@ export function messageOf(error: unknown): string {
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof Refusal) return { code: error.code, message: error.message };
-  return { code: 'internal', message: `Linkway met a fault of its own: ${messageOf(error)}` };
+  return { code: 'internal', message: `Something went wrong inside Linkway: ${messageOf(error)}` };
 }

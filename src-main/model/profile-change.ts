@@ -99,7 +99,8 @@ export function takeMission(before: Scenario, checked: CheckedMission): ProfileC
   const { scenario, notes } = isOther ? changeProfile(before, autopilot) : { scenario: before, notes: [] };
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
   const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
-  const slowed = speedMps < scenario.speedMps ? [`Where it sets no speed, it is judged at ${speedMps} m/s.`] : [];
+  const slowed =
+    speedMps < scenario.speedMps ? [`Legs that have no speed in the mission are judged at ${speedMps} m/s.`] : [];
   return {
     scenario: { ...scenario, vehicle, speedMps, checked },
     notes: [

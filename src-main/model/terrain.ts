@@ -43,7 +43,7 @@ export class Terrain {
     if (!Number.isNaN(height)) return height;
     throw new Refusal(
       'off-map',
-      `${this.map.name} has no ground height at ${describePosition(position)}. It has a void there, or does not reach that far. Add terrain that spans the whole route.`,
+      `${this.map.name} has no ground height at ${describePosition(position)}. It has a gap there, or does not reach that far. Add terrain that spans the whole route.`,
     );
   }
 

@@ -85,7 +85,7 @@ function legendWarnings({ name, holds }: SourceMap, { classes, noDataShare }: Su
   const explained = classes.filter(({ key }) => listed.has(key) || !Number.isNaN(read(key)));
   const unexplained = 1 - noDataShare - sum(explained.map(({ share }) => share));
   if (unexplained <= NEGLIGIBLE_SHARE) return [];
-  return [`The legend does not explain ${percent(unexplained)} of ${name}. Those cells count as holes.`];
+  return [`The legend does not explain ${percent(unexplained)} of ${name}. That part counts as holes.`];
 }
 
 function fillerWarnings({ name }: SourceMap, { noDataShare }: Survey, histogram: Histogram | null): string[] {
@@ -121,9 +121,9 @@ export async function describeLayer(context: Context, layer: LayerSettings): Pro
   const filler = canPropose ? fillerIn(() => survey, 'other') : [];
 
   const warnings = [...placementWarnings(map), ...(map.notes ?? [])];
-  if (noDataShare === 1) warnings.push(`${name} is empty: no cell has data.`);
+  if (noDataShare === 1) warnings.push(`${name} is empty: it has no data anywhere.`);
   else if (holds === 'colours' && noDataShare === 0 && legend?.kind === 'painted') {
-    warnings.push(`${name} has no transparent cells, so its background cannot be told from its coverage.`);
+    warnings.push(`${name} has no transparent part, so its background cannot be told from its coverage.`);
   }
   if (legend) warnings.push(...legendWarnings(map, survey, legend));
   else if (!isGround) warnings.push(...fillerWarnings(map, survey, histogram));

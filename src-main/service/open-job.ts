@@ -6,7 +6,7 @@ import { thresholdWarnings } from '../coverage/vetting';
 import { flightHeightsOf } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
-import { type Lengths, listed } from '../model/words';
+import { distance, type Lengths, listed } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
 import { isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
@@ -29,10 +29,12 @@ export interface OpenJob extends Job {
 
 export function placementWarnings({ name, georeference: { crs, shorterSideM } }: SourceMap): string[] {
   if (crs.accuracyM === null)
-    return [`The datum of ${name} has no known shift to WGS84. Check that the map lies in the right place.`];
+    return [
+      `It is not known how well the coordinates of ${name} agree with GPS. Check that the map lies in the right place.`,
+    ];
   if (crs.accuracyM <= shorterSideM) return [];
   return [
-    `${name} may lie ${crs.accuracyM} m off, more than a cell, as its datum shift is uncertain. Allow for that much drift.`,
+    `${name} may lie ${crs.accuracyM} m off, as its coordinate system agrees no better with GPS. Allow for that much drift.`,
   ];
 }
 
@@ -52,24 +54,23 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
   warnings.push(...thresholdWarnings(signal.layers));
   const withoutLevels = signal.layers.filter(({ reading }) => !isInDecibels(reading.unit)).map(({ map }) => map.name);
   if (scenario.signalMarginDb > 0 && withoutLevels.length > 0) {
-    warnings.push(`The signal margin has no effect on ${listed(withoutLevels)}, which holds no levels in dB.`);
+    warnings.push(
+      `The signal margin has no effect on ${listed(withoutLevels)}. It needs a map with signal levels in dB.`,
+    );
   }
-  if (scenario.lateralMarginM > WIDEST_REACH_CELLS * signal.grid.shorterSideM) {
+  const widestDriftM = WIDEST_REACH_CELLS * signal.grid.shorterSideM;
+  if (scenario.lateralMarginM > widestDriftM) {
     throw new Refusal(
       'too-large',
-      `A drift of ${scenario.lateralMarginM} m is over ${WIDEST_REACH_CELLS} cells of this map. Use a smaller one.`,
+      `The drift is too wide for so fine a map. Use at most ${distance(widestDriftM, request.lengths, 'down')}.`,
     );
   }
   const levels = await levelsOf({ workspace, task }, scenario);
   if (scenario.confidencePercent !== null && !isErrorKnown({ levels })) {
-    const cause =
-      withoutLevels.length === signal.layers.length
-        ? 'A map with no levels in dB has no chance to estimate'
-        : 'A confidence needs the error of the maps';
-    throw new Refusal(
-      'bad-input',
-      `${cause}. ${scenario.mapErrorDb === null ? 'Give that error, or ask' : 'Ask'} for no confidence.`,
-    );
+    const hasLevels = withoutLevels.length < signal.layers.length;
+    const cause = hasLevels ? 'the error of the maps' : 'a map with signal levels in dB';
+    const remedy = hasLevels && scenario.mapErrorDb === null ? 'Give the map error, or leave' : 'Leave';
+    throw new Refusal('bad-input', `A confidence needs ${cause}. ${remedy} the confidence out.`);
   }
   const nearest = levelNearest(levels, scenario.altitudeM).signal;
   const cells = cellsOver(levels, { low: scenario.altitudeM, high: scenario.altitudeM });

@@ -61,7 +61,7 @@ export class WorkerLane {
       this.worker = null;
       const failure: Failure = {
         code: 'internal',
-        message: `The background worker failed (${cause}). Your work is safe. Try again.`,
+        message: `The calculation stopped unexpectedly (${cause}). Your work is safe. Try again.`,
       };
       for (const [id, hear] of [...this.calls]) hear({ id, outcome: { failure } });
     });

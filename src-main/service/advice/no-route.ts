@@ -6,7 +6,6 @@ import { FIELDS } from '../../model/fields';
 import type { Scenario } from '../../model/scenario';
 import { distance, type Lengths, METHOD_NAMES, sureness } from '../../model/words';
 import type { Advice } from '../../planning/advice';
-import { MAX_AREA_CELLS } from '../../planning/area/search-area';
 import { findRoute, isFound, type NotFound } from '../../planning/find-route';
 import type { LinkLimits } from '../../planning/problem';
 import type { Sure } from '../../planning/quickest/confident';
@@ -69,8 +68,8 @@ function labelOf(
   const { value = 0, unit = 'm' } = maxOutage ?? {};
   const outage = `a longest outage of ${unit === 'm' && lengths === 'feet' ? `${Math.ceil(value / FOOT_M)} ft` : `${value} ${unit}`}`;
   const share = `a share without link of ${sharePercent}%`;
-  const limits = { outage, share, both: `${outage} and ${share}` }[fault];
-  return timeoutS === null ? limits : `${limits}, with a link-loss timeout of ${timeoutS} s`;
+  const limits = { outage, share, both: `${outage}${timeoutS === null ? ' and' : ','} ${share}` }[fault];
+  return timeoutS === null ? limits : `${limits} and a link-loss timeout of ${timeoutS} s`;
 }
 
 function isAbsurd(scenario: Scenario, eased: LimitSettings): boolean {
@@ -101,7 +100,7 @@ function confidenceAt(eased: readonly Job[]): number | null {
 function explainRemedy(
   jobs: readonly Job[],
   { limits, waypoints }: FlightRemedy,
-  leastIs: string,
+  opening: string,
   caveat: string,
 ): NoRoute {
   const [job] = jobs;
@@ -149,7 +148,7 @@ function explainRemedy(
       ? ''
       : ` It would take ${label}, which is too long to fly without a link. Try other points, or another map.`;
   return {
-    message: `${cause}${isFix ? ` ${leastIs} ${label}.` : tooMuch}${caveat}`,
+    message: `${cause}${isFix ? ` ${opening} ${label}.` : tooMuch}${caveat}`,
     fault,
     suggestion: isFix || ends.length === 0 ? { ...limits, confidencePercent, lengthM: track.lengthM } : null,
     fixes,
@@ -171,7 +170,7 @@ function explainConfidence(jobs: readonly Job[], { waypoints }: Sure): NoRoute {
   const where = riskiest ? `, most often ${atEnd ?? `at ${describePosition(gaps[0].from)}`}` : '';
   const confidencePercent = reachableConfidence(jobs, chance);
   return {
-    message: `No route was found that is ${wanted}% sure. The surest is ${sureness(chance)}. What fails on it is ${LIMITS_AT_FAULT[weakest]}${where}.`,
+    message: `No route was found that is ${wanted}% sure. The surest is ${sureness(chance)}. What it risks breaking is ${LIMITS_AT_FAULT[weakest]}${where}.`,
     fault: 'confidence',
     suggestion: confidencePercent
       ? { maxOutage, sharePercent, timeoutS: null, confidencePercent, lengthM: track.lengthM }
@@ -192,7 +191,7 @@ function explainConfidence(jobs: readonly Job[], { waypoints }: Sure): NoRoute {
 export function explainNoRoute(jobs: readonly Job[], failure: NotFound): NoRoute {
   const [job] = jobs;
   if (failure.kind === 'method') {
-    const message = `The method "${METHOD_NAMES[job.scenario.method]}" finds no route. Use "${METHOD_NAMES.best}", which finds one or says which limit to ease.`;
+    const message = `The method that was chosen for comparison finds no route. Use ${METHOD_NAMES.best}, which finds one or says which limit to ease.`;
     return { ...NOTHING, message, fault: 'method' };
   }
   if (failure.kind === 'confidence') return explainConfidence(jobs, failure.surest);
@@ -202,13 +201,13 @@ export function explainNoRoute(jobs: readonly Job[], failure: NotFound): NoRoute
       failure.nearest,
     );
     return remedy
-      ? explainRemedy(jobs, remedy, 'The least that was found to work is', '')
+      ? explainRemedy(jobs, remedy, 'A route was found with', '')
       : { ...NOTHING, message: BLOCKED, fault: 'blocked' };
   }
   const { remedy, searchedAll } = failure.explain();
-  const caveat = searchedAll ? '' : ` Only the nearest ${MAX_AREA_CELLS / 1e6} million cells were searched.`;
+  const caveat = searchedAll ? '' : ' The map is very large, so only its part near the route was searched.';
   if (!remedy) return { ...NOTHING, message: BLOCKED + caveat, fault: 'blocked' };
   const limits = { ...asSettings(job.scenario, remedy.limits), timeoutS: null };
   const waypoints = stamped(spaceOf(jobs), remedy.route.waypoints);
-  return explainRemedy(jobs, { limits, waypoints }, 'The least that works is', caveat);
+  return explainRemedy(jobs, { limits, waypoints }, 'A route needs', caveat);
 }

@@ -1,3 +1,4 @@
+import { rounded } from '../../base/numbers';
 import { USUAL_CONFIDENCE_PERCENT } from '../../model/defaults';
 import type { RoutePoint } from '../../model/mission';
 import { sureness } from '../../model/words';
@@ -44,9 +45,9 @@ export async function safer(context: Context, { planned, ...request }: SaferRequ
   if (!waypoints) return null;
   const chance = chanceOn([job], waypoints);
   const [before, after] = [planned, waypoints].map((route) => flyIn(job, missionFor(job, route)).cruiseS);
-  const longer = Math.round(100 * (after / before - 1));
+  const longer = rounded(100 * (after / before - 1), 0, 'up');
   return {
-    label: `${longer > 0 ? `${longer}% longer` : 'no longer'}, ${isSurer ? sureness(chance) : 'no outage as mapped'}`,
+    label: `${longer > 0 ? `${longer}% longer` : 'Just as quick'}, ${isSurer ? sureness(chance) : 'with no outage on the map'}`,
     confidencePercent: 100 * chance >= USUAL_CONFIDENCE_PERCENT ? USUAL_CONFIDENCE_PERCENT : null,
     waypoints,
   };
