@@ -35,7 +35,7 @@ async function commit(typed: string): Promise<void> {
 <template>
   <TextField :label :text :commit :placeholder="whenEmpty" :hide-label>
     <template #aside
-      ><slot name="aside" /><span class="unseen">in {{ shownUnit }}</span></template
+      ><span class="unseen">in {{ shownUnit }}</span></template
     >
     <span v-if="!hideUnit" class="unit hint" aria-hidden="true">{{ shownUnit }}</span>
     <slot />

@@ -133,7 +133,7 @@ watch(
     const fits = legend.keys === props.info.holds && props.info.classes !== null;
     if (fits) meaning.load(legend);
     const text = fits
-      ? `Loaded a legend of ${legend.entries.length} entries.`
+      ? `Loaded a legend of ${counted(legend.entries.length, areColours ? 'colour' : 'value')}.`
       : `That legend explains ${legend.keys}, which this map does not hold.`;
     status.value = { text, isProblem: !fits };
     view.offeredLegend = null;
@@ -171,7 +171,7 @@ watch(
         Linkway proposes "{{ UNIT_LABELS[info.proposal.unit].name }}", because {{ info.proposal.reason }}.
       </p>
       <p v-if="choice.mode === 'painted'">
-        Every cell that is not transparent, white or black counts as covered, however weak its colour.
+        Every place that is not transparent, white or black counts as covered, however weak its colour.
       </p>
       <p v-if="choice.mode === 'minus-red'">The level in dBm is minus the cell's value, and 0 is no signal.</p>
       <MeaningTable v-if="hasTable" :meaning :info :classes />
@@ -180,7 +180,7 @@ watch(
         <button type="button" :disabled="!draft" @click="attempt(saveLegend)">Save legend…</button>
       </div>
       <SelectField
-        label="Cells with no data are"
+        label="Places with no data are"
         :value="choice.noData"
         :choices="{ hole: 'Holes: no link there', obstacle: 'Obstacles: never fly there' }"
         @set="choice.noData = $event"

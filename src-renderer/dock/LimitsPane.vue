@@ -28,7 +28,7 @@ const quality = computed(() => {
     <ul class="bullets">
       <li v-for="warning in result.warnings" :key="warning" class="warning">{{ warning }}</li>
       <li v-for="weaker in result.route.weakerSignal" :key="weaker.worseByDb">
-        <b>{{ weaker.worseByDb }} dB worse than mapped:</b> longest outage {{ seconds(weaker.maxOutageS, 'up') }},
+        <b>If the signal is {{ weaker.worseByDb }} dB weaker:</b> longest outage {{ seconds(weaker.maxOutageS, 'up') }},
         {{ percent(weaker.outageRatio, 'up') }} without link.
         {{ weaker.withinLimits ? 'Still within limits.' : 'Breaks the limits.' }}
       </li>

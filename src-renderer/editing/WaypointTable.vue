@@ -103,7 +103,7 @@ watch(rows, async () => {
         <th v-if="hasTerrain" class="figure">Above take-off</th>
         <th class="figure">Leg</th>
         <th class="figure">Flown</th>
-        <th class="figure" title="Minutes and seconds from the top of the take-off">Time</th>
+        <th class="figure" title="Minutes and seconds from the top of the climb">Time</th>
         <th class="figure" title="The longest outage that touches the leg to this waypoint">Outage</th>
         <th v-if="planned"><span class="unseen">Edit</span></th>
       </tr>

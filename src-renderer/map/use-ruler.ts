@@ -44,7 +44,8 @@ export function useRuler(map: L.Map): Ruler {
       app.lengths,
     );
     const last = courses[courses.length - 1];
-    const heading = `on a true heading of ${Math.round(last.bearing) % 360}°`;
+    // As in the briefing: three digits, with north as 360.
+    const heading = `on a true heading of ${String(Math.round(last.bearing) % 360 || 360).padStart(3, '0')}°`;
     return courses.length === 1
       ? `${total} ${heading}`
       : `${total} in all, the last ${distance(last.lengthM, app.lengths)} ${heading}`;

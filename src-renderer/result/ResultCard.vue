@@ -65,11 +65,11 @@ function tellTimeout(timeoutS: number): void {
 async function dismissUnread(): Promise<void> {
   const unread = unreadZones.value;
   const reasons = unread.slice(0, MOST_REASONS).map(({ name, reason }) => `"${name}": ${reason}.`);
-  const more = unread.length > MOST_REASONS ? [`There are ${unread.length - MOST_REASONS} more.`] : [];
-  const text = [...reasons, ...more, 'Dismiss only what you know to be no zone. Otherwise draw it as one first.'].join(
+  const more = unread.length > MOST_REASONS ? [`That leaves ${unread.length - MOST_REASONS} more.`] : [];
+  const text = [...reasons, ...more, 'Dismiss only what you know is not a zone. If it is one, draw it first.'].join(
     ' ',
   );
-  if (!(await notices.ask('Dismiss what was not understood?', text, ['This is no zone']))) return;
+  if (!(await notices.ask('Dismiss what could not be read?', text, ['It is not a zone']))) return;
   project.edit({ unreadZones: apartFrom(project.scenario.unreadZones, unread) });
 }
 

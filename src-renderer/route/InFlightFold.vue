@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LocateFixed } from '@lucide/vue';
+import { Circle, LocateFixed, Pentagon } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import NumberField from '../controls/NumberField.vue';
@@ -22,7 +22,7 @@ const inFlight = computed(() => project.scenario.inFlight);
 const summary = computed(() => {
   const lost = project.scenario.lostAreas.length;
   return (
-    [inFlight.value && 'In the air', lost && counted(lost, 'lost area')].filter(Boolean).join(', ') ||
+    [inFlight.value && 'In the air', lost && `${counted(lost, 'area')} marked`].filter(Boolean).join(', ') ||
     'For a flight under way'
   );
 });
@@ -88,14 +88,18 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
         @set="project.edit({ inFlight: { ...inFlight, tookOffAt: $event } })"
       />
     </template>
-    <p class="label">Mark where coverage has been lost, or swap in a newer map</p>
+    <p class="label">Mark where coverage has been lost</p>
     <div class="row wraps">
       <button type="button" :aria-pressed="view.tool === 'lost-polygon'" @click="view.toggleTool('lost-polygon')">
-        Lost area
+        <Pentagon aria-hidden="true" />Draw area
       </button>
       <button type="button" :aria-pressed="view.tool === 'lost-circle'" @click="view.toggleTool('lost-circle')">
-        Lost circle
+        <Circle aria-hidden="true" />Draw circle
       </button>
+    </div>
+    <AreaList list="lostAreas" />
+    <p class="label">Swap a map for a newer one</p>
+    <div class="row wraps">
       <button
         v-for="layer in layers.shown"
         :key="`${layer.path} ${layer.part} ${layer.band}`"
@@ -106,7 +110,6 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
         <span class="clipped">Swap {{ fileName(layer.path) }}…</span>
       </button>
     </div>
-    <AreaList list="lostAreas" />
   </PanelFold>
 </template>
 

@@ -30,6 +30,10 @@ const isProposed = computed(() => {
     maxOutage && Math.abs(maxOutage.value / (maxOutage.unit === 'm' ? speedMps : 1) - (proposedS.value ?? NaN)) < 1e-6
   );
 });
+const whyProposed = computed(
+  () =>
+    `The vehicle's link-loss timeout is ${seconds(timeout.value ?? 0)}. An outage of over ${seconds(proposedS.value ?? 0, 'down')} could trip its failsafe.`,
+);
 
 function switchUnit(to: 's' | 'm'): void {
   const { maxOutage, speedMps } = project.scenario;
@@ -43,14 +47,15 @@ function switchUnit(to: 's' | 'm'): void {
 <template>
   <PanelSection title="Link limits" :icon="Gauge">
     <template #actions>
-      <span v-if="isProposed" class="hint">as the link-loss timeout allows</span>
+      <span v-if="isProposed" class="hint" :title="whyProposed">Matches the link-loss timeout</span>
       <button
         v-else-if="proposedS !== null"
         type="button"
         class="quiet"
+        :title="whyProposed"
         @click="project.edit({ maxOutage: { unit: 's', value: proposedS } })"
       >
-        Use the timeout's {{ seconds(proposedS) }}
+        Match the link-loss timeout
       </button>
     </template>
     <div class="pair">
@@ -64,7 +69,6 @@ function switchUnit(to: 's' | 'm'): void {
         @set="project.edit({ maxOutage: { unit, value: $event } })"
         @clear="project.edit({ maxOutage: null })"
       >
-        <template #aside>(COD)</template>
         <SegmentedChoice
           label="Unit of the outage limit"
           :value="unit"
@@ -80,9 +84,7 @@ function switchUnit(to: 's' | 'm'): void {
         when-empty="No limit"
         @set="project.edit({ sharePercent: $event })"
         @clear="project.edit({ sharePercent: null })"
-      >
-        <template #aside>(COR)</template>
-      </NumberField>
+      />
       <NumberField
         v-if="project.scenario.confidencePercent !== null || typeof plan.route?.route.chance === 'number'"
         label="Confidence"

@@ -15,8 +15,8 @@ const summary = computed(() => {
     [
       lateralMarginM && `${distance(lateralMarginM, app.lengths)} drift`,
       zoneMarginM && `${distance(zoneMarginM, app.lengths)} from zones`,
-      signalMarginDb && `${signalMarginDb} dB`,
-      reconnectS && seconds(reconnectS),
+      signalMarginDb && `${signalMarginDb} dB weaker`,
+      reconnectS && `${seconds(reconnectS)} to reconnect`,
     ]
       .filter(Boolean)
       .join(', ') || 'None'

@@ -39,7 +39,7 @@ const FIELDS = [
         />
       </div>
       <p class="hint">
-        This model {{ profiles[vehicle.autopilot].isSimulated ? 'has' : 'has not' }} been held against the autopilot's
+        This model {{ profiles[vehicle.autopilot].isSimulated ? 'has' : 'has not' }} been checked in the autopilot's
         simulator.
       </p>
     </div>

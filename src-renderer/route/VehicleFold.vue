@@ -16,7 +16,7 @@ const { facts } = useApp();
 const vehicle = computed(() => project.scenario.vehicle);
 const profiles = {
   ...Object.fromEntries(Object.entries(facts.profiles).map(([key, { name }]) => [key, name])),
-  none: 'None: exact lines',
+  none: 'No vehicle',
 } as Record<Autopilot | 'none', string>;
 const models = Object.fromEntries(facts.djiModels.map((model) => [model, model])) as Record<DjiModel, string>;
 const summary = computed(() => {
@@ -89,7 +89,8 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
           label="Blowing from"
           field="windFromDeg"
           unit="°"
-          when-empty="Ahead"
+          when-empty="Not known"
+          title="A wind with no direction is taken as a headwind on every leg."
           :value="project.scenario.windFromDeg"
           @set="project.edit({ windFromDeg: $event })"
           @clear="project.edit({ windFromDeg: null })"

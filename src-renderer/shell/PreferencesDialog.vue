@@ -46,7 +46,7 @@ async function chooseOfflineMap(): Promise<void> {
       @set="app.prefer({ background: $event })"
     />
     <p v-if="app.preferences.background === 'built-in'" class="hint">
-      Coasts, borders and a graticule. Linkway makes no network request.
+      Coasts, borders and town names. Linkway makes no network request.
     </p>
     <div v-else-if="app.preferences.background === 'offline'" class="row">
       <p class="grows" :class="problem ? 'problem' : 'hint'">

@@ -11,7 +11,7 @@ const SAMPLES = [
   {
     name: 'city',
     title: 'City sample',
-    text: "Half a kilometre among towers, in the paper's setting",
+    text: 'Half a kilometre among tall buildings',
     icon: Building2,
   },
   {

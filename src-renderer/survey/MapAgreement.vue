@@ -47,7 +47,7 @@ const finding = computed(() => {
   if (!measure) return `${name} holds no RSRP or SINR to compare.${lost}`;
   if (!agreement) return `Too few readings of ${MEASURE_NAMES[measure]} lie on ${name} ${near}.${lost}`;
   const bias = `${number(Math.abs(agreement.biasDb))} dB ${agreement.biasDb < 0 ? 'weaker' : 'stronger'}`;
-  return `${readings} readings ${near} are ${bias} than ${name}, with a scatter of ${number(agreement.scatterDb)} dB.${lost}`;
+  return `Over ${counted(readings, 'reading')} ${near}, the signal is ${bias} than ${name} shows, give or take ${number(agreement.scatterDb)} dB.${lost}`;
 });
 </script>
 

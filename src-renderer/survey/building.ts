@@ -20,10 +20,10 @@ export const MEASURE_NAMES: Record<Measure, string> = { rsrp: 'RSRP', sinr: 'SIN
 export function spellErrors(maps: readonly BuiltMap[]): string {
   const errors = new Map(maps.map(({ measure, crossValidatedErrorDb }) => [measure, crossValidatedErrorDb]));
   const known = [...errors].flatMap(([measure, db]) =>
-    db === null ? [] : `${MEASURE_NAMES[measure]} is ${number(db)} dB out`,
+    db === null ? [] : `${MEASURE_NAMES[measure]} is ${number(db, 1, 'up')} dB out`,
   );
   return known.length > 0
-    ? `Tested on hidden places, ${known.join(' and ')}.`
+    ? `Against readings that were held back, ${known.join(' and ')}.`
     : 'There are too few readings to test the maps.';
 }
 

@@ -39,7 +39,7 @@ function removeAll(): void {
     </div>
     <AreaList list="zones" />
     <p v-if="project.scenario.unreadZones.length > 0" class="hint">
-      {{ counted(project.scenario.unreadZones.length, 'feature') }} could not be read. You are asked about any that lies
+      {{ counted(project.scenario.unreadZones.length, 'item') }} could not be read. You are asked about any that lies
       near the route.
     </p>
     <button

@@ -23,7 +23,7 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
   await app.button('Replan to meet the limits').click();
   await app.planned(/^Not fully checked: "Helipad" may be a zone/);
   await app.button('Review 1 possible zone…').click();
-  await app.button('This is no zone').click();
+  await app.button('It is not a zone').click();
   await app.planned();
   await expect(app.field('Altitude')).toHaveValue('60');
 });

@@ -51,7 +51,7 @@ test('the ruler measures, the coverage fades, and neither changes the plan', asy
   await app.clickMap(0.1, 0.9);
   await app.clickMap(0.9, 0.3);
   // The map is 3 km square, so this is 2400 m east and 1800 m north, and a pixel is about 7 m.
-  await expect(app.page.getByText(/^(2\.9[89]|3|3\.0[12]) km on a true heading of 53°/)).toBeVisible();
+  await expect(app.page.getByText(/^(2\.9[89]|3|3\.0[12]) km on a true heading of 053°/)).toBeVisible();
   await app.page.keyboard.press('Escape');
   await expect(app.page.locator('path.ruler')).toHaveCount(0);
 

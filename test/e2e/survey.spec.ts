@@ -73,7 +73,7 @@ test('a log with unknown columns is joined to its track, and corrects a predicte
   await expect(app.page.getByText('its clock 2 h ahead of UTC')).toBeVisible();
   await app.button('Compare with the map').click();
   const finding = app.page.getByText(
-    '305 readings near 100 m are 6 dB weaker than predicted.tif, with a scatter of 0 dB.',
+    'Over 305 readings near 100 m, the signal is 6 dB weaker than predicted.tif shows, give or take 0 dB.',
   );
   await expect(finding).toBeVisible();
   await app.button('Correct predicted.tif').click();
