@@ -2,9 +2,18 @@
 import type { Rounding } from '../src-main/base/numbers';
 import type { Unit } from '../src-main/coverage/layer';
 import type { Position } from '../src-main/geo/position';
-import type { Lengths } from '../src-main/model/words';
+import type { Lengths, Speeds } from '../src-main/model/words';
 
 export const FOOT_M = 0.3048;
+
+/** What each unit of speed is in metres a second. */
+export const SPEEDS: Record<Speeds, number> = {
+  'm/s': 1,
+  'km/h': 1000 / 3600,
+  kt: 1852 / 3600,
+  mph: (5280 * FOOT_M) / 3600,
+};
+export const USUAL_SPEEDS: Record<Lengths, Speeds> = { metres: 'm/s', feet: 'mph' };
 
 export const UNIT_LABELS: Record<Unit, { name: string; symbol: string }> = {
   dBm: { name: 'Signal power in dBm', symbol: 'dBm' },

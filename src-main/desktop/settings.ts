@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { readJsonOrNull, writeJson } from '../formats/json';
 import { writeAtomically } from '../formats/write-files';
+import { SPEED_UNITS } from '../model/words';
 
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];
 
@@ -16,6 +17,8 @@ export function isSecure(url: string): boolean {
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']),
   lengths: z.enum(['metres', 'feet']),
+  /** Left out until the operator chooses one. Speeds then suit the lengths. */
+  speeds: z.enum(SPEED_UNITS).optional(),
   background: z.enum(['built-in', 'offline', 'osm', 'custom']),
   tileUrl: z
     .string()
@@ -35,6 +38,7 @@ const settingsSchema = z.looseObject({
   version: z.number().catch(1),
   theme: shape.theme.catch('system'),
   lengths: shape.lengths.catch('metres'),
+  speeds: shape.speeds.catch(undefined),
   background: shape.background.catch('built-in'),
   tileUrl: shape.tileUrl.catch(''),
   tileAttribution: shape.tileAttribution.catch(''),

@@ -1,3 +1,4 @@
+import { rounded } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { parseQuantity } from '../base/typed-number';
 import { LENGTHS, SPEEDS } from '../base/units';
@@ -99,9 +100,15 @@ export function isInRange(field: FieldName, value: number): boolean {
   return value >= low && value <= high && (!whole || Number.isInteger(value));
 }
 
-export function rangeMessage(field: FieldName): string {
+/** In another unit than the field's own, the range is rounded inwards, so that both of its ends can be typed. */
+export function rangeMessage(field: FieldName, shownUnit = ''): string {
   const { name, unit, low, high, whole }: Field = FIELDS[field];
-  return `${name} must be ${whole ? 'a whole number ' : ''}from ${low} to ${`${high} ${unit}`.trim()}`;
+  const size = CONVERSIONS[unit][shownUnit] ?? 1;
+  const range =
+    size === 1
+      ? `${low} to ${high} ${unit}`
+      : `${rounded(low / size, 1, 'up')} to ${rounded(high / size, 0, 'down')} ${shownUnit}`;
+  return `${name} must be ${whole ? 'a whole number ' : ''}from ${range.trim()}`;
 }
 
 /** Reads typed text into the field's own unit. A bare number is in `shownUnit`, if the field is shown in another. */
@@ -110,6 +117,6 @@ export function readField(field: FieldName, text: string, shownUnit?: string): n
   const converted = isLevel
     ? readLevel(FIELDS[field].name, text, shownUnit)
     : readMeasure(FIELDS[field], text, shownUnit);
-  if (!isInRange(field, converted)) throw new Refusal('bad-input', `${rangeMessage(field)}, not "${text}".`);
+  if (!isInRange(field, converted)) throw new Refusal('bad-input', `${rangeMessage(field, shownUnit)}, not "${text}".`);
   return converted;
 }

@@ -100,7 +100,9 @@ export function takeMission(before: Scenario, checked: CheckedMission): ProfileC
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
   const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
   const slowed =
-    speedMps < scenario.speedMps ? [`Legs that have no speed in the mission are judged at ${speedMps} m/s.`] : [];
+    speedMps < scenario.speedMps
+      ? [`Legs that have no speed in the mission are judged at the autopilot's usual ${speedMps} m/s.`]
+      : [];
   return {
     scenario: { ...scenario, vehicle, speedMps, checked },
     notes: [

@@ -1,10 +1,14 @@
 import { rounded, type Rounding } from '../base/numbers';
-import { FOOT_M, MILE_M } from '../base/units';
+import { FOOT_M, MILE_M, SPEEDS } from '../base/units';
 import type { Unit } from '../coverage/layer';
 import type { Method } from './scenario';
 import type { Range } from './terrain';
 
 export type Lengths = 'metres' | 'feet';
+export const SPEED_UNITS = ['m/s', 'km/h', 'kt', 'mph'] as const;
+export type Speeds = (typeof SPEED_UNITS)[number];
+/** The unit of speed for an operator who has chosen none. */
+export const USUAL_SPEEDS: Record<Lengths, Speeds> = { metres: 'm/s', feet: 'mph' };
 
 export const METHOD_NAMES: Record<Method, string> = {
   shortest: 'Naive shortest path',
@@ -36,10 +40,8 @@ export function distance(metres: number, lengths: Lengths, rounding: Rounding = 
     : `${rounded(small, small < 100 ? 1 : 0, rounding)} ${unit}`;
 }
 
-export function speed(metresASecond: number, lengths: Lengths): string {
-  return lengths === 'feet'
-    ? `${rounded(metresASecond / FOOT_M, 1, 'nearest')} ft/s`
-    : `${rounded(metresASecond, 1, 'nearest')} m/s`;
+export function speed(metresASecond: number, speeds: Speeds, rounding: Rounding = 'nearest'): string {
+  return `${rounded(metresASecond / SPEEDS[speeds], 1, rounding)} ${speeds}`;
 }
 
 export function seconds(value: number, rounding: Rounding = 'nearest'): string {

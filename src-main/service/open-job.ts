@@ -6,7 +6,7 @@ import { thresholdWarnings } from '../coverage/vetting';
 import { flightHeightsOf } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
-import { distance, type Lengths, listed } from '../model/words';
+import { distance, type Lengths, listed, type Speeds, USUAL_SPEEDS } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
 import { isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
@@ -17,6 +17,7 @@ import type { Context, Workspace } from './workspace';
 export interface ScenarioRequest {
   scenario: Scenario;
   lengths: Lengths;
+  speeds?: Speeds;
 }
 
 /** A job, with what is said of its files. */
@@ -77,6 +78,7 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
   return {
     scenario,
     lengths: request.lengths,
+    speeds: request.speeds ?? USUAL_SPEEDS[request.lengths],
     workspace,
     task,
     levels,

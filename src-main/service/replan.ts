@@ -80,7 +80,7 @@ function lossesOf({ extras, unchecked, points, isEndless }: CheckedMission, retu
 /** Turns a checked mission into a scenario that visits its waypoints, at its height and speed, and within its fences. */
 export async function replan(context: Context, { fixed, ...request }: ReplanRequest): Promise<Replanned> {
   const job = await openJob(context, request);
-  const { scenario, lengths, task } = job;
+  const { scenario, lengths, speeds, task } = job;
   const { checked } = scenario;
   if (!checked) throw new Refusal('bad-input', 'There is no mission to replan.');
   // A take-off's own height is only where the first climb ends, and a planned route climbs all the way.
@@ -104,19 +104,22 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
     : whole.problem
       ? altitudeOf(job, cruise)
       : whole;
-  const speeds = legs.map(([from]) => from.speedMps);
-  const speedMps = fixed?.speed || !isInRange('speedMps', smallest(speeds)) ? scenario.speedMps : smallest(speeds);
-  const flownAt = [...new Set([smallest(speeds), largest(speeds)].map((each) => speed(each, lengths)))].join(' to ');
+  const speedsMps = legs.map(([from]) => from.speedMps);
+  const speedMps =
+    fixed?.speed || !isInRange('speedMps', smallest(speedsMps)) ? scenario.speedMps : smallest(speedsMps);
+  const flownAt = [...new Set([smallest(speedsMps), largest(speedsMps)].map((each) => speed(each, speeds)))].join(
+    ' to ',
+  );
   const changes: Replanned['changes'] = [];
   if (problem) changes.push({ setting: 'altitude', problem, proposal: distance(altitudeM, lengths) });
-  if (!fixed?.speed && speeds.some((each) => Math.abs(each - speedMps) >= ALIKE)) {
-    changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, lengths) });
+  if (!fixed?.speed && speedsMps.some((each) => Math.abs(each - speedMps) >= ALIKE)) {
+    changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, speeds) });
   }
   const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
   return {
     scenario: { ...scenario, ...route, ...FORGOTTEN, speedMps, altitudeM, zones: zonesOf(scenario) },
     losses: [
-      `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, lengths)} throughout.`,
+      `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, speeds)} throughout.`,
       ...lossesOf(checked, returns),
       ...(scenario.edited ? ['It takes the place of the route that was edited by hand.'] : []),
     ],

@@ -9,13 +9,14 @@ import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { outageAllowedBy } from '../model/vehicle';
-import type { Lengths } from '../model/words';
+import type { Lengths, Speeds } from '../model/words';
 
 /** A scenario with its files open: all that a flight is judged against. */
 export interface Job {
   scenario: Scenario;
-  /** The unit in which findings are worded. */
+  /** The units in which findings are worded. */
   lengths: Lengths;
+  speeds: Speeds;
   /** One level, or a stack of them from the lowest. */
   levels: Level[];
   /** The level nearest to the scenario's altitude. */

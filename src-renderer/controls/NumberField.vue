@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { FieldName } from '../../src-main/model/fields';
 import { call } from '../bridge';
-import { FOOT_M, number } from '../format';
+import { FOOT_M, number, SPEEDS } from '../format';
 import { useApp } from '../state/app';
 import TextField from './TextField.vue';
 
@@ -10,7 +10,7 @@ const props = defineProps<{
   label: string;
   field: FieldName;
   value: number | null;
-  /** The stored unit. Metres are shown as feet if the operator prefers them. */
+  /** The stored unit. Lengths and speeds are shown in the units that the operator prefers. */
   unit: string;
   /** What an empty field means. Without it, the field must hold a number. */
   whenEmpty?: string;
@@ -20,11 +20,19 @@ const props = defineProps<{
 const emit = defineEmits<{ set: [value: number]; clear: [] }>();
 
 const app = useApp();
-const inFeet = computed(() => app.lengths === 'feet' && (props.unit === 'm' || props.unit === 'm/s'));
-const shownUnit = computed(() => (inFeet.value ? props.unit.replace('m', 'ft') : props.unit));
-const text = computed(() =>
-  props.value === null ? '' : number(props.value / (inFeet.value ? FOOT_M : 1), inFeet.value ? 1 : 6),
-);
+const shown = computed(() => {
+  const { unit, field } = props;
+  if (unit === 'm' && app.lengths === 'feet') return { unit: 'ft', size: FOOT_M };
+  // Nobody gives a rate of climb in knots.
+  const isVertical = field === 'climbMps' || field === 'descentMps';
+  return unit === 'm/s' && !isVertical ? { unit: app.speeds, size: SPEEDS[app.speeds] } : { unit, size: 1 };
+});
+const shownUnit = computed(() => shown.value.unit);
+/** A figure that was converted, here or as it was typed, would run to many decimals. */
+const text = computed(() => {
+  const { size } = shown.value;
+  return props.value === null ? '' : number(props.value / size, size !== 1 ? 1 : props.unit.startsWith('m') ? 2 : 6);
+});
 
 async function commit(typed: string): Promise<void> {
   if (typed === '' && props.whenEmpty) emit('clear');

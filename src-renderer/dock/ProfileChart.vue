@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Profile } from '../../src-main/service/report/profile';
 import type { RouteReport } from '../../src-main/service/report/route-report';
-import { distance, lengthUnit, level, number, seconds, UNIT_LABELS } from '../format';
+import { distance, lengthUnit, level, number, seconds, SPEEDS, UNIT_LABELS } from '../format';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import ChartFrame from './ChartFrame.vue';
@@ -24,11 +24,11 @@ const isSpeed = computed(() => props.shows === 'speed');
 const isSignal = computed(() => !terrain.value && !isSpeed.value);
 const isYesOrNo = computed(() => isSignal.value && props.profile.unit === 'covered');
 const yUnit = computed(() =>
-  isSignal.value ? UNIT_LABELS[props.profile.unit].symbol : `${up.value.symbol}${isSpeed.value ? '/s' : ''}`,
+  isSignal.value ? UNIT_LABELS[props.profile.unit].symbol : isSpeed.value ? app.speeds : up.value.symbol,
 );
 const ys = computed(() => {
   const { values, threshold } = props.profile;
-  if (isSpeed.value) return props.profile.speedsMps.map((speed) => speed / up.value.metres);
+  if (isSpeed.value) return props.profile.speedsMps.map((speed) => speed / SPEEDS[app.speeds]);
   if (terrain.value) return terrain.value.flightM.map((height) => height / up.value.metres);
   return isYesOrNo.value ? values.map((value) => Number(value !== null && value >= threshold)) : values;
 });

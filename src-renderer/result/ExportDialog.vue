@@ -51,7 +51,7 @@ watchEffect(async (onCleanup) => {
   if (!planned.value) return;
   const request = {
     scenario: project.scenario,
-    lengths: app.lengths,
+    ...app.units,
     planned: planned.value,
     file: `mission${ending.value}`,
   };
@@ -70,7 +70,7 @@ async function write(): Promise<void> {
   try {
     const request = {
       scenario: project.scenario,
-      lengths: app.lengths,
+      ...app.units,
       planned: planned.value,
       name: project.name,
       ending: ending.value,

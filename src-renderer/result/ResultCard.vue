@@ -74,7 +74,7 @@ async function dismissUnread(): Promise<void> {
 }
 
 async function replan(): Promise<void> {
-  const { scenario, losses, changes } = await call('replan', { scenario: project.scenario, lengths: app.lengths });
+  const { scenario, losses, changes } = await call('replan', { scenario: project.scenario, ...app.units });
   if (changes.length > 0) {
     const proposal = `Replan at ${changes.map((change) => change.proposal).join(' and ')}`;
     const title = `A planned route has one ${changes.map(({ setting }) => setting).join(' and one ')}`;

@@ -38,6 +38,13 @@ async function chooseOfflineMap(): Promise<void> {
         />
       </div>
     </div>
+    <h3>Speeds</h3>
+    <SegmentedChoice
+      label="Speeds"
+      :value="app.speeds"
+      :choices="{ 'm/s': 'm/s', 'km/h': 'km/h', kt: 'Knots', mph: 'mph' }"
+      @set="app.prefer({ speeds: $event })"
+    />
     <h3>Background map</h3>
     <SegmentedChoice
       label="Background map"

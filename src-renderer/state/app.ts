@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watchEffect } from 'vue';
 import type { Preferences } from '../../src-main/desktop/settings';
 import type { StartUp } from '../../src-main/desktop/start-up';
 import { call } from '../bridge';
+import { USUAL_SPEEDS } from '../format';
 
 /** What holds for the app as a whole, whichever project is open. */
 export const useApp = defineStore('app', () => {
@@ -10,6 +11,9 @@ export const useApp = defineStore('app', () => {
   const facts = shallowRef(null as unknown as StartUp);
   const preferences = computed(() => facts.value.preferences);
   const lengths = computed(() => preferences.value.lengths);
+  const speeds = computed(() => preferences.value.speeds ?? USUAL_SPEEDS[lengths.value]);
+  /** For every request whose answer is worded. */
+  const units = computed(() => ({ lengths: lengths.value, speeds: speeds.value }));
 
   const systemTheme = matchMedia('(prefers-color-scheme: dark)');
   const systemIsDark = ref(systemTheme.matches);
@@ -35,5 +39,5 @@ export const useApp = defineStore('app', () => {
     await prefer({ background: 'offline' });
   }
 
-  return { facts, preferences, lengths, isDark, begin, prefer, chooseOfflineMap };
+  return { facts, preferences, lengths, speeds, units, isDark, begin, prefer, chooseOfflineMap };
 });

@@ -66,7 +66,7 @@ export const usePlan = defineStore('plan', () => {
     try {
       result.value = await call(
         'plan',
-        { scenario, lengths: app.lengths, keep: project.routeOf(scenario) },
+        { scenario, ...app.units, keep: project.routeOf(scenario) },
         {
           signal: controller.signal,
           onProgress: (update) => (progress.value = update),
@@ -99,7 +99,7 @@ export const usePlan = defineStore('plan', () => {
     () => void (grace === null && run()),
     { immediate: true },
   );
-  watch(() => app.lengths, run);
+  watch([() => app.lengths, () => app.speeds], run);
 
   return {
     result,

@@ -23,11 +23,9 @@ export const useSafer = defineStore('safer', () => {
     if (!planned) return;
     const controller = new AbortController();
     const timer = setTimeout(async () => {
-      const found = await call(
-        'safer',
-        { scenario, lengths: app.lengths, planned },
-        { signal: controller.signal },
-      ).catch(() => null);
+      const found = await call('safer', { scenario, ...app.units, planned }, { signal: controller.signal }).catch(
+        () => null,
+      );
       if (!controller.signal.aborted) offer.value = found ?? 'none';
     }, SETTLE_MS);
     onCleanup(() => {

@@ -46,7 +46,7 @@ export const useSaving = defineStore('saving', () => {
       return notices.tell('warning', 'A briefing needs a route that matches the present settings.');
     const saved = await call('exportBriefing', {
       scenario: project.scenario,
-      lengths: app.lengths,
+      ...app.units,
       planned: plan.currentRoute.planned,
       name: project.name,
     });

@@ -32,7 +32,7 @@ export const useStudies = defineStore('studies', () => {
     try {
       await call<Study>(
         study,
-        { scenario, lengths: app.lengths },
+        { scenario, ...app.units },
         {
           signal: controller.signal,
           onProgress: (update) => (progress.value = update),

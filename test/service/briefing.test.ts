@@ -4,6 +4,7 @@ import { UNWATCHED } from '../../src-main/base/task';
 import { readProject } from '../../src-main/formats/project';
 import type { Scenario } from '../../src-main/model/scenario';
 import { PROFILES } from '../../src-main/model/vehicle';
+import type { Speeds } from '../../src-main/model/words';
 import { briefing } from '../../src-main/service/briefing';
 import { lengthUp, percentUp, secondsUp } from '../../src-main/service/report/rounding';
 import { Workspace } from '../../src-main/service/workspace';
@@ -19,8 +20,8 @@ const { scenario } = readProject(file('job.linkway'), () => file('unused'));
 /** 2400 m east, over a band without link from 1185 m to 1275 m, and then 300 m north. */
 const CORNER = [at(10, 50), at(90, 50), at(90, 40)];
 
-function brief(changes: Partial<Scenario> = {}, lengths: 'metres' | 'feet' = 'metres', title = 'Job') {
-  const request = { scenario: { ...scenario, ...changes }, lengths, planned: CORNER, title };
+function brief(changes: Partial<Scenario> = {}, lengths: 'metres' | 'feet' = 'metres', title = 'Job', speeds?: Speeds) {
+  const request = { scenario: { ...scenario, ...changes }, lengths, speeds, planned: CORNER, title };
   return briefing({ workspace: new Workspace(), task: UNWATCHED }, request);
 }
 
@@ -78,6 +79,18 @@ describe('a briefing', () => {
     // 80 m is 262.5 ft, 2400 m is 7874.0 ft, and 90 m is 295.3 ft.
     expect(rowsOf(html, 'Waypoints')[0]).toMatchObject({ 'Above ground': '262 ft', 'Next leg': '7874 ft' });
     expect(rowsOf(html, 'Outages')[0].Length).toBe('296 ft');
+  });
+
+  // 7 m/s is 25,200 m an hour, a nautical mile is 1852 m, and a mile is 1609.344 m.
+  it.each([
+    ['metres', undefined, '7 m/s'],
+    ['metres', 'km/h', '25.2 km/h'],
+    ['feet', 'kt', '13.6 kt'],
+    ['feet', undefined, '15.7 mph'],
+  ] as const)('gives speeds, with %s and %s chosen, as %s', async (lengths, speeds, spelled) => {
+    const html = await brief({}, lengths, 'Job', speeds);
+    expect(factsOf(html).Speed).toBe(`Up to ${spelled} over the ground`);
+    expect(html).toContain(`Ground speed is ${spelled}`);
   });
 
   it('marks an outage that breaks the limit or outlasts the timeout', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { colourText } from '../../src-main/base/colour';
+import { SPEEDS } from '../../src-main/base/units';
 import { signOf, thresholdStrength, UNITS } from '../../src-main/coverage/layer';
 import { distanceBetween } from '../../src-main/geo/geodesic';
 import * as words from '../../src-main/model/words';
@@ -29,6 +30,11 @@ it('the window spells figures as the main process does', () => {
     ),
   );
   for (const unit of UNITS) expect(format.UNIT_LABELS[unit].symbol).toBe(words.UNIT_SYMBOLS[unit]);
+});
+
+it('the window converts speeds as the main process does', () => {
+  for (const unit of words.SPEED_UNITS) expect(format.SPEEDS[unit]).toBe(SPEEDS[unit]);
+  expect(format.USUAL_SPEEDS).toEqual(words.USUAL_SPEEDS);
 });
 
 it('the ruler measures as the planner does', () => {

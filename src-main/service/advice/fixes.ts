@@ -49,7 +49,7 @@ export function moveFix(job: Job, end: 'start' | 'goal'): Fix | null {
 
 /** The least speed found at which the outages are short enough. `neededS` is the longest of them at the present one. */
 export function speedFix(jobs: readonly Job[], neededS: number): Fix | null {
-  const [{ scenario, lengths }] = jobs;
+  const [{ scenario, speeds }] = jobs;
   const topMps = smallest(
     jobs.map(({ scenario: { vehicle, windMps } }) =>
       vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps - windMps) : FASTEST_MPS,
@@ -57,9 +57,9 @@ export function speedFix(jobs: readonly Job[], neededS: number): Fix | null {
   );
   const exactMps = (scenario.speedMps * neededS) / outageSecondsOf(scenario);
   if (scenario.maxOutage?.unit !== 's' || !(exactMps > scenario.speedMps && exactMps <= topMps)) return null;
-  const speeds = new Set(SPEED_SLACKS.map((slack) => Math.min(topMps, Math.ceil(2 * slack * exactMps) / 2)));
-  const speedMps = [...speeds].find((each) => works(jobs, { speedMps: each }));
-  return speedMps ? { kind: 'speed', label: `Fly at ${speed(speedMps, lengths)}`, changes: { speedMps } } : null;
+  const triedMps = new Set(SPEED_SLACKS.map((slack) => Math.min(topMps, Math.ceil(2 * slack * exactMps) / 2)));
+  const speedMps = [...triedMps].find((each) => works(jobs, { speedMps: each }));
+  return speedMps ? { kind: 'speed', label: `Fly at ${speed(speedMps, speeds, 'up')}`, changes: { speedMps } } : null;
 }
 
 /** The highest confidence that planning is seen to reach, given the chance of the surest route. */

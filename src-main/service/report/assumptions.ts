@@ -70,15 +70,15 @@ function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajecto
   ];
 }
 
-function speeds({ scenario, lengths }: Job, { mission }: Trajectory): string {
+function groundSpeed({ scenario, speeds }: Job, { mission }: Trajectory): string {
   const { speedMps, checked, windMps, windFromDeg } = scenario;
-  const set = speed(speedMps, lengths);
+  const set = speed(speedMps, speeds);
   const hasUnsetLegs = pairs(mission.points).some(
     ([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0,
   );
   const own = `as the mission sets it${hasUnsetLegs ? `, and ${set} on legs that have no speed` : ''}`;
   const from = windFromDeg === null ? 'that is taken as a headwind on every leg' : `from ${windFromDeg}°`;
-  return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, lengths)} ${from}` : 'in still air'}.`;
+  return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, speeds)} ${from}` : 'in still air'}.`;
 }
 
 function motion({ vehicle }: Scenario): string[] {
@@ -120,7 +120,7 @@ export function assumptionsOf(job: Job, verdict: Verdict): string[] {
     coverageRule(job),
     ...heights(job, verdict),
     ...motion(job.scenario),
-    speeds(job, trajectory),
+    groundSpeed(job, trajectory),
     ...ownReturn(job, trajectory),
     margins(job),
     reconnection(job),

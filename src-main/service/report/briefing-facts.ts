@@ -43,14 +43,14 @@ function placeFacts({ scenario }: Job, { trajectory }: Verdict, report: RouteRep
   ];
 }
 
-function windOf({ scenario: { windMps, windFromDeg }, lengths }: Job): string {
+function windOf({ scenario: { windMps, windFromDeg }, speeds }: Job): string {
   if (windMps === 0) return 'Planned for still air';
-  return `${speed(windMps, lengths)} ${windFromDeg === null ? 'as a headwind on every leg' : `from ${windFromDeg}°`}`;
+  return `${speed(windMps, speeds)} ${windFromDeg === null ? 'as a headwind on every leg' : `from ${windFromDeg}°`}`;
 }
 
 /** The flight at a glance. */
 export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[] {
-  const { scenario, lengths } = job;
+  const { scenario, lengths, speeds } = job;
   const { trajectory, ground } = verdict;
   const { moments, cruiseS, topSpeedMps } = trajectory;
   const wholeS = moments[moments.length - 1].timeS - moments[0].timeS;
@@ -63,7 +63,7 @@ export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[]
     { label: 'Distance', text: distance(report.lengthM, lengths) },
     ...placeFacts(job, verdict, report),
     { label: 'Height', text: ground ? `${spellRange(ground.cruise, lengths)} above the ground` : 'Not known' },
-    { label: 'Speed', text: `Up to ${speed(fastestMps, lengths)} over the ground` },
+    { label: 'Speed', text: `Up to ${speed(fastestMps, speeds)} over the ground` },
     { label: 'Time', text: `${duration(cruiseS)}${withColumns}` },
     { label: 'Wind', text: windOf(job) },
     {

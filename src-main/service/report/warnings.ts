@@ -25,12 +25,12 @@ function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
   ];
 }
 
-function speedWarnings({ scenario, lengths }: Job): string[] {
+function speedWarnings({ scenario, speeds }: Job): string[] {
   const { vehicle, speedMps, checked } = scenario;
   const topMps = vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps) : Infinity;
   if (checked || speedMps <= topMps) return [];
   return [
-    `The vehicle's top speed is ${speed(topMps, lengths)}, so the figures are for that speed and not for ${speed(speedMps, lengths)}.`,
+    `The vehicle's top speed is ${speed(topMps, speeds)}, so the figures are for that speed and not for ${speed(speedMps, speeds)}.`,
   ];
 }
 
