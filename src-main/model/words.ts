@@ -13,9 +13,9 @@ export const USUAL_SPEEDS: Record<Lengths, Speeds> = { metres: 'm/s', feet: 'mph
 export const METHOD_NAMES: Record<Method, string> = {
   shortest: 'Naive shortest path',
   detour: 'Coverage hole detour',
-  cod: 'Paper, Algorithm 1',
-  cor: 'Paper, Algorithm 2',
-  'cod-cor': 'Paper, combined',
+  cod: 'Yang et al., outage limit only',
+  cor: 'Yang et al., share limit only',
+  'cod-cor': 'Yang et al., both limits',
   best: 'Linkway best',
 };
 

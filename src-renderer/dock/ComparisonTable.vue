@@ -42,7 +42,12 @@ const versusBest = (durationS: number): string =>
         <th>Waypoints</th>
         <th>{{ hasLines ? 'As flown' : 'Link limits' }}</th>
         <th v-if="hasLines">As exact lines</th>
-        <th v-if="hasGrid">Paper's length · COR · COD</th>
+        <th
+          v-if="hasGrid"
+          title="As Yang et al. count them in their paper: the length, the share without link and the longest outage"
+        >
+          Length · COR · COD
+        </th>
       </tr>
     </thead>
     <tbody>

@@ -7,18 +7,16 @@ import { useApp } from '../state/app';
 
 const props = defineProps<{ result: RouteResult }>();
 
+const SAME_LENGTH_M = 0.5;
+
 const app = useApp();
-const quality = computed(() => {
+const detour = computed(() => {
   const { quality: known, route } = props.result;
-  if (!known) return [];
-  const { straightM, lowerBoundM } = known;
-  const detour = `${percent(known.detour)} longer than the straight line, which no route can beat.`;
-  if (lowerBoundM === null || route.lengthM <= straightM + 0.01) return [detour];
-  const gap = `${percent(Math.abs(route.lengthM / lowerBoundM - 1))} ${route.lengthM < lowerBoundM ? 'under' : 'over'}`;
-  return [
-    detour,
-    `${gap} ${distance(lowerBoundM, app.lengths)}, the proven least for routes that step between cell centres in 32 directions.`,
-  ];
+  if (!known) return null;
+  const extraM = route.lengthM - known.straightM;
+  return extraM < SAME_LENGTH_M
+    ? 'The route is as short as a straight line.'
+    : `The route is ${distance(extraM, app.lengths)} longer than a straight line, a detour of ${percent(known.detour)}.`;
 });
 </script>
 
@@ -32,7 +30,7 @@ const quality = computed(() => {
         {{ percent(weaker.outageRatio, 'up') }} without link.
         {{ weaker.withinLimits ? 'Still within limits.' : 'Breaks the limits.' }}
       </li>
-      <li v-for="line in quality" :key="line">{{ line }}</li>
+      <li v-if="detour">{{ detour }}</li>
     </ul>
   </div>
 </template>

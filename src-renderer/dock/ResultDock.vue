@@ -11,6 +11,7 @@ import { useStudies } from '../state/studies';
 import { type DockTab, useView } from '../state/view';
 import ComparisonTable from './ComparisonTable.vue';
 import LimitsPane from './LimitsPane.vue';
+import MethodChoice from './MethodChoice.vue';
 import ProfileChart from './ProfileChart.vue';
 import TradeoffChart from './TradeoffChart.vue';
 
@@ -36,7 +37,7 @@ const NOTES: Record<DockTab, string> = {
   heights: 'A slice along the route. Point at it for the height above the ground.',
   waypoints: 'Drag a waypoint on the map, or right-click it.',
   limits: '',
-  compare: 'Each is drawn on the map.',
+  compare: '',
   tradeoff: 'Click a point to take its limits and its route.',
 };
 const note = computed(() =>
@@ -78,6 +79,7 @@ async function step(by: number): Promise<void> {
       >
         {{ studies.problem ?? note }}
       </p>
+      <MethodChoice v-if="view.isDockOpen && view.tab === 'compare'" />
       <IconButton
         :label="view.isDockOpen ? 'Hide the details' : 'Show the details'"
         :icon="view.isDockOpen ? ChevronDown : ChevronUp"

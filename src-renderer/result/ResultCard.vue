@@ -96,6 +96,10 @@ async function replan(): Promise<void> {
       :route="plan.route.route"
     />
     <EditedLine v-if="editing.isEdited" />
+    <div v-else-if="project.scenario.method !== 'best' && !project.scenario.checked" class="row">
+      <p class="hint grows">Planned with a method from the Compare tab.</p>
+      <button type="button" @click="project.edit({ method: 'best' })">Use {{ app.facts.methods.best }}</button>
+    </div>
     <button v-if="neededTimeoutS" type="button" @click="assumeTimeout(neededTimeoutS)">
       Raise the link-loss timeout to {{ seconds(neededTimeoutS) }}
     </button>

@@ -13,7 +13,6 @@ import ResultCard from '../result/ResultCard.vue';
 import InFlightFold from '../route/InFlightFold.vue';
 import LimitsSection from '../route/LimitsSection.vue';
 import MarginsFold from '../route/MarginsFold.vue';
-import MethodFold from '../route/MethodFold.vue';
 import RouteSection from '../route/RouteSection.vue';
 import TerrainFold from '../route/TerrainFold.vue';
 import VehicleFold from '../route/VehicleFold.vue';
@@ -83,7 +82,6 @@ function drop({ dataTransfer }: DragEvent): void {
         <MarginsFold />
         <TerrainFold />
         <InFlightFold />
-        <MethodFold />
       </div>
       <ResultCard />
     </aside>

@@ -36,13 +36,16 @@ test('a drop, two clicks and an export give a mission around the hole', async ({
   });
 
   await test.step('a published route that breaks a limit needs an override', async () => {
-    await app.unfold('Method');
-    await app.page.getByLabel('Planner').selectOption('shortest');
+    await app.page.getByRole('tab', { name: 'Compare' }).click();
+    await app.page.getByLabel('Plan with').selectOption('shortest');
     await app.planned(/^Breaks/);
     await app.button('Export mission…').click();
     await expect(app.button('Save mission…')).toBeDisabled();
     await app.page.getByLabel('Export although it breaks a limit').check();
     await expect(app.button('Save mission…')).toBeEnabled();
+    await app.button('Cancel').click();
+    await app.button('Use Linkway best').click();
+    await expect(app.headline).toHaveText(headline);
   });
 });
 
