@@ -36,9 +36,9 @@ export const useNotices = defineStore('notices', () => {
     if (kind === 'done') setTimeout(() => dismiss(notice), DONE_SHOWN_MS * (1 + details.length));
   }
 
-  /** What was done to one project would mislead beside the next. */
-  function forgetDone(): void {
-    list.value = list.value.filter(({ kind }) => kind !== 'done');
+  /** What was said of one project, or of a step that is now undone, would mislead beside the next. */
+  function forget(): void {
+    list.value = [];
   }
 
   function fail(error: unknown): void {
@@ -57,5 +57,5 @@ export const useNotices = defineStore('notices', () => {
     });
   }
 
-  return { list, question, tell, fail, dismiss, forgetDone, ask };
+  return { list, question, tell, fail, dismiss, forget, ask };
 });

@@ -14,6 +14,9 @@ import { takeFile } from './take-file';
 import { useView } from './view';
 
 const isGpx = (file: string): boolean => /\.gpx$/i.test(file);
+const isProject = (file: string): boolean => /\.linkwayz?$/i.test(file);
+/** A project would replace what was opened before it, and a GPX file depends on whether there are logs. */
+const turnOf = (file: string): number => (isProject(file) ? 0 : isGpx(file) ? 2 : 1);
 
 /** The ways to open files, and what the window shows once they are open. */
 export const useOpening = defineStore('opening', () => {
@@ -61,14 +64,14 @@ export const useOpening = defineStore('opening', () => {
   async function open(files: string[], as: Request<'openFile'>['as'] = null, arrange?: () => void): Promise<void> {
     const before = project.scenario;
     const logsBefore = logs.list;
-    // A GPX file is a mission, unless it comes with logs or one of them waits for a track. So it is opened last.
+    // A GPX file is a mission, unless it comes with logs or one of them waits for a track.
     const kindOf = (file: string): 'logs' | null =>
       isGpx(file) && (logs.list !== logsBefore || logs.wantsTrack) && logs.list.length > 0 ? 'logs' : null;
     const openOne = (file: string): Promise<void> =>
       work.inTurn(fileName(file), async () =>
         takeFile(await call('openFile', { file, as: as ?? kindOf(file) }, work.watching())),
       );
-    await Promise.all([...files.filter((file) => !isGpx(file)), ...files.filter(isGpx)].map(openOne));
+    await Promise.all([...files].sort((a, b) => turnOf(a) - turnOf(b)).map(openOne));
     arrange?.();
     project.endGesture();
     showWhatIsNew(before);

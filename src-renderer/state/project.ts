@@ -49,12 +49,13 @@ export const useProject = defineStore('project', () => {
   function step(from: typeof past, to: typeof past): void {
     const next = from.value.at(-1);
     if (!next) return;
+    useNotices().forget();
     [from.value, to.value, gesture] = [from.value.slice(0, -1), [...to.value, scenario.value], null];
     scenario.value = next;
   }
 
   function load(document: OpenDocument, isSaved: boolean, shownName: string | null): void {
-    useNotices().forgetDone();
+    useNotices().forget();
     useView().reset();
     if (document.route) routes.set(document.scenario, document.route);
     [past.value, future.value, gesture] = [[], [], null];

@@ -182,9 +182,12 @@ test('the read-out and the graticule follow the map, and nothing of one project 
   await app.type('Threshold', '-70');
   await expect(readout).toContainText('−75 dBm, hole');
   await expect(app.page.getByText(new RegExp(`^${Math.floor(at(50, 50).lat)}\\.\\d+° N`)).first()).toBeVisible();
+  await app.drop(app.write('notes.tif', 'not a map'));
+  await expect(app.page.getByRole('alert')).toBeVisible();
   await app.menu('sample-city');
   await app.button("Don't save").press('Enter');
   await app.planned();
+  await expect(app.page.getByRole('alert')).toHaveCount(0);
   await expect(readout).not.toContainText('−75 dBm');
   await expect(app.page.getByText(/^38\.\d+° N/).first()).toBeVisible();
 });
