@@ -18,6 +18,7 @@ import { useAreas } from './use-areas';
 import { useBackground } from './use-background';
 import { useCoverage } from './use-coverage';
 import { useFocus } from './use-focus';
+import { useGapLabels } from './use-gap-labels';
 import { useMenu } from './use-menu';
 import { useRoute } from './use-route';
 import { useRouteMarks } from './use-route-marks';
@@ -37,6 +38,7 @@ for (const use of [
   useAreas,
   useRoute,
   useRouteMarks,
+  useGapLabels,
   useTurns,
   useFocus,
 ])

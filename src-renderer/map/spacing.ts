@@ -32,6 +32,23 @@ export function uncrowded<Item>(items: Iterable<Item>, boxOf: (item: Item) => Bo
   return kept;
 }
 
+/** A box that lies `away` from a spot and overlaps none that is taken: above it, below it, or to its right or left. */
+export function clearBoxBeside(
+  { x, y }: Pixel,
+  { width, height }: Pick<Box, 'width' | 'height'>,
+  away: number,
+  taken: readonly Box[],
+): Box | undefined {
+  return [
+    { x: x - width / 2, y: y - away - height },
+    { x: x - width / 2, y: y + away },
+    { x: x + away, y: y - height / 2 },
+    { x: x - away - width, y: y - height / 2 },
+  ]
+    .map((corner) => ({ ...corner, width, height }))
+    .find((box) => !taken.some((other) => overlap(box, other)));
+}
+
 /** Arrows at even steps along a line, the first a third of a step from its start. A short line still gets one. */
 export function arrowsAlong(line: readonly Pixel[], widestStep: number): Arrow[] {
   const lengths = line.slice(1).map((to, index) => Math.hypot(to.x - line[index].x, to.y - line[index].y));

@@ -4,18 +4,15 @@ import type { Position } from '../../src-main/geo/position';
 import type { NoRoute } from '../../src-main/service/advice/no-route';
 import type { Drawing } from '../../src-main/service/report/drawing';
 import type { Profile } from '../../src-main/service/report/profile';
-import { distance } from '../format';
-import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
-import { plainText, toLatLng } from './places';
+import { toLatLng } from './places';
 import { watchLayers } from './watch-layers';
 
 const HOVER_PIXELS = 14;
-const MOST_GAP_LABELS = 3;
 const SAME_HEIGHT_M = 0.5;
 const MOST_DOTS = 400;
 /** From this zoom a pixel is under a metre, and the flown path can be told from the legs. */
@@ -39,16 +36,8 @@ function routeLines({ line: whole, outages }: Drawing, state: string, marks: L.L
 }
 
 /** The route that came nearest to the limits, and what stands in its way. */
-function gapLayers(
-  { gaps, drawing }: Pick<NoRoute, 'gaps' | 'drawing'>,
-  labelOf: (lengthM: number) => string,
-): L.Layer[] {
-  const labels = gaps.slice(0, MOST_GAP_LABELS).map(({ from, lengthM }) =>
-    L.tooltip({ permanent: true, direction: 'top', className: 'gap', offset: [0, -16] })
-      .setLatLng(toLatLng(from))
-      .setContent(plainText(labelOf(lengthM))),
-  );
-  return [...(drawing ? routeLines(drawing, 'suggested') : []), ...labels];
+function gapLayers({ drawing }: Pick<NoRoute, 'drawing'>): L.Layer[] {
+  return drawing ? routeLines(drawing, 'suggested') : [];
 }
 
 /** The parts of a route that are flown at other heights than the map on show. */
@@ -68,7 +57,6 @@ export function useRoute(map: L.Map): void {
   const project = useProject();
   const view = useView();
   const studies = useStudies();
-  const app = useApp();
   const layers = useLayers();
   const isCloseUp = ref(false);
   map.on('zoomend', () => (isCloseUp.value = map.getZoom() >= LEGS_FROM_ZOOM));
@@ -86,16 +74,14 @@ export function useRoute(map: L.Map): void {
         line(drawing.line, `rival ${method}`),
       ]);
     const { result, early, isCurrent } = plan;
-    const gapLabel = (lengthM: number): string => `Gap: ${distance(lengthM, app.lengths, 'up')}`;
     if (early?.kind === 'route') return routeLines(early, 'early');
-    if (early) return plan.isEarlyCurrent ? gapLayers(early, gapLabel) : [];
+    if (early) return plan.isEarlyCurrent ? gapLayers(early) : [];
     if (!result) {
       // With no coverage there is nothing to judge, but a mission can still be seen.
       const points = project.scenario.checked?.points;
       return points ? [line(points, 'route-casing suggested'), line(points, 'route suggested')] : [];
     }
-    if (result.kind === 'no-route')
-      return isCurrent ? gapLayers(result, result.fault === 'confidence' ? () => 'At risk' : gapLabel) : [];
+    if (result.kind === 'no-route') return isCurrent ? gapLayers(result) : [];
     const state = isCurrent ? '' : 'stale';
     const turns = result.route.waypoints.length > MOST_DOTS ? [] : result.route.waypoints;
     const dots = turns.map((turn) =>
