@@ -1,18 +1,24 @@
 <script setup lang="ts">
 import { Plus, RadioTower } from '@lucide/vue';
 import { computed } from 'vue';
+import type { Unit } from '../../src-main/coverage/layer';
 import PanelSection from '../controls/PanelSection.vue';
-import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { UNIT_LABELS } from '../format';
 import { useLayers } from '../state/layers';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import ReadingsRow from '../survey/ReadingsRow.vue';
-import LayerRow from './LayerRow.vue';
+import MapList from './MapList.vue';
 import ThresholdHistogram from './ThresholdHistogram.vue';
 
-/** A longer list scrolls, so that the thresholds and the route stay in view. */
-const MOST_LISTED = 6;
+/** What tells one threshold from another, in the room above its field. */
+const THRESHOLD_NAMES: Partial<Record<Unit, string>> = {
+  dBm: 'Signal threshold',
+  dBW: 'Signal threshold',
+  sinr: 'SINR threshold',
+  loss: 'Loss threshold',
+  gain: 'Gain threshold',
+  field: 'Field threshold',
+};
 
 const project = useProject();
 const layers = useLayers();
@@ -35,38 +41,14 @@ const thresholds = computed(() =>
       <button type="button" class="quiet" @click="opening.choose('maps')"><Plus aria-hidden="true" />Add map</button>
     </template>
     <p v-if="project.scenario.layers.length === 0" class="hint">No map yet. Drop one on the window.</p>
-    <ul v-else aria-label="Maps" :class="{ long: project.scenario.layers.length > MOST_LISTED }">
-      <LayerRow
-        v-for="(layer, index) in project.scenario.layers"
-        :key="`${layer.path} ${layer.part} ${layer.band}`"
-        :layer
-        :index
-      />
-    </ul>
+    <MapList v-else />
     <ReadingsRow />
-    <SegmentedChoice
-      v-if="layers.shown.length > Math.max(1, layers.heightsM.length)"
-      label="A place is covered when"
-      :value="project.scenario.combination"
-      :choices="{ any: 'Any has signal', all: 'All have signal' }"
-      @set="project.edit({ combination: $event })"
-    />
     <ThresholdHistogram
       v-for="{ reading, histogram } in thresholds"
       :key="reading.unit"
       :reading
       :histogram
-      :label="thresholds.length > 1 ? `Threshold, ${UNIT_LABELS[reading.unit].name}` : 'Threshold'"
+      :label="(thresholds.length > 1 && THRESHOLD_NAMES[reading.unit]) || 'Threshold'"
     />
   </PanelSection>
 </template>
-
-<style scoped>
-.long {
-  position: relative;
-  max-height: 160px;
-  margin: 0 -6px;
-  padding: 0 6px;
-  overflow: hidden auto;
-}
-</style>

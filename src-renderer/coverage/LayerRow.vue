@@ -18,12 +18,6 @@ const layers = useLayers();
 const view = useView();
 const info = computed(() => layers.infoOf(props.layer));
 const name = computed(() => info.value?.name ?? fileName(props.layer.path));
-/** Maps in one unit share a threshold and are accepted together, so only the first of them asks. */
-const repeatsProposal = computed(() => {
-  const unit = props.layer.reading?.unit;
-  const above = project.scenario.layers.slice(0, props.index);
-  return unit !== 'covered' && above.some(({ reading }) => reading?.proposed && reading.unit === unit);
-});
 
 function change(changes: Partial<LayerSettings>): void {
   project.edit({ layers: replaced(project.scenario.layers, props.index, { ...props.layer, ...changes }) });
@@ -77,7 +71,7 @@ function change(changes: Partial<LayerSettings>): void {
       <button type="button" class="quiet" @click="view.explaining = index">Set it…</button>
     </div>
     <ProposalLine
-      v-else-if="layer.reading?.proposed && !repeatsProposal"
+      v-else-if="layer.reading?.proposed && layer.reading.unit === 'covered'"
       :layer="{ ...layer, reading: layer.reading }"
     />
     <p v-for="warning in info?.warnings" :key="warning" class="caution">{{ warning }}</p>

@@ -88,7 +88,7 @@ function slide({ target }: Event): void {
 }
 .plot {
   position: relative;
-  height: 44px;
+  height: var(--histogram-height);
   border-bottom: 1px solid var(--edge);
 }
 svg,
@@ -114,7 +114,7 @@ input {
 input::-webkit-slider-thumb {
   appearance: none;
   width: 14px;
-  height: 46px;
+  height: calc(var(--histogram-height) + 2px);
   background:
     radial-gradient(circle at 7px 7px, var(--surface) 3px, var(--text) 3.5px 6.5px, transparent 7px),
     linear-gradient(90deg, transparent 6px, var(--text) 6px 8px, transparent 8px);

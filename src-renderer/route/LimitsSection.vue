@@ -58,7 +58,7 @@ function switchUnit(to: 's' | 'm'): void {
         Match the link-loss timeout
       </button>
     </template>
-    <div class="pair">
+    <div class="limits">
       <NumberField
         label="Longest outage"
         :field="unit === 's' ? 'maxOutageS' : 'maxOutageM'"
@@ -99,3 +99,15 @@ function switchUnit(to: 's' | 'm'): void {
     </div>
   </PanelSection>
 </template>
+
+<style scoped>
+.limits {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 10px;
+}
+.limits:has(> :nth-child(3)) {
+  grid-template-columns: minmax(0, 1fr) 108px 70px;
+  gap: 6px;
+}
+</style>

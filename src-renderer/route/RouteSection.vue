@@ -100,6 +100,7 @@ const scenario = computed(() => project.scenario);
   gap: 10px;
 }
 .flight:has(> :nth-child(4)) {
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+  grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.1fr) 88px;
+  gap: 6px;
 }
 </style>

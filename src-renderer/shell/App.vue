@@ -134,6 +134,7 @@ h1 {
   --section-gap: 6px;
   --section-padding: 7px;
   --fold-padding: 4px;
+  --histogram-height: 32px;
   position: relative;
   overflow-y: auto;
 }
@@ -142,6 +143,7 @@ h1 {
     --section-gap: 10px;
     --section-padding: 14px;
     --fold-padding: 8px;
+    --histogram-height: 44px;
   }
 }
 main {

@@ -63,7 +63,8 @@ test('a dropped folder gives polygons as coverage and tiles as terrain, which ca
   await app.drop(app.path('job'));
   const maps = app.page.getByRole('list', { name: 'Maps' });
   await expect(app.page.locator('.terrain-edge')).toHaveCount(1);
-  await expect(maps.getByRole('listitem')).toHaveText([/^areas\.shp.*covered from −100 dBm/]);
+  await expect(maps.getByRole('listitem')).toHaveText([/^areas\.shp/]);
+  await expect(app.page.getByText('covered from −100 dBm')).toBeVisible();
 
   await app.unfold('Terrain');
   await expect(app.page.getByText('EGM96')).toBeVisible();
