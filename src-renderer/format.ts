@@ -85,4 +85,8 @@ export const hex = (colour: number): string => `#${colour.toString(16).padStart(
 export const fileName = (path: string): string => path.split(/[\\/]/).pop() ?? path;
 export const stem = (path: string): string => fileName(path).replace(/\.[^.]*$/, '');
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-export const sureness = (chance: number): string => `${Math.min(99, Math.floor(100 * chance + 1e-9))}% sure`;
+
+export function sureness(chance: number): string {
+  const whole = Math.min(99, rounded(100 * chance, 0, 'down'));
+  return whole > 0 ? `${whole}% sure` : 'under 1% sure';
+}

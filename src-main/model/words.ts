@@ -90,5 +90,6 @@ export function counted(count: number, noun: string): string {
 
 /** Never rounded up, and never to certainty, which no number of draws can show. */
 export function sureness(chance: number): string {
-  return `${Math.min(99, Math.floor(100 * chance + 1e-9))}% sure`;
+  const whole = Math.min(99, rounded(100 * chance, 0, 'down'));
+  return whole > 0 ? `${whole}% sure` : 'under 1% sure';
 }

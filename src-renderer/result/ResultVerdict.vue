@@ -15,13 +15,11 @@ const nextStep = computed(() => {
 });
 const summary = computed(() => {
   if (!plan.route) return null;
-  const { route, quality } = plan.route;
-  const detour = quality ? [`${percent(quality.detour)} detour`] : [];
+  const { route } = plan.route;
   const figures = [
     ...(route.chance === null ? [] : [sureness(route.chance)]),
     `${percent(route.outageRatio, 'up')} without link`,
     counted(route.waypoints.length, 'waypoint'),
-    ...detour,
   ];
   return {
     tone: !plan.isCurrent ? 'stale' : !route.withinLimits ? 'bad' : route.isFragile ? 'fragile' : 'good',

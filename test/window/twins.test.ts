@@ -25,6 +25,7 @@ it('the window spells figures as the main process does', () => {
         expect(format.seconds(value, rounding)).toBe(words.seconds(value, rounding));
         expect(format.clock(value)).toBe(words.clock(value));
         expect(format.percent(value / 2e5, rounding)).toBe(words.percent(value / 2e5, rounding));
+        expect(format.sureness(value / 2e5)).toBe(words.sureness(value / 2e5));
         expect(format.hex(colour)).toBe(colourText(colour));
       },
     ),

@@ -47,7 +47,7 @@ export async function safer(context: Context, { planned, ...request }: SaferRequ
   const [before, after] = [planned, waypoints].map((route) => flyIn(job, missionFor(job, route)).cruiseS);
   const longer = rounded(100 * (after / before - 1), 0, 'up');
   return {
-    label: `${longer > 0 ? `${longer}% longer` : 'Just as quick'}, ${isSurer ? sureness(chance) : 'with no outage on the map'}`,
+    label: `${longer > 0 ? `${longer}% longer` : 'as quick'}, ${isSurer ? sureness(chance) : 'no outage'}`,
     confidencePercent: 100 * chance >= USUAL_CONFIDENCE_PERCENT ? USUAL_CONFIDENCE_PERCENT : null,
     waypoints,
   };

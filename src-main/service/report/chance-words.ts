@@ -10,7 +10,7 @@ export function chanceSentences({ chance, risks }: RouteReport, lengths: Lengths
     return `${riskPercent}% at ${distance(fromM, lengths)}${index === 0 ? ' from the start' : ''}`;
   });
   return [
-    `Allowing for errors in the maps, the flight is about ${sureness(chance)} to keep its link limits.`,
+    `Allowing for errors in the maps, the flight is estimated to be ${sureness(chance)} to keep its link limits.`,
     ...(places.length > 0 ? [`The risk of breaking them is ${joined(places)}.`] : []),
   ];
 }
