@@ -8,6 +8,7 @@ import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useColourScale } from './use-coverage';
 import { useReadout } from './use-readout';
+import { isElsewhere } from './use-route';
 
 const { map } = defineProps<{ map: L.Map }>();
 
@@ -22,6 +23,9 @@ const scale = useColourScale();
 const readout = useReadout(map);
 const plan = usePlan();
 const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.noData === 'obstacle'));
+const changesHeight = computed(() =>
+  plan.route?.picture?.profile.altitudesM.some((altitudeM) => isElsewhere(altitudeM, layers.viewedM)),
+);
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
 const ticks = computed(() => {
   const reading = layers.leading?.reading;
@@ -55,6 +59,7 @@ const state = computed(() => {
     <span v-else><i class="no-data" />No data</span>
     <span><i class="stripes" />Outage</span>
     <span v-if="plan.route?.picture?.ownReturn"><i class="own-return" />Return to launch</span>
+    <span v-if="changesHeight"><i class="other-height" />At another height</span>
     <span v-if="plan.route?.route.risks.length"><i class="risk" />At risk</span>
     <span v-if="plan.route?.route.wayHome.length"><i class="no-way-home" />No clear way home</span>
     <p class="grows clipped" data-testid="readout">
@@ -115,6 +120,11 @@ i {
   width: 20px;
   height: 5px;
   background: repeating-linear-gradient(90deg, #0b4fbf 0 5px, #fff 5px 8px);
+}
+.other-height {
+  width: 20px;
+  height: 6px;
+  background: #b1c7eb;
 }
 .stripes {
   width: 20px;

@@ -40,10 +40,13 @@ function gapLayers({ drawing }: Pick<NoRoute, 'drawing'>): L.Layer[] {
   return drawing ? routeLines(drawing, 'suggested') : [];
 }
 
+export const isElsewhere = (altitudeM: number, viewedM: number | null): boolean =>
+  viewedM !== null && Math.abs(altitudeM - viewedM) > SAME_HEIGHT_M;
+
 /** The parts of a route that are flown at other heights than the map on show. */
 function partsAwayFrom({ positions, altitudesM }: Profile, viewedM: number | null): Position[][] {
   const parts: Position[][] = [];
-  const isAway = altitudesM.map((altitudeM) => viewedM !== null && Math.abs(altitudeM - viewedM) > SAME_HEIGHT_M);
+  const isAway = altitudesM.map((altitudeM) => isElsewhere(altitudeM, viewedM));
   positions.forEach((position, index) => {
     if (isAway[index] && !isAway[index - 1]) parts.push([]);
     if (isAway[index]) parts[parts.length - 1].push(position);
