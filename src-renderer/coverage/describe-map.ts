@@ -12,6 +12,6 @@ export function describeMap(info: LayerInfo, lengths: Lengths, withValues: boole
   return [
     `${width} × ${height} cells of ${cell}, in ${crs.name}${accuracy}.`,
     ...(withValues && histogram ? [`Values run from ${spelled(histogram.min)} to ${spelled(histogram.max)}.`] : []),
-    `${percent(info.noDataShare)} has no data${info.sampled ? ', going by a sample' : ''}.`,
+    ...(info.noDataShare > 0 ? [`${info.sampled ? 'About ' : ''}${percent(info.noDataShare)} of it has no data.`] : []),
   ].join(' ');
 }

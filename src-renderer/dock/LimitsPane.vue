@@ -38,11 +38,11 @@ const detour = computed(() => {
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: 1fr 1.25fr;
   gap: 24px;
   padding: 0 14px;
 }
-/* All eight checks fit a short window's dock without scrolling. */
+/* Nine checks fit a short window's dock without scrolling. */
 @media (max-height: 960px) {
   .columns {
     font-size: 12px;

@@ -128,7 +128,7 @@ async function step(by: number): Promise<void> {
   border-top: 1px solid var(--line);
 }
 .dock.open {
-  height: clamp(172px, 22vh, 250px);
+  height: clamp(186px, 22vh, 250px);
 }
 .bar {
   padding: 0 6px;

@@ -63,7 +63,7 @@ function toggleStreetMap(): Promise<void> {
 </script>
 
 <template>
-  <div v-if="prompt" class="prompt card row" role="status">
+  <div v-if="prompt && view.explaining === null" class="prompt card row" role="status">
     <span>{{ prompt }}<span class="by-keys">, or pan with the arrow keys and press Enter</span></span>
     <button v-if="canFinish" type="button" class="primary" @click="finish">Finish</button>
     <button v-if="view.tool" type="button" @click="view.tool = null">Cancel</button>

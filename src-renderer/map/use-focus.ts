@@ -31,7 +31,7 @@ export function useFocus(map: L.Map): void {
     if (points.length > 0)
       map.fitBounds(L.latLngBounds(points.map(toLatLng)), {
         paddingTopLeft: [72, 60],
-        paddingBottomRight: [72, 36],
+        paddingBottomRight: [72, 60],
         maxZoom: 20,
         animate: false,
       });

@@ -89,7 +89,7 @@ async function write(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Export mission" :width="940" @close="view.dialog = null">
+  <ModalDialog title="Export mission" :width="1160" @close="view.dialog = null">
     <div class="columns">
       <div class="stack formats">
         <FormatList :ending @set="view.exportEnding = $event" />
@@ -160,7 +160,7 @@ async function write(): Promise<void> {
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: 230px minmax(0, 1.15fr) minmax(0, 1fr);
+  grid-template-columns: 230px repeat(2, minmax(0, 1fr));
   gap: 20px;
 }
 .formats {

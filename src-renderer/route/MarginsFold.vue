@@ -75,7 +75,7 @@ const summary = computed(() => {
 
 <style scoped>
 .pair {
-  grid-template-columns: 110px 1fr;
+  grid-template-columns: 122px 1fr;
   align-items: end;
 }
 </style>
