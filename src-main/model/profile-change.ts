@@ -1,7 +1,9 @@
+import { roundTo } from '../base/numbers';
 import { blankScenario, VEHICLE_MARGINS } from './defaults';
 import { type FieldName, FIELDS } from './fields';
 import type { CheckedMission, Scenario } from './scenario';
 import { type Autopilot, bareVehicle, outageAllowedBy, PROFILES, type Vehicle } from './vehicle';
+import { speed } from './words';
 
 export interface ProfileChange {
   scenario: Scenario;
@@ -43,7 +45,9 @@ function figuresOf({ vehicle, speedMps, lateralMarginM, zoneMarginM, maxOutage }
 function notesOn(before: Scenario, after: Scenario, defaults: Scenario): string[] {
   const [old, now, usual] = [before, after, defaults].map(figuresOf);
   const spell = (name: FieldName): string => {
-    const figure = now.get(name) === null ? 'none' : `${now.get(name)} ${FIELDS[name].unit}`.trim();
+    const value = now.get(name);
+    // A figure that was typed in knots or feet runs to many decimals in metres.
+    const figure = typeof value === 'number' ? `${roundTo(value, 2)} ${FIELDS[name].unit}`.trim() : 'none';
     return `${FIELDS[name].name.replace('The ', '')} ${figure}`;
   };
   const names = [...now.keys()].filter((name) => old.has(name));
@@ -101,7 +105,7 @@ export function takeMission(before: Scenario, checked: CheckedMission): ProfileC
   const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
   const slowed =
     speedMps < scenario.speedMps
-      ? [`Legs that have no speed in the mission are judged at the autopilot's usual ${speedMps} m/s.`]
+      ? [`Legs that have no speed in the mission are judged at the autopilot's usual ${speed(speedMps, 'm/s')}.`]
       : [];
   return {
     scenario: { ...scenario, vehicle, speedMps, checked },
