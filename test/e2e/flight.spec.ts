@@ -42,6 +42,19 @@ test('a fragile route is amber, one click takes a safer one, and a DJI file is j
   await expect(app.page.getByText(/WPNAV_ACCEL/)).toHaveCount(0);
 });
 
+test('speeds are shown and typed in the unit that was chosen, also after a restart', async ({ app }) => {
+  await app.menu('preferences');
+  await app.page.getByRole('radio', { name: 'Knots' }).check();
+  await expect(app.field('Speed')).toHaveValue('19.4');
+  await app.kill();
+  await app.launch();
+  await app.type('Speed', '20');
+  await app.menu('preferences');
+  await app.page.getByRole('radio', { name: 'km/h' }).check();
+  // A knot is 1.852 km/h.
+  await expect(app.field('Speed')).toHaveValue('37');
+});
+
 test('four dropped maps become a stack, and the exported mission changes height', async ({ app }) => {
   const walls = { 60: 30, 80: 32, 100: 70, 120: 66 };
   const maps = Object.entries(walls).map(([heightM, wallX]) =>
