@@ -53,7 +53,7 @@ async function commit(typed: string): Promise<void> {
 <style scoped>
 .unit {
   position: absolute;
-  right: 8px;
+  right: var(--field-padding, 8px);
   pointer-events: none;
 }
 </style>

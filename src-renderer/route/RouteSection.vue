@@ -100,7 +100,8 @@ const scenario = computed(() => project.scenario);
   gap: 10px;
 }
 .flight:has(> :nth-child(4)) {
-  grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.1fr) 88px;
+  grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.25fr) 84px;
   gap: 6px;
+  --field-padding: 5px;
 }
 </style>
