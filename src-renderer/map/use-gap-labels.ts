@@ -1,4 +1,4 @@
-import L from 'leaflet';
+import type L from 'leaflet';
 import { computed } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import { distance } from '../format';
