@@ -6,6 +6,7 @@ import { FIELDS } from '../../model/fields';
 import type { Scenario } from '../../model/scenario';
 import { distance, type Lengths, METHOD_NAMES, sureness } from '../../model/words';
 import type { Advice } from '../../planning/advice';
+import { MAX_AREA_CELLS } from '../../planning/area/search-area';
 import { findRoute, isFound, type NotFound } from '../../planning/find-route';
 import type { LinkLimits } from '../../planning/problem';
 import type { Sure } from '../../planning/quickest/confident';
@@ -205,7 +206,9 @@ export function explainNoRoute(jobs: readonly Job[], failure: NotFound): NoRoute
       : { ...NOTHING, message: BLOCKED, fault: 'blocked' };
   }
   const { remedy, searchedAll } = failure.explain();
-  const caveat = searchedAll ? '' : ' The map is very large, so only its part near the route was searched.';
+  const caveat = searchedAll
+    ? ''
+    : ` The map is very large, so only the ${MAX_AREA_CELLS / 1e6} million cells nearest to the route were searched.`;
   if (!remedy) return { ...NOTHING, message: BLOCKED + caveat, fault: 'blocked' };
   const limits = { ...asSettings(job.scenario, remedy.limits), timeoutS: null };
   const waypoints = stamped(spaceOf(jobs), remedy.route.waypoints);
