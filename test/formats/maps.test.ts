@@ -53,7 +53,10 @@ describe('GeoTIFFs and grids', () => {
     const warnings = async (cell: number) =>
       (await linkway(['inspect', file('os.tif', tiff({ epsg: 27700, affine: [4e5, cell, 0, 3e5, 0, -cell] }))]))
         .warnings;
-    expect([await warnings(1), await warnings(50)]).toEqual([[expect.stringContaining('datum shift')], []]);
+    expect([await warnings(1), await warnings(50)]).toEqual([
+      [expect.stringContaining('agrees no better with GPS')],
+      [],
+    ]);
   });
 
   it.each([
