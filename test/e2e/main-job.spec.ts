@@ -43,7 +43,7 @@ test('a drop, two clicks and an export give a mission around the hole', async ({
     await expect(app.button('Save mission…')).toBeDisabled();
     await app.page.getByLabel('Export although it breaks a limit').check();
     await expect(app.button('Save mission…')).toBeEnabled();
-    await app.button('Cancel').click();
+    await app.page.keyboard.press('Escape');
     await app.button('Use Linkway best').click();
     await expect(app.headline).toHaveText(headline);
   });
