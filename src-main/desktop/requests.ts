@@ -21,7 +21,11 @@ const route = routeSchema.max(100_000);
 const tile = z.object({ x: z.number().int(), y: z.number().int(), zoom: z.number().int().min(0).max(26) });
 const mapHeight = layerSchema.shape.heightM.unwrap();
 const overlay = z.object({ survey: surveySchema, layer: layerSchema, heightM: mapHeight });
-const withScenario = z.object({ scenario: scenarioSchema, lengths: z.enum(['metres', 'feet']) });
+const withScenario = z.object({
+  scenario: scenarioSchema,
+  lengths: z.enum(['metres', 'feet']),
+  speeds: preferencesSchema.shape.speeds,
+});
 
 /** The work on screen. `file` is where it was opened from or last saved. */
 export const documentSchema = z.object({ scenario: scenarioSchema, route: route.nullable(), file: file.nullable() });
