@@ -3,7 +3,7 @@ import type { Task } from '../base/task';
 import { cellCount, grow, intersect, wholeOf, type Window, windowAround } from '../coverage/window';
 import { legBetween, type Span } from '../geo/geodesic';
 import type { Georeference, GridPoint } from '../geo/georeference';
-import type { Position } from '../geo/position';
+import { isSamePlace, type Position } from '../geo/position';
 import { type CellReach, reachInCells } from './near-crossings';
 
 /** A piece of a line, in metres from its start. */
@@ -28,7 +28,7 @@ const LEAST_CELLS_A_PIECE = 0.0025;
 const FAR_OUTSIDE = 4;
 
 /** Halves the geodesics of a line until they are straight on a grid. */
-export function straightPieces(grid: Georeference, points: readonly Position[], reachM: number, task: Task): Piece[] {
+function divided(grid: Georeference, points: readonly Position[], reachM: number, task: Task): Piece[] {
   const pieces: Piece[] = [];
   const reaches = new Map<string, CellReach>();
   const reachAt = (point: GridPoint): CellReach => {
@@ -69,5 +69,18 @@ export function straightPieces(grid: Georeference, points: readonly Position[], 
     if (leg.lengthM > 0 || points.length === 2) walk(0, place(0), leg.lengthM, place(leg.lengthM));
     startM += leg.lengthM;
   }
+  return pieces;
+}
+
+/** The same track is traced for the verdict, its chance, each weaker signal and the export, so the last is remembered. */
+const latest = new WeakMap<Georeference, { points: readonly Position[]; reachM: number; pieces: readonly Piece[] }>();
+
+export function straightPieces(grid: Georeference, points: readonly Position[], reachM: number, task: Task): readonly Piece[] {
+  const last = latest.get(grid);
+  const isSame = (known: readonly Position[]): boolean =>
+    known.length === points.length && known.every((point, index) => isSamePlace(point, points[index]));
+  if (last?.reachM === reachM && isSame(last.points)) return last.pieces;
+  const pieces = divided(grid, points, reachM, task);
+  latest.set(grid, { points: [...points], reachM, pieces });
   return pieces;
 }

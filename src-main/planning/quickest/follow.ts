@@ -12,8 +12,8 @@ import type { Space } from './space';
 
 /** A flight that was planned in full. While a stop is dragged near where it was then, most of the flight still holds. */
 export interface Anchor {
-  stops: readonly Position[];
-  waypoints: readonly RoutePoint[];
+  stops: Position[];
+  waypoints: RoutePoint[];
 }
 
 /** A stop that moves by more than this share of the straight line is likely to have a better way altogether. */

@@ -191,7 +191,7 @@ export class HullWalk {
     const outageStep = (bracket.breaking.outage - bracket.keeping.outage) / OUTAGE_STEPS;
     const fitsCorridor =
       corridor.length > 0 && slack < Math.max(corridorSlack(best.length, this.search.area), WIDE_GAP * best.length);
-    const mostLabels = fitsCorridor ? GAP_LABELS.narrow : GAP_LABELS.wide;
+    const mostLabels = fitsCorridor || this.effort === 'rough' ? GAP_LABELS.narrow : GAP_LABELS.wide;
     const options = {
       breadth: { ...ROUGH, slack, outageStep, mostLabels, maxShare },
       within: fitsCorridor ? corridor : undefined,
