@@ -10,6 +10,8 @@ export interface Pricing {
   lattice: Lattice;
   price: number;
   maxOutageM: number;
+  /** Counts the distance ahead this many times. Above 1 the search covers far fewer cells, and proves nothing. */
+  haste?: number;
 }
 
 /**
@@ -56,6 +58,7 @@ export class CostField {
   private lastGrown = 0;
   private price = NaN;
   private maxOutageM = NaN;
+  private haste = NaN;
   /** As x and y, measured from the centre of the first cell. */
   private readonly origin = new Float64Array(2);
   private readonly target = new Float64Array(2);
@@ -81,6 +84,7 @@ export class CostField {
   begin(pricing: Pricing, origin: GridPoint, target: GridPoint, corridor: Int32Array | null): void {
     // Copied into fields of one fixed layout, or the hot loops would be compiled again for each caller's.
     [this.lattice, this.price, this.maxOutageM] = [pricing.lattice, pricing.price, pricing.maxOutageM];
+    this.haste = pricing.haste ?? 1;
     this.origin.set([origin.x - 0.5, origin.y - 0.5]);
     this.target.set([target.x - 0.5, target.y - 0.5]);
     this.bucketsAMetre = 1 / this.area.cellM / Math.max(1, pricing.price / FINEST_BUCKETS_PRICE);
@@ -88,14 +92,14 @@ export class CostField {
     this.onward = pricing.lattice.onward[corridor ? 'gentle' : 'any'];
     this.queue.clear();
     this.later.clear();
-    this.straightM = this.area.metric.centralLength(target.x - origin.x, target.y - origin.y);
+    this.straightM = this.haste * this.area.metric.centralLength(target.x - origin.x, target.y - origin.y);
     this.horizon = 0;
     for (const { cell, stretch } of pricing.lattice.linksOf(origin, 'leaving')) {
       const cost = Math.max(Number.MIN_VALUE, stretch.length + this.price * stretch.outage);
       if (cost >= this.costs[cell] || stretch.longest > this.maxOutageM) continue;
       this.costs[cell] = cost;
       this.flags[cell] = OPEN | pricing.lattice.offsets.length;
-      this.later.push(cell, Math.floor((cost + this.distanceTo(this.target, cell)) * this.bucketsAMetre));
+      this.later.push(cell, Math.floor((cost + this.ahead(cell)) * this.bucketsAMetre));
     }
   }
 
@@ -122,7 +126,7 @@ export class CostField {
   estimate(cell: number): number {
     const cost = this.costs[cell];
     if (cost === EXCLUDED) return Infinity;
-    const beyond = this.horizon - this.distanceTo(this.target, cell);
+    const beyond = this.horizon - this.ahead(cell);
     return cost <= beyond ? cost : Math.max(beyond, this.distanceTo(this.origin, cell));
   }
 
@@ -196,6 +200,10 @@ export class CostField {
     }
   }
 
+  private ahead(cell: number): number {
+    return this.haste * this.distanceTo(this.target, cell);
+  }
+
   private distanceTo(point: Float64Array, cell: number): number {
     const y = (cell / this.area.width) | 0;
     return this.area.metric.centralLength(cell - y * this.area.width - point[0], y - point[1]);
@@ -220,7 +228,7 @@ export class CostField {
       if (taken % CHECKPOINT_CELLS === 0) this.area.task.checkpoint();
       if ((flags[cell] & QUEUED) === 0) continue;
       flags[cell] ^= QUEUED;
-      const bucket = Math.floor((costs[cell] + this.distanceTo(this.target, cell)) * bucketsAMetre);
+      const bucket = Math.floor((costs[cell] + this.ahead(cell)) * bucketsAMetre);
       if (bucket < beyond) this.expand(cell);
       else later.push(cell, bucket);
     }

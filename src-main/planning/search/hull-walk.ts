@@ -17,6 +17,7 @@ const HIGHEST_CORRIDOR_PRICE = 100;
 /** A walk stops when the route in hand is within this share of the best that the hull could hold. */
 const CLOSE_ENOUGH = 0.004;
 const ROUGH_ENOUGH = 0.012;
+const MOST_HASTE = 0.15;
 /** Polishing sheds about this much of the share for nothing, and more at this many times the price. */
 const SHEDDING = { free: 1.1, price: 1.5 };
 
@@ -54,7 +55,7 @@ export function promiseOf({ length, outage }: LatticeRoute, price: number, { max
   return length + SHEDDING.price * price * Math.max(0, outage - SHEDDING.free * maxShare * length);
 }
 
-/** A `rough` walk looks inside the hull only across a wide gap. */
+/** A `rough` walk hurries its searches, and looks inside the hull only across a wide gap. Its bound is not to be used. */
 export type Effort = 'rough' | 'full';
 
 /**
@@ -117,7 +118,11 @@ export class HullWalk {
   }
 
   private pricing(price: number): Pricing {
-    return { lattice: this.lattice, price, maxOutageM: this.limits.maxOutageM };
+    const { lattice, limits, effort } = this;
+    const isHurried = effort === 'rough' && lattice.area.isLarge;
+    // Each metre ahead costs more by the price of its share of outage, and about as much again in going round holes.
+    const surcharge = isHurried ? Math.min(MOST_HASTE, 2 * price * limits.maxShare) : 0;
+    return { lattice, price, maxOutageM: limits.maxOutageM, haste: 1 + surcharge };
   }
 
   private cheapestAt(price: number): LatticeRoute | undefined {
