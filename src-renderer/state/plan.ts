@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
 import type { Scenario } from '../../src-main/model/scenario';
 import type { EarlyResult } from '../../src-main/service/early-result';
-import type { PlanResult } from '../../src-main/service/plan';
+import type { PlanResult, RouteResult } from '../../src-main/service/plan';
 import { call, codeOf, messageOf } from '../bridge';
 import { useApp } from './app';
 import { useNotices } from './notices';
@@ -12,6 +12,7 @@ import { useView } from './view';
 
 /** During a drag, a plan this young may show its first route before a newer one replaces it. */
 const GRACE_MS = 150;
+const STOPS: readonly (keyof Scenario)[] = ['start', 'goal', 'vias', 'returnVias'];
 
 /** The route, which follows every change of the scenario. The newest request wins. */
 export const usePlan = defineStore('plan', () => {
@@ -45,6 +46,13 @@ export const usePlan = defineStore('plan', () => {
   /** The turning points that were found for the present settings, even while a field is being typed in. */
   const planned = computed(() => (resultFor.value === project.scenario ? (route.value?.planned ?? null) : null));
 
+  /** While nothing but the stops has changed, the planner can keep most of its last route. */
+  function anchorFor(scenario: Scenario): RouteResult['anchor'] {
+    const last = resultFor.value;
+    const settings = (Object.keys(scenario) as (keyof Scenario)[]).filter((key) => !STOPS.includes(key));
+    return last && settings.every((key) => scenario[key] === last[key]) ? (route.value?.anchor ?? null) : null;
+  }
+
   async function run(): Promise<void> {
     const { scenario } = project;
     running?.abort();
@@ -66,7 +74,7 @@ export const usePlan = defineStore('plan', () => {
     try {
       result.value = await call(
         'plan',
-        { scenario, ...app.units, keep: project.routeOf(scenario) },
+        { scenario, ...app.units, keep: project.routeOf(scenario), anchor: anchorFor(scenario) },
         {
           signal: controller.signal,
           onProgress: (update) => (progress.value = update),
