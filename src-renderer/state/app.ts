@@ -27,9 +27,17 @@ export const useApp = defineStore('app', () => {
     watchEffect(() => (document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light'), { flush: 'sync' });
   }
 
+  let preferring = Promise.resolve();
+
   async function prefer(changes: Partial<Preferences>): Promise<void> {
-    await call('setPreferences', { ...preferences.value, ...changes });
-    facts.value = { ...facts.value, preferences: { ...preferences.value, ...changes } };
+    // Each is sent whole, so it waits for the one before it, or that one's change would be lost.
+    const mine = preferring.then(async () => {
+      const changed = { ...preferences.value, ...changes };
+      await call('setPreferences', changed);
+      facts.value = { ...facts.value, preferences: changed };
+    });
+    preferring = mine.catch(() => undefined);
+    await mine;
   }
 
   async function chooseOfflineMap(): Promise<void> {

@@ -16,6 +16,11 @@ describe('preferences', () => {
     expect(jsonIn(file('userData/settings.json')).theme).toBe('dark');
   });
 
+  it('keep both of two changes that are made at once', async () => {
+    await Promise.all([useApp().prefer({ theme: 'dark' }), useApp().prefer({ speeds: 'kt' })]);
+    expect(jsonIn(file('userData/settings.json'))).toMatchObject({ theme: 'dark', speeds: 'kt' });
+  });
+
   it('stay as they were when a change is refused', async () => {
     await expect(useApp().prefer({ tileUrl: 'tiles' })).rejects.toMatchObject({ code: 'bad-input' });
     expect(useApp().preferences.tileUrl).toBe('');
