@@ -1,3 +1,4 @@
+import { rounded } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
 
@@ -11,7 +12,7 @@ export function checkDjiSpeed({ speedMps }: PlannedMission, format: string): voi
   if (speedMps > DJI_TOP_SPEED) {
     throw new Refusal(
       'bad-input',
-      `A ${format} mission flies at most ${DJI_TOP_SPEED} m/s, and this plan assumes ${speedMps} m/s. Lower the speed.`,
+      `A ${format} mission flies at most ${DJI_TOP_SPEED} m/s, and this plan assumes ${rounded(speedMps, 1, 'up')} m/s. Lower the speed.`,
     );
   }
 }
