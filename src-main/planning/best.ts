@@ -15,7 +15,12 @@ export type BestResult =
       /** No route within the limits that turns at cell centres, in steps of 32 directions, is shorter. */
       lowerBoundM: number;
     }
-  | { route: null; explain(): Advice };
+  | {
+      route: null;
+      /** Every way has an outage of at least this, which is over the limit. Null if something else is at fault. */
+      leastGapM: number | null;
+      explain(): Advice;
+    };
 
 function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate | null {
   if (!hull) return null;
@@ -25,6 +30,13 @@ function polished(area: SearchArea, { hull, findValid }: Candidates): Candidate 
   if (best) return best;
   const valid = findValid();
   return valid && refine(area, limits, valid, hull.price);
+}
+
+function noRoute(search: AreaSearch): BestResult {
+  const { limits } = search.area.problem;
+  const gap = search.gapBeyond(limits.maxOutageM);
+  const leastGapM = gap && gap.outageM < Infinity && !gap.reachedOpenSide ? gap.refusedM : null;
+  return { route: null, leastGapM, explain: () => advise(search, limits) };
 }
 
 /** A route that other searches will start from. It is polished, but not proven against rivals outside or on the grid. */
@@ -66,7 +78,7 @@ function planRoute(problem: Problem, task: Task, goal: 'seed' | 'best', onEarlyR
     } else {
       wider = reachedOpenSide ? area.widened() : null;
     }
-    if (!wider) return best ?? { route: null, explain: () => advise(search, limits) };
+    if (!wider) return best ?? noRoute(search);
     area = wider;
   }
 }

@@ -26,7 +26,7 @@ export interface Found {
 export type NotFound =
   | { kind: 'method' }
   /** Explaining takes further searches, so it waits until it is asked for. */
-  | { kind: 'lines'; explain(): Advice }
+  | { kind: 'lines'; leastGapM: number | null; explain(): Advice }
   | { kind: 'flight'; nearest: RoutePoint[] | null }
   | { kind: 'confidence'; surest: Sure };
 
@@ -69,7 +69,7 @@ function findPublished(jobs: readonly Job[], method: PublishedMethod): Found | N
 function findLevel(space: Space, onEarlyRoute?: OnEarlyRoute): Found | NotFound {
   if (!isExact(space.jobs)) return outcomeOf(planQuickest(space, onEarlyRoute));
   const best = planBest(space.problems[0], space.jobs[0].task, onEarlyRoute);
-  if (!best.route) return { kind: 'lines', explain: best.explain };
+  if (!best.route) return { kind: 'lines', leastGapM: best.leastGapM, explain: best.explain };
   return { waypoints: stamped(space, best.route.waypoints), lowerBoundM: best.lowerBoundM, grid: null };
 }
 

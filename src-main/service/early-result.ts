@@ -15,6 +15,8 @@ export interface EarlyRoute extends Drawing {
 /** That there is no route, said before the slow search for limits that work. `gaps` is empty until one is known. */
 export interface EarlyNoRoute extends Pick<NoRoute, 'gaps' | 'drawing'> {
   kind: 'no-route';
+  /** The width of the gap that every way must cross, which is known long before its place. */
+  leastGapM: number | null;
 }
 
 export type EarlyResult = EarlyRoute | EarlyNoRoute;
@@ -26,12 +28,13 @@ export function earlyRoute(job: Job, { waypoints, outages, lengthM }: LineRoute)
 /** The gaps are the outages that are too long on the flight that came nearest, if the search has left one. */
 export function earlyNoRoute(job: Job, failure: NotFound): EarlyNoRoute {
   const nearest = failure.kind === 'flight' ? failure.nearest : null;
-  if (!nearest) return { kind: 'no-route', gaps: [], drawing: null };
+  const leastGapM = failure.kind === 'lines' ? failure.leastGapM : null;
+  if (!nearest) return { kind: 'no-route', leastGapM, gaps: [], drawing: null };
   const { trajectory, link } = judgeAsMapped(job, missionFor(job, nearest));
   const { track } = trajectory;
   const gaps = link.outages
     .filter(({ breaksLimit }) => breaksLimit)
     .map(({ fromM, toM }) => ({ from: track.at(fromM), to: track.at(toM), lengthM: toM - fromM }))
     .sort((a, b) => b.lengthM - a.lengthM);
-  return { kind: 'no-route', gaps, drawing: gaps.length > 0 ? drawingOf(job, track, link.outages) : null };
+  return { kind: 'no-route', leastGapM, gaps, drawing: gaps.length > 0 ? drawingOf(job, track, link.outages) : null };
 }

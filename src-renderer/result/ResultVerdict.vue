@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, percent, sureness } from '../format';
+import { counted, distance, percent, sureness } from '../format';
+import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
+const app = useApp();
 const plan = usePlan();
 const project = useProject();
 
@@ -44,7 +46,12 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
       <TriangleAlert aria-hidden="true" />
       <div>
         <p class="headline">No route within these limits</p>
-        <p class="figures">Looking for limits that would work…</p>
+        <p class="figures">
+          <template v-if="plan.early.leastGapM"
+            >Every way crosses a gap of about {{ distance(plan.early.leastGapM, app.lengths) }} or more.
+          </template>
+          Looking for limits that would work…
+        </p>
       </div>
     </div>
     <div v-else-if="summary" class="verdict" :class="summary.tone">

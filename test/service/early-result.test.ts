@@ -18,19 +18,23 @@ async function eventsOf(method: string) {
   const layers = [{ ...blankLayer(file('banded.tif', bandedMap())), reading }];
   const scenario = { ...blankScenario(), layers, start: at(10, 50), goal: at(90, 50), maxOutage, method };
   const task = { ...UNWATCHED, report: ({ stage }) => events.push(stage) };
-  const context = { workspace: new Workspace(), task, emit: ({ kind }) => events.push(kind) };
+  const context = {
+    workspace: new Workspace(),
+    task,
+    emit: ({ kind, leastGapM }) => events.push(leastGapM ? `${kind} ${leastGapM.toFixed(0)} m` : kind),
+  };
   const { kind } = await plan(context, { scenario, lengths: 'metres', keep: null, draw: true });
   expect(kind).toBe('no-route');
   return events;
 }
 
-it('"no route" is emitted before the search for limits that work', async () => {
+it('"no route" is emitted with the width of the band before the search for limits that work', async () => {
   const events = (await eventsOf('best')).filter((event) => /no.route/i.test(event));
-  expect(events.slice(0, 2)).toEqual(['no-route', expect.stringMatching(/limits that work/)]);
+  expect(events.slice(0, 2)).toEqual(['no-route 90 m', expect.stringMatching(/limits that work/)]);
 });
 
 it('a published method that finds nothing does not claim that there is no route', async () => {
-  expect(await eventsOf('detour')).not.toContain('no-route');
+  expect((await eventsOf('detour')).join()).not.toContain('no-route');
 });
 
 it('the early gaps are the outages that are too long on the nearest flight, the widest first', () => {
