@@ -46,7 +46,21 @@ async function interrupted(call: string, name: string, words: string[], env = {}
 }
 
 describe.skipIf(process.platform === 'win32')('the command line as a process', () => {
-  beforeAll(() => bundle({ linkway: 'src-main/cli/main.ts' }, { outdir: file('program') }));
+  beforeAll(() =>
+    bundle({ linkway: 'src-main/cli/start.ts', cli: 'src-main/cli/main.ts' }, { outdir: file('program') }),
+  );
+
+  it('plans the same with its code compiled, and with a cache that this Node.js cannot use', () => {
+    const cache = file('program/cli.cache');
+    const planned = (env = {}) =>
+      spawnSync(process.execPath, [program, 'plan', map, ...ENDS, '--json'], { env: { ...process.env, ...env } });
+    const runs = [planned({ LINKWAY_WRITE_CACHE: '1' }), planned()];
+    expect(fs.statSync(cache).size).toBeGreaterThan(100_000);
+    fs.writeFileSync(cache, 'from another release');
+    // 80 cells east and 10 north, of 30 m each.
+    for (const { stdout } of [...runs, planned()])
+      expect(JSON.parse(stdout.toString()).route.lengthM).toBeCloseTo(30 * Math.hypot(80, 10), 0);
+  });
 
   it('keeps the old mission when the disk takes only a part of the new one', () => {
     const out = file('small/a.plan', 'old');

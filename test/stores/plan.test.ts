@@ -136,3 +136,15 @@ describe('a stored route', () => {
     expect(noticeKinds()).toEqual(['warning']);
   });
 });
+
+it('hands the planner its last route while only a stop moves, and not after another change', async () => {
+  await openFlight({ lateralMarginM: 2 });
+  const { anchor } = plan.currentRoute!;
+  expect(anchor!.stops).toHaveLength(2);
+  project.edit({ goal: at(90, 52) });
+  await settled();
+  expect(requestsFor('plan').at(-1).anchor).toEqual(anchor);
+  project.edit({ speedMps: 12 });
+  await settled();
+  expect(requestsFor('plan').at(-1).anchor).toBeNull();
+});
