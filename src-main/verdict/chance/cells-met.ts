@@ -6,7 +6,7 @@ import type { Job } from '../job';
 import { NearCrossings } from '../near-crossings';
 import type { Spell } from '../spells';
 import { straightPieces } from '../straight-pieces';
-import type { Site } from './error-draws';
+import type { Site } from './sites';
 
 /** The spell in which the aircraft is within reach of one cell that may be a hole. */
 export interface Meeting {

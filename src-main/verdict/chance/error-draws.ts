@@ -1,25 +1,16 @@
 import { sum } from '../../base/numbers';
 import { seededRandom } from '../../base/random';
 import type { Point } from '../../geo/plane';
+import { EarlierSites, type Site } from './sites';
 
 /** The errors of two cells this far apart are correlated by 1/e. */
 export const CORRELATION_M = 50;
-
-/** A cell whose error is drawn: its centre in metres, and which of the independent errors it has. */
-export interface Site extends Point {
-  field: number;
-}
 
 /** Under this correlation the nearest few sites screen off the rest, so each error is drawn given only those. */
 const NEIGHBOURS = 4;
 /** So many draws are made side by side. Each site waits for its neighbours, and this gives the processor other work meanwhile. */
 export const LANES = 16;
-/** Candidates for them are the latest sites, and the latest few of each square around, where a route comes back. */
-const LATEST = 10;
-const LATEST_IN_SQUARE = 16;
-const SQUARE_M = 40;
 const POOL_BITS = 15;
-const STEPS = [-1, 0, 1];
 
 let pool: Float32Array | undefined;
 
@@ -70,28 +61,15 @@ export class ErrorDraws {
     this.neighbours = new Int32Array(NEIGHBOURS * sites.length);
     this.weights = new Float32Array(NEIGHBOURS * sites.length);
     this.spreads = new Float32Array(sites.length);
-    const squares = new Map<string, number[]>();
-    const keyOf = ({ x, y, field }: Site, right = 0, up = 0): string =>
-      `${field} ${Math.floor(x / SQUARE_M) + right} ${Math.floor(y / SQUARE_M) + up}`;
+    const earlier = new EarlierSites(sites);
     sites.forEach((site, index) => {
-      const around = STEPS.flatMap((right) => STEPS.flatMap((up) => squares.get(keyOf(site, right, up)) ?? []));
-      const latest = Array.from({ length: Math.min(index, LATEST) }, (_, back) => index - 1 - back);
-      const nearest = [...new Set([...latest, ...around])]
-        .filter((other) => sites[other].field === site.field)
-        .map((other) => ({ other, alike: correlation(site, sites[other]) }))
-        .sort((a, b) => b.alike - a.alike)
-        .slice(0, NEIGHBOURS);
-      const weights = weightsOf(
-        site,
-        nearest.map(({ other }) => sites[other]),
-      );
-      this.neighbours.set(
-        nearest.map(({ other }) => other),
-        NEIGHBOURS * index,
-      );
+      const nearest = earlier.nearestTo(index, NEIGHBOURS);
+      const around = nearest.map((other) => sites[other]);
+      const weights = weightsOf(site, around);
+      this.neighbours.set(nearest, NEIGHBOURS * index);
       this.weights.set(weights, NEIGHBOURS * index);
-      this.spreads[index] = Math.sqrt(Math.max(0, 1 - sum(nearest.map(({ alike }, at) => alike * weights[at]))));
-      squares.set(keyOf(site), [...(squares.get(keyOf(site)) ?? []).slice(1 - LATEST_IN_SQUARE), index]);
+      const explained = sum(around.map((other, at) => correlation(site, other) * weights[at]));
+      this.spreads[index] = Math.sqrt(Math.max(0, 1 - explained));
     });
   }
 
