@@ -25,8 +25,8 @@ const STAGES = {
   brisk: { moves: 130, heatS: { low: 0.01, high: 0.06 }, agility: 0.35, leastStepM: 0.4 },
   trial: { moves: 250, heatS: { low: 0.02, high: 0.5 } },
   final: { moves: 1200, heatS: { low: 0.004, high: 0.4 } },
-  quick: { moves: 120, heatS: { low: 0.02, high: 0.3 } },
-  ease: { moves: 120, heatS: { low: 0.01, high: 0.08 } },
+  quick: { moves: 60, heatS: { low: 0.02, high: 0.3 } },
+  ease: { moves: 70, heatS: { low: 0.01, high: 0.08 } },
   mend: { moves: 200, heatS: { low: 0.002, high: 0.02 } },
 };
 const COUNTED_PINS: Range = { low: 8, high: 150 };

@@ -1,8 +1,7 @@
-import { clamp } from '../../base/numbers';
 import type { Task } from '../../base/task';
 import { HOLE } from '../../coverage/cell-grid';
 import type { ErrorField } from '../../coverage/error-field';
-import { blocksTouching, cellCount, copyOverlap, intersect, type Window } from '../../coverage/window';
+import { blocksTouching, cellCount, copyOverlap, type Window } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
 
 /** Scores are kept in sixteenths of a standard error, as bytes. This one stands for zero. */
@@ -20,20 +19,35 @@ export const HOLE_CHANCES = Float32Array.from({ length: BEST_SCORE + 1 }, (_, st
   normalBelow((EVEN - stored) / STEPS_A_SCORE),
 );
 
-const BLOCK = { width: 256, height: 256 };
+const BLOCK = { width: 128, height: 128 };
+
+/** Each price that a search tries asks for much the same cells again. */
+const storedBlocks = new WeakMap<ErrorField, Map<string, Uint8ClampedArray>>();
+
+function storedBlock(field: ErrorField, block: Window, task: Task): Uint8ClampedArray {
+  const blocks = storedBlocks.get(field) ?? new Map<string, Uint8ClampedArray>();
+  storedBlocks.set(field, blocks);
+  const key = `${block.left} ${block.top}`;
+  const known = blocks.get(key);
+  if (known) return known;
+  const scores = field.scores(block, task);
+  const stored = new Uint8ClampedArray(scores.length);
+  for (let cell = 0; cell < stored.length; cell++) stored[cell] = EVEN + STEPS_A_SCORE * scores[cell];
+  blocks.set(key, stored);
+  return stored;
+}
 
 /** The worst score of each cell among some errors, as a byte. */
 export function storedScores(fields: readonly ErrorField[], window: Window, task: Task): Uint8Array {
   const stored = new Uint8Array(cellCount(window));
   for (const block of blocksTouching(window, BLOCK)) {
     task.checkpoint();
-    const part = intersect(block, window);
-    const worst = new Uint8Array(cellCount(part)).fill(BEST_SCORE);
-    for (const scores of fields.map((field) => field.scores(part, task))) {
-      for (let cell = 0; cell < worst.length; cell++)
-        worst[cell] = clamp(Math.round(EVEN + STEPS_A_SCORE * scores[cell]), 0, worst[cell]);
+    const [first, ...others] = fields.map((field) => storedBlock(field, block, task));
+    const worst = first ? new Uint8Array(first) : new Uint8Array(cellCount(block)).fill(BEST_SCORE);
+    for (const other of others) {
+      for (let cell = 0; cell < worst.length; cell++) worst[cell] = Math.min(worst[cell], other[cell]);
     }
-    copyOverlap(worst, part, stored, window);
+    copyOverlap(worst, block, stored, window);
   }
   return stored;
 }
