@@ -75,7 +75,12 @@ function divided(grid: Georeference, points: readonly Position[], reachM: number
 /** The same track is traced for the verdict, its chance, each weaker signal and the export, so the last is remembered. */
 const latest = new WeakMap<Georeference, { points: readonly Position[]; reachM: number; pieces: readonly Piece[] }>();
 
-export function straightPieces(grid: Georeference, points: readonly Position[], reachM: number, task: Task): readonly Piece[] {
+export function straightPieces(
+  grid: Georeference,
+  points: readonly Position[],
+  reachM: number,
+  task: Task,
+): readonly Piece[] {
   const last = latest.get(grid);
   const isSame = (known: readonly Position[]): boolean =>
     known.length === points.length && known.every((point, index) => isSamePlace(point, points[index]));

@@ -198,7 +198,14 @@ export class Sketch {
   excerpt(from: number, to: number): Sketch {
     const { flyer, legs, turns, straights } = this;
     const hasEnd = to === legs.length;
-    return new Sketch(flyer, legs.slice(from, to), turns.slice(from, to + 1), straights.slice(from, to), from === 0, hasEnd);
+    return new Sketch(
+      flyer,
+      legs.slice(from, to),
+      turns.slice(from, to + 1),
+      straights.slice(from, to),
+      from === 0,
+      hasEnd,
+    );
   }
 
   /** The whole route with a changed excerpt put back. */
