@@ -27,7 +27,7 @@ export type NotFound =
   | { kind: 'method' }
   /** Explaining takes further searches, so it waits until it is asked for. */
   | { kind: 'lines'; leastGapM: number | null; explain(): Advice }
-  | { kind: 'flight'; nearest: RoutePoint[] | null }
+  | { kind: 'flight'; leastGapM: number | null; nearest: RoutePoint[] | null }
   | { kind: 'confidence'; surest: Sure };
 
 const SAME_TIME_S = 0.01;
@@ -48,8 +48,8 @@ export function withoutTimeout(jobs: readonly Job[]): Job[] {
 
 export const plainly = (waypoints: RoutePoint[]): Found => ({ waypoints, lowerBoundM: null, grid: null });
 
-function outcomeOf({ waypoints, keepsLimits }: Quickest): Found | NotFound {
-  return waypoints && keepsLimits ? plainly(waypoints) : { kind: 'flight', nearest: waypoints };
+function outcomeOf({ waypoints, keepsLimits, leastGapM = null }: Quickest): Found | NotFound {
+  return waypoints && keepsLimits ? plainly(waypoints) : { kind: 'flight', leastGapM, nearest: waypoints };
 }
 
 function findPublished(jobs: readonly Job[], method: PublishedMethod): Found | NotFound {

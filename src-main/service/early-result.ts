@@ -28,7 +28,7 @@ export function earlyRoute(job: Job, { waypoints, outages, lengthM }: LineRoute)
 /** The gaps are the outages that are too long on the flight that came nearest, if the search has left one. */
 export function earlyNoRoute(job: Job, failure: NotFound): EarlyNoRoute {
   const nearest = failure.kind === 'flight' ? failure.nearest : null;
-  const leastGapM = failure.kind === 'lines' ? failure.leastGapM : null;
+  const leastGapM = 'leastGapM' in failure ? failure.leastGapM : null;
   if (!nearest) return { kind: 'no-route', leastGapM, gaps: [], drawing: null };
   const { trajectory, link } = judgeAsMapped(job, missionFor(job, nearest));
   const { track } = trajectory;

@@ -151,6 +151,8 @@ test('no route is said before the advice is ready', async ({ app }) => {
   await app.type('Goal', place(90, 30));
   await expect(app.button(/^Allow a longest outage/)).toBeVisible();
   expect(await verdicts.jsonValue()).toContainEqual(
-    expect.stringContaining('No route within these limitsLooking for limits that would work…'),
+    expect.stringMatching(
+      /No route within these limits\s*Every way crosses a gap of about 90 m or more\.\s+Looking for limits/,
+    ),
   );
 });

@@ -5,18 +5,18 @@ import { earlyNoRoute } from '../../src-main/service/early-result';
 import { plan } from '../../src-main/service/plan';
 import { Workspace } from '../../src-main/service/workspace';
 import { scratchFolder } from '../support/files';
-import { jobOf, metresOf, spot, within } from '../support/jobs';
+import { jobOf, metresOf, spot, vehicleOf, within } from '../support/jobs';
 import { at, bandedMap } from '../support/scene';
 
 const file = scratchFolder();
 const maxOutage = { unit: 's', value: 4 };
 
 /** What is emitted and which stages are reported, in their order, on a map that a band cuts in two. */
-async function eventsOf(method: string) {
+async function eventsOf(method: string, settings = {}) {
   const events: string[] = [];
   const reading = { legend: null, unit: 'dBm', threshold: -90, noData: 'hole' };
   const layers = [{ ...blankLayer(file('banded.tif', bandedMap())), reading }];
-  const scenario = { ...blankScenario(), layers, start: at(10, 50), goal: at(90, 50), maxOutage, method };
+  const scenario = { ...blankScenario(), layers, start: at(10, 50), goal: at(90, 50), maxOutage, method, ...settings };
   const task = { ...UNWATCHED, report: ({ stage }) => events.push(stage) };
   const context = {
     workspace: new Workspace(),
@@ -31,6 +31,10 @@ async function eventsOf(method: string) {
 it('"no route" is emitted with the width of the band before the search for limits that work', async () => {
   const events = (await eventsOf('best')).filter((event) => /no.route/i.test(event));
   expect(events.slice(0, 2)).toEqual(['no-route 90 m', expect.stringMatching(/limits that work/)]);
+});
+
+it('the width of the band is emitted for a vehicle too', async () => {
+  expect(await eventsOf('best', { vehicle: vehicleOf('ardupilot') })).toContain('no-route 90 m');
 });
 
 it('a published method that finds nothing does not claim that there is no route', async () => {

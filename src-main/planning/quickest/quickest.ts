@@ -19,6 +19,8 @@ export interface Quickest {
   waypoints: RoutePoint[] | null;
   /** When false, the waypoints are the nearest that the search came. */
   keepsLimits: boolean;
+  /** Set when not even exact lines keep the limit on the longest outage, because every way has one of at least this. */
+  leastGapM?: number | null;
 }
 
 const MOST_AVOIDANCES = 6;
@@ -75,10 +77,10 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
   }
 
   const upper = [...(first ? [brisk ?? first] : []), ...seedsOf(groundwork, 'upper')];
-  const loosest = upper.length > 0 ? null : planSeed(widestProblem(groundwork), groundwork.task).route;
-  if (upper.length === 0 && !loosest) return { waypoints: null, keepsLimits: false };
+  const loosest = upper.length > 0 ? null : planSeed(widestProblem(groundwork), groundwork.task);
+  if (loosest?.route === null) return { waypoints: null, keepsLimits: false, leastGapM: loosest.leastGapM };
   task.report(FITTING);
-  let latest = fitting.improve(loosest ? [loosest.waypoints] : upper);
+  let latest = fitting.improve(loosest ? [loosest.route.waypoints] : upper);
   let nearest = latest;
   let kept = fitting.confirmed(latest);
   const avoided: Position[] = [];
