@@ -135,7 +135,10 @@ const LEVEL_PROPOSALS = [
 ];
 const STACK_PROPOSALS = [...LEVEL_PROPOSALS, lift, lift, tilt];
 
-/** A random change at one of the `movable` pins, or at any if that is null, with a step between the two lengths. Null when it would have moved a stop. */
+/**
+ * A random change at one of the `movable` pins, or at any if that is null, with a step between the two lengths.
+ * Null when it would have moved a stop, or when no pin may move because the route has gone round all that is in focus.
+ */
 export function randomMove(
   pins: readonly Pin[],
   movable: readonly number[] | null,
@@ -143,6 +146,7 @@ export function randomMove(
   heightsM: readonly number[],
   random: () => number,
 ): Move | null {
+  if (movable?.length === 0) return null;
   const proposals = heightsM.length > 1 ? STACK_PROPOSALS : LEVEL_PROPOSALS;
   const proposal = proposals[Math.floor(random() * proposals.length)];
   const at = movable
