@@ -5,11 +5,11 @@ import {
   coverageSchema,
   layerSchema,
   legendEntriesSchema,
-  positionSchema,
   routeSchema,
   scenarioSchema,
   terrainSchema,
 } from '../model/scenario';
+import { positionSchema } from '../model/schema-parts';
 import { AUTOPILOTS } from '../model/vehicle';
 import { surveySchema } from '../survey/log-settings';
 import { MEASURES } from '../survey/readings';

@@ -2,33 +2,16 @@ import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
-import { type FieldName, isInRange, rangeMessage } from './fields';
 import { PUBLISHED_METHODS } from './method';
+import { field, positionSchema, text } from './schema-parts';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
+import { shapeSchema, zoneSchema } from './zone-schema';
 
-const field = (name: FieldName): z.ZodNumber =>
-  z.number().refine((value) => isInRange(name, value), rangeMessage(name));
-const text = z.string().max(1000);
 const filePath = z.string().min(1).max(4096);
 const crsCode = z.number().int().nullable();
 
-export const positionSchema = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-360).max(360) });
-
 /** A planned route. A point without an altitude has the scenario's. */
 export const routeSchema = z.array(positionSchema.extend({ altitudeM: field('altitudeM').optional() })).min(2);
-
-const shape = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('polygon'), rings: z.array(z.array(positionSchema).min(3)).min(1) }),
-  z.object({ kind: z.literal('circle'), centre: positionSchema, radiusM: field('radiusM') }),
-]);
-const heightLimit = z.object({ metres: z.number(), above: z.enum(['ground', 'sea', 'ellipsoid']) }).nullable();
-const zone = z.object({
-  name: text,
-  rule: z.enum(['no-fly', 'keep-in']),
-  shape,
-  floor: heightLimit,
-  ceiling: heightLimit,
-});
 
 export const legendEntriesSchema = z
   .array(z.object({ key: z.number(), value: z.number().nullable() }))
@@ -133,7 +116,7 @@ const checkedMission = z.object({
   /** The speed that the file expects where it sets none. */
   usualSpeedMps: z.number().positive().optional(),
   /** Its own geofence, which comes and goes with it. */
-  fences: z.array(zone),
+  fences: z.array(zoneSchema),
   unchecked: z.array(z.string()),
   /** What it holds besides the route, and a replanned mission would lose, such as "2 camera commands". */
   extras: z.array(z.string()),
@@ -176,10 +159,10 @@ export const scenarioSchema = coverageSchema.extend({
   windMps: field('windMps'),
   /** Null when it is not known, and every leg then has a headwind. */
   windFromDeg: field('windFromDeg').nullable(),
-  zones: z.array(zone),
+  zones: z.array(zoneSchema),
   /** What zone files held that may be a zone and was not understood, until the operator dismisses it. */
-  unreadZones: z.array(z.object({ name: text, reason: text, reach: shape.nullable() })).default([]),
-  lostAreas: z.array(shape),
+  unreadZones: z.array(z.object({ name: text, reason: text, reach: shapeSchema.nullable() })).default([]),
+  lostAreas: z.array(shapeSchema),
   terrain: terrainSchema.nullable(),
   /** Set when the start is where an aircraft is now. */
   inFlight: z
