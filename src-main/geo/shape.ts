@@ -1,11 +1,22 @@
-import { clamp, largest, pairs, smallest } from '../base/numbers';
+import { clamp, pairs } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import { distanceBetween, travel } from './geodesic';
 import { type Bounds, longitudeNear, type Position } from './position';
+import {
+  extentOf,
+  flatRing,
+  FULL_TURN,
+  middleLongitude,
+  ringContains,
+  shifted,
+  shiftTowards,
+  unwrapRing,
+} from './ring';
 
 /**
  * An area on the ground. A polygon's edges are straight in latitude and longitude, as in GeoJSON and in the fences
- * of autopilots. Its rings are open, and a point is inside when an odd number of them surround it.
+ * of autopilots, and run the shorter way round the globe. Its rings are open, and a point is inside when an odd number
+ * of them surround it, so they may be several parts as well as holes.
  */
 export type Shape = { kind: 'polygon'; rings: Position[][] } | { kind: 'circle'; centre: Position; radiusM: number };
 
@@ -14,35 +25,35 @@ const LEAST_METRES_PER_DEGREE = 110_574;
 /** How far `outlineOf` may stray from the true edge. */
 export const OUTLINE_ERROR_M = 0.1;
 const LONGEST_EDGE_DEGREES = 0.005;
+/** About a millimetre. */
+const HAIR_DEGREES = 1e-8;
 
-/** The ring closed, with longitudes that run on unbroken from near `reference`. */
-export function unwrapRing(ring: readonly Position[], reference: number): Position[] {
-  let previous = reference;
-  return [...ring, ring[0]].map(({ lat, lon }) => ({ lat, lon: (previous = longitudeNear(lon, previous)) }));
+function widened(bounds: Bounds, marginM: number): Bounds {
+  const degrees = marginM / LEAST_METRES_PER_DEGREE;
+  const south = bounds.south - degrees;
+  const north = bounds.north + degrees;
+  const across = degrees / Math.cos(Math.min(Math.max(-south, north), 89.9) * RADIANS);
+  return { south, north, west: bounds.west - across, east: bounds.east + across };
 }
 
 export function boundsAround(points: readonly Position[], marginM = 0): Bounds {
-  const lats = points.map(({ lat }) => lat);
-  const lons = unwrapRing(points, points[0].lon).map(({ lon }) => lon);
-  const degrees = marginM / LEAST_METRES_PER_DEGREE;
-  const south = smallest(lats) - degrees;
-  const north = largest(lats) + degrees;
-  const across = degrees / Math.cos(Math.min(Math.max(-south, north), 89.9) * RADIANS);
-  return { south, north, west: smallest(lons) - across, east: largest(lons) + across };
+  return widened(extentOf(unwrapRing(points)), marginM);
 }
 
 /** Every measure of a route asks for the bounds of every zone, and shapes never change. */
 const knownBounds = new WeakMap<Shape, Bounds>();
 
 export function boundsOf(shape: Shape, marginM = 0): Bounds {
-  const known = marginM === 0 && knownBounds.get(shape);
-  if (known) return known;
-  const bounds =
-    shape.kind === 'circle'
-      ? boundsAround([shape.centre], shape.radiusM + marginM)
-      : boundsAround(shape.rings.flat(), marginM);
-  if (marginM === 0) knownBounds.set(shape, bounds);
-  return bounds;
+  if (shape.kind === 'circle') return widened(extentOf([shape.centre]), shape.radiusM + marginM);
+  let bounds = knownBounds.get(shape);
+  if (!bounds) {
+    const middle = middleLongitude(flatRing(shape.rings[0]).bounds);
+    const corners = shape.rings
+      .map(flatRing)
+      .flatMap((ring) => shifted(ring.corners, shiftTowards(middleLongitude(ring.bounds), middle)));
+    knownBounds.set(shape, (bounds = extentOf(corners)));
+  }
+  return marginM === 0 ? bounds : widened(bounds, marginM);
 }
 
 export function overlap(a: Bounds, b: Bounds): boolean {
@@ -52,13 +63,7 @@ export function overlap(a: Bounds, b: Bounds): boolean {
 
 export function shapeContains(shape: Shape, point: Position): boolean {
   if (shape.kind === 'circle') return distanceBetween(shape.centre, point) <= shape.radiusM;
-  const { west, east } = boundsOf(shape);
-  const lon = longitudeNear(point.lon, (west + east) / 2);
-  const crossings = shape.rings
-    .flatMap((ring) => pairs(unwrapRing(ring, (west + east) / 2)))
-    .filter(([a, b]) => a.lat > point.lat !== b.lat > point.lat)
-    .filter(([a, b]) => lon < a.lon + ((point.lat - a.lat) / (b.lat - a.lat)) * (b.lon - a.lon));
-  return crossings.length % 2 === 1;
+  return shape.rings.filter((ring) => ringContains(ring, point)).length % 2 === 1;
 }
 
 export function circleRing(centre: Position, radiusM: number): Position[] {
@@ -66,16 +71,30 @@ export function circleRing(centre: Position, radiusM: number): Position[] {
   return Array.from({ length: sides }, (_, side) => travel(centre, (360 * side) / sides, radiusM));
 }
 
+/** A ring that spans the globe meets itself along a meridian. Its area goes on across that, so it is no edge. */
+function isSeam(ring: readonly Position[], [a, b]: [Position, Position]): boolean {
+  const { west, east } = flatRing(ring).bounds;
+  if (east - west < FULL_TURN || a.lon !== b.lon) return false;
+  const beside = [a, b].flatMap(({ lat, lon }) => [-1, 1].map((side) => ({ lat, lon: lon + side * HAIR_DEGREES })));
+  return beside.every((place) => ringContains(ring, place));
+}
+
 /** The parts of a shape's edge that lie near `bounds`, in pieces short enough to be straight on any map. */
 export function outlineOf(shape: Shape, bounds: Bounds): [Position, Position][] {
   if (!overlap(boundsOf(shape), bounds)) return [];
   const rings = shape.kind === 'circle' ? [circleRing(shape.centre, shape.radiusM)] : shape.rings;
-  const isNear = (edge: [Position, Position]): boolean => overlap(boundsAround(edge), bounds);
   const divide = ([a, b]: [Position, Position]): [Position, Position][] => {
-    if (!isNear([a, b])) return [];
-    if (Math.hypot(b.lat - a.lat, b.lon - a.lon) <= LONGEST_EDGE_DEGREES) return [[a, b]];
+    if (!overlap(extentOf([a, b]), bounds)) return [];
+    if (Math.hypot(b.lat - a.lat, b.lon - a.lon) <= LONGEST_EDGE_DEGREES)
+      return [shifted([a, b], shiftTowards(a.lon, middleLongitude(bounds))) as [Position, Position]];
     const middle = { lat: (a.lat + b.lat) / 2, lon: (a.lon + b.lon) / 2 };
     return [...divide([a, middle]), ...divide([middle, b])];
   };
-  return rings.flatMap((ring) => pairs(unwrapRing(ring, bounds.west)).flatMap(divide));
+  return rings
+    .filter((ring) => overlap(flatRing(ring).bounds, bounds))
+    .flatMap((ring) =>
+      pairs(flatRing(ring).corners)
+        .flatMap(divide)
+        .filter((piece) => !isSeam(ring, piece)),
+    );
 }

@@ -1,8 +1,15 @@
 import * as z from 'zod';
+import { settledRings } from '../geo/wide-rings';
 import { field, positionSchema, text } from './schema-parts';
 
+/** A stored mask of the world may have edges that run from 180° W to 180° E in one step. */
+const rings = z
+  .array(z.array(positionSchema).min(3))
+  .min(1)
+  .transform((stored) => settledRings(stored, ({ isAsWritten, surely }) => isAsWritten && surely));
+
 export const shapeSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('polygon'), rings: z.array(z.array(positionSchema).min(3)).min(1) }),
+  z.object({ kind: z.literal('polygon'), rings }),
   z.object({ kind: z.literal('circle'), centre: positionSchema, radiusM: field('radiusM') }),
 ]);
 

@@ -3,8 +3,8 @@ import type { Position } from '../../src-main/geo/position';
 import type { Shape } from '../../src-main/geo/shape';
 import { replaced, without } from '../lists';
 import type { Handle } from './handle';
-import { toLatLng, toPosition } from './places';
-import { boundsOf, radiusTo } from './shapes';
+import { toPosition } from './places';
+import { boundsOf, longitudeBeside, radiusTo } from './shapes';
 
 type Reshape = (shape: Shape, gesture?: string) => void;
 
@@ -30,21 +30,27 @@ export function handlesOf(shape: Shape, reshape: Reshape): Handle[] {
     const change = (corners: Position[], gesture?: string): void =>
       reshape({ ...shape, rings: replaced(shape.rings, ringIndex, corners) }, gesture);
     return ring.flatMap((position, index): Handle[] => {
-      const name = `${ringIndex > 0 ? `Hole ${ringIndex}, c` : 'C'}orner ${index + 1}`;
-      const middle = toPosition(L.latLngBounds([position, ring[(index + 1) % ring.length]].map(toLatLng)).getCenter());
+      const name = `${ringIndex > 0 ? `Outline ${ringIndex + 1}, c` : 'C'}orner ${index + 1}`;
+      // A corner stays on its own turn of the globe, so that its edges keep running the same way round.
+      const beside = ({ lat, lon }: Position): Position => {
+        const near = longitudeBeside(lon, position.lon);
+        return { lat, lon: Math.abs(near) <= 360 ? near : lon };
+      };
+      const next = beside(ring[(index + 1) % ring.length]);
+      const middle = toPosition(L.latLng((position.lat + next.lat) / 2, (position.lon + next.lon) / 2));
       return [
         {
           kind: 'corner',
           name,
           position,
-          move: (to, gesture) => change(replaced(ring, index, to), gesture),
+          move: (to, gesture) => change(replaced(ring, index, beside(to)), gesture),
           remove: () => ring.length > 3 && change(without(ring, index)),
         },
         {
           kind: 'midpoint',
           name: `New corner after ${name.toLowerCase()}`,
           position: middle,
-          move: (to, gesture) => change([...ring.slice(0, index + 1), to, ...ring.slice(index + 1)], gesture),
+          move: (to, gesture) => change([...ring.slice(0, index + 1), beside(to), ...ring.slice(index + 1)], gesture),
         },
       ];
     });

@@ -1,6 +1,7 @@
 import { pairs, sum } from '../../base/numbers';
 import type { Position } from '../../geo/position';
-import { type Shape, shapeContains, unwrapRing } from '../../geo/shape';
+import { unwrapRing } from '../../geo/ring';
+import { type Shape, shapeContains } from '../../geo/shape';
 import type { Fence } from '../../model/zone';
 import { brokenFences } from '../../verdict/fence-check';
 
@@ -8,7 +9,7 @@ import { brokenFences } from '../../verdict/fence-check';
 const NEAR_ROUTE_M = 1000;
 
 function clockwise(ring: Position[]): Position[] {
-  const area = sum(pairs(unwrapRing(ring, ring[0].lon)).map(([a, b]) => (b.lon - a.lon) * (b.lat + a.lat)));
+  const area = sum(pairs(unwrapRing(ring)).map(([a, b]) => (b.lon - a.lon) * (b.lat + a.lat)));
   return area >= 0 ? ring : [...ring].reverse();
 }
 

@@ -10,6 +10,7 @@ import { heightsIn } from './property-heights';
 import { reachAround, reachOf } from './reach';
 import { circle, polygon } from './shapes';
 import { NO_SIZE, sizeOf, statedBufferM } from './sizes';
+import { settledArea } from './wide-areas';
 import { type Finding, noteTimes } from './zone-reader';
 
 type Line = Extract<Part, { kind: 'line' }>;
@@ -53,7 +54,7 @@ function readLines(lines: Line[], properties: Properties, finding: Finding): voi
       if (finding.rule === 'keep-in') continue;
     }
     if (isOutline(positions)) {
-      const shape = polygon([positions]);
+      const shape = settledArea(polygon([positions]), finding);
       add(shape, line, properties, finding);
       if (typeof size !== 'number') checkBuffer(shape, properties, finding);
       if (loopsTwice(positions))
@@ -85,7 +86,9 @@ function readPoints(parts: Part[], properties: Properties, finding: Finding): vo
 /** Turns the parts of a feature into zones, and lists those that it cannot. */
 export function readFeature(properties: Properties, readParts: () => Part[], finding: Finding): void {
   if (skipsUnrestricted(properties, finding)) return;
-  const parts = readParts();
+  const parts = readParts().map((part) =>
+    part.kind === 'area' ? { ...part, shape: settledArea(part.shape, finding) } : part,
+  );
   if (parts.length === 0) finding.unread(NO_GEOMETRY, null);
   for (const part of parts) {
     if (part.kind === 'other') finding.unread(part.reason, reachOf(part.positions, properties));

@@ -1,8 +1,8 @@
 import { pairs } from '../../base/numbers';
 import { bearingBetween, distanceBetween, legBetween, travel } from '../../geo/geodesic';
 import { longitudeNear, type Position } from '../../geo/position';
+import { clockwiseArea } from '../../geo/ring';
 import { type Arc, arcCorners } from './curves';
-import { clockwiseArea } from './shapes';
 import { checkCornerCount, type Rule } from './zone-reader';
 
 /** An arc between two stated ends, which rounding leaves at different distances from its centre. */

@@ -2,8 +2,9 @@ import { pairs, sum } from '../../base/numbers';
 import { RADIANS } from '../../base/units';
 import { distanceBetween } from '../../geo/geodesic';
 import { isSamePlace, longitudeNear, type Position } from '../../geo/position';
-import { unwrapRing } from '../../geo/shape';
-import { clockwiseArea, corners } from './shapes';
+import { clockwiseArea, unwrapRing } from '../../geo/ring';
+import { theLongWay } from '../../geo/wide-rings';
+import { corners } from './shapes';
 
 /** An outline drawn by hand seldom ends exactly where it began. A gap within both of these is closed. */
 const WIDEST_GAP_M = 50;
@@ -13,7 +14,8 @@ const LEAST_SQUARE_DEGREES = 1e-12;
 
 /** Whether a line goes round an area. One that comes back along its own track does not. */
 export function isOutline(line: readonly Position[]): boolean {
-  if (corners(line).length < 3 || Math.abs(clockwiseArea(line)) < LEAST_SQUARE_DEGREES) return false;
+  const isFlat = (ring: readonly Position[]): boolean => Math.abs(clockwiseArea(ring)) < LEAST_SQUARE_DEGREES;
+  if (corners(line).length < 3 || (isFlat(line) && isFlat(theLongWay(line)))) return false;
   const end = line[line.length - 1];
   if (isSamePlace(line[0], end)) return true;
   const gapM = distanceBetween(line[0], end);
@@ -22,7 +24,7 @@ export function isOutline(line: readonly Position[]): boolean {
 
 /** What a ring goes round twice counts as outside it, which is not what its author meant. */
 export function loopsTwice(line: readonly Position[]): boolean {
-  const edges = pairs(unwrapRing(corners(line), line[0].lon));
+  const edges = pairs(unwrapRing(corners(line)));
   const headings = edges.map(([a, b]) => Math.atan2(b.lon - a.lon, b.lat - a.lat) / RADIANS);
   const turned = sum(pairs([...headings, headings[0]]).map(([from, to]) => longitudeNear(to - from, 0)));
   return Math.abs(Math.round(turned / 360)) > 1;

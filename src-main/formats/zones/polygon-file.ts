@@ -3,6 +3,7 @@ import { isSamePlace, type Position } from '../../geo/position';
 import { fieldNumber } from '../text';
 import { polygon } from './shapes';
 import { fieldsOf, linesOf } from './text-lines';
+import { settledArea } from './wide-areas';
 import { checkCornerCount, type ReadZones, type Rule, ZoneList } from './zone-reader';
 
 function positionsIn(content: string): Position[] {
@@ -30,7 +31,7 @@ function positionsIn(content: string): Position[] {
 
 function oneArea(name: string, ring: Position[], rule: Rule): ReadZones {
   const list = new ZoneList(rule);
-  list.read(name, (finding) => finding.add(polygon([ring])));
+  list.read(name, (finding) => finding.add(settledArea(polygon([ring]), finding)));
   return list.result();
 }
 

@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { pairs, sum } from '../../base/numbers';
 import { isSamePlace, type Position } from '../../geo/position';
-import { type Shape, unwrapRing } from '../../geo/shape';
+import type { Shape } from '../../geo/shape';
 
 const SMALLEST_RADIUS_M = 0.01;
 export const LARGEST_RADIUS_M = 1e6;
@@ -31,10 +30,4 @@ export const isRadius = (metres: number): boolean => metres >= SMALLEST_RADIUS_M
 export function circle(centre: Position, radiusM: number): Shape {
   if (!isRadius(radiusM)) throw new Error('its radius is not between 0 and 1000 km');
   return { kind: 'circle', centre, radiusM };
-}
-
-/** The shoelace formula, in square degrees. It is negative for a ring that runs anticlockwise. */
-export function clockwiseArea(ring: readonly Position[]): number {
-  const { lat, lon } = ring[0];
-  return sum(pairs(unwrapRing(ring, lon)).map(([a, b]) => (b.lon - a.lon) * (b.lat - lat + (a.lat - lat)))) / 2;
 }

@@ -8,6 +8,7 @@ import { altitudeAt, type Trajectory } from '../../flight/trajectory';
 import type { MapFigure } from '../../formats/briefing/map-figure';
 import type { Point } from '../../geo/plane';
 import { longitudeNear, type Position } from '../../geo/position';
+import { ringWithin } from '../../geo/ring';
 import { boundsAround, boundsOf, circleRing, overlap } from '../../geo/shape';
 import { pixelMetres, worldPixel } from '../../geo/web-mercator';
 import { zonesOf } from '../../model/zone';
@@ -59,10 +60,11 @@ export function mapFigure(job: Job, verdict: Verdict, report: RouteReport): MapF
   const { trajectory } = verdict;
   const { line, outages } = drawingOf(job, trajectory.track, verdict.link.outages);
   const view = viewOf(line);
-  const place = ({ lat, lon }: Position): Point => {
-    const { x, y } = worldPixel({ lat, lon: longitudeNear(lon, line[0].lon) }, view.zoom);
+  const pixelOf = (position: Position): Point => {
+    const { x, y } = worldPixel(position, view.zoom);
     return { x: x - view.left, y: y - view.top };
   };
+  const place = ({ lat, lon }: Position): Point => pixelOf({ lat, lon: longitudeNear(lon, line[0].lon) });
   const metresAPixel = pixelMetres(line[0].lat, view.zoom);
   const near = boundsAround(line, FIGURE.width * metresAPixel);
   const unitM = lengths === 'feet' ? FOOT_M : 1;
@@ -82,7 +84,7 @@ export function mapFigure(job: Job, verdict: Verdict, report: RouteReport): MapF
       .filter(({ shape }) => overlap(boundsOf(shape), near))
       .map(({ name, rule, shape }) => {
         const rings = shape.kind === 'circle' ? [circleRing(shape.centre, shape.radiusM)] : shape.rings;
-        return { name, rule, rings: rings.map((ring) => ring.map(place)) };
+        return { name, rule, rings: rings.flatMap((ring) => ringWithin(ring, near)).map((ring) => ring.map(pixelOf)) };
       }),
     stops: [
       { label: 'B', at: place(goal) },
