@@ -51,6 +51,8 @@ interface Draft {
   format: MissionFormat;
   mission: PlannedMission;
   options: WriteOptions;
+  /** The zones and ceilings that the file's geofence does not hold, in sentences. */
+  omissions: string[];
 }
 
 async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
@@ -71,18 +73,20 @@ async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: st
     modelOf(job.scenario).errorM,
     [],
   );
+  const geofence = geofenceFor(job, mission, fences, kind);
   const options = {
     name: path.parse(file).name,
     autopilot: vehicle?.autopilot ?? null,
     djiModel: vehicle?.djiModel ?? PROFILES.dji.vehicle.djiModel,
     cornerM: (vehicle?.motion ?? PROFILES.ardupilot.vehicle.motion).cornerM,
-    geofence: geofenceFor(fences, mission.points),
+    geofence: geofence.fences,
   };
-  return { job, format: await kind.load(), mission, options };
+  return { job, format: await kind.load(), mission, options, omissions: geofence.omissions };
 }
 
-function cautionsOn({ format, mission, options }: Draft): string[] {
+function cautionsOn({ format, mission, options, omissions }: Draft): string[] {
   return [
+    ...omissions,
     ...(format.cautions?.(mission, options) ?? []),
     ...(mission.startsInAir
       ? ['The mission has no take-off. Its heights are above the place where the aircraft took off.']

@@ -1,35 +1,146 @@
-import { pairs, sum } from '../../base/numbers';
-import type { Position } from '../../geo/position';
-import { unwrapRing } from '../../geo/ring';
-import { type Shape, shapeContains } from '../../geo/shape';
-import type { Fence } from '../../model/zone';
+import { pairs, smallest, sum } from '../../base/numbers';
+import type { Trajectory } from '../../flight/trajectory';
+import { onPlaneAbout, partOf } from '../../geo/geodesic';
+import { asWritten, type Position } from '../../geo/position';
+import { clockwiseArea, HALF_TURN, liesWithin, ringContains } from '../../geo/ring';
+import { SegmentIndex } from '../../geo/segment-index';
+import { boundsAround, boundsOf, outlineOf, overlap, type Shape } from '../../geo/shape';
+import type { PlannedMission } from '../../model/mission';
+import type { Fence, Zone } from '../../model/zone';
 import { brokenFences } from '../../verdict/fence-check';
+import { flyIn, type Job, zoneDistanceOf } from '../../verdict/job';
+import type { MissionKind } from '.';
+import { FENCE_STORES, type FenceStore, firmwareOf } from './fence-store';
+import { type LeftOut, NEAR_ROUTE_M, omissionsOf, withoutGeofence } from './geofence-omissions';
 
-/** A zone further than this from the route is left out, because autopilots hold few fence points. */
-const NEAR_ROUTE_M = 1000;
-
-function clockwise(ring: Position[]): Position[] {
-  const area = sum(pairs(unwrapRing(ring)).map(([a, b]) => (b.lon - a.lon) * (b.lat + a.lat)));
-  return area >= 0 ? ring : [...ring].reverse();
+export interface Geofence {
+  /** Each is a circle or a single ring. */
+  fences: Fence[];
+  /** What the file does not hold the aircraft to, in sentences. */
+  omissions: string[];
 }
 
-/** Autopilot fences have no holes, so each ring becomes a fence that keeps the aircraft on the side it is on. */
-function singleRings({ name, rule, shape }: Fence, start: Position): Fence[] {
+/** One ring or circle of a zone. */
+interface Piece extends Fence {
+  zone: Zone;
+  awayM: number;
+}
+
+const ENDING_WITH_GEOFENCE = '.plan';
+
+/** Measures how far the edge of a shape is from the track, up to the distance at which that stops mattering. */
+function distanceFrom({ track: { points } }: Trajectory): (shape: Shape) => number {
+  const [origin] = points;
+  const legs = new SegmentIndex(pairs(points.map((point) => onPlaneAbout(origin, point))).map(([a, b]) => ({ a, b })));
+  const bounds = boundsAround(points, 2 * NEAR_ROUTE_M);
+  const toEdge = ([a, b]: [Position, Position]): number =>
+    legs.distanceWithin(onPlaneAbout(origin, a), onPlaneAbout(origin, b), NEAR_ROUTE_M);
+  return (shape) => Math.min(NEAR_ROUTE_M, smallest(outlineOf(shape, bounds).map(toEdge)));
+}
+
+/** The zones that would be breached if they held at every height. Autopilots also hold waypoints and home to a fence. */
+function breachedBy(
+  { scenario }: Job,
+  trajectory: Trajectory,
+  mission: PlannedMission,
+  zones: readonly Zone[],
+): Zone[] {
+  const { track, strays, errorM, home } = trajectory;
+  const distanceM = zoneDistanceOf(scenario, errorM);
+  return [
+    ...brokenFences(zones, track.points, distanceM),
+    ...strays.flatMap((stray) => brokenFences(zones, partOf(track, stray), distanceM + stray.strayM)),
+    ...brokenFences(zones, mission.points, 0),
+    ...brokenFences(zones, [home, home], 0),
+  ];
+}
+
+/**
+ * An autopilot's fences have no holes, and it must be inside all that it is to stay in. So a polygon becomes the rings
+ * that bound the piece of ground on which the flight lies: the one around it, and those within that.
+ */
+function fencesAround({ name, rule, shape }: Fence, start: Position, { track }: Trajectory): Fence[] {
   if (shape.kind === 'circle') return [{ name, rule, shape }];
-  const fences = shape.rings.map((ring): Fence => {
-    const single: Shape = { kind: 'polygon', rings: [clockwise(ring)] };
-    return { name, rule: shapeContains(single, start) ? 'keep-in' : 'no-fly', shape: single };
+  const near = boundsAround(track.points, 2 * NEAR_ROUTE_M);
+  const around = shape.rings.filter((ring) => ringContains(ring, start));
+  const innermost = around.filter((ring) => !around.some((other) => liesWithin(other, ring)));
+  const beside = shape.rings.filter(
+    (ring) => !around.includes(ring) && overlap(boundsOf({ kind: 'polygon', rings: [ring] }), near),
+  );
+  const isBeyond = (ring: Position[]): boolean =>
+    innermost.some((outer) => ring.every((corner) => !ringContains(outer, corner))) ||
+    beside.some((other) => liesWithin(ring, other));
+  const fenceOf = (ring: Position[], side: Fence['rule']): Fence => ({
+    name,
+    rule: side,
+    shape: { kind: 'polygon', rings: [clockwiseArea(ring) >= 0 ? ring : [...ring].reverse()] },
   });
-  if (rule === 'keep-in') return fences;
-  const [outer, ...holes] = fences;
-  return outer.rule === 'no-fly' ? [outer] : holes.filter((hole) => hole.rule === 'keep-in');
+  return [
+    ...innermost.map((ring) => fenceOf(ring, 'keep-in')),
+    ...beside.filter((ring) => !isBeyond(ring)).map((ring) => fenceOf(ring, 'no-fly')),
+  ];
 }
 
-/** The fences to upload with a route. A broken one is left out: the autopilot would refuse the mission. */
-export function geofenceFor(fences: readonly Fence[], waypoints: readonly Position[]): Fence[] {
-  const broken = new Set(brokenFences(fences, waypoints, 0));
-  const near = new Set(brokenFences(fences, waypoints, NEAR_ROUTE_M));
-  return fences
-    .filter((fence) => !broken.has(fence) && (fence.rule === 'keep-in' || near.has(fence)))
-    .flatMap((fence) => singleRings(fence, waypoints[0]));
+/** Autopilots compare longitudes as plain numbers, or as offsets from where they are. Both must give the same area. */
+function isUnambiguous({ shape }: Fence): boolean {
+  if (shape.kind === 'circle') return true;
+  const lons = shape.rings[0].map((corner) => asWritten(corner).lon);
+  const west = smallest(lons);
+  return lons.every((lon) => lon - west < HALF_TURN);
+}
+
+/** What the aircraft must stay inside comes first, since that alone stops one that flies away. Then the nearest. */
+function fitted(pieces: readonly Piece[], store: FenceStore): Piece[] {
+  const rank = ({ rule }: Piece): number => Number(rule === 'no-fly');
+  const kept: Piece[] = [];
+  for (const piece of [...pieces].sort((a, b) => rank(a) - rank(b) || a.awayM - b.awayM)) {
+    if (sum([...kept, piece].map(({ shape }) => store.sizeOf(shape))) <= store.room) kept.push(piece);
+  }
+  return pieces.filter((piece) => kept.includes(piece));
+}
+
+/**
+ * The geofence that a file of this kind carries, which the flight keeps to and the aircraft has room for. `holding` are
+ * the zones that hold at the heights of the flight.
+ */
+export function geofenceFor(job: Job, mission: PlannedMission, holding: readonly Zone[], kind: MissionKind): Geofence {
+  const { zones, vehicle } = job.scenario;
+  const store = FENCE_STORES[firmwareOf(vehicle?.autopilot ?? null)];
+  const trajectory = flyIn(job, mission);
+  const awayFrom = distanceFrom(trajectory);
+  const distances = new Map(zones.map((zone) => [zone, awayFrom(zone.shape)]));
+  const nearestFirst = [...distances].sort(([, a], [, b]) => a - b).map(([zone]) => zone);
+  if (kind.endings[0] !== ENDING_WITH_GEOFENCE)
+    return { fences: [], omissions: withoutGeofence(job, nearestFirst, kind.endings[0]) };
+
+  const held = new Set(holding);
+  const breached = new Set(breachedBy(job, trajectory, mission, holding));
+  const pieces = holding
+    .filter((zone) => !breached.has(zone))
+    .flatMap((zone) =>
+      fencesAround(zone, mission.points[0], trajectory).map((fence) => ({
+        ...fence,
+        zone,
+        awayM: awayFrom(fence.shape),
+      })),
+    )
+    .filter(({ rule, awayM }) => rule === 'keep-in' || awayM < NEAR_ROUTE_M);
+  const kept = fitted(pieces.filter(isUnambiguous), store);
+  const wanted = new Set(pieces.map(({ zone }) => zone));
+  const dropped = new Map(pieces.filter((piece) => !kept.includes(piece)).map((piece) => [piece.zone, piece]));
+  const causeOf = (zone: Zone): LeftOut['cause'] | null => {
+    if (!held.has(zone)) return 'heights';
+    if (breached.has(zone)) return 'breached';
+    if (!wanted.has(zone)) return 'far';
+    const piece = dropped.get(zone);
+    return piece ? (isUnambiguous(piece) ? 'full' : 'wide') : null;
+  };
+  const leftOut = nearestFirst.flatMap((zone) => {
+    const cause = causeOf(zone);
+    return cause ? { zone, cause, isPartly: kept.some((piece) => piece.zone === zone) } : [];
+  });
+  return {
+    fences: kept.map(({ name, rule, shape }) => ({ name, rule, shape })),
+    omissions: omissionsOf(job, leftOut, store),
+  };
 }

@@ -2,11 +2,11 @@ import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
 import type { PlannedMission } from '../../model/mission';
 import { unreadReason } from '../../model/unread-zone';
-import { PROFILES } from '../../model/vehicle';
 import { counted } from '../../model/words';
 import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { readQgcFence } from '../zones/qgc-fence';
+import { FENCE_STORES, firmwareOf } from './fence-store';
 import { fromItems } from './mavlink/follow';
 import { FRAMES, type ReadItem } from './mavlink/items';
 import { toItems } from './mavlink/write';
@@ -19,12 +19,6 @@ const QUADCOPTER = 2;
 /** MAV_TYPE: a vehicle that is not named, helicopters, and multicopters with any number of rotors. */
 const HOVERING_TYPES = [0, 2, 3, 4, 13, 14, 15, 29, 35, 43];
 const RELATIVE_ALTITUDE = 1;
-const STORED_FENCE_POINTS = { px4: 64, ardupilot: 70 };
-const FENCE_ENABLE =
-  'The geofence acts only when FENCE_ENABLE is 1. As shipped, that also turns on a 300 m circle and a 100 m ceiling, so set FENCE_TYPE to 4 for the polygons and circles of this file alone.';
-
-const firmwareOf = ({ autopilot }: WriteOptions): keyof typeof FIRMWARE =>
-  autopilot === 'ardupilot' ? autopilot : 'px4';
 
 const latLon = (position: Position): number[] => [asWritten(position).lat, asWritten(position).lon];
 
@@ -44,7 +38,7 @@ function fenceJson(fences: readonly Fence[]): object {
 }
 
 function write(mission: PlannedMission, options: WriteOptions): string {
-  const autopilot = firmwareOf(options);
+  const autopilot = firmwareOf(options.autopilot);
   const items = toItems(mission, autopilot, options.cornerM).map(({ command, frame, params }, index) => ({
     type: 'SimpleItem',
     doJumpId: index + 1,
@@ -135,14 +129,8 @@ function read(bytes: Uint8Array): ReadMission {
   };
 }
 
-function cautions(_: PlannedMission, options: WriteOptions): string[] {
-  const autopilot = firmwareOf(options);
-  const count = options.geofence.flatMap(({ shape }) =>
-    shape.kind === 'polygon' ? shape.rings[0] : shape.centre,
-  ).length;
-  const stored = STORED_FENCE_POINTS[autopilot];
-  const tooMany = `The geofence has ${count} points, and ${PROFILES[autopilot].name} may store only ${stored}. Check that it took all of them.`;
-  return [...(count > stored ? [tooMany] : []), ...(count > 0 && autopilot === 'ardupilot' ? [FENCE_ENABLE] : [])];
+function cautions(_: PlannedMission, { autopilot, geofence }: WriteOptions): string[] {
+  return geofence.length > 0 ? [FENCE_STORES[firmwareOf(autopilot)].whenItActs] : [];
 }
 
 export const qgcPlan: MissionFormat = { write, read, cautions };

@@ -59,13 +59,10 @@ function read(bytes: Uint8Array): ReadMission {
   return fromItems(rows.slice(hasHome ? 1 : 0), lat || lon ? { lat, lon, aboveSeaM } : null);
 }
 
-function cautions(_: PlannedMission, { autopilot, geofence }: WriteOptions): string[] {
-  return [
-    ...(autopilot === 'px4'
-      ? ['This file is written for PX4, and ArduPilot may refuse it. For PX4, a .plan is the better choice.']
-      : []),
-    ...(geofence.length > 0 ? ['A .waypoints file carries no geofence. Export a .plan for that.'] : []),
-  ];
+function cautions(_: PlannedMission, { autopilot }: WriteOptions): string[] {
+  return autopilot === 'px4'
+    ? ['This file is written for PX4, and ArduPilot may refuse it. For PX4, a .plan is the better choice.']
+    : [];
 }
 
 export const waypoints: MissionFormat = {
