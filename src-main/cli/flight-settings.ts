@@ -68,21 +68,26 @@ export function chanceFrom(
 
 /** Through a stack, --altitude asks for a level flight. Without it, new work on one map flies at that map's height. */
 export function heightsFrom(
-  { altitude, floor, ceiling }: Options,
+  { altitude, floor, ceiling, tookOffAt }: Options,
   base: Scenario,
   mapHeightsM: number[],
-): Pick<Scenario, 'altitudeM' | 'floorM' | 'ceilingM'> {
-  if ((floor ?? ceiling) !== undefined && (altitude !== undefined || mapHeightsM.length < 2)) {
+): Pick<Scenario, 'altitudeM' | 'keepsAltitude' | 'floorM' | 'ceilingM'> {
+  const hasStack = mapHeightsM.length > 1;
+  const isBounded = (floor ?? ceiling) !== undefined;
+  if (isBounded && !hasStack) throw new Refusal('bad-input', '--floor and --ceiling need maps for several heights.');
+  if (hasStack && tookOffAt !== undefined && altitude === undefined && !base.inFlight && !base.keepsAltitude) {
     throw new Refusal(
       'bad-input',
-      '--floor and --ceiling take the place of --altitude, and need maps for several heights.',
+      'Give --altitude for the height above the ground at which the aircraft is now. The maps are for several heights.',
     );
   }
-  const level = mapHeightsM.length > 1 ? altitude : undefined;
+  // An altitude that is asked for takes the place of a project's bounds. One that an aircraft is at does not.
+  const isLevel = hasStack && altitude !== undefined && tookOffAt === undefined && !base.inFlight;
   const mappedM = base.layers.length === 0 ? mapHeightsM.find((heightM) => isInRange('altitudeM', heightM)) : undefined;
   return {
     altitudeM: given('altitudeM', altitude, mappedM ?? base.altitudeM),
-    floorM: given('floorM', level ?? floor, base.floorM),
-    ceilingM: given('ceilingM', level ?? ceiling, base.ceilingM),
+    keepsAltitude: isLevel || (base.keepsAltitude && !isBounded),
+    floorM: given('floorM', floor, isLevel ? null : base.floorM),
+    ceilingM: given('ceilingM', ceiling, isLevel ? null : base.ceilingM),
   };
 }

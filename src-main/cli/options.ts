@@ -139,8 +139,8 @@ export function addLimitOptions(command: Command): Command {
     )
     .optionsGroup('Flight and vehicle:')
     .option('--altitude <metres>', 'the height to fly at, above the ground')
-    .option('--floor <metres>', 'the lowest height to fly at, with maps for several heights')
-    .option('--ceiling <metres>', 'the greatest height to fly at, with such maps')
+    .option('--floor <metres>', 'the lowest height above the ground to cruise at, with maps for several heights')
+    .option('--ceiling <metres>', 'the greatest height above the ground, with such maps')
     .option(
       '--speed <m/s>',
       "the speed over the ground, such as 12, 25kt, 45km/h or 28mph (default: 10, or the vehicle's)",

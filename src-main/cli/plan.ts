@@ -96,7 +96,11 @@ export async function checkCommand(context: Context, file: string, options: Chec
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;
   const scenario = { ...inputs.scenario, checked, speedMps: usualMps ?? inputs.scenario.speedMps };
   if (!options.replan) return run(context, { ...inputs, scenario }, options);
-  const fixed = { altitude: options.altitude !== undefined, speed: options.speed !== undefined };
+  const fixed = {
+    altitude: options.altitude !== undefined,
+    speed: options.speed !== undefined,
+    heights: options.altitude === undefined && (options.floor ?? options.ceiling) !== undefined,
+  };
   const replanned = await replan(context, { scenario, lengths: 'metres', fixed });
   const changes = replanned.changes.map(
     ({ setting, problem, proposal }) =>

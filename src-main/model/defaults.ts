@@ -28,6 +28,7 @@ export function blankScenario(): Scenario {
     confidencePercent: null,
     mapErrorDb: null,
     altitudeM: 100,
+    keepsAltitude: false,
     floorM: null,
     ceilingM: null,
     speedMps: 10,

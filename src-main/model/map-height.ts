@@ -1,3 +1,4 @@
+import { clamp, pairs, roundTo } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { FIELDS } from './fields';
 import type { LayerSettings, Scenario } from './scenario';
@@ -17,12 +18,56 @@ export function mapHeightsOf({ layers }: { layers: readonly LayerSettings[] }): 
   return [...new Set(layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])))].sort((a, b) => a - b);
 }
 
-/** The heights at which a planned flight may cruise. An aircraft in the air keeps the one that it has. */
-export function flightHeightsOf(scenario: Scenario): number[] {
+/** The heights above the ground that the operator allows for the cruise. Only a stack has a floor and a ceiling. */
+export function allowedHeightsOf(scenario: Scenario): Range {
+  const hasStack = mapHeightsOf(scenario).length > 1;
+  return {
+    low: (hasStack ? scenario.floorM : null) ?? -Infinity,
+    high: (hasStack ? scenario.ceilingM : null) ?? Infinity,
+  };
+}
+
+/**
+ * The heights for which a stack says anything. No flight holds its height over the ground exactly, so with terrain the
+ * lowest and the highest map hold as far beyond their own as a single map does.
+ */
+export function heightsCoveredBy(mappedM: readonly number[], hasTerrain: boolean): Range {
+  const low = mappedM[0];
+  const high = mappedM[mappedM.length - 1];
+  return hasTerrain ? { low: heightsServedBy(low).low, high: heightsServedBy(high).high } : { low, high };
+}
+
+/** The scenario with its terrain followed closely enough to stay between the floor and the ceiling. */
+export function withRoomToFollow(scenario: Scenario): Scenario {
+  const { terrain, altitudeM, keepsAltitude, inFlight, checked } = scenario;
+  const { low, high } = allowedHeightsOf(scenario);
+  const roomM = keepsAltitude || inFlight ? Math.min(altitudeM - low, high - altitudeM) : (high - low) / 2;
+  if (!terrain || checked || roomM >= terrain.toleranceM || roomM < FIELDS.toleranceM.low) return scenario;
+  return { ...scenario, terrain: { ...terrain, toleranceM: roomM } };
+}
+
+/** A flight that strays about a mapped height needs the maps on both sides too. Between two maps it needs only those. */
+function heightsBetween(mappedM: readonly number[], strayM: number): number[] {
+  const { low, high } = heightsCoveredBy(mappedM, true);
+  const lowestM = mappedM[0];
+  const highestM = mappedM[mappedM.length - 1];
+  return [
+    ...(lowestM - low >= 2 * strayM ? [lowestM - strayM] : []),
+    ...pairs(mappedM).map(([below, above]) => (below + above) / 2),
+    ...(high - highestM >= 2 * strayM ? [highestM + strayM] : []),
+  ];
+}
+
+/**
+ * The altitudes at which a planned flight may cruise, when it strays from them by `strayM` as it follows the ground.
+ * An aircraft in the air keeps the one that it has.
+ */
+export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
   const mapped = mapHeightsOf(scenario);
-  if (mapped.length < 2 || scenario.inFlight) return [scenario.altitudeM];
-  const lowM = Math.max(scenario.floorM ?? 0, mapped[0], FIELDS.altitudeM.low);
-  const highM = Math.min(scenario.ceilingM ?? Infinity, mapped[mapped.length - 1]);
+  if (mapped.length < 2 || scenario.inFlight || scenario.keepsAltitude) return [scenario.altitudeM];
+  const allowed = allowedHeightsOf(scenario);
+  const lowM = Math.max(allowed.low, mapped[0], FIELDS.altitudeM.low);
+  const highM = Math.min(allowed.high, mapped[mapped.length - 1]);
   if (lowM > highM) {
     const stack = `The maps are for ${mapped[0]} m to ${mapped[mapped.length - 1]} m`;
     throw new Refusal(
@@ -30,6 +75,11 @@ export function flightHeightsOf(scenario: Scenario): number[] {
       `${stack}, and no height among them is between the floor and the ceiling. Change one of those.`,
     );
   }
-  const within = mapped.filter((heightM) => heightM >= lowM && heightM <= highM);
-  return within.length > 0 ? within : [lowM];
+  if (strayM === 0) {
+    const within = mapped.filter((heightM) => heightM >= lowM && heightM <= highM);
+    return within.length > 0 ? within : [lowM];
+  }
+  const room = { low: Math.max(allowed.low, FIELDS.altitudeM.low) + strayM, high: allowed.high - strayM };
+  if (room.low >= room.high) return [(room.low + room.high) / 2];
+  return [...new Set(heightsBetween(mapped, strayM).map((heightM) => roundTo(clamp(heightM, room.low, room.high), 2)))];
 }

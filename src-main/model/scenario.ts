@@ -145,7 +145,9 @@ export const scenarioSchema = coverageSchema.extend({
   /** The standard error of the maps that have no band of their own for it. Null when it is not known. */
   mapErrorDb: field('mapErrorDb').nullable().default(null),
   altitudeM: field('altitudeM'),
-  /** Through a stack of maps, these take the place of the altitude. Null is as far as the stack goes. */
+  /** Whether a route through a stack of maps stays at the altitude, as it does on one map. */
+  keepsAltitude: z.boolean().default(false),
+  /** Through a stack, the cruise stays between these heights above the ground. Null is as far as the stack goes. */
   floorM: field('floorM').nullable().default(null),
   ceilingM: field('ceilingM').nullable().default(null),
   speedMps: field('speedMps'),

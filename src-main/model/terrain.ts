@@ -19,12 +19,21 @@ const LEAST_STEP_M = 1.05;
 const TILE = 128;
 const CACHED_TILES = 1024;
 
+function widen(range: Range, heights: Float32Array): void {
+  for (const height of heights) {
+    if (Number.isNaN(height)) continue;
+    range.low = Math.min(range.low, height);
+    range.high = Math.max(range.high, height);
+  }
+}
+
 /** Ground heights above sea level, in metres, from a map that holds them so, with NaN in its voids. */
 export class Terrain {
   /** Samples this far apart miss next to nothing of the ground between them. */
   readonly stepM: number;
   readonly grid: Georeference;
   private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES);
+  private knownStrayM: number | null = null;
   private lastKey = -1;
   private lastTile: Float32Array = new Float32Array(0);
 
@@ -77,13 +86,21 @@ export class Terrain {
       : wholeOf(grid);
     const range = { low: Infinity, high: -Infinity };
     for (const block of blocksTouching(window, { width: 1024, height: 1024 })) {
-      for (const height of raster.read(intersect(block, window), task)) {
-        if (Number.isNaN(height)) continue;
-        range.low = Math.min(range.low, height);
-        range.high = Math.max(range.high, height);
-      }
+      widen(range, raster.read(intersect(block, window), task));
     }
     return cellCount(window) > 0 && range.low <= range.high ? range : null;
+  }
+
+  /** How far a flight that follows this ground can stray from its altitude: the tolerance, unless all of it is flatter. */
+  strayM(task: Task): number {
+    if (this.knownStrayM !== null) return this.knownStrayM;
+    const whole = wholeOf(this.grid);
+    const range = { low: Infinity, high: -Infinity };
+    for (const block of blocksTouching(whole, { width: TILE, height: TILE })) {
+      widen(range, this.map.raster.read(intersect(block, whole), task));
+      if (range.high - range.low >= this.toleranceM) break;
+    }
+    return (this.knownStrayM = clamp(range.high - range.low, 0, this.toleranceM));
   }
 
   /** A tile has one more row and column than its share, so that interpolating never needs a second tile. */

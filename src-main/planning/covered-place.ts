@@ -1,22 +1,20 @@
 import type { CellGrid } from '../coverage/cell-grid';
-import { cellsOver } from '../coverage/stack';
 import { grow, intersect, wholeOf, windowAround } from '../coverage/window';
 import { modelOf } from '../flight/models';
 import type { GridPoint } from '../geo/georeference';
 import { asWritten, type Position } from '../geo/position';
-import { flightHeightsOf } from '../model/map-height';
 import { findCrossings } from '../verdict/crossings';
 import { brokenFences } from '../verdict/fence-check';
-import { type Job, reachOf, zoneDistanceOf } from '../verdict/job';
+import { altitudesOf, cellsBetween, type Job, reachOf, zoneDistanceOf } from '../verdict/job';
 
 const FURTHEST_CELLS = 150;
 /** Each candidate needs an exact look, so only the nearest are given one. */
 const MOST_CANDIDATES = 3000;
 
 /** The cells that a take-off to the lowest height of the flight meets. */
-function cellsOfColumn({ levels, scenario }: Job): CellGrid {
-  const [lowestM] = flightHeightsOf(scenario);
-  return cellsOver(levels, { low: scenario.vehicle?.motion ? 0 : lowestM, high: lowestM });
+function cellsOfColumn(job: Job): CellGrid {
+  const [lowestM] = altitudesOf(job);
+  return cellsBetween(job, job.scenario.vehicle?.motion ? 0 : lowestM, lowestM);
 }
 
 export function isInHole(job: Job, place: Position): boolean {

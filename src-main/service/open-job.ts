@@ -1,14 +1,14 @@
 import { Refusal } from '../base/refusal';
 import { isInDecibels } from '../coverage/layer';
 import type { SourceMap } from '../coverage/source-map';
-import { cellsOver, levelNearest } from '../coverage/stack';
+import { levelNearest } from '../coverage/stack';
 import { thresholdWarnings } from '../coverage/vetting';
-import { flightHeightsOf } from '../model/map-height';
+import { flightHeightsOf, withRoomToFollow } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
 import { distance, type Lengths, listed, type Speeds, USUAL_SPEEDS } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
-import { isErrorKnown, type Job } from '../verdict/job';
+import { cellsBetween, isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
 import { openGround } from './ground';
 import { levelsOf } from './levels';
@@ -40,11 +40,11 @@ export function placementWarnings({ name, georeference: { crs, shorterSideM } }:
 }
 
 export async function openJob({ workspace, task }: Context, request: ScenarioRequest): Promise<OpenJob> {
-  const scenario = asChecked(request.scenario);
+  const scenario = withRoomToFollow(asChecked(request.scenario));
   const signal = await workspace.signal(scenario, task);
   const ground = scenario.terrain && (await openGround({ workspace, task }, scenario.terrain));
   const terrain = ground && scenario.terrain && new Terrain(ground, scenario.terrain.toleranceM);
-  if (terrain && terrain.toleranceM >= (scenario.checked ? scenario.altitudeM : flightHeightsOf(scenario)[0])) {
+  if (terrain && !scenario.checked && terrain.toleranceM >= flightHeightsOf(scenario, 0)[0]) {
     throw new Refusal(
       'bad-input',
       'The terrain tolerance must be less than the altitude, or the flight could touch the ground.',
@@ -74,7 +74,7 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
     throw new Refusal('bad-input', `A confidence needs ${cause}. ${remedy} the confidence out.`);
   }
   const nearest = levelNearest(levels, scenario.altitudeM).signal;
-  const cells = cellsOver(levels, { low: scenario.altitudeM, high: scenario.altitudeM });
+  const cells = cellsBetween({ levels, terrain, task }, scenario.altitudeM, scenario.altitudeM);
   return {
     scenario,
     lengths: request.lengths,

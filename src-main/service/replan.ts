@@ -1,5 +1,6 @@
 import { largest, pairs, roundTo, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
+import { isStack } from '../coverage/stack';
 import { itineraryOf } from '../flight/itinerary';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
@@ -16,7 +17,7 @@ import type { Context } from './workspace';
 
 export interface ReplanRequest extends ScenarioRequest {
   /** Which of the scenario's own settings the operator has asked for, in place of the mission's. */
-  fixed?: { altitude: boolean; speed: boolean };
+  fixed?: { altitude: boolean; speed: boolean; heights?: boolean };
 }
 
 export interface Replanned {
@@ -98,6 +99,7 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   const goal = later[later.length - 1];
   const returns = checked.returnsToLaunch && distanceBetween(start, goal) >= SAME_PLACE_M;
 
+  const changesHeight = Boolean(fixed?.heights);
   const whole = altitudeOf(job, { ...checked, returnsToLaunch: false });
   const { altitudeM, problem } = fixed?.altitude
     ? { ...scenario, problem: null }
@@ -111,15 +113,25 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
     ' to ',
   );
   const changes: Replanned['changes'] = [];
-  if (problem) changes.push({ setting: 'altitude', problem, proposal: distance(altitudeM, lengths) });
+  if (problem && !changesHeight) changes.push({ setting: 'altitude', problem, proposal: distance(altitudeM, lengths) });
   if (!fixed?.speed && speedsMps.some((each) => Math.abs(each - speedMps) >= ALIKE)) {
     changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, speeds) });
   }
   const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
   return {
-    scenario: { ...scenario, ...route, ...FORGOTTEN, speedMps, altitudeM, zones: zonesOf(scenario) },
+    scenario: {
+      ...scenario,
+      ...route,
+      ...FORGOTTEN,
+      speedMps,
+      altitudeM,
+      keepsAltitude: isStack(job.levels) && !changesHeight,
+      zones: zonesOf(scenario),
+    },
     losses: [
-      `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, speeds)} throughout.`,
+      changesHeight
+        ? `It flies at ${speed(speedMps, speeds)} throughout, and takes the best heights between the floor and the ceiling.`
+        : `It flies at ${distance(altitudeM, lengths)} and ${speed(speedMps, speeds)} throughout.`,
       ...lossesOf(checked, returns),
       ...(scenario.edited ? ['It takes the place of the route that was edited by hand.'] : []),
     ],

@@ -1,7 +1,6 @@
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { isStack } from '../coverage/stack';
-import { flightHeightsOf } from '../model/map-height';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import type { Method, Scenario } from '../model/scenario';
 import { distance, METHOD_NAMES } from '../model/words';
@@ -10,7 +9,7 @@ import type { LinkLimits } from '../planning/problem';
 import type { GridMeasure } from '../planning/published/grid-measure';
 import { limitsOf, stopsOf } from '../planning/stops';
 import { tradeoffPoints } from '../planning/tradeoff';
-import { atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
+import { altitudesOf, atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
 import { asSettings, type LimitSettings } from './advice/no-route';
 import { openJob, type ScenarioRequest } from './open-job';
@@ -111,7 +110,7 @@ export async function compare(
   request: ScenarioRequest,
 ): Promise<ComparisonRow[]> {
   const job = await openJob(context, request);
-  const heightsM = flightHeightsOf(job.scenario);
+  const heightsM = altitudesOf(job);
   const emitted = (method: Method, heightM: number | null = null): ComparisonRow => {
     const row = rowOf(job, method, heightM);
     context.emit?.(row);
@@ -132,7 +131,7 @@ function figuresUnder(job: Job, settings: Partial<Scenario>): RouteFigures | nul
 
 function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
   const { scenario } = job;
-  const [lowestM] = flightHeightsOf(scenario);
+  const [lowestM] = altitudesOf(job);
   const { link } = judgeAsMapped(
     job,
     missionFor(

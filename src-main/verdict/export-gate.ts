@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import { listedPoints, type Mission, type PlannedMission, type Waypoint } from '../model/mission';
-import type { Check, CheckId } from './check';
+import { type Check, type CheckId, faultsIn } from './check';
 import type { Job } from './job';
 import { judge } from './judge';
 
@@ -42,7 +42,7 @@ export function passGate(
   if (!isFaithful(mission, readBack)) {
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }
-  const broken = judge(job, mission).checklist.filter(({ status }) => status !== 'kept');
+  const broken = faultsIn(judge(job, mission).checklist);
   const refused = broken.filter(({ id }) => !allowBreach || NEVER_WAIVED.includes(id));
   if (refused.length > 0) {
     throw new Refusal('breaks-limits', `${name} was not written. It would break a limit (${described(refused)}).`);

@@ -1,8 +1,8 @@
 import { between, pairs, sharesWithin } from '../base/numbers';
 import { bandOf, isStack, type Level, LEVEL_M } from '../coverage/stack';
-import { altitudeAt, type Trajectory } from '../flight/trajectory';
+import type { Trajectory } from '../flight/trajectory';
 import type { Span } from '../geo/geodesic';
-import { cruiseBandOf } from '../model/build-mission';
+import { heightsCoveredBy } from '../model/map-height';
 import type { Range } from '../model/terrain';
 import { WIDEST_REACH_CELLS } from './crossings';
 import type { GroundFigures } from './ground';
@@ -23,18 +23,8 @@ interface Height {
   heightM: number;
 }
 
-/**
- * The heights for which the maps are read. A flight that follows terrain is taken to be at the height of its waypoints
- * for as long as it keeps within the tolerance of that, just as it is on a single map.
- */
-function heightsOf({ scenario, terrain }: Job, { calls }: Trajectory, { soundings }: GroundFigures): Height[] {
-  const slackM = terrain ? cruiseBandOf(scenario).high - scenario.altitudeM : 0;
-  return soundings.map(({ timeS, alongM, flightM, groundM }, index) => {
-    const heightM = flightM - groundM;
-    const isOnTheSpot = [index - 1, index + 1].some((other) => soundings[other]?.alongM === alongM);
-    const setM = altitudeAt(calls, alongM);
-    return { timeS, heightM: !isOnTheSpot && Math.abs(heightM - setM) <= slackM ? setM : heightM };
-  });
+function heightsOf({ soundings }: GroundFigures): Height[] {
+  return soundings.map(({ timeS, flightM, groundM }) => ({ timeS, heightM: flightM - groundM }));
 }
 
 /** The periods in which the height is between two others. */
@@ -74,7 +64,7 @@ export class Exposures {
     const timeline = (this.timeline = new Timeline(trajectory));
     const { whole } = timeline;
     // Where the heights are not known, every level may be the one that counts.
-    const heights = isStack(levels) && ground ? heightsOf(job, trajectory, ground) : null;
+    const heights = isStack(levels) && ground ? heightsOf(ground) : null;
     const reachM = reachOf(scenario, trajectory.errorM);
     this.parts = levels.flatMap((level, index) =>
       (heights ? clipped(periodsBetween(heights, bandOf(levels, index)), whole) : [whole]).flatMap((period) => {
@@ -93,8 +83,10 @@ export class Exposures {
     // Below the lowest map, a take-off or a landing is judged on that map.
     const isCruise = (step: number): boolean =>
       !ground.soundings[step].isOnGround && !ground.soundings[step + 1].isOnGround;
-    const below = periodsBetween(heights, { low: -Infinity, high: (levels[0].heightM ?? 0) - LEVEL_M }, isCruise);
-    const above = periodsBetween(heights, { low: (levels[levels.length - 1].heightM ?? 0) + LEVEL_M, high: Infinity });
+    const mappedM = levels.map(({ heightM }) => heightM ?? 0);
+    const { low, high } = heightsCoveredBy(mappedM, job.terrain !== null);
+    const below = periodsBetween(heights, { low: -Infinity, high: low - LEVEL_M }, isCruise);
+    const above = periodsBetween(heights, { low: high + LEVEL_M, high: Infinity });
     this.outside = clipped([...below, ...above], whole).map((period) => timeline.during(period));
   }
 }

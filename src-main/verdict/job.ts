@@ -5,6 +5,7 @@ import { cellsOver, isStack, type Level, levelNearest } from '../coverage/stack'
 import { fly } from '../flight/fly';
 import type { Trajectory } from '../flight/trajectory';
 import { buildMission } from '../model/build-mission';
+import { flightHeightsOf } from '../model/map-height';
 import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
@@ -30,15 +31,29 @@ export interface Job {
 /** An outage sums the model's error over a stretch, but a zone is entered at the worst place. Flights stray up to 1.13 m. */
 const WORST_ERROR_M = 1.2;
 
+/** How far a planned flight may stray from its altitude, where that changes which maps count. */
+export function heightStrayOf({ levels, terrain, task }: Pick<Job, 'levels' | 'terrain' | 'task'>): number {
+  return terrain && isStack(levels) ? terrain.strayM(task) : 0;
+}
+
+/** The cells that a planned flight between two altitudes may meet. */
+export function cellsBetween(job: Pick<Job, 'levels' | 'terrain' | 'task'>, lowM: number, highM: number): CellGrid {
+  const strayM = heightStrayOf(job);
+  return cellsOver(job.levels, { low: lowM - strayM, high: highM + strayM });
+}
+
+/** The altitudes at which a planned flight may cruise, from the lowest. */
+export function altitudesOf(job: Job): number[] {
+  return flightHeightsOf(job.scenario, heightStrayOf(job));
+}
+
 /** The job of a level flight at one height. */
 export function atHeight<Open extends Job>(job: Open, altitudeM: number): Open {
-  const { levels } = job;
-  const scenario = { ...job.scenario, altitudeM, ...(isStack(levels) && { floorM: altitudeM, ceilingM: altitudeM }) };
   return {
     ...job,
-    scenario,
-    signal: levelNearest(levels, altitudeM).signal,
-    cells: cellsOver(levels, { low: altitudeM, high: altitudeM }),
+    scenario: { ...job.scenario, altitudeM, keepsAltitude: true },
+    signal: levelNearest(job.levels, altitudeM).signal,
+    cells: cellsBetween(job, altitudeM, altitudeM),
   };
 }
 

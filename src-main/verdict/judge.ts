@@ -2,7 +2,7 @@ import type { Trajectory } from '../flight/trajectory';
 import type { Mission } from '../model/mission';
 import { measureZones, type ZoneFigures } from './airspace';
 import { type Chance, chanceOf } from './chance/chance';
-import type { Check } from './check';
+import { type Check, faultsIn } from './check';
 import { checklistOf } from './checklist';
 import { type GroundFigures, measureGround } from './ground';
 import { flyIn, type Job } from './job';
@@ -36,7 +36,7 @@ export function judge(job: Job, mission: Mission): Verdict {
     chance: chanceOf(job, trajectory, ground),
   };
   const checklist = checklistOf(job, findings);
-  return { ...findings, checklist, withinLimits: checklist.every(({ status }) => status === 'kept') };
+  return { ...findings, checklist, withinLimits: faultsIn(checklist).length === 0 };
 }
 
 /** The verdict on the maps as they are, which spares the draws of their error. */

@@ -56,7 +56,22 @@ export const useEditing = defineStore('editing', () => {
     else if (out.length > 0) changeVias(withAdded(stops, legNearest(out, position), position));
   }
 
+  /** The via points before the aircraft's section are behind it. It is taken to be at the height of the route there. */
+  function placeAircraft(position: Position): void {
+    const { start, vias, goal, inFlight } = project.scenario;
+    const section = start && goal ? nearestLeg([start, ...vias, goal], position) : 0;
+    const leg = turns.value && legNearest(turns.value, position);
+    const altitudeM = leg === null ? undefined : withAdded(turns.value ?? [], leg, position)[leg + 1].point.altitudeM;
+    project.edit({
+      start: position,
+      vias: vias.slice(section),
+      inFlight: inFlight ?? { tookOffAt: start ?? position, outageS: 0, batteryPercent: null },
+      ...(altitudeM !== undefined && { altitudeM }),
+    });
+  }
+
   return {
+    placeAircraft,
     isEdited,
     turns,
     change,

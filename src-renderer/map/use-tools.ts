@@ -3,7 +3,6 @@ import { computed, type ComputedRef, shallowRef, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Shape } from '../../src-main/geo/shape';
 import { useEditing } from '../editing/editing';
-import { nearestLeg } from '../geodesy';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { type Tool, useView } from '../state/view';
@@ -57,20 +56,12 @@ export function useTools(map: L.Map): Tools {
   }
 
   function place(position: Position): void {
-    const { start, vias, goal, inFlight } = project.scenario;
-    const section = start && goal ? nearestLeg([start, ...vias, goal], position) : 0;
     const which = tool.value;
     if (which === 'ruler') return;
     if (which === null) view.chosenArea = null;
     else if (which === 'start' || which === 'goal') project.edit({ [which]: position });
     else if (which === 'via') editing.addVia(position);
-    // The via points before the aircraft's section are behind it.
-    else if (which === 'aircraft')
-      project.edit({
-        start: position,
-        vias: vias.slice(section),
-        inFlight: inFlight ?? { tookOffAt: start ?? position, outageS: 0, batteryPercent: null },
-      });
+    else if (which === 'aircraft') editing.placeAircraft(position);
     else return draw(position);
     view.tool = null;
   }

@@ -10,11 +10,13 @@ const ICONS = { kept: CircleCheck, broken: CircleX, unchecked: CircleQuestionMar
 
 <template>
   <ul aria-label="Checklist">
-    <li v-for="({ id, label, detail, status }, index) in checks" :key="index" :class="status">
+    <li v-for="({ id, label, detail, status, isLeftToOperator }, index) in checks" :key="index" :class="status">
       <component :is="ICONS[status]" aria-hidden="true" />
       <span
         ><b>{{ label }}</b
-        ><span :class="{ unseen: status === 'kept' || id === 'unchecked' }">{{ ` ${WORDS[status]}` }}</span
+        ><span :class="{ unseen: status === 'kept' || id === 'unchecked' }">{{
+          ` ${isLeftToOperator ? 'not checked' : WORDS[status]}`
+        }}</span
         >: {{ detail }}</span
       >
     </li>

@@ -1,14 +1,31 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import NumberField from '../controls/NumberField.vue';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 
 const project = useProject();
 const layers = useLayers();
+const hasStack = computed(() => layers.heightsM.length > 1);
+const hasAltitude = computed(() => {
+  const { checked, inFlight, keepsAltitude } = project.scenario;
+  return !checked && (!hasStack.value || keepsAltitude || inFlight !== null);
+});
 </script>
 
 <template>
-  <template v-if="layers.heightsM.length > 1 && !project.scenario.inFlight">
+  <NumberField
+    v-if="hasAltitude"
+    label="Altitude"
+    field="altitudeM"
+    :value="project.scenario.altitudeM"
+    unit="m"
+    :title="`Above the ground. ${hasStack ? 'Leave it empty to let the route change height.' : 'The map must hold for this height.'}`"
+    :when-empty="hasStack && !project.scenario.inFlight ? 'Any' : undefined"
+    @set="project.edit({ altitudeM: $event })"
+    @clear="project.edit({ keepsAltitude: false })"
+  />
+  <template v-if="hasStack">
     <NumberField
       v-for="(label, field) in { floorM: 'Floor', ceilingM: 'Ceiling' }"
       :key="field"
@@ -17,18 +34,9 @@ const layers = useLayers();
       :value="project.scenario[field]"
       unit="m"
       when-empty="Any"
-      title="Above the ground. The route takes the best heights between the floor and the ceiling."
+      title="Above the ground. The cruise stays between the floor and the ceiling."
       @set="project.edit({ [field]: $event })"
       @clear="project.edit({ [field]: null })"
     />
   </template>
-  <NumberField
-    v-else
-    label="Altitude"
-    field="altitudeM"
-    :value="project.scenario.altitudeM"
-    unit="m"
-    title="Above the ground. The map must hold for this height."
-    @set="project.edit({ altitudeM: $event })"
-  />
 </template>

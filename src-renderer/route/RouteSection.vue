@@ -31,6 +31,7 @@ const scenario = computed(() => project.scenario);
       unit="m/s"
       @set="project.edit({ speedMps: $event })"
     />
+    <div class="flight"><AltitudeFields /></div>
   </PanelSection>
   <PanelSection v-else title="Route" :icon="Route">
     <template #actions>
@@ -99,7 +100,7 @@ const scenario = computed(() => project.scenario);
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 10px;
 }
-.flight:has(> :nth-child(4)) {
+.flight:has(> :nth-child(4):last-child) {
   grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.25fr) 84px;
   gap: 6px;
   --field-padding: 5px;

@@ -10,7 +10,9 @@ const version1 = z.looseObject({
   }),
 });
 
-export const FORMAT_VERSION = 2;
+const version2 = z.looseObject({ scenario: z.looseObject({}) });
+
+export const FORMAT_VERSION = 3;
 
 const READ_IN_PART =
   'An older Linkway stored this mission without its home, its stacked waypoints and its landings. Open its file again.';
@@ -34,7 +36,22 @@ function fromVersion1(stored: unknown): unknown {
   return { ...old, scenario };
 }
 
+/** Version 2 said that a flight through a stack is level by a floor and a ceiling at its altitude, which it could stray past. */
+function fromVersion2(stored: unknown): unknown {
+  const old = version2.safeParse(stored).data;
+  if (!old) return stored;
+  const { altitudeM, floorM, ceilingM, terrain, checked } = old.scenario;
+  const isLevel = floorM === altitudeM && ceilingM === altitudeM && Boolean(terrain ?? checked);
+  return {
+    ...old,
+    scenario: { ...old.scenario, ...(isLevel && { keepsAltitude: true, floorM: null, ceilingM: null }) },
+  };
+}
+
+const MIGRATIONS = [fromVersion1, fromVersion2];
+
 /** Brings a stored project or recovery file up to today's format. */
 export function migrated(stored: unknown): unknown {
-  return z.object({ version: z.literal(1) }).safeParse(stored).success ? fromVersion1(stored) : stored;
+  const version = z.object({ version: z.number().int().min(1) }).safeParse(stored).data?.version ?? FORMAT_VERSION;
+  return MIGRATIONS.slice(version - 1).reduce((older, migrate) => migrate(older), stored);
 }

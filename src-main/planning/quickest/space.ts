@@ -3,11 +3,10 @@ import { Refusal } from '../../base/refusal';
 import { isStack } from '../../coverage/stack';
 import { modelOf } from '../../flight/models';
 import { cruiseBandOf } from '../../model/build-mission';
-import { flightHeightsOf } from '../../model/map-height';
 import type { RoutePoint } from '../../model/mission';
 import { PROFILES } from '../../model/vehicle';
 import { heightsOf } from '../../model/zone';
-import { atHeight, type Job, outageSecondsOf, withChanges, zoneDistanceOf } from '../../verdict/job';
+import { altitudesOf, atHeight, type Job, outageSecondsOf, zoneDistanceOf } from '../../verdict/job';
 import type { Problem } from '../problem';
 import { problemOf } from '../stops';
 import type { Barrier } from './fence-edges';
@@ -25,7 +24,7 @@ export interface Space {
 }
 
 /** A height at which a stop lies in a zone or an obstacle is left out. If that leaves none, the stop is refused. */
-export function spaceOf(jobs: readonly Job[], heightsM: readonly number[] = flightHeightsOf(jobs[0].scenario)): Space {
+export function spaceOf(jobs: readonly Job[], heightsM: readonly number[] = altitudesOf(jobs[0])): Space {
   const allowedM = jobs[0].scenario.speedMps * smallest(jobs.map(({ scenario }) => outageSecondsOf(scenario)));
   const refusals: Refusal[] = [];
   const usable = heightsM.flatMap((heightM) => {
@@ -47,11 +46,9 @@ export function spaceOf(jobs: readonly Job[], heightsM: readonly number[] = flig
     }
   });
   if (usable.length === 0) throw refusals[0];
-  const used = usable.map(({ heightM }) => heightM);
-  const bounds = isStack(jobs[0].levels) && { floorM: used[0], ceilingM: used[used.length - 1] };
   return {
-    jobs: withChanges(usable[0].level, () => ({ ...bounds })),
-    heightsM: used,
+    jobs: usable[0].level,
+    heightsM: usable.map(({ heightM }) => heightM),
     problems: usable.map(({ problem }) => problem),
     errorM: largest(jobs.map(({ scenario }) => modelOf(scenario).errorM)),
   };

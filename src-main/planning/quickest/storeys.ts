@@ -1,6 +1,7 @@
 import { pairs } from '../../base/numbers';
-import { cellsOver, levelsOver } from '../../coverage/stack';
+import { levelsOver } from '../../coverage/stack';
 import type { RoutePoint } from '../../model/mission';
+import { cellsBetween, heightStrayOf } from '../../verdict/job';
 import { SearchArea } from '../area/search-area';
 import type { Problem } from '../problem';
 import { fencesOf } from '../stops';
@@ -27,7 +28,7 @@ export class StoreySeeds {
     const [job] = jobs;
     const climbs = pairs(heightsM).map(([low, high], index): Problem => ({
       ...problems[index],
-      cells: cellsOver(job.levels, { low, high }),
+      cells: cellsBetween(job, low, high),
       fences: fencesOf(job, [low, high], errorM, []),
     }));
     const rung = { outage: outageShare, share: 1, reach: 'deducted' } as const;
@@ -53,8 +54,9 @@ export class StoreySeeds {
   private storeysOver(floors: SearchArea[], ramps: SearchArea[]): Storeys {
     const { heightsM, jobs } = this.space;
     const [{ levels, task }] = jobs;
+    const strayM = heightStrayOf(jobs[0]);
     const floorOf = (area: SearchArea, low: number, high: number): Floor => {
-      const fields = levelsOver(levels, { low, high }).flatMap(({ errors }) => errors);
+      const fields = levelsOver(levels, { low: low - strayM, high: high + strayM }).flatMap(({ errors }) => errors);
       return {
         area,
         scores: {

@@ -10,7 +10,7 @@ import { HEIGHT_DECIMALS, TOLERANCE_KEPT } from '../../model/build-mission';
 import type { RoutePoint } from '../../model/mission';
 import type { Range } from '../../model/terrain';
 import { merged } from '../../verdict/crossings';
-import { type Job, reachOf, zoneDistanceOf } from '../../verdict/job';
+import { heightStrayOf, type Job, reachOf, zoneDistanceOf } from '../../verdict/job';
 import { type CellReach, NearCrossings, reachInCells } from '../../verdict/near-crossings';
 import { FenceEdges } from './fence-edges';
 import { FlatMap, fromPlaneAbout } from './flat-map';
@@ -89,8 +89,11 @@ export class Surroundings {
     this.origin = local.centre;
     const widest = this.berthFor(errorM, MOST_CAUTION_M);
     this.window = grow(this.room, Math.ceil(widest.reach.x) + 3, Math.ceil(widest.reach.y) + 3);
-    this.sheets = levelsOver(levels, { low: heightsM[0], high: heightsM[heightsM.length - 1] }).map((level) => ({
-      ...bandOf(levels, levels.indexOf(level)),
+    const strayM = heightStrayOf(this.job);
+    const flown = { low: heightsM[0] - strayM, high: heightsM[heightsM.length - 1] + strayM };
+    this.sheets = levelsOver(levels, flown).map((level) => ({
+      low: bandOf(levels, levels.indexOf(level)).low - strayM,
+      high: bandOf(levels, levels.indexOf(level)).high + strayM,
       level,
       states: level.cells.states(this.window, task),
       scores: null,

@@ -3,6 +3,7 @@ import { isInDecibels } from '../../coverage/layer';
 import { isStack } from '../../coverage/stack';
 import type { Trajectory } from '../../flight/trajectory';
 import { distanceBetween } from '../../geo/geodesic';
+import { heightsCoveredBy, mapHeightsOf } from '../../model/map-height';
 import type { Scenario } from '../../model/scenario';
 import { PROFILES } from '../../model/vehicle';
 import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../../model/words';
@@ -13,8 +14,10 @@ import type { Verdict } from '../../verdict/judge';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 
-const STACK_RULE =
-  'Between two mapped heights there is a link only where both maps show one. Outside the maps there is none.';
+function stackRule({ scenario, terrain, lengths }: Job): string {
+  const covered = spellRange(heightsCoveredBy(mapHeightsOf(scenario), terrain !== null), lengths);
+  return `Between two mapped heights there is a link only where both maps show one. Outside ${covered} there is none.`;
+}
 
 function coverageRule({ signal, levels, scenario }: Job): string {
   const rules = levels
@@ -49,7 +52,8 @@ function reconnection({ scenario: { reconnectS }, cells, lengths }: Job): string
   return `The modem reconnects at once, but a patch of coverage under ${patch} long does not end an outage.`;
 }
 
-function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajectory }: Verdict): string[] {
+function heights(job: Job, { ground, trajectory }: Verdict): string[] {
+  const { scenario, levels, terrain, lengths } = job;
   const flown = ground ? `, ${spellRange(ground.cruise, lengths)}` : '';
   const height = scenario.checked
     ? `the height of this mission${flown}`
@@ -64,7 +68,7 @@ function heights({ scenario, levels, terrain, lengths }: Job, { ground, trajecto
       : '';
   return [
     isStack(levels)
-      ? `${STACK_RULE} ${trajectory.errorM > 0 ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
+      ? `${stackRule(job)} ${trajectory.errorM > 0 ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
       : `The map must hold for ${height}. ${columns}`,
     terrain ? `${following}Trees and buildings are not in the terrain.` : LEVEL_GROUND,
   ];

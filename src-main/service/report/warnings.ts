@@ -1,4 +1,4 @@
-import { largest, sum } from '../../base/numbers';
+import { sum } from '../../base/numbers';
 import { isStack, LEVEL_M } from '../../coverage/stack';
 import { USUAL_CEILING_M } from '../../model/defaults';
 import { distance, listed, speed } from '../../model/words';
@@ -34,8 +34,8 @@ function speedWarnings({ scenario, speeds }: Job): string[] {
   ];
 }
 
-function ceilingWarnings({ levels, lengths }: Job, { trajectory }: Verdict): string[] {
-  const highestM = largest(trajectory.calls.map(({ arrivesAtM }) => arrivesAtM));
+function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[] {
+  const highestM = ground?.cruise.high ?? 0;
   if (!isStack(levels) || highestM <= USUAL_CEILING_M + LEVEL_M) return [];
   return [
     `It flies up to ${distance(highestM, lengths, 'up')}. Most countries allow ${distance(USUAL_CEILING_M, lengths, 'down')} without a special permission.`,
