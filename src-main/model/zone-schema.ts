@@ -21,4 +21,5 @@ export const zoneSchema = z.object({
   shape: shapeSchema,
   floor: heightLimit,
   ceiling: heightLimit,
+  partOf: text.optional(),
 });

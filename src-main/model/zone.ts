@@ -1,12 +1,15 @@
 import { longitudeNear, type Position } from '../geo/position';
 import type { Shape } from '../geo/shape';
 import type { Range } from './terrain';
+import { withPartsJoined } from './zone-parts';
 
 export interface Fence {
   name: string;
   /** A route stays out of every `no-fly` fence and inside every `keep-in` one. */
   rule: 'no-fly' | 'keep-in';
   shape: Shape;
+  /** The same for all parts of one feature. As keep-in areas they are a union, so a route may be in any of them. */
+  partOf?: string;
 }
 
 export interface HeightLimit {
@@ -84,7 +87,8 @@ function hasOutline(shape: Shape, other: Shape): boolean {
  * The operator's zones, and the fences of a mission that is being checked. An autopilot's fence holds at every height,
  * so one that repeats a zone makes that zone do so, in place of standing beside it.
  */
-export function zonesOf({ zones, checked }: { zones: Zone[]; checked: { fences: Zone[] } | null }): Zone[] {
+export function zonesOf({ zones: stored, checked }: { zones: Zone[]; checked: { fences: Zone[] } | null }): Zone[] {
+  const zones = withPartsJoined(stored);
   if (!checked) return zones;
   const repeats = (zone: Zone, fence: Zone): boolean => zone.rule === fence.rule && hasOutline(zone.shape, fence.shape);
   return [

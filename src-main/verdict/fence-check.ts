@@ -4,6 +4,7 @@ import { distanceBetweenSegments, distanceToSegment, type Point } from '../geo/p
 import { type Bounds, longitudeNear, type Position } from '../geo/position';
 import { boundsAround, boundsOf, outlineOf, overlap, shapeContains } from '../geo/shape';
 import type { Fence } from '../model/zone';
+import { withPartsJoined } from '../model/zone-parts';
 
 /** Over this length a geodesic strays under a millimetre from a line in latitude and longitude. */
 const PIECE_M = 100;
@@ -66,7 +67,7 @@ export function brokenFences<Kind extends Fence>(
 ): Kind[] {
   if (fences.length === 0) return [];
   const batches = batchesOf(line, marginM);
-  return fences.filter((fence) => {
+  return withPartsJoined(fences).filter((fence) => {
     const bounds = boundsOf(fence.shape);
     const near = batches.filter((batch) => overlap(bounds, batch.bounds));
     if (near.length < batches.length && fence.rule === 'keep-in') return true;

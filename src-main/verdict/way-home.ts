@@ -114,7 +114,7 @@ export function blockedReturns(job: Job, trajectory: Trajectory): BlockedReturn[
   const { scenario, terrain, task } = job;
   const { track, home, errorM, hasHeights } = trajectory;
   const bounds = boundsAround([home, ...track.points], reachOf(scenario, errorM) + 1);
-  const zones = zonesOf(scenario).filter(({ shape }) => overlap(boundsOf(shape), bounds));
+  const zones = zonesOf(scenario).filter(({ rule, shape }) => rule === 'keep-in' || overlap(boundsOf(shape), bounds));
   if (zones.length === 0 && !terrain) return [];
   const tests = zones.map((zone) => wedgeTest(job, trajectory, zone, bounds));
   const lines = linesHome(job, trajectory);

@@ -6,11 +6,13 @@ import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { replaced } from '../lists';
 import { useProject } from '../state/project';
+import { partsWith, withRule } from './areas';
 
 const props = defineProps<{ index: number }>();
 
 const project = useProject();
 const zone = computed(() => project.scenario.zones[props.index]);
+const partCount = computed(() => partsWith(project.scenario.zones, props.index).length);
 const REFERENCES: Record<HeightLimit['above'], string> = {
   ground: 'above the ground',
   sea: 'above sea level',
@@ -37,7 +39,7 @@ function setHeight(side: 'floor' | 'ceiling', changes: Partial<HeightLimit>): vo
       label="Rule"
       :value="zone.rule"
       :choices="{ 'no-fly': 'Stay out', 'keep-in': 'Stay inside' }"
-      @set="change({ rule: $event })"
+      @set="project.edit(withRule(project.scenario, index, $event))"
     />
     <div v-for="{ side, label, whenEmpty } in LIMITS" :key="side" class="stack">
       <NumberField
@@ -58,4 +60,10 @@ function setHeight(side: 'floor' | 'ceiling', changes: Partial<HeightLimit>): vo
       />
     </div>
   </div>
+  <p v-if="partCount > 1" class="hint">
+    This is one of {{ partCount }} parts, which share their rule.
+    <template v-if="zone.rule === 'keep-in'"
+      >The route may be in any of them, and keeps to the heights of all.</template
+    >
+  </p>
 </template>

@@ -1,5 +1,6 @@
 import type { Shape } from '../../src-main/geo/shape';
 import type { Scenario } from '../../src-main/model/scenario';
+import type { Zone } from '../../src-main/model/zone';
 import { replaced, without } from '../lists';
 import type { AreaChoice } from '../state/view';
 
@@ -16,6 +17,12 @@ export function areasOf({ zones, lostAreas }: Pick<Scenario, 'zones' | 'lostArea
     : lostAreas.map((shape, index) => ({ name: `Lost coverage ${index + 1}`, kind: 'lost', shape }));
 }
 
+/** A zone and the other parts of its feature. */
+export function partsWith(zones: Zone[], index: number): Zone[] {
+  const { partOf } = zones[index];
+  return partOf === undefined ? [zones[index]] : zones.filter((zone) => zone.partOf === partOf);
+}
+
 export function withShape(
   { zones, lostAreas }: Scenario,
   { list, index }: AreaChoice,
@@ -24,6 +31,12 @@ export function withShape(
   return list === 'zones'
     ? { zones: replaced(zones, index, { ...zones[index], shape }) }
     : { lostAreas: replaced(lostAreas, index, shape) };
+}
+
+/** The parts of one feature change their rule together, since a route may be in any part of a keep-in area. */
+export function withRule({ zones }: Scenario, index: number, rule: Zone['rule']): Partial<Scenario> {
+  const parts = partsWith(zones, index);
+  return { zones: zones.map((zone) => (parts.includes(zone) ? { ...zone, rule } : zone)) };
 }
 
 export function withoutArea({ zones, lostAreas }: Scenario, { list, index }: AreaChoice): Partial<Scenario> {

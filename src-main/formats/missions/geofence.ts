@@ -7,6 +7,7 @@ import { SegmentIndex } from '../../geo/segment-index';
 import { boundsAround, boundsOf, outlineOf, overlap, type Shape } from '../../geo/shape';
 import type { PlannedMission } from '../../model/mission';
 import type { Fence, Zone } from '../../model/zone';
+import { withPartsJoined } from '../../model/zone-parts';
 import { brokenFences } from '../../verdict/fence-check';
 import { flyIn, type Job, zoneDistanceOf } from '../../verdict/job';
 import type { MissionKind } from '.';
@@ -104,7 +105,11 @@ function fitted(pieces: readonly Piece[], store: FenceStore): Piece[] {
  * the zones that hold at the heights of the flight.
  */
 export function geofenceFor(job: Job, mission: PlannedMission, holding: readonly Zone[], kind: MissionKind): Geofence {
-  const { zones, vehicle } = job.scenario;
+  const { vehicle } = job.scenario;
+  const held = new Set(holding);
+  const atHeight = withPartsJoined(holding);
+  const passed = new Set(job.scenario.zones.filter((zone) => !held.has(zone)));
+  const zones = [...atHeight, ...passed];
   const store = FENCE_STORES[firmwareOf(vehicle?.autopilot ?? null)];
   const trajectory = flyIn(job, mission);
   const awayFrom = distanceFrom(trajectory);
@@ -113,9 +118,10 @@ export function geofenceFor(job: Job, mission: PlannedMission, holding: readonly
   if (kind.endings[0] !== ENDING_WITH_GEOFENCE)
     return { fences: [], omissions: withoutGeofence(job, nearestFirst, kind.endings[0]) };
 
-  const held = new Set(holding);
-  const breached = new Set(breachedBy(job, trajectory, mission, holding));
-  const pieces = holding
+  const breached = new Set(breachedBy(job, trajectory, mission, atHeight));
+  // An area whose parts differ in their heights is there once for each, and needs its room only once.
+  const distinct = [...new Map(atHeight.map((zone) => [zone.shape, zone])).values()];
+  const pieces = distinct
     .filter((zone) => !breached.has(zone))
     .flatMap((zone) =>
       fencesAround(zone, mission.points[0], trajectory).map((fence) => ({
@@ -126,12 +132,12 @@ export function geofenceFor(job: Job, mission: PlannedMission, holding: readonly
     )
     .filter(({ rule, awayM }) => rule === 'keep-in' || awayM < NEAR_ROUTE_M);
   const kept = fitted(pieces.filter(isUnambiguous), store);
-  const wanted = new Set(pieces.map(({ zone }) => zone));
+  const wanted = new Set(pieces.map(({ zone }) => zone.shape));
   const dropped = new Map(pieces.filter((piece) => !kept.includes(piece)).map((piece) => [piece.zone, piece]));
   const causeOf = (zone: Zone): LeftOut['cause'] | null => {
-    if (!held.has(zone)) return 'heights';
+    if (passed.has(zone)) return 'heights';
     if (breached.has(zone)) return 'breached';
-    if (!wanted.has(zone)) return 'far';
+    if (!wanted.has(zone.shape)) return 'far';
     const piece = dropped.get(zone);
     return piece ? (isUnambiguous(piece) ? 'full' : 'wide') : null;
   };

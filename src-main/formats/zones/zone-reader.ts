@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { sum } from '../../base/numbers';
 import { messageOf, Refusal } from '../../base/refusal';
@@ -24,6 +25,7 @@ const MOST_ZONES = 20_000;
 /** More than a file within the size limit spells out, so only arcs and buffers can reach it. */
 const MOST_CORNERS = 4_000_000;
 const LONGEST_NAME = 200;
+const MARK_LENGTH = 12;
 
 export function checkZoneCount(count: number): void {
   if (count > MOST_ZONES)
@@ -55,6 +57,13 @@ export interface Finding {
   unread(reason: string, reach: Shape | null): void;
 }
 
+/** The mark comes from the shapes, so that it differs from those of any other file that is opened beside this one. */
+function markParts(zones: Zone[]): void {
+  if (zones.length < 2) return;
+  const digest = createHash('sha256').update(JSON.stringify(zones)).digest('base64url');
+  for (const zone of zones) zone.partOf = digest.slice(0, MARK_LENGTH);
+}
+
 /** Gathers the zones of one file, and refuses the file as soon as it passes a limit. */
 export class ZoneList {
   private readonly zones: Zone[] = [];
@@ -67,8 +76,10 @@ export class ZoneList {
   /** Leaving out a zone that is merely malformed would plan a route through it, so an error refuses the file. */
   read(title: string, read: (finding: Finding) => void): void {
     const name = title.replace(/\s+/g, ' ').trim().slice(0, LONGEST_NAME);
+    const first = this.zones.length;
     try {
       read(this.findingFor(name));
+      markParts(this.zones.slice(first));
     } catch (error) {
       if (error instanceof Refusal && error.code === 'too-large') throw error;
       const problem = error instanceof z.ZodError ? firstProblem(error) : messageOf(error).replace(/\.$/, '');

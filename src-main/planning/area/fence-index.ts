@@ -3,6 +3,7 @@ import type { Georeference, GridPoint } from '../../geo/georeference';
 import { distanceToSegment, type Point } from '../../geo/plane';
 import { type Segment, SegmentIndex } from '../../geo/segment-index';
 import { boundsAround, OUTLINE_ERROR_M, outlineOf } from '../../geo/shape';
+import { withPartsJoined } from '../../model/zone-parts';
 import type { Conditions } from '../problem';
 import type { GroundMetric } from './ground-metric';
 
@@ -65,7 +66,7 @@ export class FenceIndex {
   private edgesOf(fences: Conditions['fences']): Edge[] {
     const { grid, marginM } = this;
     const bounds = boundsAround(grid.outline(), marginM + grid.shorterSideM);
-    return fences
+    return withPartsJoined(fences)
       .flatMap(({ shape }) => outlineOf(shape, bounds))
       .map((ends) => {
         const [a, b] = ends.map((end) => grid.toGrid(end));

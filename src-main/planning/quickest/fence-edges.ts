@@ -4,6 +4,7 @@ import { type Segment, SegmentIndex } from '../../geo/segment-index';
 import { boundsOf, outlineOf, overlap, shapeContains } from '../../geo/shape';
 import type { Range } from '../../model/terrain';
 import type { Fence } from '../../model/zone';
+import { withPartsJoined } from '../../model/zone-parts';
 import { fromPlaneAbout } from './flat-map';
 import type { Place } from './place';
 
@@ -33,7 +34,7 @@ export class FenceEdges {
     private readonly origin: Position,
     bounds: Bounds,
   ) {
-    const near = barriers.filter(({ shape }) => overlap(boundsOf(shape), bounds));
+    const near = withPartsJoined(barriers).filter(({ shape }) => overlap(boundsOf(shape), bounds));
     this.partial = near.filter(({ altitudes }) => altitudes.low > -Infinity || altitudes.high < Infinity);
     const edges = near.flatMap(({ shape, altitudes }) =>
       outlineOf(shape, bounds).map(([a, b]) => ({ a: onPlaneAbout(origin, a), b: onPlaneAbout(origin, b), altitudes })),
