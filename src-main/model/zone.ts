@@ -36,8 +36,28 @@ function aboveGround({ metres, above }: HeightLimit, ground: () => Range | null)
     : { low: -Infinity, high: Infinity };
 }
 
+/** The least and the most by which the level that a limit counts from may lie above sea level. */
+function datumOf({ above }: HeightLimit, ground: () => Range | null): Range {
+  if (above === 'ground') return ground() ?? { low: -Infinity, high: Infinity };
+  return above === 'sea' ? { low: 0, high: 0 } : { low: -GEOID_M, high: GEOID_M };
+}
+
+/** Whether a zone's ceiling is nowhere above its floor. That is a slip, and tells nothing of where the zone holds. */
+function isUpsideDown({ floor, ceiling }: Zone, ground: () => Range | null): boolean {
+  if (!ceiling) return false;
+  if (!floor) return ceiling.above === 'ground' && ceiling.metres <= 0;
+  if (floor.above === ceiling.above) return floor.metres >= ceiling.metres;
+  return floor.metres + datumOf(floor, ground).low >= ceiling.metres + datumOf(ceiling, ground).high;
+}
+
+/** The zone as it is judged. A no-fly zone that is upside down holds at every height. */
+export function upright(zone: Zone, ground: () => Range | null): Zone {
+  return zone.rule === 'no-fly' && isUpsideDown(zone, ground) ? { ...zone, floor: null, ceiling: null } : zone;
+}
+
 /** The heights above the ground between which a zone may hold. A floor at the ground is no floor. */
-export function heightsOf({ floor, ceiling }: Zone, ground: () => Range | null): Range {
+export function heightsOf(zone: Zone, ground: () => Range | null): Range {
+  const { floor, ceiling } = upright(zone, ground);
   const low = floor ? aboveGround(floor, ground).low : 0;
   return { low: low > 0 ? low : -Infinity, high: ceiling ? aboveGround(ceiling, ground).high : Infinity };
 }
@@ -51,8 +71,9 @@ export function passage(
   heights: Range,
   ground: () => Range | null,
 ): 'over' | 'under' | 'within' | 'unsure' {
-  const floor = zone.floor && aboveGround(zone.floor, ground);
-  const ceiling = zone.ceiling && aboveGround(zone.ceiling, ground);
+  const limits = upright(zone, ground);
+  const floor = limits.floor && aboveGround(limits.floor, ground);
+  const ceiling = limits.ceiling && aboveGround(limits.ceiling, ground);
   if (floor && floor.low > 0 && heights.high < floor.low) return 'under';
   if (ceiling && heights.low > ceiling.high) return 'over';
   return heights.low >= (floor?.high ?? -Infinity) && heights.high <= (ceiling?.low ?? Infinity) ? 'within' : 'unsure';
@@ -88,7 +109,7 @@ function hasOutline(shape: Shape, other: Shape): boolean {
  * so one that repeats a zone makes that zone do so, in place of standing beside it.
  */
 export function zonesOf({ zones: stored, checked }: { zones: Zone[]; checked: { fences: Zone[] } | null }): Zone[] {
-  const zones = withPartsJoined(stored);
+  const zones = withPartsJoined(stored).map((zone) => upright(zone, () => null));
   if (!checked) return zones;
   const repeats = (zone: Zone, fence: Zone): boolean => zone.rule === fence.rule && hasOutline(zone.shape, fence.shape);
   return [

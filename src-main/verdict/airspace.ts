@@ -4,7 +4,7 @@ import { type Stray, straysAt, type Trajectory } from '../flight/trajectory';
 import { partOf, type Span } from '../geo/geodesic';
 import type { Range } from '../model/terrain';
 import type { UnreadZone } from '../model/unread-zone';
-import { type Fence, GEOID_M, type HeightLimit, type Zone, zonesOf } from '../model/zone';
+import { type Fence, GEOID_M, type HeightLimit, upright, type Zone, zonesOf } from '../model/zone';
 import { merged } from './crossings';
 import { brokenFences } from './fence-check';
 import type { GroundFigures, Sounding } from './ground';
@@ -137,10 +137,11 @@ export function measureZones(
       (stray) =>
         stray.heightStrayM > 0 && brokenFences([zone], partOf(track, stray), distanceM + stray.strayM).length > 0,
     );
+    const limits = upright(zone, () => terrain?.rangeUnder(zone.shape, distanceM, task) ?? null);
     const isViolated =
       !ground ||
       zone.rule === 'keep-in' ||
-      spansAtHeight(zone, ground.soundings, terrain !== null, errorM + heightStrayOf(curves)).some(
+      spansAtHeight(limits, ground.soundings, terrain !== null, errorM + heightStrayOf(curves)).some(
         (span) => nearedOver([zone], trajectory, span, distanceM).length > 0,
       );
     figures[isViolated ? 'violated' : 'passed'].push(zone);

@@ -6,7 +6,7 @@ import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { replaced } from '../lists';
 import { useProject } from '../state/project';
-import { partsWith, withRule } from './areas';
+import { isUpsideDown, partsWith, withRule } from './areas';
 
 const props = defineProps<{ index: number }>();
 
@@ -60,6 +60,10 @@ function setHeight(side: 'floor' | 'ceiling', changes: Partial<HeightLimit>): vo
       />
     </div>
   </div>
+  <p v-if="isUpsideDown(zone)" class="problem" role="alert">
+    The ceiling is not above the floor, so
+    {{ zone.rule === 'no-fly' ? 'this zone holds at every height' : 'no flight can stay inside this area' }}.
+  </p>
   <p v-if="partCount > 1" class="hint">
     This is one of {{ partCount }} parts, which share their rule.
     <template v-if="zone.rule === 'keep-in'"

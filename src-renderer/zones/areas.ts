@@ -17,6 +17,12 @@ export function areasOf({ zones, lostAreas }: Pick<Scenario, 'zones' | 'lostArea
     : lostAreas.map((shape, index) => ({ name: `Lost coverage ${index + 1}`, kind: 'lost', shape }));
 }
 
+/** Limits that count from different levels can be compared only over the terrain, which the verdict does. */
+export function isUpsideDown({ floor, ceiling }: Zone): boolean {
+  const { metres, above } = floor ?? { metres: 0, above: 'ground' };
+  return ceiling?.above === above && ceiling.metres <= metres;
+}
+
 /** A zone and the other parts of its feature. */
 export function partsWith(zones: Zone[], index: number): Zone[] {
   const { partOf } = zones[index];

@@ -122,13 +122,24 @@ function limitOf(side: keyof Heights, stated: StatedHeight | undefined, finding:
   return { metres: lowIsStricter ? reading.low : reading.high, above: reading.above };
 }
 
+/** Limits may be the wrong way round as they are written, and yet overlap once each is given its margin of doubt. */
+function areSwapped({ lower, upper }: StatedHeights): boolean {
+  const [floor, ceiling] = [lower, upper].map((stated) =>
+    stated && isGiven(stated.value) ? readHeight(stated) : 'unknown',
+  );
+  if (floor === 'unlimited') return typeof ceiling === 'object';
+  if (typeof floor !== 'object') return false;
+  if (typeof ceiling !== 'object') return ceiling === 'surface' && floor.high > 0;
+  return floor.above === ceiling.above && floor.low + floor.high >= ceiling.low + ceiling.high;
+}
+
 /** Doubt makes a no-fly zone taller and a keep-in area lower. A keep-in area whose limits have no bound is refused. */
 export function strictHeights({ lower, upper }: StatedHeights, finding: Finding): Heights {
   const floor = limitOf('floor', lower, finding);
   const ceiling = limitOf('ceiling', upper, finding);
   const isEmpty =
     ceiling && (floor ? floor.above === ceiling.above && floor.metres >= ceiling.metres : ceiling.metres <= 0);
-  if (!isEmpty) return { floor, ceiling };
+  if (!isEmpty && !areSwapped({ lower, upper })) return { floor, ceiling };
   if (finding.rule === 'keep-in') throw new Error('its ceiling may be at or below its floor');
   finding.note('has a ceiling that is not above its floor. It is taken to hold at every height.');
   return ALL_HEIGHTS;
