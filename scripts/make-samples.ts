@@ -23,6 +23,8 @@ import { surveyLog } from './survey-scene';
 
 const FOLDER = path.resolve('assets/samples');
 const VALLEY: { epsg: number; affine: Affine } = { epsg: 32632, affine: [520_000, 20, 0, 5_372_000, 0, -20] };
+/** It bears the outages of up to 4 s that the samples allow. */
+const TIMEOUT_S = 6;
 const context = { workspace: new Workspace(), task: UNWATCHED };
 
 function writeMap(
@@ -55,7 +57,8 @@ async function writeProject(
 ): Promise<void> {
   const reading = { legend: null, unit: 'dBm', threshold, noData: 'hole' } as const;
   const layers = maps.map(([file, heightM]) => ({ ...blankLayer(file), heightM, reading }));
-  const scenario = { ...blankScenario(), ...VEHICLE_MARGINS, layers, vehicle: PROFILES.ardupilot.vehicle, ...settings };
+  const vehicle = { ...PROFILES.ardupilot.vehicle, timeoutS: TIMEOUT_S };
+  const scenario = { ...blankScenario(), ...VEHICLE_MARGINS, layers, vehicle, ...settings };
   const result = await plan(context, { scenario, lengths: 'metres', keep: null, draw: false });
   if (result.kind !== 'route') throw new Error(result.message);
   await saveProject(context, { scenario, route: result.planned, file: path.join(FOLDER, `${name}.linkway`) });

@@ -3,7 +3,7 @@ import { UNITS } from '../coverage/layer';
 import { HEIGHT_UNITS, type HeightUnit } from '../geo/vertical';
 import { PUBLISHED_METHODS } from '../model/method';
 import type { Method } from '../model/scenario';
-import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel } from '../model/vehicle';
+import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES, type Px4Release } from '../model/vehicle';
 
 /** Options that say how to read a map. Each is given once for all maps, or once for each. */
 export interface MapOptions {
@@ -41,6 +41,7 @@ export interface Options extends MapOptions {
   terrainUnit?: HeightUnit;
   terrainTolerance?: string;
   vehicle?: Autopilot;
+  px4Release?: Px4Release;
   djiModel?: DjiModel;
   endurance?: string;
   reserve?: string;
@@ -157,6 +158,12 @@ export function addLimitOptions(command: Command): Command {
       new Option('--dji-model <model>', 'the aircraft to name in a DJI file, M3E unless given').choices(
         Object.keys(DJI_MODELS),
       ),
+    )
+    .addOption(
+      new Option(
+        '--px4-release <release>',
+        'give 1.16 for that release or a later one, which does not stop where the height changes',
+      ).choices(PX4_RELEASES),
     )
     .option('--endurance <minutes>', 'the flight time of a full battery')
     .option('--reserve <percent>', 'how much of the battery must be left on landing')

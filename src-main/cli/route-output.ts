@@ -101,7 +101,7 @@ export function routeLines(result: RouteResult): string[] {
 
 /** How near the route is to the shortest that there can be. Its terms are the method's, so only a comparison says it. */
 export function boundLines({ route: { lengthM }, quality }: RouteResult): string[] {
-  if (!quality || quality.lowerBoundM === null || quality.detour < LEAST_DETOUR) return [];
+  if (!quality || quality.lowerBoundM <= quality.straightM || quality.detour < LEAST_DETOUR) return [];
   const { lowerBoundM } = quality;
   const difference = `${percent(Math.abs(lengthM / lowerBoundM - 1))} ${lengthM < lowerBoundM ? 'shorter' : 'longer'}`;
   return [

@@ -41,7 +41,11 @@ function numbersIn(options: Options, fields: Partial<Record<keyof Options, Field
 
 /** Without --vehicle, only the limits that are named apply. */
 export function vehicleFrom(options: Options, base: Vehicle | null): Vehicle | null {
-  const limits = { ...numbersIn(options, LIMIT_OPTIONS), ...(options.djiModel && { djiModel: options.djiModel }) };
+  const limits = {
+    ...numbersIn(options, LIMIT_OPTIONS),
+    ...(options.djiModel && { djiModel: options.djiModel }),
+    ...(options.px4Release && { px4Release: options.px4Release }),
+  };
   const motion = numbersIn(options, MOTION_OPTIONS);
   const known = options.vehicle ? withAutopilot(base, options.vehicle) : base;
   if (!known?.motion && Object.keys(motion).length > 0) {

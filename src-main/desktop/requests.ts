@@ -43,7 +43,11 @@ export const REQUESTS = {
   coverageTile: coverageSchema.extend({ tile }),
   pictureTile: z.object({ layer: layerSchema, tile }),
   readout: coverageSchema.extend({ position: positionSchema }),
-  plan: withScenario.extend({ keep: route.nullable(), anchor: z.object({ stops: route, waypoints: route }).nullish() }),
+  plan: withScenario.extend({
+    keep: route.nullable(),
+    isPicked: z.boolean().optional(),
+    anchor: z.object({ stops: route, waypoints: route }).nullish(),
+  }),
   compare: withScenario,
   tradeoff: withScenario,
   safer: withScenario.extend({ planned: route }),

@@ -1,9 +1,13 @@
+import { type Bend, bendsOf } from '../geo/north-east-frame';
+import type { Position } from '../geo/position';
 import { Multicopter } from './multicopter';
 import type { Pace } from './pace';
 import { type Corner, CORNER_STEPS, type Run, turnCosine } from './vehicle-model';
 
 /** The autopilot also rounds off each change of jerk, which takes this much of a short leg's time. */
 const SMOOTHING_S = 0.3;
+/** A leg is followed to within this. */
+const STRAIGHT_M = 0.02;
 const HALVINGS = 14;
 const SAME_SPEED_MPS = 1e-6;
 
@@ -21,6 +25,10 @@ export class ArduPilot extends Multicopter {
   /** A leg's pace does not depend on its corners, so it is kept with the run. */
   pace(run: PacedRun): Pace {
     return (run.pace ??= this.restToRest(run, SMOOTHING_S));
+  }
+
+  bendsOn(home: Position, from: Position, to: Position): Bend[] {
+    return bendsOf(STRAIGHT_M, home, from, to);
   }
 
   corner(before: Run, after: Run): Corner {

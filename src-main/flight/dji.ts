@@ -1,4 +1,4 @@
-import { Multicopter } from './multicopter';
+import { Multicopter, SLOW_LANDING } from './multicopter';
 import type { Pace } from './pace';
 import { type Corner, NO_CORNER, type Run } from './vehicle-model';
 
@@ -12,6 +12,11 @@ const STEADY_S = 1;
  */
 export class Dji extends Multicopter {
   readonly errorM = TRACKING_M + this.motion.cornerM;
+
+  /** It senses the ground below it. */
+  override slowLandingM(): number {
+    return SLOW_LANDING.heightM;
+  }
 
   corner(): Corner {
     return NO_CORNER;

@@ -25,6 +25,7 @@ export function exactLines(setClimbMps = Infinity, setDescentMps = Infinity): Ve
     corner: () => NO_CORNER,
     pace: ({ lengthM, speedMps }) => new Pace(speedMps).cruise(lengthM),
     takeOffSeconds: (heightM) => heightM / climbMps,
+    slowLandingM: () => 0,
     landingSeconds: (heightM) => heightM / descentMps,
     drain: () => 1,
   };

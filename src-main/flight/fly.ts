@@ -9,7 +9,6 @@ import type { Terrain } from '../model/terrain';
 import { circlingSeconds, cornerCut, splineSpeed, splineStray } from './curves';
 import { type Call, type Itinerary, itineraryOf } from './itinerary';
 import { modelOf } from './models';
-import { SLOW_LANDING } from './multicopter';
 import type { Pace } from './pace';
 import { type Mark, Recorder } from './recorder';
 import type { Stray, Trajectory } from './trajectory';
@@ -68,9 +67,10 @@ function takeOff(recorder: Recorder, heightM: number, model: VehicleModel): void
 /** The slow end of a landing is kept apart, so that the time at each height above it is right. */
 function land(recorder: Recorder, groundM: number, model: VehicleModel): void {
   const heightM = recorder.now.heightM - groundM;
-  const slowM = Math.min(heightM, SLOW_LANDING.heightM);
-  recorder.stay(model.landingSeconds(heightM) - model.landingSeconds(slowM), groundM + slowM, true);
-  recorder.stay(model.landingSeconds(slowM), groundM, true);
+  const slowM = Math.min(heightM, model.slowLandingM(groundM));
+  const slowS = model.landingSeconds(slowM, groundM);
+  recorder.stay(model.landingSeconds(heightM, groundM) - slowS, groundM + slowM, true);
+  recorder.stay(slowS, groundM, true);
 }
 
 /** What the aircraft does once it has come to a call. The last landing is not part of the cruise. */
@@ -107,7 +107,17 @@ function cruise(
     const steps = exit.shortM.length - 1;
     recorder.drain = model.drain(run);
     const end = placeIn(exit, 0, call, run, next);
-    recorder.flyTo(end, end.heightM, pace.seconds - entry.seconds - exit.seconds, straightMarks(pace, entry, exit));
+    const bends = (model.bendsOn?.(itinerary.home, calls[index], call) ?? []).filter(
+      ({ share }) =>
+        share * run.lengthM > entry.pastM[entry.pastM.length - 1] && (1 - share) * run.lengthM > exit.shortM[0],
+    );
+    recorder.flyTo(
+      end,
+      end.heightM,
+      pace.seconds - entry.seconds - exit.seconds,
+      straightMarks(pace, entry, exit),
+      bends,
+    );
     const cornerFromM = recorder.now.alongM;
     for (let step = 1; step <= steps; step++) {
       const place = placeIn(exit, step, call, run, next);
@@ -179,7 +189,7 @@ export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | nul
     batteryS,
     topSpeedMps: largest(calls.map(({ speedMps }) => speedMps)),
     errorM: model.errorM,
-    home: mission.home ?? track[0],
+    home: { lat: itinerary.home.lat, lon: itinerary.home.lon },
     homeAboveSeaM,
     hasHeights,
     ownReturn: returnAtM === null ? null : { fromM: callsM.at(-2) ?? 0, heightM: returnAtM },

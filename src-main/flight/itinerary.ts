@@ -21,6 +21,7 @@ export interface Call extends Omit<Waypoint, 'height' | 'speedMps'> {
 
 export interface Itinerary extends Omit<MissionHeights, 'heightsM'> {
   calls: Call[];
+  home: Position;
   /** The height above the take-off point at which the autopilot's own return is flown, if there is one. */
   returnAtM: number | null;
 }
@@ -103,7 +104,8 @@ export function returnLevel(
 /** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
 export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Itinerary {
   const points = withTakeOffs(mission.points, scenario.vehicle?.autopilot);
-  const { heightsM, ...reference } = missionHeights({ ...mission, points }, scenario.altitudeM, terrain, task);
+  const { heightsM, ...heights } = missionHeights({ ...mission, points }, scenario.altitudeM, terrain, task);
+  const reference = { ...heights, home: mission.home ?? points[0] };
   const listed = points.map((point, index): Call => ({
     ...point,
     heightM: heightsM[index],
@@ -125,7 +127,7 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
   const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;
   const speedMps = Math.min(last.speedMps, ownMps);
-  const overHome = { ...plainCall(mission.home ?? points[0], returnAtM, speedMps), holdS: PAUSE_OVER_HOME_S };
+  const overHome = { ...plainCall(reference.home, returnAtM, speedMps), holdS: PAUSE_OVER_HOME_S };
   const turning = { ...plainCall(last, returnAtM, speedMps), stops: true };
   return { ...reference, calls: distinct([...calls, turning, overHome]), returnAtM };
 }

@@ -8,8 +8,6 @@ import { Px4 } from './px4';
 import type { VehicleModel } from './vehicle-model';
 import type { Wind } from './wind';
 
-const MODELS = { ardupilot: ArduPilot, px4: Px4, dji: Dji };
-
 export function modelOf(
   { vehicle, windMps, windFromDeg }: Wind & Pick<Scenario, 'vehicle'>,
   { climbMps = Infinity, descentMps = Infinity }: Pick<Mission, 'climbMps' | 'descentMps'> = {},
@@ -29,5 +27,8 @@ export function modelOf(
     climbMps: Math.min(climbMps, vehicle.motion.climbMps),
     descentMps: Math.min(descentMps, vehicle.motion.descentMps),
   };
-  return new MODELS[vehicle.autopilot]({ ...vehicle.motion, ...rates }, { windMps, windFromDeg });
+  const motion = { ...vehicle.motion, ...rates };
+  const wind = { windMps, windFromDeg };
+  if (vehicle.autopilot === 'px4') return new Px4(motion, wind, vehicle.px4Release);
+  return vehicle.autopilot === 'dji' ? new Dji(motion, wind) : new ArduPilot(motion, wind);
 }

@@ -57,9 +57,14 @@ export abstract class Multicopter implements VehicleModel {
     return SPOOL_S + this.verticalSeconds(heightM, this.motion.climbMps);
   }
 
-  landingSeconds(heightM: number): number {
+  /** With no rangefinder, most firmware slows by its height above home, and so far too early over lower ground. */
+  slowLandingM(groundM: number): number {
+    return SLOW_LANDING.heightM + Math.max(0, -groundM);
+  }
+
+  landingSeconds(heightM: number, groundM: number): number {
     const { descentMps } = this.motion;
-    const slowM = Math.min(heightM, SLOW_LANDING.heightM);
+    const slowM = Math.min(heightM, this.slowLandingM(groundM));
     const slowS = slowM / Math.min(descentMps, SLOW_LANDING.speedMps);
     return this.verticalSeconds(heightM - slowM, descentMps) + slowS + SETTLE_S;
   }

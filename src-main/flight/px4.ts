@@ -1,7 +1,9 @@
 import { clamp } from '../base/numbers';
+import type { Motion, Px4Release } from '../model/vehicle';
 import { Multicopter, peakSpeed } from './multicopter';
 import { Pace, rampSeconds } from './pace';
 import { type Corner, CORNER_STEPS, NO_CORNER, type Run, turnCosine } from './vehicle-model';
+import type { Wind } from './wind';
 
 /** MPC_XY_TRAJ_P: the share of the acceleration that a turn may use. */
 export const TURN_SHARE = 0.5;
@@ -9,6 +11,8 @@ export const TURN_SHARE = 0.5;
 export const TAKE_OFF_MPS = 1.5;
 /** The braking rule only creeps up to a stop, so below this speed the aircraft is taken to brake outright. */
 const CREEP_MPS = 0.5;
+/** NAV_MC_ALT_RAD: a waypoint counts as reached within this of its height. */
+const SAME_HEIGHT_M = 0.8;
 const BRAKING_STEPS = 6;
 
 const speedThrough = ({ seconds, shortM }: Corner): number => (seconds > 0 ? (2 * shortM[0]) / seconds : 0);
@@ -19,6 +23,14 @@ const speedThrough = ({ seconds, shortM }: Corner): number => (seconds > 0 ? (2 
  */
 export class Px4 extends Multicopter {
   readonly errorM = 1;
+
+  constructor(
+    motion: Motion,
+    wind: Wind,
+    private readonly release: Px4Release = '1.15',
+  ) {
+    super(motion, wind);
+  }
 
   override takeOffSeconds(heightM: number): number {
     const { climbMps } = this.motion;
@@ -32,7 +44,12 @@ export class Px4 extends Multicopter {
     const radiusM = Math.min(cornerM, before.lengthM / 3, after.lengthM / 3);
     const halfTurn = Math.acos(clamp(turnCosine(before, after), -1, 1)) / 2;
     const turningMps = Math.sqrt((TURN_SHARE * accelerationMps2 * cornerM) / Math.tan(halfTurn));
-    const speedMps = Math.min(turningMps, this.stoppableSpeed(before, radiusM), this.stoppableSpeed(after, radiusM));
+    const speedMps = Math.min(
+      turningMps,
+      this.stoppableSpeed(before, radiusM),
+      this.stoppableSpeed(after, radiusM),
+      this.speedWhenAccepted(before, after, radiusM),
+    );
     if (speedMps < CREEP_MPS) return NO_CORNER;
     const shares = Array.from({ length: CORNER_STEPS + 1 }, (_, step) => step / CORNER_STEPS);
     return {
@@ -56,6 +73,14 @@ export class Px4 extends Multicopter {
     const pace = new Pace().add(entry.seconds, entryMps / entry.seconds).rampTo(peak, acceleration, jerk);
     this.brake(pace.cruise(straightM - neededM(peak)), run, peak, exitMps);
     return pace.add(exit.seconds, -exitMps / exit.seconds);
+  }
+
+  /** Where the height changes, an older release brakes for a stop, and goes on once the waypoint counts as reached. */
+  private speedWhenAccepted(before: Run, after: Run, radiusM: number): number {
+    const isLevel = Math.max(Math.abs(before.riseM), Math.abs(after.riseM)) < SAME_HEIGHT_M;
+    if (isLevel || this.release !== '1.15') return Infinity;
+    const leftM = Math.min(radiusM, (SAME_HEIGHT_M * before.lengthM) / Math.abs(before.riseM));
+    return peakSpeed(leftM, before.speedMps, (speed) => this.brakingM(before, speed, 0));
   }
 
   /** The aircraft stays able to stop within the next leg, and cannot have gained more than that on the last. */

@@ -23,10 +23,14 @@ export class Recorder {
     return this.moments[this.moments.length - 1];
   }
 
-  flyTo(place: Position, heightM: number, seconds: number, marks: Mark[] = []): void {
+  flyTo(place: Position, heightM: number, seconds: number, marks: Mark[] = [], bends: readonly Position[] = []): void {
     const from = this.now;
-    const lengthM = distanceBetween(this.track[this.track.length - 1], place);
-    if (lengthM > 0) this.track.push({ lat: place.lat, lon: place.lon });
+    let lengthM = 0;
+    for (const { lat, lon } of [...bends, place]) {
+      const stepM = distanceBetween(this.track[this.track.length - 1], { lat, lon });
+      if (stepM > 0) this.track.push({ lat, lon });
+      lengthM += stepM;
+    }
     for (const [after, share] of [...marks, [seconds, 1]]) {
       this.moments.push({
         timeS: from.timeS + after,

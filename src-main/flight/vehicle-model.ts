@@ -1,3 +1,5 @@
+import type { Bend } from '../geo/north-east-frame';
+import type { Position } from '../geo/position';
 import type { Pace } from './pace';
 
 /** The straight line between two waypoints. Bearings are in radians. */
@@ -45,8 +47,12 @@ export interface VehicleModel {
   pace(run: Run, entry: Corner, exit: Corner): Pace;
   /** From arming on the ground to the top of the climb. */
   takeOffSeconds(heightM: number): number;
-  /** From arriving overhead to standing on the ground. */
-  landingSeconds(heightM: number): number;
+  /** How much of a landing is flown slowly, on ground that is `groundM` above the take-off point. */
+  slowLandingM(groundM: number): number;
+  /** From arriving overhead to standing on that ground. */
+  landingSeconds(heightM: number, groundM: number): number;
+  /** The places between which a leg is as good as straight, if the autopilot does not fly the geodesic. */
+  bendsOn?(home: Position, from: Position, to: Position): Bend[];
   /** How much faster than in still air the battery drains on a run, or in a hover. */
   drain(run: Run | null): number;
 }

@@ -6,7 +6,7 @@ import type { Position } from './position';
 
 const { Geodesic } = geographiclib;
 
-/** The shortest line over the WGS84 ellipsoid between two positions, which is what an autopilot flies. */
+/** The shortest line over the WGS84 ellipsoid between two positions. */
 export interface Leg {
   lengthM: number;
   at(distanceM: number): Position;

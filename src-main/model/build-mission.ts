@@ -1,6 +1,7 @@
 import { between, largest, pairs, roundTo, smallest } from '../base/numbers';
 import type { Task } from '../base/task';
 import { distanceBetween, legBetween } from '../geo/geodesic';
+import { piecesWithin } from '../geo/north-east-frame';
 import { asWritten, type Position } from '../geo/position';
 import type { PlannedMission, RoutePoint } from './mission';
 import type { Scenario } from './scenario';
@@ -18,6 +19,9 @@ interface Placed extends Spot {
 export const HEIGHT_DECIMALS = 2;
 /** The tolerance is cut to this share, for the ground that lies between two samples. */
 export const TOLERANCE_KEPT = 0.95;
+
+/** ArduPilot may fly this far from the line that was planned. */
+const OFF_GEODESIC_M = 0.1;
 
 /** The samples to turn at, so that straight lines between them stay within `tolerance` of all. Greedy, longest first. */
 function breakpoints(heights: readonly number[], tolerance: number): number[] {
@@ -37,12 +41,17 @@ function breakpoints(heights: readonly number[], tolerance: number): number[] {
   return kept;
 }
 
-/** Adds points along the geodesics, so that no leg is longer than `longestM`, climb included. */
-function splitLegs(points: readonly Placed[], longestM: number | null): Placed[] {
+/** Adds points along the geodesics, so that no leg is too long for the vehicle, or for it to keep to the geodesic. */
+function splitLegs(points: readonly Placed[], home: Position, vehicle: Scenario['vehicle']): Placed[] {
+  const longestM = vehicle?.longestLegM ?? Infinity;
+  const leavesGeodesics = vehicle?.motion && vehicle.autopilot === 'ardupilot';
   const later = pairs(points).flatMap(([from, to]) => {
     const leg = legBetween(from, to);
     const climb = to.heightM - from.heightM;
-    const pieces = longestM === null ? 1 : Math.ceil(Math.hypot(leg.lengthM, climb) / (longestM - 0.02)) || 1;
+    const pieces = Math.max(
+      Math.ceil(Math.hypot(leg.lengthM, climb) / (longestM - 0.02)),
+      leavesGeodesics ? piecesWithin(OFF_GEODESIC_M, home, from, to) : 1,
+    );
     const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
       ...asWritten(leg.at(share * leg.lengthM)),
       heightM: roundTo(from.heightM + share * climb, HEIGHT_DECIMALS),
@@ -110,7 +119,8 @@ export function buildMission(
   const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
   const points = splitLegs(
     placed.map((point) => ({ ...point, heightM: aboveHome(point.heightM) })),
-    vehicle?.longestLegM ?? null,
+    home,
+    vehicle,
   );
   return {
     points: points.map(({ heightM, ...point }) => ({
@@ -128,6 +138,15 @@ export function buildMission(
     ),
     landingHeightM: aboveHome(last.heightM - last.altitudeM),
     speedMps,
+    // A DJI file holds its own return height, which can then clear whatever the route had to climb over.
+    ...(vehicle?.autopilot === 'dji' && {
+      returnHeightM: Math.ceil(
+        largest(
+          points.map(({ heightM }) => heightM),
+          vehicle.returnHeightM,
+        ),
+      ),
+    }),
     unchecked: [],
   };
 }

@@ -64,8 +64,11 @@ function heightsBetween(mappedM: readonly number[], strayM: number): number[] {
  */
 export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
   const mapped = mapHeightsOf(scenario);
-  if (mapped.length < 2 || scenario.inFlight || scenario.keepsAltitude) return [scenario.altitudeM];
   const allowed = allowedHeightsOf(scenario);
+  if (mapped.length < 2 || scenario.inFlight || scenario.keepsAltitude) {
+    if (scenario.altitudeM >= allowed.low && scenario.altitudeM <= allowed.high) return [scenario.altitudeM];
+    throw new Refusal('bad-input', 'The altitude is not between the floor and the ceiling. Change one of them.');
+  }
   const lowM = Math.max(allowed.low, mapped[0], FIELDS.altitudeM.low);
   const highM = Math.min(allowed.high, mapped[mapped.length - 1]);
   if (lowM > highM) {

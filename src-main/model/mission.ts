@@ -1,3 +1,4 @@
+import { pairs } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import type { Range } from './terrain';
@@ -43,11 +44,13 @@ export interface Mission {
   startsInAir?: boolean;
   /** Whether the autopilot's own return to launch follows the last point. */
   returnsToLaunch?: boolean;
-  /** The height of that return, when the file sets it. */
+  /** The least height of a return home, when the file sets it. */
   returnHeightM?: number;
   /** The slowest climb and descent that the file sets anywhere. The whole flight is judged at these. */
   climbMps?: number;
   descentMps?: number;
+  /** How many items the autopilot must store, when the file is a list of them. */
+  itemCount?: number;
   /** Set when the points are only the first laps of a mission that repeats without end. */
   isEndless?: boolean;
   /** Set when the file tells the aircraft to give up the route as soon as the link is lost. */
@@ -99,4 +102,9 @@ export function listedPoints({ points }: Pick<Mission, 'points'>): Waypoint[] {
     else listed.push(point);
   }
   return listed;
+}
+
+/** Whether some leg is flown at a speed that the mission does not set. */
+export function hasUnsetSpeeds({ points }: Pick<Mission, 'points'>): boolean {
+  return pairs(points).some(([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0);
 }

@@ -4,7 +4,7 @@ import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
 import { PUBLISHED_METHODS } from './method';
 import { field, positionSchema, text } from './schema-parts';
-import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
+import { AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES } from './vehicle';
 import { shapeSchema, zoneSchema } from './zone-schema';
 
 const filePath = z.string().min(1).max(4096);
@@ -72,6 +72,7 @@ const djiModel = z.enum(Object.keys(DJI_MODELS) as DjiModel[]);
 const vehicle = z.object({
   autopilot: z.enum(AUTOPILOTS),
   djiModel,
+  px4Release: z.enum(PX4_RELEASES).optional(),
   motion: motion.nullable(),
   returnHeightM: field('returnHeightM'),
   enduranceMin: field('enduranceMin').nullable(),
@@ -108,6 +109,7 @@ const checkedMission = z.object({
   returnHeightM: z.number().optional(),
   climbMps: z.number().positive().optional(),
   descentMps: z.number().positive().optional(),
+  itemCount: z.number().int().min(0).optional(),
   isEndless: flag,
   leavesOnLinkLoss: flag,
   /** The autopilot that the file names. */

@@ -12,6 +12,8 @@ export const DJI_MODELS = {
   M30T: [67, 1, 53],
   M3D: [91, 0, 80],
   M3TD: [91, 1, 81],
+  M4E: [99, 0, 88],
+  M4T: [99, 1, 89],
   M300: [60, 0, 42],
   M350: [89, 0, 42],
 } as const;
@@ -19,6 +21,10 @@ export type DjiModel = keyof typeof DJI_MODELS;
 
 /** DJI does not list straight legs through a passed waypoint for these, and they are seen to fly wide arcs instead. */
 export const ARCING_DJI_MODELS: readonly DjiModel[] = ['M300', 'M350'];
+
+/** Up to 1.15, PX4 stops at every waypoint where the height changes. 1.16 stands for every later release too. */
+export const PX4_RELEASES = ['1.15', '1.16'] as const;
+export type Px4Release = (typeof PX4_RELEASES)[number];
 
 /** How a multicopter moves under its autopilot. */
 export interface Motion {
@@ -38,6 +44,8 @@ export interface Motion {
 export interface Vehicle {
   autopilot: Autopilot;
   djiModel: DjiModel;
+  /** Unless it is known, the older one is taken, which is never quicker. */
+  px4Release?: Px4Release;
   /** Null when only limits were given, and legs are then taken as exact lines at constant speed. */
   motion: Motion | null;
   /** The least height above take-off at which the aircraft returns home by itself. */
@@ -56,6 +64,8 @@ export interface VehicleProfile {
   speedMps: number;
   /** Whether flights in the autopilot's own simulator have confirmed the model of its motion. */
   isSimulated: boolean;
+  /** How many more items than waypoints the autopilot holds, for the take-off, the speed and other commands. */
+  spareItems: number;
   vehicle: Vehicle & { motion: Motion };
 }
 
@@ -66,7 +76,8 @@ export const PROFILES: Record<Autopilot, VehicleProfile> = {
   px4: {
     name: 'PX4',
     speedMps: 5,
-    isSimulated: false,
+    isSimulated: true,
+    spareItems: 5,
     vehicle: {
       ...COMMON,
       autopilot: 'px4',
@@ -89,6 +100,7 @@ export const PROFILES: Record<Autopilot, VehicleProfile> = {
     name: 'ArduPilot',
     speedMps: 10,
     isSimulated: true,
+    spareItems: 50,
     vehicle: {
       ...COMMON,
       autopilot: 'ardupilot',
@@ -111,6 +123,7 @@ export const PROFILES: Record<Autopilot, VehicleProfile> = {
     name: 'DJI',
     speedMps: 10,
     isSimulated: false,
+    spareItems: 0,
     vehicle: {
       ...COMMON,
       autopilot: 'dji',
@@ -144,15 +157,17 @@ export function bareVehicle(autopilot: Autopilot): Vehicle {
   };
 }
 
-/** The timeout runs from the last heartbeat, which may have come a second before the link went. */
+/** A ground station sends a heartbeat each second, and the timeout runs from the last one that arrived. */
 const HEARTBEAT_S = 1;
+/** The first heartbeat after an outage may be this late. */
+const DELAY_S = 0.5;
 
-/** The longest outage that does not trip the failsafe. */
+/** The longest outage that does not trip the failsafe. It swallows whole heartbeats, and the silence is one longer. */
 export function outageAllowedBy(timeoutS: number, reconnectS: number): number {
-  return Math.max(0, timeoutS - reconnectS - HEARTBEAT_S);
+  return Math.max(0, rounded(timeoutS - HEARTBEAT_S - DELAY_S, 0, 'down') - reconnectS);
 }
 
 /** The least whole timeout that an outage does not trip. */
 export function timeoutNeededFor(outageS: number, reconnectS: number): number {
-  return rounded(outageS + reconnectS + HEARTBEAT_S, 0, 'up');
+  return Math.ceil(rounded(outageS + reconnectS, 0, 'up') + HEARTBEAT_S + DELAY_S);
 }

@@ -25,6 +25,8 @@ import type { EmittingContext } from './workspace';
 export interface PlanRequest extends ScenarioRequest {
   /** A route to keep, from a project or the trade-off, if it still joins the stops within the limits. */
   keep: RoutePoint[] | null;
+  /** Set when the operator has just picked that route, which then stands even if it trips the link-loss timeout. */
+  isPicked?: boolean;
   /** The last result's anchor, if only the stops have moved since. The route then follows them quickly. */
   anchor?: Anchor | null;
   /** Whether to work out what only a window shows. */
@@ -36,7 +38,7 @@ export interface PlanRequest extends ScenarioRequest {
 export interface Quality {
   straightM: number;
   /** No route within the limits that turns at cell centres, in steps of 32 directions, is shorter. */
-  lowerBoundM: number | null;
+  lowerBoundM: number;
   /** How much longer than the straight line the route is, as a share of that line. */
   detour: number;
 }
@@ -86,8 +88,15 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
 
 function resultOn(job: OpenJob, { waypoints, lowerBoundM, grid }: Found, draw: boolean): RouteResult {
   const result = resultFor(job, judge(job, missionFor(job, waypoints)), draw);
-  const straightM = straightLength(stopsOf(job));
-  const quality = { straightM, lowerBoundM, detour: Math.max(0, result.route.lengthM / straightM - 1) };
+  const stops = stopsOf(job);
+  const straightM = straightLength(stops);
+  // Whatever else is known, no flight is shorter than the straight way, less what it cuts off at each stop.
+  const cutM = 2 * (job.scenario.vehicle?.motion?.cornerM ?? 0) * (stops.length - 2);
+  const quality = {
+    straightM,
+    lowerBoundM: lowerBoundM ?? Math.max(0, straightM - cutM),
+    detour: Math.max(0, result.route.lengthM / straightM - 1),
+  };
   return { ...result, planned: waypoints, quality, grid };
 }
 
@@ -107,7 +116,8 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   const stored = request.keep && method === 'best' && followsStops(request.keep, stops) ? request.keep : null;
   const isSureEnough = (route: RoutePoint[]): boolean =>
     confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent;
-  const kept = stored && isFlyable(withoutTimeout(jobs), stored) && isSureEnough(stored) ? plainly(stored) : null;
+  const judging = request.isPicked || isExact(jobs) ? withoutTimeout(jobs) : jobs;
+  const kept = stored && isFlyable(judging, stored) && isSureEnough(stored) ? plainly(stored) : null;
   const isFollowable = method === 'best' && !isExact(jobs);
   const following = !kept && isFollowable && request.anchor ? followAnchor(spaceOf(jobs), request.anchor) : null;
   const followed = following && isSureEnough(following) ? plainly(following) : null;

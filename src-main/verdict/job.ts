@@ -2,6 +2,7 @@ import type { Task } from '../base/task';
 import type { CellGrid } from '../coverage/cell-grid';
 import type { SignalMap } from '../coverage/signal-map';
 import { cellsOver, isStack, type Level, levelNearest } from '../coverage/stack';
+import { commandedSpeed } from '../flight/commanded-speed';
 import { fly } from '../flight/fly';
 import type { Trajectory } from '../flight/trajectory';
 import { buildMission } from '../model/build-mission';
@@ -82,7 +83,7 @@ export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Traje
 }
 
 export function missionFor({ scenario, terrain, task }: Job, route: readonly RoutePoint[]): PlannedMission {
-  return buildMission(route, scenario, terrain, task);
+  return buildMission(route, { ...scenario, speedMps: commandedSpeed(scenario, route) }, terrain, task);
 }
 
 /** How far from its track an aircraft may be, when the model of its motion errs by `errorM`. */

@@ -2,7 +2,7 @@ import { largest, pairs, smallest } from '../base/numbers';
 import type { Trajectory } from '../flight/trajectory';
 import { legLength, listedPoints, type Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
-import { outageAllowedBy, timeoutNeededFor, type Vehicle } from '../model/vehicle';
+import { outageAllowedBy, PROFILES, timeoutNeededFor, type Vehicle } from '../model/vehicle';
 import { distance, duration, ofAllowed, seconds } from '../model/words';
 import { type Check, check } from './check';
 import type { Job } from './job';
@@ -55,7 +55,13 @@ function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: M
     const fits = points.length <= mostWaypoints;
     const wasSearched = !scenario.checked && !scenario.edited && scenario.method === 'best';
     const note = !fits && wasSearched ? ', and no route with so few was found' : '';
-    checks.push(check('waypoints', 'Waypoints', fits, `${points.length} of ${mostWaypoints} allowed${note}`));
+    const { itemCount = 0 } = mission;
+    const mostItems = mostWaypoints + PROFILES[vehicle.autopilot].spareItems;
+    checks.push(
+      fits && itemCount > mostItems
+        ? check('waypoints', 'Waypoints', false, `${itemCount} items with its commands, of ${mostItems} allowed`)
+        : check('waypoints', 'Waypoints', fits, `${points.length} of ${mostWaypoints} allowed${note}`),
+    );
   }
   const legs = pairs(points).map(([from, to]) => legLength(from, to));
   if (legs.length === 0 || (shortestLegM === 0 && longestLegM === null)) return checks;

@@ -64,6 +64,13 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
         :choices="models"
         @set="change({ djiModel: $event })"
       />
+      <SelectField
+        v-if="vehicle?.motion && vehicle.autopilot === 'px4'"
+        label="Release"
+        :value="vehicle.px4Release ?? '1.15'"
+        :choices="{ '1.15': '1.15 or older', '1.16': '1.16 or newer' }"
+        @set="change({ px4Release: $event })"
+      />
     </div>
     <div v-if="vehicle" class="pair">
       <NumberField

@@ -74,7 +74,13 @@ export const usePlan = defineStore('plan', () => {
     try {
       result.value = await call(
         'plan',
-        { scenario, ...app.units, keep: project.routeOf(scenario), anchor: anchorFor(scenario) },
+        {
+          scenario,
+          ...app.units,
+          keep: project.routeOf(scenario),
+          isPicked: project.isPicked(scenario),
+          anchor: anchorFor(scenario),
+        },
         {
           signal: controller.signal,
           onProgress: (update) => (progress.value = update),

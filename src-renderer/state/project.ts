@@ -22,6 +22,7 @@ export const useProject = defineStore('project', () => {
   const title = ref<string | null>(null);
   /** Routes that came with a scenario, from a file or the trade-off, and stand until it is edited. */
   const routes = new WeakMap<Scenario, RoutePoint[]>();
+  const picked = new WeakSet<Scenario>();
   let gesture: string | null = null;
 
   const isDirty = computed(() => scenario.value !== saved.value);
@@ -44,6 +45,7 @@ export const useProject = defineStore('project', () => {
   function adopt(changes: Partial<Scenario>, route: RoutePoint[]): void {
     edit(changes);
     routes.set(scenario.value, route);
+    picked.add(scenario.value);
   }
 
   function step(from: typeof past, to: typeof past): void {
@@ -73,6 +75,7 @@ export const useProject = defineStore('project', () => {
     canRedo: computed(() => future.value.length > 0),
     undo: (): void => step(past, future),
     redo: (): void => step(future, past),
+    isPicked: (which: Scenario): boolean => picked.has(which),
     routeOf: (which: Scenario): RoutePoint[] | null => routes.get(which) ?? null,
   };
 });

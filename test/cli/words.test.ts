@@ -69,8 +69,8 @@ describe('a plan', () => {
   });
 
   it('never spells the outage that a timeout allows as more than it is', async () => {
-    // 10 s, less a second for the heartbeat and 0.11 s to reconnect, leaves 8.89 s.
-    expect(await printed(...PLAN, '--timeout', '10', '--reconnect', '0.11')).toContain('an outage may last 8.8 s.');
+    // 10 s bear eight lost heartbeats. Less 0.11 s to reconnect, that leaves 7.89 s.
+    expect(await printed(...PLAN, '--timeout', '10', '--reconnect', '0.11')).toContain('an outage may last 7.8 s.');
   });
 });
 
@@ -80,6 +80,6 @@ it('a trade-off keeps its notes out of the table that it prints', async () => {
     out: (text) => (streams.out += text),
     err: (text) => (streams.err += text),
   });
-  expect(streams.err).toContain('an outage may last 19 s.');
+  expect(streams.err).toContain('an outage may last 18 s.');
   expect(streams.out).toMatch(/^varies,.*\r?\n((outage|share),.*\r?\n)+$/);
 });

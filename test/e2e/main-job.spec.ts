@@ -55,7 +55,7 @@ test('no route marks the gap, and one click applies limits that work', async ({ 
   await app.type('Goal', place(90, 30));
   await expect(app.page.getByText(/^Gap: 9\d/)).toBeVisible();
   // 90 m and 2.4 m on either side take 9.5 s, and the heartbeat needs a second more.
-  await app.button(/^Allow a longest outage of 9.*timeout of 11 s/).click();
+  await app.button(/^Allow a longest outage of 9.*timeout of 12 s/).click();
   await app.planned();
 });
 

@@ -87,7 +87,7 @@ describe("against ArduCopter's simulator", () => {
     [60, 55],
     [120, 95.2],
   ])('a landing from %d m, which takes %d s', (heightM, seconds) => {
-    expectBound(model.landingSeconds(heightM), seconds, 4);
+    expectBound(model.landingSeconds(heightM, 0), seconds, 4);
   });
 
   it('80 m straight up and straight down', () => {

@@ -4,16 +4,16 @@ import { changeProfile, takeMission } from '../../src-main/model/profile-change'
 import { vehicleOf } from '../support/jobs';
 
 const seconds = (value) => ({ unit: 's', value });
-const ARDUPILOT = { ...blankScenario(), vehicle: vehicleOf('ardupilot'), maxOutage: seconds(4), lateralMarginM: 2 };
+const ARDUPILOT = { ...blankScenario(), vehicle: vehicleOf('ardupilot'), maxOutage: seconds(3), lateralMarginM: 2 };
 
 describe('a first profile', () => {
   it('brings its speed, the usual margins, and the outage that its timeout allows', () => {
-    // 10 s, less a second for the last heartbeat.
+    // Eight lost heartbeats are 9 s of silence, and nine would leave no slack.
     expect(changeProfile(blankScenario(), 'px4').scenario).toMatchObject({
       speedMps: 5,
       lateralMarginM: 2,
       zoneMarginM: 10,
-      maxOutage: seconds(9),
+      maxOutage: seconds(8),
     });
   });
 
@@ -26,23 +26,23 @@ describe('a first profile', () => {
 describe('another profile', () => {
   it('replaces the defaults of the last, and says so', () => {
     const { scenario, notes } = changeProfile(ARDUPILOT, 'px4');
-    expect(scenario).toMatchObject({ vehicle: vehicleOf('px4'), speedMps: 5, maxOutage: seconds(9) });
-    expect(notes).toEqual([expect.stringMatching(/^These follow the profile: speed 5 m\/s, longest outage 9 s/)]);
+    expect(scenario).toMatchObject({ vehicle: vehicleOf('px4'), speedMps: 5, maxOutage: seconds(8) });
+    expect(notes).toEqual([expect.stringMatching(/^These follow the profile: speed 5 m\/s, longest outage 8 s/)]);
   });
 
   it('keeps what was typed, and says so', () => {
     const vehicle = vehicleOf('ardupilot', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 });
-    const { scenario, notes } = changeProfile({ ...ARDUPILOT, vehicle, speedMps: 7, maxOutage: seconds(3) }, 'px4');
+    const { scenario, notes } = changeProfile({ ...ARDUPILOT, vehicle, speedMps: 7, maxOutage: seconds(2) }, 'px4');
     expect(scenario).toMatchObject({
       vehicle: vehicleOf('px4', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 }),
       speedMps: 7,
-      maxOutage: seconds(3),
+      maxOutage: seconds(2),
     });
     expect(notes[1]).toMatch(/^These stay as you set them: speed 7 m\/s, endurance 18 min, .*timeout 20 s, climb rate/);
   });
 
   it('keeps the outage limit when it has no timeout of its own', () => {
-    expect(changeProfile(ARDUPILOT, 'dji').scenario.maxOutage).toEqual(seconds(4));
+    expect(changeProfile(ARDUPILOT, 'dji').scenario.maxOutage).toEqual(seconds(3));
   });
 
   it('does not bring back margins that were set to none', () => {

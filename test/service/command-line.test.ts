@@ -80,7 +80,7 @@ describe('projects', () => {
       );
     const again = content(file('again.linkway'));
     expect(again.scenario).toMatchObject(content(frozen).scenario);
-    expect([again.version, again.scenario.zoneMarginM, again.scenario.vehicle.motion.cornerM]).toEqual([2, 0, 2]);
+    expect([again.version, again.scenario.zoneMarginM, again.scenario.vehicle.motion.cornerM]).toEqual([3, 0, 2]);
     // Its route was planned as exact lines, and uses up its limits.
     expect([exitCode, warnings[0]]).toEqual([0, expect.stringMatching(/stored route.*planned again/)]);
   });
@@ -106,7 +106,7 @@ describe('projects', () => {
   });
 
   it('from a newer version are refused clearly', async () => {
-    expect((await linkway(['plan', file('new.linkway', '{"format":"linkway","version":3}')])).error.message).toMatch(
+    expect((await linkway(['plan', file('new.linkway', '{"format":"linkway","version":4}')])).error.message).toMatch(
       /newer Linkway/,
     );
   });

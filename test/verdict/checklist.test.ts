@@ -27,12 +27,13 @@ function said(id, settings, mission?) {
 }
 
 describe('a verdict', () => {
-  it('has only the two lines on the link when nothing else applies', () => {
+  it('has only the lines on the link, and says that the ground was not checked, when nothing else applies', () => {
     expect(judged({ holes, vehicle: limited({}) })).toMatchObject({
       withinLimits: true,
       checklist: [
         { id: 'outage', label: 'Longest outage', detail: '3 s, with no limit set', status: 'kept' },
         { id: 'share', label: 'Share without link', detail: '3%, with no limit set', status: 'kept' },
+        { id: 'terrain', status: 'unchecked', isLeftToOperator: true },
       ],
     });
   });
@@ -122,15 +123,15 @@ describe('the line on the link-loss timeout', () => {
   const vehicle = limited({ timeoutS: 5 });
   const leaving = eastward(40, { leavesOnLinkLoss: true });
 
-  it('allows the timeout, less a heartbeat and the time to reconnect', () => {
-    expect(said('timeout', { holes, vehicle })).toBe('Link-loss timeout, kept: set to 5 s, and this flight needs 4 s');
+  it('counts whole heartbeats, the time to reconnect, and half a second of delay', () => {
+    expect(said('timeout', { holes, vehicle })).toBe('Link-loss timeout, kept: set to 5 s, and this flight needs 5 s');
     expect(said('timeout', { holes, vehicle, reconnectS: 1.5 })).toMatch(
-      /broken: set to 5 s, but this flight needs 6 s/,
+      /broken: set to 5 s, but this flight needs 7 s/,
     );
   });
 
   it('is kept by an outage of exactly that', () => {
-    const hover = missionOf([point(515, 0, 40, { holdS: 4 }), point(515)]);
+    const hover = missionOf([point(515, 0, 40, { holdS: 3 }), point(515)]);
     expect(said('timeout', { holes, vehicle }, hover)).toMatch(/kept/);
   });
 
@@ -139,8 +140,8 @@ describe('the line on the link-loss timeout', () => {
   });
 
   it('never says that a flight which keeps it needs more', () => {
-    // 3 s, 0.2 s to reconnect and a heartbeat come to 4.2 s, for which a whole timeout would be 5 s.
-    const settings = { holes, vehicle: limited({ timeoutS: 4.5 }), reconnectS: 0.2 };
+    // Three lost heartbeats, one more and the delay come to 4.5 s, for which a whole timeout would be 5 s.
+    const settings = { holes, vehicle: limited({ timeoutS: 4.5 }) };
     expect(said('timeout', settings)).toMatch(/kept: set to 4.5 s, and this flight needs 4.5 s/);
   });
 

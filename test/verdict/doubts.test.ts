@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { blankLayer } from '../../src-main/model/defaults';
+import { faultsIn } from '../../src-main/verdict/check';
 import {
   aboveSea,
   circle,
@@ -23,7 +24,7 @@ const AT_END = [within(980, 1050)];
 
 /** The reasons that are given, and the limits that lose their tick. */
 function doubted(settings, mission = eastward()) {
-  const lines = judged(settings, mission).checklist.filter(({ status }) => status === 'unchecked');
+  const lines = faultsIn(judged(settings, mission).checklist).filter(({ status }) => status === 'unchecked');
   return {
     reasons: lines.filter(({ id }) => id === 'unchecked').map(({ detail }) => detail),
     limits: lines.map(({ id }) => id).filter((id) => id !== 'unchecked'),

@@ -24,7 +24,7 @@ describe('the heights above the ground', () => {
       [0, 500, true],
       [0, 500, true],
       ...airborne,
-      [near(9), 510, true],
+      [near(9), 500, true],
       [near(9), 500, true],
     ]);
   });

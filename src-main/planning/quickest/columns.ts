@@ -24,7 +24,8 @@ export function columnOutage(
   kind: 'takeOff' | 'landing',
   altitudeM: number,
 ): Column {
-  const { levels, scenario, task } = job;
+  const { levels, scenario, terrain, task } = job;
+  const home = scenario.inFlight?.tookOffAt ?? scenario.start ?? end;
   if (model.errorM === 0 || (kind === 'takeOff' && scenario.inFlight)) return NO_COLUMN;
   const bands = levels
     .map((level, index) => ({ level, ...bandOf(levels, index) }))
@@ -36,8 +37,9 @@ export function columnOutage(
   if (bands.length === 0) return NO_COLUMN;
   const lowM = Math.max(0, smallest(bands.map(({ low }) => low)));
   const highM = Math.min(altitudeM, largest(bands.map(({ high }) => high)));
+  const groundM = terrain ? terrain.heightAt(end, task) - terrain.heightAt(home, task) : 0;
   const secondsTo = (heightM: number): number =>
-    kind === 'takeOff' ? model.takeOffSeconds(heightM) : model.landingSeconds(heightM);
+    kind === 'takeOff' ? model.takeOffSeconds(heightM) : model.landingSeconds(heightM, groundM);
   // Above the ground, the time to gain or lose speed may fall within the outage too.
   const seconds =
     lowM === 0

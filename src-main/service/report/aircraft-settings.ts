@@ -1,119 +1,172 @@
 import { rounded, roundTo } from '../../base/numbers';
 import { VERTICAL_ACCELERATION } from '../../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../../flight/px4';
-import type { Trajectory } from '../../flight/trajectory';
+import { hasUnsetSpeeds } from '../../model/mission';
+import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../../model/parameters';
 import type { Scenario } from '../../model/scenario';
-import type { Autopilot, Motion, Vehicle } from '../../model/vehicle';
+import { type Motion, timeoutNeededFor, type Vehicle } from '../../model/vehicle';
+import type { Findings } from '../../verdict/judge';
 import { joined } from './joined';
 
-/** A parameter of the autopilot. Its value is in the parameter's own unit, whichever lengths the operator prefers. */
-interface Parameter {
-  name: string;
-  value: string;
-  meaning: string;
+/** What one parameter must be. The value is in metres, seconds and degrees, whatever unit a release takes. */
+interface Setting {
+  parameter: Parameter;
+  rule: 'is' | 'at least' | 'below' | 'has bit';
+  value: number;
 }
 
 /** What must be set on the aircraft for it to fly as it was judged. */
 export interface AircraftSetup {
-  failsafe: Parameter[];
-  motion: Parameter[];
+  failsafe: Setting[];
+  motion: Setting[];
   /** What no parameter says. */
   notes: string[];
 }
 
-const centi = (metres: number): number => Math.round(100 * metres);
 const plain = (value: number): number => roundTo(value, 2);
-const parameter = (name: string, value: string, meaning: string): Parameter => ({ name, value, meaning });
+const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
 
-const FAILSAFE_NAMES = {
-  ardupilot: { timeout: 'FS_GCS_TIMEOUT', action: 'FS_GCS_ENABLE' },
-  px4: { timeout: 'COM_DL_LOSS_T', action: 'NAV_DLL_ACT' },
-};
-const TILT_NAMES: Partial<Record<Autopilot, string>> = { ardupilot: 'ANGLE_MAX', px4: 'MPC_TILTMAX_AIR' };
-const DJI_FLIES_ON =
-  'The aircraft flies on when the link is lost. A DJI file says so itself, and in Litchi you set it.';
-const RENAMED =
-  'Newer releases of ArduPilot have other names, such as WP_RADIUS_M, and take metres instead of centimetres.';
+/** The values of FS_GCS_ENABLE and NAV_DLL_ACT that mean a plain return. */
+const RETURN = { ardupilot: 1, px4: 2 };
+const RADIO_FAILSAFES = { ardupilot: 'FS_THR_ENABLE', px4: 'NAV_RCL_ACT' };
 
-function failsafeParameters({ autopilot, timeoutS }: Vehicle): Parameter[] {
-  if (autopilot === 'dji') return [];
-  const { timeout, action } = FAILSAFE_NAMES[autopilot];
-  if (timeoutS === null) return [parameter(action, '0 (off)', 'What it does when the link is lost')];
+function timeoutFor({ vehicle, reconnectS }: Scenario, { link }: Findings): number {
+  return vehicle?.timeoutS ?? timeoutNeededFor(link.maxOutageS, reconnectS);
+}
+
+function failsafeSettings(autopilot: 'ardupilot' | 'px4', timeoutS: number, returnHeightM: number): Setting[] {
+  const { timeout, action, radio, returnType, cone, returnHeight } = autopilot === 'px4' ? PX4 : ARDUPILOT;
   return [
-    parameter(timeout, `at least ${timeoutS} s`, 'How long the link may be down'),
-    parameter(action, 'the action you want (it ships switched off)', 'What it does after that'),
+    { parameter: timeout, rule: 'at least', value: Math.max(timeoutS, TIMEOUTS_S[autopilot].low) },
+    is(action, RETURN[autopilot]),
+    { parameter: radio, rule: 'has bit', value: 0 },
+    is(returnType, 0),
+    is(cone, 0),
+    is(returnHeight, returnHeightM),
   ];
 }
 
-function ardupilotParameters({ returnHeightM }: Vehicle, motion: Motion): Parameter[] {
+function failsafeNotes(autopilot: 'ardupilot' | 'px4', timeoutS: number): string[] {
+  const mostS = TIMEOUTS_S[autopilot].high;
   return [
-    parameter('WPNAV_ACCEL', `${centi(motion.accelerationMps2)} cm/s²`, 'Acceleration along a leg'),
-    parameter('WPNAV_JERK', `${plain(motion.jerkMps3)} m/s³`, 'How quickly that changes'),
-    parameter('WPNAV_RADIUS', `${centi(motion.cornerM)} cm`, 'How early it may turn'),
-    parameter('WPNAV_SPEED_UP', `${centi(motion.climbMps)} cm/s`, 'Rate of climb'),
-    parameter('WPNAV_SPEED_DN', `${centi(motion.descentMps)} cm/s`, 'Rate of descent'),
-    parameter('WPNAV_ACCEL_Z', `${centi(VERTICAL_ACCELERATION)} cm/s²`, 'Acceleration up and down'),
-    parameter('RTL_ALT', `${centi(returnHeightM)} cm`, 'Least height of a return home'),
+    `The failsafe for a lost RC link (${RADIO_FAILSAFES[autopilot]}) ships switched on, and would turn the aircraft home beyond the transmitter's range, or in an outage of a joystick. Bit 0, whose value is 1, exempts a mission.`,
+    'A failsafe flies straight home only if the aircraft holds no rally points.',
+    ...(timeoutS > mostS ? [`The autopilot is documented to take a timeout of at most ${mostS} s.`] : []),
   ];
 }
 
-function px4Parameters({ returnHeightM }: Vehicle, motion: Motion): Parameter[] {
+/** `speedMps` is null when the mission changes its speed. */
+function ardupilotSettings(motion: Motion, speedMps: number | null): Setting[] {
   return [
-    parameter('MPC_ACC_HOR', `${plain(motion.accelerationMps2)} m/s²`, 'Acceleration along a leg'),
-    parameter('MPC_JERK_AUTO', `${plain(motion.jerkMps3)} m/s³`, 'How quickly that changes'),
-    parameter('MPC_XY_TRAJ_P', `${TURN_SHARE}`, 'How hard it turns'),
-    parameter('MPC_XY_VEL_MAX', `${plain(motion.topSpeedMps)} m/s`, 'Top speed over the ground'),
-    parameter('MPC_Z_V_AUTO_UP', `${plain(motion.climbMps)} m/s`, 'Rate of climb'),
-    parameter('MPC_Z_V_AUTO_DN', `${plain(motion.descentMps)} m/s`, 'Rate of descent'),
-    parameter('MPC_TKO_SPEED', `${TAKE_OFF_MPS} m/s`, 'Rate of climb at take-off'),
-    parameter('RTL_RETURN_ALT', `${plain(returnHeightM)} m`, 'Least height of a return home'),
+    ...(speedMps === null ? [] : [is(ARDUPILOT.speed, speedMps)]),
+    is(ARDUPILOT.acceleration, motion.accelerationMps2),
+    is(ARDUPILOT.jerk, motion.jerkMps3),
+    is(ARDUPILOT.corner, motion.cornerM),
+    is(ARDUPILOT.climb, motion.climbMps),
+    is(ARDUPILOT.descent, motion.descentMps),
+    is(ARDUPILOT.verticalAcceleration, VERTICAL_ACCELERATION),
   ];
 }
 
-const MOTION_PARAMETERS = { ardupilot: ardupilotParameters, px4: px4Parameters, dji: (): Parameter[] => [] };
+function px4Settings(motion: Motion): Setting[] {
+  const overwriting = [PX4.responsiveness, PX4.levelSpeeds, PX4.verticalSpeeds];
+  return [
+    is(PX4.acceleration, motion.accelerationMps2),
+    is(PX4.jerk, motion.jerkMps3),
+    is(PX4.corner, motion.cornerM),
+    is(PX4.turnShare, TURN_SHARE),
+    is(PX4.topSpeed, motion.topSpeedMps),
+    is(PX4.climb, motion.climbMps),
+    is(PX4.descent, motion.descentMps),
+    is(PX4.takeOff, TAKE_OFF_MPS),
+    ...overwriting.map((parameter): Setting => ({ parameter, rule: 'below', value: 0 })),
+  ];
+}
 
-function motionNotes(autopilot: Autopilot, motion: Motion, speedMps: number): string[] {
-  const { accelerationMps2, climbMps, descentMps, topSpeedMps } = motion;
-  if (autopilot === 'ardupilot') return [RENAMED];
+/** Legs with no speed are flown at the autopilot's own. So is any leg once the aircraft has left AUTO and come back. */
+function ownSpeedOf({ speedMps }: Scenario, { trajectory }: Findings): number | null {
+  if (hasUnsetSpeeds(trajectory.mission)) return speedMps;
+  const speeds = new Set(trajectory.mission.points.flatMap((point) => point.speedMps ?? []));
+  return speeds.size === 1 ? [...speeds][0] : null;
+}
+
+function motionNotes({ autopilot }: Vehicle, motion: Motion, speedMps: number, windMps: number): string[] {
+  const { accelerationMps2, climbMps, descentMps, topSpeedMps, topAirspeedMps } = motion;
+  const airspeedMps = Math.min(topAirspeedMps, Math.min(speedMps, topSpeedMps) + windMps);
+  const airspeed = `The aircraft must be able to fly at ${rounded(airspeedMps, 1, 'up')} m/s through the air.`;
   if (autopilot === 'dji') {
     return [
       `It gains speed at ${plain(accelerationMps2)} m/s², climbs at ${plain(climbMps)} m/s and descends at ${plain(descentMps)} m/s, or faster.`,
+      airspeed,
     ];
   }
-  return speedMps > topSpeedMps ? [`It flies at MPC_XY_VEL_MAX, and not at ${plain(speedMps)} m/s.`] : [];
+  const isCapped = autopilot === 'px4' && speedMps > topSpeedMps;
+  return [
+    ...(isCapped ? [`It flies at MPC_XY_VEL_MAX, and not at ${plain(speedMps)} m/s.`] : []),
+    `${airspeed} Check that ${namesOf((autopilot === 'px4' ? PX4 : ARDUPILOT).tilt)} allows it.`,
+  ];
 }
 
-function airspeedNote(autopilot: Autopilot, motion: Motion, speedMps: number, windMps: number): string {
-  const airspeedMps = Math.min(motion.topAirspeedMps, Math.min(speedMps, motion.topSpeedMps) + windMps);
-  const tilt = TILT_NAMES[autopilot];
-  return `The aircraft must be able to fly at ${rounded(airspeedMps, 1, 'up')} m/s through the air.${tilt ? ` Check that ${tilt} allows it.` : ''}`;
+function djiNotes(returnHeightM: number): string[] {
+  return [
+    `The aircraft flies on when the link is lost, and its return height is ${plain(returnHeightM)} m. A DJI file says both itself.`,
+    'In Litchi you set both. But Litchi steers newer aircraft, such as the Mini series and the Air 2S, from the controller, and those cannot fly on without a link. On them, fly only a route with no outage.',
+  ];
 }
 
-export function aircraftSetupOf({ vehicle, windMps }: Scenario, { topSpeedMps }: Trajectory): AircraftSetup {
-  if (!vehicle)
-    return {
-      failsafe: [],
-      motion: [],
-      notes: ["The autopilot's link-loss timeout must be longer than the longest outage."],
-    };
+export function aircraftSetupOf(scenario: Scenario, findings: Findings): AircraftSetup {
+  const { vehicle, windMps } = scenario;
+  const { topSpeedMps, mission } = findings.trajectory;
+  const timeoutS = timeoutFor(scenario, findings);
+  if (!vehicle) {
+    const notes = [
+      `The autopilot's link-loss timeout must be at least ${timeoutS} s for these figures.`,
+      'Its failsafe for a lost RC link must let a mission go on.',
+    ];
+    return { failsafe: [], motion: [], notes };
+  }
   const { autopilot, motion } = vehicle;
+  const returnHeightM = mission.returnHeightM ?? vehicle.returnHeightM;
+  const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps) : [];
+  if (autopilot === 'dji') return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM), ...onMotion] };
+  const settingsFor = (known: Motion): Setting[] =>
+    autopilot === 'px4' ? px4Settings(known) : ardupilotSettings(known, ownSpeedOf(scenario, findings));
   return {
-    failsafe: failsafeParameters(vehicle),
-    motion: motion ? MOTION_PARAMETERS[autopilot](vehicle, motion) : [],
-    notes: [
-      ...(autopilot === 'dji' ? [DJI_FLIES_ON] : []),
-      ...(motion ? motionNotes(autopilot, motion, topSpeedMps) : []),
-      ...(motion ? [airspeedNote(autopilot, motion, topSpeedMps, windMps)] : []),
-    ],
+    failsafe: failsafeSettings(autopilot, timeoutS, returnHeightM),
+    motion: motion ? settingsFor(motion) : [],
+    notes: [...failsafeNotes(autopilot, timeoutS), ...onMotion],
   };
 }
 
-function sentenceOf(parameters: readonly Parameter[]): string {
-  return `${joined(parameters.map(({ name, value }) => `${name} is ${value}`))}.`;
+function namesOf({ names }: Parameter): string {
+  return names.map(({ name, since }) => (since ? `(${name} from ${since})` : name)).join(' ');
+}
+
+/** A setting as each release wants it typed, the oldest first. */
+export function spellingsOf({ parameter, rule, value }: Setting): { name: string; value: string; since?: string }[] {
+  return parameter.names.map(({ name, unit, scale, since }) => {
+    const figure = `${plain(scale * value)} ${unit}`.trim().replace(' °', '°');
+    const spelled = {
+      is: figure,
+      'at least': `at least ${figure}`,
+      below: `below ${figure}`,
+      'has bit': `set with bit ${value}`,
+    };
+    return { name, value: spelled[rule], since };
+  });
+}
+
+function sentencesOf(settings: readonly Setting[]): string[] {
+  const spellings = settings.flatMap(spellingsOf);
+  const releases = [...new Set(spellings.map(({ since }) => since))];
+  return releases.map((release) => {
+    const clauses = spellings.filter(({ since }) => since === release).map(({ name, value }) => `${name} is ${value}`);
+    return `${release ? `From release ${release}, instead, ` : ''}${joined(clauses)}.`;
+  });
 }
 
 /** The same, in sentences. */
-export function aircraftSettingsOf(scenario: Scenario, trajectory: Trajectory): string[] {
-  const { failsafe, motion, notes } = aircraftSetupOf(scenario, trajectory);
-  return [...[failsafe, motion].filter((group) => group.length > 0).map(sentenceOf), ...notes];
+export function aircraftSettingsOf(scenario: Scenario, findings: Findings): string[] {
+  const { failsafe, motion, notes } = aircraftSetupOf(scenario, findings);
+  return [...[failsafe, motion].flatMap(sentencesOf), ...notes];
 }

@@ -1,9 +1,8 @@
-import { pairs } from '../../base/numbers';
 import { isInDecibels } from '../../coverage/layer';
 import { isStack } from '../../coverage/stack';
 import type { Trajectory } from '../../flight/trajectory';
-import { distanceBetween } from '../../geo/geodesic';
 import { heightsCoveredBy, mapHeightsOf } from '../../model/map-height';
+import { hasUnsetSpeeds } from '../../model/mission';
 import type { Scenario } from '../../model/scenario';
 import { PROFILES } from '../../model/vehicle';
 import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../../model/words';
@@ -74,13 +73,10 @@ function heights(job: Job, { ground, trajectory }: Verdict): string[] {
   ];
 }
 
-function groundSpeed({ scenario, speeds }: Job, { mission }: Trajectory): string {
+function groundSpeed({ scenario, speeds }: Job, { mission, topSpeedMps }: Trajectory): string {
   const { speedMps, checked, windMps, windFromDeg } = scenario;
-  const set = speed(speedMps, speeds);
-  const hasUnsetLegs = pairs(mission.points).some(
-    ([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0,
-  );
-  const own = `as the mission sets it${hasUnsetLegs ? `, and ${set} on legs that have no speed` : ''}`;
+  const set = speed(checked ? speedMps : topSpeedMps, speeds);
+  const own = `as the mission sets it${hasUnsetSpeeds(mission) ? `, and ${set} on legs that have no speed` : ''}`;
   const from = windFromDeg === null ? 'that is taken as a headwind on every leg' : `from ${windFromDeg}°`;
   return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, speeds)} ${from}` : 'in still air'}.`;
 }
@@ -88,8 +84,15 @@ function groundSpeed({ scenario, speeds }: Job, { mission }: Trajectory): string
 function motion({ vehicle }: Scenario): string[] {
   if (!vehicle?.motion) return [];
   const { name, isSimulated } = PROFILES[vehicle.autopilot];
-  const stops = vehicle.autopilot === 'dji' ? ', which is taken to stop at every waypoint' : '';
-  const tested = isSimulated ? "has been checked in that autopilot's simulator" : 'has not been checked in a simulator';
+  const stops = {
+    dji: ', which is taken to stop at every waypoint',
+    px4:
+      vehicle.px4Release === '1.16' ? ' 1.16 or newer' : ', which up to release 1.15 stops wherever the height changes',
+    ardupilot: '',
+  }[vehicle.autopilot];
+  const tested = isSimulated
+    ? "has been checked in that autopilot's simulator, in level flight and still air"
+    : 'has not been checked in a simulator';
   return [`The aircraft is a multicopter flown by ${name}${stops}. Linkway's model of how it moves ${tested}.`];
 }
 

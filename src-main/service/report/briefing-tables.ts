@@ -10,7 +10,7 @@ import { clock, counted, seconds } from '../../model/words';
 import type { Job } from '../../verdict/job';
 import type { Verdict } from '../../verdict/judge';
 import type { Outage } from '../../verdict/outage-tally';
-import type { AircraftSetup } from './aircraft-settings';
+import { type AircraftSetup, spellingsOf } from './aircraft-settings';
 import { lengthUp, secondsUp, wholeLength } from './rounding';
 import type { WaypointRow } from './waypoint-table';
 
@@ -35,7 +35,11 @@ export function settingsTable({ failsafe, motion }: AircraftSetup): Table {
       { heading: 'Meaning', kind: 'words' },
       { heading: 'Checked', kind: 'figure' },
     ],
-    rows: [...failsafe, ...motion].map(({ name, value, meaning }) => ({ cells: [name, value, meaning, '☐'] })),
+    rows: [...failsafe, ...motion].flatMap((setting) =>
+      spellingsOf(setting).map(({ name, value, since }) => ({
+        cells: [name, value, since ? `The same, from release ${since}` : setting.parameter.meaning, '☐'],
+      })),
+    ),
   };
 }
 

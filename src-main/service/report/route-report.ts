@@ -129,6 +129,6 @@ export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
     vehicle: vehicle?.motion ? vehicle.autopilot : null,
     weakerSignal: weakerSignalOf(job, verdict),
     assumptions: assumptionsOf(job, verdict),
-    failsafe: aircraftSettingsOf(job.scenario, trajectory),
+    failsafe: aircraftSettingsOf(job.scenario, verdict),
   };
 }

@@ -1,5 +1,6 @@
 import { sum } from '../../base/numbers';
 import { isStack, LEVEL_M } from '../../coverage/stack';
+import { SLOW_LANDING } from '../../flight/multicopter';
 import { USUAL_CEILING_M } from '../../model/defaults';
 import { distance, listed, speed } from '../../model/words';
 import type { Job } from '../../verdict/job';
@@ -42,6 +43,15 @@ function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[
   ];
 }
 
+/** With no rangefinder, most firmware slows for a landing by its height above home. */
+function landingWarnings({ scenario: { vehicle }, lengths, speeds }: Job, { trajectory }: Verdict): string[] {
+  const groundM = trajectory.moments[trajectory.moments.length - 1].heightM;
+  if (!vehicle?.motion || vehicle.autopilot === 'dji' || groundM < SLOW_LANDING.heightM / 2) return [];
+  return [
+    `It lands ${distance(groundM, lengths)} above its take-off point. Unless it has a rangefinder, most firmware will not have slowed by then, and touches down at up to ${speed(vehicle.motion.descentMps, speeds)}.`,
+  ];
+}
+
 /** What the operator should know beside a verdict. None of it changes the verdict. */
 export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): string[] {
   const { vehicle, checked } = job.scenario;
@@ -53,6 +63,7 @@ export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): 
     ...(vehicle?.motion ? [] : [NO_VEHICLE]),
     ...speedWarnings(job),
     ...ceilingWarnings(job, verdict),
+    ...landingWarnings(job, verdict),
     ...wayHomeWarnings(job, route),
     ...(offMap > 0
       ? [

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { clamp, largest, roundTo } from '../../../base/numbers';
+import { clamp, roundTo } from '../../../base/numbers';
 import { distanceBetween } from '../../../geo/geodesic';
 import type { PlannedMission, PlannedPoint } from '../../../model/mission';
 import { ARCING_DJI_MODELS, DJI_MODELS } from '../../../model/vehicle';
@@ -59,7 +59,7 @@ export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint
     exitOnRCLost: 'goContinue',
     takeOffSecurityHeight: clamp(points[0].height.metres, LOWEST_TAKE_OFF_M, HIGHEST_M),
     globalTransitionalSpeed: speedMps,
-    globalRTHHeight: clamp(Math.ceil(largest(points.map(({ height }) => height.metres))), LOWEST_RETURN_M, HIGHEST_M),
+    globalRTHHeight: clamp(mission.returnHeightM ?? 0, LOWEST_RETURN_M, HIGHEST_M),
     droneInfo: { droneEnumValue, droneSubEnumValue },
     payloadInfo: { payloadEnumValue, payloadPositionIndex: 0 },
   };

@@ -57,8 +57,6 @@ const VTOL: number[] = [vtolTakeOff, vtolLand, COMMANDS.vtolTransition];
 const SPEED = { climb: 2, descent: 3, keep: -1, usual: -2 };
 /** CIRCLE_RADIUS, which ArduPilot uses when an item gives none. */
 const USUAL_CIRCLE_M = 10;
-/** NAV_ACC_RAD, which PX4 uses when an item gives none. */
-const USUAL_ACCEPTANCE_M = 10;
 /** MIS_PD_TO: PX4 waits this long for a gripper or a winch. */
 const PAYLOAD_S = 5;
 /** LAND_SPEED: a payload is lowered this slowly all the way. */
@@ -165,7 +163,7 @@ class Follower {
         circles: { radiusM: Math.abs(third) || USUAL_CIRCLE_M, turns: Math.max(0, first || 0) },
       }),
       ...(command === splineWaypoint && { isSpline: true }),
-      ...(command === waypoint && { acceptanceM: second > 0 ? second : USUAL_ACCEPTANCE_M }),
+      ...(command === waypoint && second > 0 && { acceptanceM: second }),
       ...(above === 'ground' && { followsGround: true }),
     });
     // A multicopter flies to such a loiter at the height that it has, and only then climbs.
@@ -279,5 +277,10 @@ export function fromItems(items: readonly ReadItem[], home: Home | null, autopil
   }
   if (!home) mission.notes.push(TAKES_OFF_AT_FIRST);
   const followed = follower.follow();
-  return { ...followed, autopilot, unchecked: [...(doubt ? [doubt] : []), ...followed.unchecked] };
+  return {
+    ...followed,
+    autopilot,
+    itemCount: items.length,
+    unchecked: [...(doubt ? [doubt] : []), ...followed.unchecked],
+  };
 }

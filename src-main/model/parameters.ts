@@ -1,0 +1,86 @@
+/** What one release of an autopilot calls a parameter. */
+export interface ParameterName {
+  name: string;
+  unit: string;
+  /** How many of that unit make a metre, a second or a degree. */
+  scale: number;
+  /** The first release with this name, when older ones have another. */
+  since?: string;
+}
+
+export interface Parameter {
+  meaning: string;
+  /** The oldest first. */
+  names: ParameterName[];
+}
+
+const parameter = (meaning: string, name: string, unit = ''): Parameter => ({
+  meaning,
+  names: [{ name, unit, scale: 1 }],
+});
+
+/** ArduPilot 4.7 renamed many parameters, and takes in metres and degrees what was in hundredths of them. */
+const renamed = (meaning: string, [older, olderUnit]: string[], [newer, unit]: string[]): Parameter => ({
+  meaning,
+  names: [
+    { name: older, unit: olderUnit, scale: olderUnit === unit ? 1 : 100 },
+    { name: newer, unit, scale: 1, since: '4.7' },
+  ],
+});
+
+const MEANINGS = {
+  timeout: 'How long the link may be down',
+  action: 'It then returns home. It ships switched off',
+  radio: 'The mission goes on beyond the range of the RC transmitter. As shipped, the aircraft turns home there',
+  cone: 'It climbs to the return height even near home',
+  returnHeight: 'Least height of a return home',
+  acceleration: 'Acceleration along a leg',
+  jerk: 'How quickly that changes',
+  corner: 'How early it may turn',
+  climb: 'Rate of climb',
+  descent: 'Rate of descent',
+  tilt: 'How far it may lean',
+};
+
+export const ARDUPILOT = {
+  timeout: parameter(MEANINGS.timeout, 'FS_GCS_TIMEOUT', 's'),
+  action: parameter(MEANINGS.action, 'FS_GCS_ENABLE'),
+  radio: parameter(MEANINGS.radio, 'FS_OPTIONS'),
+  returnType: parameter('The return is level, and does not follow the ground', 'RTL_ALT_TYPE'),
+  cone: parameter(MEANINGS.cone, 'RTL_CONE_SLOPE'),
+  returnHeight: renamed(MEANINGS.returnHeight, ['RTL_ALT', 'cm'], ['RTL_ALT_M', 'm']),
+  speed: renamed('The speed that it takes up whenever it enters AUTO', ['WPNAV_SPEED', 'cm/s'], ['WP_SPD', 'm/s']),
+  acceleration: renamed(MEANINGS.acceleration, ['WPNAV_ACCEL', 'cm/s²'], ['WP_ACC', 'm/s²']),
+  jerk: renamed(MEANINGS.jerk, ['WPNAV_JERK', 'm/s³'], ['WP_JERK', 'm/s³']),
+  corner: renamed(MEANINGS.corner, ['WPNAV_RADIUS', 'cm'], ['WP_RADIUS_M', 'm']),
+  climb: renamed(MEANINGS.climb, ['WPNAV_SPEED_UP', 'cm/s'], ['WP_SPD_UP', 'm/s']),
+  descent: renamed(MEANINGS.descent, ['WPNAV_SPEED_DN', 'cm/s'], ['WP_SPD_DN', 'm/s']),
+  verticalAcceleration: renamed('Acceleration up and down', ['WPNAV_ACCEL_Z', 'cm/s²'], ['WP_ACC_Z', 'm/s²']),
+  tilt: renamed(MEANINGS.tilt, ['ANGLE_MAX', 'c°'], ['ATC_ANGLE_MAX', '°']),
+};
+
+const OVERWRITES = 'When positive, it overwrites parameters above';
+
+export const PX4 = {
+  timeout: parameter(MEANINGS.timeout, 'COM_DL_LOSS_T', 's'),
+  action: parameter(MEANINGS.action, 'NAV_DLL_ACT'),
+  radio: parameter(MEANINGS.radio, 'COM_RCL_EXCEPT'),
+  returnType: parameter('The return is straight, and does not follow the mission', 'RTL_TYPE'),
+  cone: parameter(MEANINGS.cone, 'RTL_CONE_ANG', '°'),
+  returnHeight: parameter(MEANINGS.returnHeight, 'RTL_RETURN_ALT', 'm'),
+  acceleration: parameter(MEANINGS.acceleration, 'MPC_ACC_HOR', 'm/s²'),
+  jerk: parameter(MEANINGS.jerk, 'MPC_JERK_AUTO', 'm/s³'),
+  corner: parameter(MEANINGS.corner, 'NAV_ACC_RAD', 'm'),
+  turnShare: parameter('How hard it turns', 'MPC_XY_TRAJ_P'),
+  topSpeed: parameter('Top speed over the ground', 'MPC_XY_VEL_MAX', 'm/s'),
+  climb: parameter(MEANINGS.climb, 'MPC_Z_V_AUTO_UP', 'm/s'),
+  descent: parameter(MEANINGS.descent, 'MPC_Z_V_AUTO_DN', 'm/s'),
+  takeOff: parameter('Rate of climb at take-off', 'MPC_TKO_SPEED', 'm/s'),
+  responsiveness: parameter(OVERWRITES, 'SYS_VEHICLE_RESP'),
+  levelSpeeds: parameter(OVERWRITES, 'MPC_XY_VEL_ALL'),
+  verticalSpeeds: parameter(OVERWRITES, 'MPC_Z_VEL_ALL'),
+  tilt: parameter(MEANINGS.tilt, 'MPC_TILTMAX_AIR', '°'),
+};
+
+/** The link-loss timeouts that each autopilot's parameter is documented to take. */
+export const TIMEOUTS_S = { ardupilot: { low: 2, high: 120 }, px4: { low: 5, high: 300 } };
