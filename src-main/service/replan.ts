@@ -2,6 +2,7 @@ import { largest, pairs, roundTo, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { isStack } from '../coverage/stack';
 import { itineraryOf } from '../flight/itinerary';
+import { NOT_A_MULTICOPTER } from '../formats/missions/read-mission';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { cruiseBandOf } from '../model/build-mission';
@@ -84,10 +85,13 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   const { scenario, lengths, speeds, task } = job;
   const { checked } = scenario;
   if (!checked) throw new Refusal('bad-input', 'There is no mission to replan.');
-  // A take-off's own height is only where the first climb ends, and a planned route climbs all the way.
+  if (checked.unchecked.includes(NOT_A_MULTICOPTER))
+    throw new Refusal('unsupported', `The mission was not replanned. ${NOT_A_MULTICOPTER}`);
+  // A take-off's own height is only where the first climb ends, and a planned route climbs all the way on the spot.
   const hasOtherHeights = checked.points.some(({ takesOff, height }) => !takesOff && height);
+  const fliesToTakeOff = scenario.vehicle?.autopilot === 'px4';
   const points = checked.points.map((point) =>
-    point.takesOff && hasOtherHeights ? { ...point, height: null } : point,
+    point.takesOff ? { ...point, height: hasOtherHeights ? null : point.height, takesOff: !fliesToTakeOff } : point,
   );
   const cruise = { ...checked, points, returnsToLaunch: false };
   const legs = pairs(itineraryOf(cruise, scenario, null, task).calls).filter(
@@ -118,11 +122,14 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
     changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, speeds) });
   }
   const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
+  const { returnHeightM } = checked;
+  const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(returnHeightM !== undefined && { returnHeightM }) };
   return {
     scenario: {
       ...scenario,
       ...route,
       ...FORGOTTEN,
+      vehicle,
       speedMps,
       altitudeM,
       keepsAltitude: isStack(job.levels) && !changesHeight,

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { readMission } from '../../src-main/formats/missions';
 import { linkway, scratchFolder } from '../support/files';
 import { spot } from '../support/jobs';
 import { changeSpeed, item, LAND, planText, RETURN, takeOff, waypoint } from '../support/missions';
-import { utmAffine } from '../support/scene';
+import { at, mapOf, place, utmAffine } from '../support/scene';
 import { encodeTiff } from '../support/tiff-writer';
 
 const file = scratchFolder();
@@ -79,5 +80,53 @@ describe('the valley sample, exported and replanned', () => {
 
   it('is refused without it', async () => {
     expect((await replanned()).error.message).toMatch(/not replanned.*add the terrain first/);
+  });
+});
+
+describe('what replanning keeps of a file', () => {
+  const clear = file(
+    'everywhere.tif',
+    mapOf(() => -70),
+  );
+  const located = ({ params, ...rest }, x) => ({
+    ...rest,
+    params: [...params.slice(0, 4), at(x, 50).lat, at(x, 50).lon, 45],
+  });
+  const planWith = (mission) =>
+    file(
+      'other.plan',
+      planText([located(takeOff(), 11), located(waypoint(0), 40)], {
+        plannedHomePosition: [at(10, 50).lat, at(10, 50).lon, 400],
+        firmwareType: 12,
+        ...mission,
+      }),
+    );
+  const again = (mission, ...flags) =>
+    linkway(['check', mission, '--map', clear], '--threshold -90 --replan', ...flags);
+
+  it('takes the climb to a take-off that lies away from home for no second altitude', async () => {
+    expect((await again(planWith({}))).route.waypoints.map(({ heightM }) => heightM)).toEqual([45, 45, 45]);
+  });
+
+  it('makes no multicopter of an aircraft with wings', async () => {
+    expect((await again(planWith({ vehicleType: 1 }), '--altitude 60')).error.message).toMatch(/not for a multicopter/);
+  });
+
+  it("keeps a DJI file's return height", async () => {
+    const ends = `--from ${place(10, 50)} --to ${place(40, 50)} --threshold -90 --altitude 45`;
+    await linkway(['plan', clear, '--out', file('high.kmz')], ends, '--vehicle dji --return-height 110');
+    await again(file('high.kmz'), ['--out', file('again.kmz')]);
+    expect((await readMission(file('again.kmz'))).returnHeightM).toBe(110);
+  });
+
+  it("lists a Litchi mission's photo intervals and gimbal angles as left out", async () => {
+    const rows = [10, 40].map((x) => `${place(x, 50)},45,2,20`);
+    const mission = file(
+      'photos.csv',
+      ['latitude,longitude,altitude(m),gimbalmode,photo_distinterval', ...rows].join('\n'),
+    );
+    expect((await again(mission)).warnings).toEqual(
+      expect.arrayContaining(['It leaves out its photo intervals.', 'It leaves out its gimbal angles.']),
+    );
   });
 });

@@ -76,6 +76,7 @@ function read(bytes: Uint8Array): ReadMission {
     }),
   );
   const actions: string[] = [];
+  const settings = new Set<string>();
   const points = table.rows.map(({ line, fields }) => {
     if (fields.length < columns.size - 1 || fields.slice(table.header.length).some(Boolean)) {
       const counts = `${fields.length} fields, and the header ${table.header.length}`;
@@ -97,6 +98,9 @@ function read(bytes: Uint8Array): ReadMission {
     };
     const steps = ACTIONS.map(([type, parameter]) => ({ type: cell(type, NO_ACTION), parameter: cell(parameter, 0) }));
     actions.push(...steps.filter(({ type }) => type > WAIT).map(() => 'camera or turn action'));
+    if (cell('photo_timeinterval', 0) > 0 || cell('photo_distinterval', 0) > 0) settings.add('its photo intervals');
+    if (cell('gimbalmode', 0) > 0) settings.add('its gimbal angles');
+    if (cell('poi_latitude', 0) !== 0) settings.add('its points of interest');
     return readPoint({ lat: cell('latitude'), lon: cell('longitude') }, `Line ${line}`, {
       speedMps: cell('speed', 0) > 0 ? cell('speed') : null,
       holdS: sum(steps.map(secondsFor)),
@@ -111,12 +115,12 @@ function read(bytes: Uint8Array): ReadMission {
     TAKES_OFF_AT_FIRST,
     'A Litchi file does not say what happens after its last point. Linkway assumes a landing there, so set one in Litchi.',
   ];
-  return { ...plainMission(points, notes), autopilot: 'dji', extras: tally(actions) };
+  return { ...plainMission(points, notes), autopilot: 'dji', extras: [...tally(actions), ...settings] };
 }
 
 function cautions({ points }: PlannedMission): string[] {
   return [
-    'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings.',
+    'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings. An aircraft that Litchi steers from the controller cannot fly on.',
     ...(points.length > MOST_ON_BOARD
       ? [`It has ${points.length} points, and many DJI aircraft take only ${MOST_ON_BOARD}.`]
       : []),
