@@ -5,7 +5,7 @@ import { PROJECT_ENDING } from '../formats/project/endings';
 import { isSameFile, refuseOverwriting } from '../formats/same-file';
 import { checkWritable, type FileToWrite, writeAll } from '../formats/write-files';
 import type { Scenario } from '../model/scenario';
-import { missionFiles } from '../service/export';
+import { type Exported, missionFiles } from '../service/export';
 import type { RouteResult } from '../service/plan';
 import type { Context } from '../service/workspace';
 import type { Options } from './options';
@@ -52,17 +52,19 @@ export async function writeOutputs(
   scenario: Scenario,
   result: RouteResult,
   options: Options,
-): Promise<{ files: string[]; cautions: string[] }> {
+): Promise<Exported & { files: string[] }> {
   const { allowBreach = false } = options;
   const out = [...new Set(options.out)];
   const request = { scenario, lengths: 'metres', planned: result.planned ?? [] } as const;
   const missions = out.filter(isMission);
   const made: FileToWrite[] = [];
   const cautions: string[] = [];
+  const asFlown: Exported['asFlown'] = [];
   if (missions.length > 0 && (result.route.withinLimits || allowBreach)) {
     const exported = await missionFiles(context, { ...request, files: missions, allowBreach });
     made.push(...exported.files);
     cautions.push(...exported.cautions);
+    asFlown.push(...exported.asFlown);
   } else if (missions.length > 0) {
     cautions.push(...withheldNotes(missions));
   }
@@ -77,5 +79,5 @@ export async function writeOutputs(
     made.push({ file, content: await projectContent(context, project) });
   }
   writeAll(made);
-  return { files: out.filter((file) => made.some((each) => each.file === file)), cautions };
+  return { files: out.filter((file) => made.some((each) => each.file === file)), cautions, asFlown };
 }

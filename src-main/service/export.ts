@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { modelOf } from '../flight/models';
-import { missionKindOf, parseMission } from '../formats/missions';
+import { type MissionKind, missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
 import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
 import { refuseOverwriting } from '../formats/same-file';
@@ -9,9 +9,10 @@ import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
 import { fencesOf, followsStops, stopsOf } from '../planning/stops';
-import { passGate } from '../verdict/export-gate';
+import { passGate, type ReadBack } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
+import { type AsFlown, asFlown } from './as-flown';
 import { requireConfirmed } from './confirmation';
 import { asExported } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
@@ -43,17 +44,28 @@ export interface Preview {
 
 export interface Exported {
   cautions: string[];
+  asFlown: AsFlown[];
 }
 
 /** All that goes into one file. */
 interface Draft {
   job: OpenJob;
+  kind: MissionKind;
   format: MissionFormat;
   mission: PlannedMission;
   options: WriteOptions;
   /** The zones and ceilings that the file's geofence does not hold, in sentences. */
   omissions: string[];
 }
+
+interface Written {
+  content: Buffer;
+  readBack: ReadBack;
+  asFlown: AsFlown | null;
+}
+
+const RESTART = 'Hold the aircraft where it is, upload the mission, make item 1 the current one, and only then go on.';
+const OLD_ITEM = 'ArduPilot keeps its old item number through an upload, and would fly straight to that item.';
 
 async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
   const kind = missionKindOf(file);
@@ -81,16 +93,32 @@ async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: st
     cornerM: (vehicle?.motion ?? PROFILES.ardupilot.vehicle.motion).cornerM,
     geofence: geofence.fences,
   };
-  return { job, format: await kind.load(), mission, options, omissions: geofence.omissions };
+  return { job, kind, format: await kind.load(), mission, options, omissions: geofence.omissions };
 }
 
-function cautionsOn({ format, mission, options, omissions }: Draft): string[] {
+/** The file's bytes, what they say when they are read again, and how that fares if no vehicle was chosen. */
+function written({ job, kind, format, mission, options }: Draft, file: string): Written {
+  const content = Buffer.from(format.write(mission, options));
+  const read = { ...parseMission(format, content), name: path.basename(file) };
+  const readBack = { mission: read, isFlyable: kind.flownBy.length > 0 };
+  return { content, readBack, asFlown: asFlown(job, mission, read, kind) };
+}
+
+function inFlightCautions({ kind, options }: Draft): string[] {
+  const isMavlink = kind.flownBy.includes('ardupilot');
+  const usual = options.autopilot ?? kind.flownBy[0];
+  return [
+    'The mission has no take-off. Its heights are above the place where the aircraft took off.',
+    ...(isMavlink ? [`${RESTART}${usual === 'ardupilot' ? ` ${OLD_ITEM}` : ''}`] : []),
+  ];
+}
+
+function cautionsOn(draft: Draft): string[] {
+  const { format, mission, options, omissions } = draft;
   return [
     ...omissions,
     ...(format.cautions?.(mission, options) ?? []),
-    ...(mission.startsInAir
-      ? ['The mission has no take-off. Its heights are above the place where the aircraft took off.']
-      : []),
+    ...(mission.startsInAir ? inFlightCautions(draft) : []),
   ];
 }
 
@@ -100,9 +128,10 @@ export async function previewExport(context: Context, { planned, file, ...reques
   const { vehicle } = job.scenario;
   const verdict = judge(job, mission);
   const route = reportOn(job, verdict);
+  const flown = written(draft, file).asFlown;
   return {
     route,
-    warnings: [...warningsOn(job, verdict, route), ...cautionsOn(draft)],
+    warnings: [...(flown ? [flown.summary] : []), ...warningsOn(job, verdict, route), ...cautionsOn(draft)],
     flownBy: vehicle?.motion ? vehicle.autopilot : null,
   };
 }
@@ -121,20 +150,21 @@ export async function missionFiles(
   const outputs = [];
   for (const file of request.files) {
     const draft = await draftOf(opened, request.planned, file);
-    const { job, format, mission, options } = draft;
-    const content = Buffer.from(format.write(mission, options));
-    const waived = passGate(job, mission, parseMission(format, content), path.basename(file), request.allowBreach);
-    outputs.push({ file, content, cautions: [...waived, ...cautionsOn(draft)] });
+    const { content, readBack, asFlown: flown } = written(draft, file);
+    const waived = passGate(draft.job, draft.mission, readBack, request.allowBreach);
+    const cautions = [...waived, ...(flown ? [flown.summary] : []), ...cautionsOn(draft)];
+    outputs.push({ file, content, cautions, flown });
   }
   return {
     files: outputs,
+    asFlown: outputs.flatMap(({ flown }) => flown ?? []),
     cautions: [...new Set([...outputs.flatMap(({ cautions }) => cautions), ...(opened.terrain ? [] : [LEVEL_GROUND])])],
   };
 }
 
 /** Nothing is written unless every file passes the gate. */
 export async function exportMissions(context: Context, request: ExportRequest): Promise<Exported> {
-  const { files, cautions } = await missionFiles(context, request);
+  const { files, ...exported } = await missionFiles(context, request);
   writeAll(files);
-  return { cautions };
+  return exported;
 }

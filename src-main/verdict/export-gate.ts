@@ -1,14 +1,22 @@
 import { Refusal } from '../base/refusal';
 import { listedPoints, type Mission, type PlannedMission, type Waypoint } from '../model/mission';
+import type { CheckedMission } from '../model/scenario';
 import { type Check, type CheckId, faultsIn } from './check';
 import type { Job } from './job';
 import { judge } from './judge';
+
+/** A file as it was read back. */
+export interface ReadBack {
+  mission: CheckedMission;
+  /** A file that is only for viewing tells no aircraft anything, and may hold no heights. */
+  isFlyable: boolean;
+}
 
 const NEVER_WAIVED: readonly CheckId[] = ['zones', 'obstacles', 'terrain'];
 const HEIGHT_ROUNDING_M = 0.02;
 const SPEED_ROUNDING_MPS = 1e-6;
 
-/** Whether a file gives back the places, heights and speed that went into it, and no flying besides. */
+/** Whether a file does the job: it passes the planned places, at their heights and speed, and goes nowhere else. */
 function isFaithful({ points, homeAboveSeaM, speedMps }: PlannedMission, read: Mission): boolean {
   const matches = ({ lat, lon, height, speedMps: readMps, holdS }: Waypoint, index: number): boolean => {
     const wanted = points[index];
@@ -24,25 +32,31 @@ function isFaithful({ points, homeAboveSeaM, speedMps }: PlannedMission, read: M
   return !fliesMore && listed.length === points.length && listed.every(matches);
 }
 
+/** The job of checking a file, fences included. No file says that its aircraft is already in the air, so the plan does. */
+export function checking(job: Job, planned: PlannedMission, read: CheckedMission): { job: Job; mission: Mission } {
+  const { home, startsInAir, cruiseBand } = planned;
+  const first = startsInAir ? read.points.findIndex(({ isImplied }) => !isImplied) : 0;
+  return {
+    job: { ...job, scenario: { ...job.scenario, checked: read } },
+    mission: { ...read, points: read.points.slice(first), home, startsInAir, cruiseBand },
+  };
+}
+
 function described(checks: readonly Check[]): string {
   return checks.map(({ label, detail }) => `${label.toLowerCase()}: ${detail}`).join('; ');
 }
 
 /**
- * Refuses a file unless it reads back as the mission, and that is within limits as the job's vehicle flies it.
- * Returns what the operator's override let through.
+ * Refuses a file unless what was read back from it does the planned job, and is within limits as the job's vehicle
+ * flies it. Returns what the operator's override let through.
  */
-export function passGate(
-  job: Job,
-  mission: PlannedMission,
-  readBack: Mission,
-  name: string,
-  allowBreach: boolean,
-): string[] {
-  if (!isFaithful(mission, readBack)) {
+export function passGate(job: Job, planned: PlannedMission, readBack: ReadBack, allowBreach: boolean): string[] {
+  const { name } = readBack.mission;
+  if (!isFaithful(planned, readBack.mission)) {
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }
-  const broken = faultsIn(judge(job, mission).checklist);
+  const flown = readBack.isFlyable ? checking(job, planned, readBack.mission) : { job, mission: planned };
+  const broken = faultsIn(judge(flown.job, flown.mission).checklist);
   const refused = broken.filter(({ id }) => !allowBreach || NEVER_WAIVED.includes(id));
   if (refused.length > 0) {
     throw new Refusal('breaks-limits', `${name} was not written. It would break a limit (${described(refused)}).`);

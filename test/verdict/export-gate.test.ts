@@ -9,7 +9,8 @@ const holes = [within(500, 530)];
 function gate(settings, { allowBreach = false, misread = (mission) => mission, planned = {} } = {}) {
   const job = jobOf({ altitudeM: 40, ...settings });
   const mission = { ...missionFor(job, ROUTE), ...planned };
-  return passGate(job, mission, misread(mission), 'out.plan', allowBreach);
+  const read = misread({ ...mission, name: 'out.plan', fences: [] });
+  return passGate(job, mission, { mission: read, isFlyable: true }, allowBreach);
 }
 
 const refusal = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
@@ -64,6 +65,18 @@ describe('the read-back', () => {
     ['no speed, as a file for viewing may', second({ speedMps: null })],
   ])('may have %s', (_, misread) => {
     expect(gate({ ground: () => 500 }, { misread })).toEqual([]);
+  });
+
+  it.each([
+    ['a fence across the route', whole({ fences: [noFly(circle(300, 0, 50))] }), /\(zones/],
+    ['a curve that cuts into a zone', second({ curveM: 250 }), /\(zones/],
+    ['a circle over a zone', second({ circles: { radiusM: 30, turns: 1 } }), /\(zones/],
+    ['a spline that swings into a zone', second({ isSpline: true }), /\(zones/],
+  ])('is judged as it stands, with %s', (_, misread, message) => {
+    // The corner at 300 m east, 10 m north passes 3 m from this zone.
+    const zones = [noFly(circle(300, -3, 10))];
+    expect(gate({ zones })).toEqual([]);
+    expect(() => gate({ zones }, { misread })).toThrow(refusal('breaks-limits', message));
   });
 
   it.each([
