@@ -7,6 +7,7 @@ import { plan } from '../service/plan';
 import { replan } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
+import { idleOptionWarnings } from './idle-options';
 import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
@@ -33,11 +34,12 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
       'A mission made elsewhere is only checked, not exported. Add --replan to plan and write a new one.',
     );
   }
+  warnings.push(...idleOptionWarnings(options, scenario));
   const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
   if (result.kind === 'no-route') return noRouteOutput(result, scenario.speedMps, warnings);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
   // Last of all, so that nothing can fail between writing the files and saying so.
-  const { files, cautions } = await writeOutputs(context, scenario, result, options);
+  const { files, cautions, asFlown } = await writeOutputs(context, scenario, result, options);
   const { route, quality, grid } = result;
   const dismissal =
     route.unreadZones.length > 0
@@ -73,6 +75,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
         })),
       }),
       files,
+      ...(asFlown.length > 0 && { asFlown }),
       warnings: [...unchecked, ...notes],
     },
     lines: [

@@ -7,6 +7,7 @@ import { writeAll } from '../formats/write-files';
 import { mapPathsOf } from '../model/defaults';
 import { tradeoff, type TradeoffRow } from '../service/studies';
 import type { Context } from '../service/workspace';
+import { idleOptionWarnings } from './idle-options';
 import type { Options } from './options';
 import { checkOutputs } from './out-files';
 import { type Output, warningLines } from './output';
@@ -36,6 +37,7 @@ export async function tradeoffCommand(context: Context, files: string[], options
   if (unknown) throw new Refusal('bad-input', `--out ${unknown} must end in .csv or .json.`);
   const { scenario, warnings } = await readPlanInputs(context, files, options, usesHeights(options));
   checkOutputs(options, [...files, ...mapPathsOf(scenario)]);
+  warnings.push(...idleOptionWarnings(options, scenario));
   const rows = await tradeoff(context, { scenario, lengths: 'metres' });
   const json = {
     points: rows.map(({ varies, limitM, limitRatio, route }) => ({ varies, limitM, limitRatio, route })),
