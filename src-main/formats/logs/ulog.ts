@@ -6,7 +6,8 @@ import type { Fix } from '../../survey/track';
 
 const POSITION = 'vehicle_global_position';
 const HOME = 'home_position';
-const RECEIVERS = ['vehicle_gps_position', 'sensor_gps'];
+/** PX4 has renamed its topics from GPS to GNSS. */
+const RECEIVERS = ['vehicle_gps_position', 'sensor_gps', 'vehicle_gnss', 'sensor_gnss'];
 const THREE_D_FIX = 3;
 
 export async function readUlog(bytes: Uint8Array, task: Task): Promise<Fix[]> {
@@ -21,7 +22,7 @@ export async function readUlog(bytes: Uint8Array, task: Task): Promise<Fix[]> {
   });
   await log.open();
   const wanted = [...log.subscriptions].filter(
-    ([, { name, multiId }]) => multiId === 0 && [POSITION, HOME, ...RECEIVERS].includes(name),
+    ([, { name, multiId }]) => RECEIVERS.includes(name) || (multiId === 0 && [POSITION, HOME].includes(name)),
   );
   const fixes: Fix[] = [];
   let bootS = NaN;
@@ -29,7 +30,9 @@ export async function readUlog(bytes: Uint8Array, task: Task): Promise<Fix[]> {
   for await (const message of log.readMessages({ includeLogs: false, msgIds: new Set(wanted.map(([id]) => id)) })) {
     if (message.type !== MessageType.Data) continue;
     const topic = log.subscriptions.get(message.msgId)?.name;
-    const read = (field: string): number => Number(message.value[field]);
+    // The topic vehicle_gnss holds its receiver's report as one field.
+    const report = (message.value.receiver ?? message.value) as typeof message.value;
+    const read = (field: string): number => Number(report[field]);
     const timeS = read('timestamp') / 1e6;
     if (topic === HOME) homeM = read('alt');
     else if (topic === POSITION)
