@@ -10,7 +10,7 @@ const VERSION_1 = { marker: 0xfe, headerBytes: 6, systemAt: 3 };
 const VERSION_2 = { marker: 0xfd, headerBytes: 10, systemAt: 5 };
 const GLOBAL_POSITION_INT = { id: 33, checksumSeed: 104, payloadBytes: 28 };
 /** A stamp outside these years shows that the reader has lost its place. */
-const YEARS = { firstS: 1e9, lastS: 4e9 };
+const YEARS = { firstUs: 1e15, lastUs: 4e15 };
 const PACKETS_A_CHECKPOINT = 10_000;
 
 /** CRC-16/MCRF4XX, as MAVLink defines it. */
@@ -22,13 +22,20 @@ function checksumOf(bytes: Uint8Array, seed: number): number {
   }, 0xffff);
 }
 
-function fixIn(payload: Uint8Array, timeS: number): Fix {
+interface Report extends Omit<Fix, 'timeS'> {
+  arrivalUs: number;
+  /** The autopilot's own clock when it took the position, which starts when it is switched on. */
+  uptimeUs: number;
+}
+
+function reportIn(payload: Uint8Array, arrivalUs: number): Report {
   // MAVLink 2 leaves out the zeros at the end of a payload.
   const whole = new Uint8Array(GLOBAL_POSITION_INT.payloadBytes);
   whole.set(payload.subarray(0, whole.length));
   const view = new DataView(whole.buffer);
   return {
-    timeS,
+    arrivalUs,
+    uptimeUs: 1000 * view.getUint32(0, true),
     lat: view.getInt32(4, true) / 1e7,
     lon: view.getInt32(8, true) / 1e7,
     heightM: view.getInt32(12, true) / 1000,
@@ -36,17 +43,40 @@ function fixIn(payload: Uint8Array, timeS: number): Fix {
   };
 }
 
+/**
+ * Packets queue while the link is poor, which is just where a survey matters. So positions are timed by the autopilot's
+ * clock, and that is set by the packet that arrived soonest.
+ */
+function timed(reports: readonly Report[]): Fix[] {
+  let run = { startUs: -Infinity, lengthUs: 0 };
+  const runs = reports.map(({ arrivalUs, uptimeUs }) => {
+    const startUs = arrivalUs - uptimeUs;
+    // An autopilot that seems to have started after its last packet has been restarted.
+    if (startUs > run.startUs + run.lengthUs) run = { startUs, lengthUs: uptimeUs };
+    run.startUs = Math.min(run.startUs, startUs);
+    run.lengthUs = Math.max(run.lengthUs, uptimeUs);
+    return run;
+  });
+  return reports.map(({ uptimeUs, lat, lon, heightM, aboveTakeOffM }, index) => ({
+    timeS: (runs[index].startUs + uptimeUs) / 1e6,
+    lat,
+    lon,
+    heightM,
+    aboveTakeOffM,
+  }));
+}
+
 /** The fixes of each aircraft in the log. */
 export function readTlog(bytes: Uint8Array, task: Task): Fix[][] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const aircraft = new Map<number, Fix[]>();
+  const aircraft = new Map<number, Report[]>();
   for (let at = 0, turn = 0; at + STAMP_BYTES + VERSION_1.headerBytes < bytes.length; turn++) {
     if (turn % PACKETS_A_CHECKPOINT === 0) task.checkpoint();
     const start = at + STAMP_BYTES;
     const version =
       bytes[start] === VERSION_1.marker ? VERSION_1 : bytes[start] === VERSION_2.marker ? VERSION_2 : null;
-    const timeS = version ? Number(view.getBigUint64(at)) / 1e6 : 0;
-    if (!version || timeS < YEARS.firstS || timeS > YEARS.lastS) {
+    const arrivalUs = version ? Number(view.getBigUint64(at)) : 0;
+    if (!version || arrivalUs < YEARS.firstUs || arrivalUs > YEARS.lastUs) {
       at++;
       continue;
     }
@@ -59,10 +89,10 @@ export function readTlog(bytes: Uint8Array, task: Task): Fix[][] {
     if (isPosition) {
       const system = bytes[start + version.systemAt];
       if (!aircraft.has(system)) aircraft.set(system, []);
-      aircraft.get(system)?.push(fixIn(bytes.subarray(start + version.headerBytes, end), timeS));
+      aircraft.get(system)?.push(reportIn(bytes.subarray(start + version.headerBytes, end), arrivalUs));
     }
     const isSigned = version === VERSION_2 && (bytes[start + 2] & 1) === 1;
     at = end + CHECKSUM_BYTES + (isSigned ? SIGNATURE_BYTES : 0);
   }
-  return [...aircraft.values()];
+  return [...aircraft.values()].map(timed);
 }

@@ -31,6 +31,27 @@ test('a telemetry log gives its positions, past noise and a packet whose checksu
   ]);
 });
 
+/** The checksum covers the autopilot's clock but not the arrival, so a packet can be made late by its stamp alone. */
+const arriving = (packet: Buffer, laterS: number) => {
+  const copy = Buffer.from(packet);
+  copy.writeBigUInt64BE(packet.readBigUInt64BE() + BigInt(1e6 * laterS));
+  return copy;
+};
+const timesOf = (...packets: Buffer[]) => readTlog(Buffer.concat(packets), UNWATCHED)[0].map(({ timeS }) => timeS);
+
+test('a position that arrives late is timed by when it was taken', () => {
+  const taken = [1797855427.144882, 1797855468.044882];
+  expect(timesOf(PACKETS[0], arriving(PACKETS[1], 8))).toEqual(taken);
+  expect(timesOf(arriving(PACKETS[0], 30), PACKETS[1])).toEqual(taken);
+  expect(timesOf(PACKETS[1], arriving(PACKETS[0], 50))).toEqual([taken[1], taken[0]]);
+});
+
+test('an autopilot that is restarted has its clock set again', () => {
+  expect(timesOf(PACKETS[1], arriving(PACKETS[0], 900), arriving(PACKETS[1], 904))).toEqual([
+    1797855468.044882, 1797856327.144882, 1797856368.044882,
+  ]);
+});
+
 const flash = (type: number, ...fields: Buffer[]) => Buffer.concat([Buffer.of(0xa3, 0x95, type), ...fields]);
 const layout = (type: number, length: number, name: string, letters: string, labels: string) =>
   flash(128, Buffer.of(type, length), padded(name, 4), padded(letters, 16), padded(labels, 64));
@@ -63,14 +84,21 @@ test('a log that is cut short anywhere gives what came before the cut', () => {
   );
 });
 
-test('a PX4 log is timed by its receiver, and measured from its home', async () => {
+const RECEIVER = 'uint64_t time_utc_usec;uint8_t fix_type;';
+
+test.each([
+  ['vehicle_gps_position', RECEIVER, []],
+  ['sensor_gnss', RECEIVER, []],
+  ['vehicle_gnss', 'report receiver;', [u64(5e6)]],
+])('a PX4 log is timed by its receiver in %s, and measured from its home', async (topic, receiver, nested) => {
   const message = (type: string, ...parts: Buffer[]) =>
     Buffer.concat([u16(Buffer.concat(parts).length), Buffer.from(type), ...parts]);
   const topics = {
-    vehicle_gps_position: 'uint64_t time_utc_usec;uint8_t fix_type;',
+    [topic]: receiver,
     home_position: 'float alt;',
     vehicle_global_position: 'double lat;double lon;float alt;',
     filler: 'uint8_t[60000] bytes;',
+    report: RECEIVER,
   };
   const position = (timeUs: number) => message('D', u16(2), u64(timeUs), bytesOf(Float64Array.of(47.1, 8.2)), f32(580));
   const log = Buffer.concat([
@@ -82,7 +110,7 @@ test('a PX4 log is timed by its receiver, and measured from its home', async () 
     ...Object.keys(topics).map((name, id) => message('A', Buffer.of(0), u16(id), Buffer.from(name))),
     // The positions then lie beyond the first chunk that the library reads.
     ...Array.from({ length: 9 }, () => message('D', u16(3), u64(1e6), Buffer.alloc(60_000))),
-    message('D', u16(0), u64(5e6), u64(1_777_888_800e6), Buffer.of(3)),
+    message('D', u16(0), u64(5e6), ...nested, u64(1_777_888_800e6), Buffer.of(3)),
     message('D', u16(1), u64(6e6), f32(500)),
     position(7e6),
     position(8e6),
