@@ -15,6 +15,7 @@ export function addSurveyOptions(command: Command): Command {
     .option('--ground-height <metres>', 'the height that the log shows on the ground, if the site is level', repeated)
     .option('--flown-at <metres>', 'the height that was flown above the ground, if the log has none', repeated)
     .option('--clock-offset <2h|-30s>', "how far a log's clock is ahead of UTC", repeated)
+    .option('--silence <lost|paused>', 'what it means when a log writes nothing in flight', repeated)
     .option('--column <role=name>', 'the column for lat, lon, height, time, value, rsrp, sinr or carrier', repeated);
   addTerrainOptions(command, 'ground heights under the flight');
   return addMapOptions(command).option('--unit <unit>', 'what the numbers of that map are: dBm, dBW or sinr', repeated);

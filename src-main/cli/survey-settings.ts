@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { endingOf } from '../formats/files';
 import { type FieldName, readField } from '../model/fields';
 import type { WantedMap } from '../service/survey/build';
-import { COLUMN_ROLES, DATUMS, type LogSettings, type SurveySettings } from '../survey/log-settings';
+import { COLUMN_ROLES, DATUMS, type LogSettings, SILENCES, type SurveySettings } from '../survey/log-settings';
 import { type Measure, MEASURES } from '../survey/readings';
 import type { MapOptions, Options } from './options';
 import { terrainFrom } from './terrain';
@@ -18,6 +18,7 @@ export interface SurveyOptions extends MapOptions, Pick<Options, 'terrain' | 'te
   groundHeight?: string[];
   flownAt?: string[];
   clockOffset?: string[];
+  silence?: string[];
   column?: string[];
 }
 
@@ -59,6 +60,7 @@ export function surveyOf(files: readonly string[], options: SurveyOptions): Surv
       return text === null ? null : readField(field, text);
     };
     const datum = ownValue('--log-heights', options.logHeights, index, files.length);
+    const silence = ownValue('--silence', options.silence, index, files.length);
     return {
       path: path.resolve(file),
       columns: columnsOf(options),
@@ -66,6 +68,7 @@ export function surveyOf(files: readonly string[], options: SurveyOptions): Surv
       groundM: numberOf('--ground-height', options.groundHeight, 'groundM'),
       flownAtM: numberOf('--flown-at', options.flownAt, 'altitudeM'),
       clockOffsetS: numberOf('--clock-offset', options.clockOffset, 'clockOffsetS'),
+      silence: silence === null ? undefined : oneOf('--silence', silence, SILENCES),
     };
   });
   return { logs, carriers: options.carrier ?? [], terrain: terrainFrom(options, null) };

@@ -35,6 +35,14 @@ async function open(context: Context, files: string[], options: SurveyOptions): 
   }
 }
 
+function silenceAdvice({ logs }: OpenSurvey): string[] {
+  if (logs.some(({ silences }) => silences.paused > 0))
+    return ['If the logger writes nothing while it has no service, give --silence lost.'];
+  return logs.some(({ silences }) => silences.lost > 0)
+    ? ['If you are sure that the logger was only paused, give --silence paused.']
+    : [];
+}
+
 function sinrBeside({ file, heightM }: WantedMap): WantedMap {
   return { file: file.replace(/\.tiff?$/i, '-sinr$&'), heightM, measure: 'sinr' };
 }
@@ -97,6 +105,7 @@ export async function surveyCommand(context: Context, files: string[], options: 
   const summary = summariseReadings(survey.readings);
   const warnings = survey.logs.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`));
   warnings.push(...summary.cautions);
+  if (options.silence === undefined) warnings.push(...silenceAdvice(survey));
   let maps: BuiltMap[] = [];
   let corrected: CorrectedMap | null = null;
   if (options.correct !== undefined) {

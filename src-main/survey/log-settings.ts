@@ -7,6 +7,8 @@ export type ColumnRole = (typeof COLUMN_ROLES)[number];
 export const DATUMS = ['ground', 'take-off', 'sea', 'ellipsoid'] as const;
 export type Datum = (typeof DATUMS)[number];
 
+export const SILENCES = ['lost', 'paused'] as const;
+
 /** What the operator has said about one log. Null is not yet said. */
 const logSchema = z.object({
   path: z.string().min(1).max(4096),
@@ -19,6 +21,8 @@ const logSchema = z.object({
   flownAtM: z.number().nullable(),
   /** How far the log's clock is ahead of UTC. */
   clockOffsetS: z.number().nullable(),
+  /** What it means when the log writes nothing in flight. Left out, the log itself decides. */
+  silence: z.enum(SILENCES).optional(),
 });
 
 /** Logs are evidence for maps and no part of a project, which so never holds a device's identifiers. */

@@ -13,9 +13,15 @@ export interface LogRow extends Position, Record<Measure, number> {
   heightM: number;
   /** The modem said that it had no service. A blank field does not say so. */
   isLost: boolean;
+  /** Other cells were heard, but none was in use. Another file of the same phone may yet have one. */
+  hasNoServingCell?: true;
   /** "" when the log names none. */
   carrier: string;
 }
+
+export const hasLevel = ({ rsrp, sinr }: LogRow): boolean => !Number.isNaN(rsrp) || !Number.isNaN(sinr);
+export const hasReading = (row: LogRow): boolean => row.isLost || hasLevel(row);
+export const asLost = (row: LogRow): LogRow => ({ ...row, rsrp: NaN, sinr: NaN, isLost: true });
 
 /** What a modem reported at one place in the air. A measure that it did not report is NaN. */
 export interface AirReading extends Position, Record<Measure, number> {

@@ -31,6 +31,10 @@ export function fixAt(fixes: readonly Fix[], timeS: number): Fix | null {
   };
 }
 
+export function fixOnAny(tracks: readonly (readonly Fix[])[], timeS: number): Fix | null {
+  return tracks.reduce<Fix | null>((found, fixes) => found ?? fixAt(fixes, timeS), null);
+}
+
 export function inOrderOfTime(fixes: readonly Fix[]): Fix[] {
   return [...fixes].sort((a, b) => a.timeS - b.timeS);
 }

@@ -28,6 +28,7 @@ const DATUMS: Record<Datum, string> = {
   sea: 'Sea level',
   ellipsoid: 'The ellipsoid, as on Android',
 };
+const SILENCES = { '': 'What the log suggests', lost: 'Service was lost', paused: 'Logging was paused' };
 
 const logs = useLogs();
 const project = useProject();
@@ -117,6 +118,14 @@ const set = (changes: Partial<LogSettings>): void => logs.answer(log.path, chang
         when-empty="such as 2 h"
         @set="set({ clockOffsetS: $event })"
         @clear="set({ clockOffsetS: null })"
+      />
+    </div>
+    <div v-if="log.silences.lost + log.silences.paused > 0 || settings.silence" class="pair">
+      <SelectField
+        label="A silence in flight means"
+        :value="settings.silence ?? ''"
+        :choices="SILENCES"
+        @set="set({ silence: $event || undefined })"
       />
     </div>
     <p v-for="note in log.notes" :key="note" class="hint">{{ note }}</p>

@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { fitClock } from '../../src-main/survey/clock';
 import { flownHeights } from '../../src-main/survey/flown-heights';
-import { withLossesPlaced, withLossLengths, withSilencesLost } from '../../src-main/survey/losses';
+import { lossesIn, type SilenceMeaning, silencesIn } from '../../src-main/survey/gaps';
+import { withLossesPlaced, withLossLengths } from '../../src-main/survey/losses';
+import type { LogRow } from '../../src-main/survey/readings';
+import { rhythmOf } from '../../src-main/survey/rhythm';
 import { fixAt } from '../../src-main/survey/track';
 
 /** On the equator, a degree of longitude is this long. */
@@ -16,8 +19,12 @@ const metresOf = ({ lon }: { lon: number }) => Math.round((lon - 10) * DEGREE_M)
 /** One row a second, with "x" for lost service. */
 const flown = (pattern: string, stepM: number) =>
   [...pattern].map((mark, index) => rowAt(index * stepM, index, mark === 'x'));
-const lengths = (pattern: string, stepM = 20) =>
-  withLossLengths(flown(pattern, stepM)).map(({ lossM }) => Math.round(lossM));
+const lengthsOf = (rows: LogRow[]) => withLossLengths(rows, rhythmOf(rows)).map(({ lossM }) => Math.round(lossM));
+const lengths = (pattern: string, stepM = 20) => lengthsOf(flown(pattern, stepM));
+const silentLosses = (rows: LogRow[], meaning: SilenceMeaning) =>
+  silencesIn(rows, rhythmOf(rows), meaning, () => null).flatMap((each) =>
+    each.isLoss ? lossesIn(each, () => null) : [],
+  );
 const fixOf = (timeS: number, lon: number, heightM = 80) => ({ timeS, lat: 47, lon, heightM, aboveTakeOffM: NaN });
 const trackOf = (seconds: number, lon: number) =>
   Array.from({ length: seconds / 5 + 1 }, (_, index) => fixOf(NOON_S + 5 * index, lon));
@@ -46,15 +53,16 @@ test('a loss without a position is put between its neighbours or at the last, an
 });
 
 test('a silence in flight is filled with losses, but not a break between flights', () => {
-  const rows = withSilencesLost([...flown('....', 10), rowAt(102, 11), rowAt(112, 12), rowAt(900, 4000)], true);
-  expect(rows.filter(({ isLost }) => isLost).map(metresOf)).toEqual([48, 66, 84]);
+  const rows = silentLosses([...flown('....', 10), rowAt(102, 11), rowAt(112, 12), rowAt(900, 4000)], 'lost');
+  expect(rows.map(metresOf)).toEqual([48, 66, 84]);
 });
 
 test('a gap beside one loss of many is no part of it, unless the log always falls silent after a loss', () => {
-  const lostAt = (rows: ReturnType<typeof rowAt>[]) =>
-    withLossLengths(withSilencesLost(rows, false)).flatMap(({ lossM }) => Math.round(lossM) || []);
+  const lostAt = (rows: LogRow[]) =>
+    lengthsOf([...rows, ...silentLosses(rows, 'paused')].sort((a, b) => a.timeS - b.timeS)).filter(Boolean);
   expect(lostAt([...flown('.x..x..x', 10), rowAt(142, 15)])).toEqual([20, 20, 20]);
-  expect(lostAt([...flown('.......x', 10), rowAt(142, 15)])).toEqual([82, 82, 82, 82]);
+  // From the reading at 6 s to the one at 15 s is 82 m, and 90 m at the speed of a survey.
+  expect(lostAt([...flown('.......x', 10), rowAt(142, 15)])).toEqual([90, 90, 90, 90]);
 });
 
 test('a place is interpolated on a track, across the antimeridian, but not across a gap', () => {

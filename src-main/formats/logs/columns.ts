@@ -1,9 +1,10 @@
 import { Refusal } from '../../base/refusal';
 import { FOOT_M } from '../../base/units';
 import type { ColumnRole, Datum, LogSettings } from '../../survey/log-settings';
+import { plainName } from './names';
 
 /** Columns that are read when they are there, and that the operator is never asked for. */
-type Extra = 'date' | 'code' | 'mcc' | 'mnc' | 'technology' | 'status' | 'serving' | 'neighbour';
+type Extra = 'date' | 'code' | 'mcc' | 'mnc' | 'technology' | 'status' | 'cell';
 
 /** For each role, the columns to read. The first of them that is filled in a row counts. */
 export type Columns = Record<ColumnRole | Extra, number[]>;
@@ -15,30 +16,41 @@ export interface LogFormat {
   /** Columns that it names in its own way. */
   own?: Partial<Record<ColumnRole, string[]>>;
   datum?: Datum;
-  /** It writes nothing while it has no service. */
-  isSilentInOutage?: true;
+  /** It writes nothing while it has no service, or it goes on writing its position, so that a silence is a pause. */
+  silence?: LogSettings['silence'];
 }
 
 const FORMATS: LogFormat[] = [
-  { name: 'Nemo', marks: [/ (lte pcell|nr sp cell)$/] },
-  { name: 'G-NetTrack', marks: [/^operatorname$/, /^network (tech|mode)$/], own: { rsrp: ['level', 'rsrp'] } },
+  {
+    name: 'Nemo',
+    marks: [/ (lte pcell|nr sp cell)$/],
+    own: { rsrp: ['rsrp lte pcell', 'rsrp nr sp cell'] },
+    silence: 'paused',
+  },
+  {
+    name: 'G-NetTrack',
+    marks: [/^operatorname$/, /^network (tech|mode)$/],
+    own: { rsrp: ['level', 'rsrp'] },
+    silence: 'paused',
+  },
   {
     name: 'Network Survey',
     marks: [/^device time$/, /^serving cell$/, /^record number$/],
     datum: 'ellipsoid',
-    isSilentInOutage: true,
+    silence: 'lost',
   },
   {
     name: 'Tower Collector',
     marks: [/^measured at$/, /^neighboring$/, /^net type$/],
     own: { rsrp: ['rsrp', 'ss rsrp', 'dbm'], sinr: ['rssnr', 'ss sinr'] },
     datum: 'ellipsoid',
-    isSilentInOutage: true,
+    silence: 'lost',
   },
 ];
 const PLAIN: LogFormat = { name: 'CSV', marks: [] };
 
 const OF_AIRCRAFT = '((gps|gnss|all|drone|uav|ue|position) )?';
+const OF_SERVING_CELL = String.raw`^(?=.*\b(primary|serving|p ?cell)\b)`;
 const IN_DEGREES = '( (deg|degrees|dd|n|e|wgs84|decimal))*';
 
 /** Patterns for the names of each role's column, from the surest to the loosest. */
@@ -47,34 +59,30 @@ const PATTERNS: Record<ColumnRole | Extra, RegExp[]> = {
   lon: [new RegExp(`^${OF_AIRCRAFT}(lon|lng|long|longitude)${IN_DEGREES}$`)],
   height: [/\bagl\b|above ground/, /\b(alt|altitude|height)\b/],
   time: [/^(device time|measured at|date ?time|time ?stamp)$/, /^time$/, /\b(time|timestamp|utc|epoch)\b/],
-  rsrp: [/^rsrp( dbm)?$/, /^rsrp lte pcell$/, /\brsrp\b/],
-  sinr: [/^sinr( db)?$/, /^(rs ?)?snr( db)?$/, /\b(sinr|snr|rssnr)\b/],
+  rsrp: [/^rsrp( dbm)?$/, new RegExp(`${OF_SERVING_CELL}.*\\brsrp\\b`), /\brsrp\b/],
+  sinr: [
+    /^sinr( db)?$/,
+    /^(rs ?)?snr( db)?$/,
+    new RegExp(`${OF_SERVING_CELL}.*\\b(sinr|snr|rssnr)\\b`),
+    /\b(sinr|snr|rssnr)\b/,
+  ],
   carrier: [/^(operator|carrier|provider|network) ?name$/, /^(carrier|provider|mno)$/],
   date: [/^date\b(?! ?time)/],
   code: [/^(operator|plmn|mcc ?mnc)$/],
   mcc: [/^mcc$/],
   mnc: [/^mnc$/],
-  technology: [/^(network (tech|mode|type)|net type|tech|technology|rat|radio|cellular generation)$/],
-  status: [/^((service|registration|modem|link) )?(state|status)$/, /^service$/],
-  serving: [/^(is )?(serving( cell)?|connected|registered)$/],
-  neighbour: [/^(is )?neighbou?r(ing)?$/],
+  technology: [/^(network (tech|mode|type)|net type|tech|technology|rat|radio|cellular generation|lte nr)$/],
+  status: [
+    /^((service|reg|registration|modem|link|network|net|cell|connection) )?(state|status)$|^(service|registration)$/,
+  ],
+  cell: [/^(pci|pcid|physical cell id(entity)?)$/, /^(cell id|cid|ci|eci)$/],
 };
 
 /** These describe another cell than the one in use, a mast, or the quality of the position. */
-const NOT_THE_AIRCRAFT = /\b(detected|neighbou?r \w+|nrx|csi|s ?cell|tower|mast|site|home|accuracy|error|zone)\b/;
+const NOT_THE_AIRCRAFT =
+  /\b(detected|neighbou?rs?\d*|(other|nbr|n ?cell|secondary)\d*|nrx|csi|s ?cell|tower|mast|site|home|accuracy|error|zone)\b/;
 /** Such columns are never read, offered or repeated. */
 const IDENTIFIER = /\b(imei|imsi|iccid|msisdn|serial|ip|mac)\b|^device( id)?$/;
-
-/** "ssRsrp", "SS_RSRP" and "ss-rsrp" all become "ss rsrp". */
-export function plainName(name: string): string {
-  return name
-    .normalize('NFKC')
-    .replace(/dBm?\b/g, (unit) => ` ${unit.toLowerCase()}`)
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
-}
 
 export const isIdentifier = (name: string): boolean => IDENTIFIER.test(plainName(name));
 
@@ -124,6 +132,7 @@ export function findColumns(
     );
     const filled = fitting.map((columns) => columns.filter(isFilled));
     const best = [...filled, ...fitting].find((columns) => columns.length > 0) ?? [];
+    if (role === 'status') return best;
     return ['lat', 'lon', 'rsrp', 'sinr'].includes(role) && best.length > 1 ? [] : best.slice(0, 1);
   };
   return Object.fromEntries((Object.keys(PATTERNS) as ColumnRole[]).map((role) => [role, find(role)])) as Columns;

@@ -1,7 +1,8 @@
 import { endingOf } from '../files';
 import { openingOf } from '../text';
-import { formatOf, plainName, rolesIn } from './columns';
+import { formatOf, rolesIn } from './columns';
 import { isTrackFile, LOG_ENDINGS } from './kinds';
+import { plainName } from './names';
 import { findHeader } from './table';
 
 const LEGEND_KEY = /^(colou?r|hex|rgb|r|red|class)$/;

@@ -5,9 +5,10 @@ import { COLUMN_ROLES, type ColumnRole, type Datum, type LogSettings } from '../
 import type { LogRow } from '../../survey/readings';
 import type { RowCount } from '../../survey/row-tally';
 import { readText } from '../text';
-import { findColumns, formatOf, heightMeaning, isIdentifier } from './columns';
+import { type Columns, findColumns, formatOf, heightMeaning, isIdentifier, type LogFormat } from './columns';
 import { isBlank } from './levels';
 import { RowReader } from './row-reader';
+import { findServingColumn } from './serving';
 import { fieldAt, findHeader, forEachRow, type TableHead } from './table';
 
 const MOST_MEGABYTES = 200;
@@ -15,6 +16,9 @@ export const MOST_ROWS = 1_000_000;
 /** When more of a column than this cannot be read, it is the wrong column, or in the wrong unit. */
 const MOST_FAULTY_SHARE = 0.1;
 const SAMPLED_CHARACTERS = 1_000_000;
+const SAMPLED_VALUES = 20;
+/** A handover also puts two cells in one second, but not this often. */
+const MOST_RIVAL_SHARE = 0.3;
 const ROWS_A_REPORT = 2000;
 
 /** A modem's log as its file has it. It holds nothing of any column that is not named here. */
@@ -27,7 +31,8 @@ export interface SignalLog {
   /** What the format or the column's name says that the heights are above. */
   datum: Datum | null;
   clock: Clock | null;
-  isSilentInOutage: boolean;
+  /** What it means when it writes nothing, if that is known of its kind. */
+  silence: LogSettings['silence'];
   rows: LogRow[];
   carrierNames: Map<string, string>;
   skipped: RowCount[];
@@ -42,12 +47,35 @@ function countLines(text: string): number {
   return count;
 }
 
-/** Exports often have columns for a technology that was never in use. */
-function filledColumns(text: string, head: TableHead): Set<number> {
-  const filled = new Set<number>();
+/** Some of the different values in each column. Exports often have columns for a technology that was never in use. */
+function sampleColumns(text: string, head: TableHead): Set<string>[] {
+  const samples = head.header.map(() => new Set<string>());
   const sample = text.length > SAMPLED_CHARACTERS ? text.slice(0, text.lastIndexOf('\n', SAMPLED_CHARACTERS)) : text;
-  forEachRow(sample, head, (fields) => fields.forEach((field, column) => isBlank(field.trim()) || filled.add(column)));
-  return filled;
+  forEachRow(sample, head, (fields) =>
+    samples.forEach((values, column) => {
+      const value = values.size < SAMPLED_VALUES ? fieldAt(fields, column) : '';
+      if (!isBlank(value) && value !== head.header[column]) values.add(value);
+    }),
+  );
+  return samples;
+}
+
+function silenceOf(format: LogFormat, reader: RowReader, columns: Columns): LogSettings['silence'] {
+  // A log of the cells that were heard has nothing to write where there are none.
+  if (format.silence === 'lost' || reader.listsNeighbours) return 'lost';
+  const goesOnWithoutService = reader.statesLosses || (format.silence === 'paused' && columns.lat.length > 0);
+  return goesOnWithoutService ? 'paused' : undefined;
+}
+
+function faultOf({ faults, rivals }: RowReader, rowCount: number): string | null {
+  const worst = faults.list().find(({ rows }) => rows > MOST_FAULTY_SHARE * rowCount);
+  if (worst)
+    return `Row ${worst.firstRow}: ${worst.example}. The same is true of ${worst.rows} of its ${rowCount} rows.`;
+  const [rival] = rivals.list();
+  return rival && rival.rows > MOST_RIVAL_SHARE * rowCount
+    ? `It has several cells at each moment, as in row ${rival.firstRow}, and does not say which is the serving one. ` +
+        'Remove the rows of the neighbouring cells, or add a column "serving" of yes and no.'
+    : null;
 }
 
 /** `nearS` is a moment of the flight, which settles whether a date has its day or its month first. */
@@ -60,9 +88,10 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
   if (lines - head.line > MOST_ROWS)
     throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
   const { header } = head;
-  const filled = filledColumns(text, head);
-  const columns = findColumns(header, chosen, (column) => filled.has(column));
-  const reader = new RowReader(header, columns, nearS);
+  const samples = sampleColumns(text, head);
+  const isFilled = (column: number): boolean => samples[column].size > 0;
+  const columns = findColumns(header, chosen, isFilled);
+  const reader = new RowReader(header, columns, findServingColumn(header, samples), nearS);
   let rowCount = 0;
   forEachRow(text, head, (fields, line) => {
     if (rowCount++ % ROWS_A_REPORT === 0) {
@@ -72,22 +101,19 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
     reader.read(fields, line);
   });
   if (rowCount === 0) throw new Refusal('bad-input', 'It has a header, but no rows.');
-  const worst = reader.faults.list().find(({ rows }) => rows > MOST_FAULTY_SHARE * rowCount);
   const format = formatOf(header);
-  const nameOf = (role: ColumnRole): string => fieldAt(header, columns[role][0]);
+  const nameOf = (role: ColumnRole): string => fieldAt(header, columns[role].find(isFilled) ?? columns[role][0]);
   return {
     format: format.name,
     header: header.filter((name) => name !== '' && !isIdentifier(name)),
     columns: Object.fromEntries(COLUMN_ROLES.map((role) => [role, nameOf(role)])) as SignalLog['columns'],
     datum: heightMeaning(nameOf('height')).datum ?? format.datum ?? null,
     clock: reader.clock,
-    isSilentInOutage: format.isSilentInOutage ?? false,
+    silence: silenceOf(format, reader, columns),
     rows: reader.rows,
     carrierNames: reader.carrierNames,
     skipped: reader.skipped.list(),
     takenAsLost: reader.takenAsLost.list(),
-    fault: worst
-      ? `Row ${worst.firstRow}: ${worst.example}. The same is true of ${worst.rows} of its ${rowCount} rows.`
-      : null,
+    fault: faultOf(reader, rowCount),
   };
 }

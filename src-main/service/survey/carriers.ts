@@ -1,11 +1,11 @@
 import { listed } from '../../model/words';
-import { withLossLengths, withSilencesLost } from '../../survey/losses';
-import type { AirReading, LogRow } from '../../survey/readings';
+import { hasLevel, hasReading, type LogRow } from '../../survey/readings';
 import type { GatheredLog } from './gather';
-import { hasReading, isInAir } from './place-log';
+import { isInAir } from './place-log';
 import { Question } from './question';
 
 const UNNAMED = 'unnamed';
+const NETWORK_CODE = /^\d{5,6}$/;
 
 export interface Carrier {
   /** Its network code or its name, as the logs have it. */
@@ -14,37 +14,80 @@ export interface Carrier {
   readings: number;
 }
 
-/** A row that names no carrier belongs to the log's only one. A loss that names none counts against them all. */
-function byCarrier(rows: readonly LogRow[]): Map<string, LogRow[]> {
-  const named = new Set(rows.map(({ carrier }) => carrier).filter(Boolean));
-  if (named.size <= 1) return new Map([[[...named][0] ?? UNNAMED, [...rows]]]);
-  const groups = new Map([...named, UNNAMED].map((id): [string, LogRow[]] => [id, []]));
-  for (const row of rows) {
-    if (row.carrier === '' && row.isLost) groups.forEach((group) => group.push(row));
-    else groups.get(row.carrier || UNNAMED)?.push(row);
-  }
-  if (!groups.get(UNNAMED)?.some((row) => !row.isLost && hasReading(row))) groups.delete(UNNAMED);
-  return groups;
+/** "Orange F", "ORANGE-F" and "orangef" are one name. */
+const folded = (name: string): string =>
+  name
+    .normalize('NFKD')
+    .replace(/[\s\p{Pd}\u0300-\u036f._]/gu, '')
+    .toLowerCase();
+
+/** One id for each way in which the logs write a carrier. */
+function idsIn(files: readonly GatheredLog[]): Map<string, string> {
+  const codes = new Map<string, Set<string>>();
+  for (const [code, name] of files.flatMap(({ log }) => [...(log?.carrierNames ?? [])]))
+    codes.set(folded(name), (codes.get(folded(name)) ?? new Set<string>()).add(code));
+  const keyOf = (written: string): string => {
+    // A roaming SIM keeps its name on several networks, and those stay apart.
+    const [code, otherCode] = codes.get(folded(written)) ?? [];
+    return code && !otherCode ? code : written;
+  };
+  const hasService = new Map<string, boolean>();
+  for (const { placed } of files)
+    for (const row of placed?.rows ?? []) hasService.set(row.carrier, hasService.get(row.carrier) || hasLevel(row));
+  // A name that never has service is a phone's own words for having none, and gets no id.
+  const real = [...hasService.keys()].filter(
+    (name) => name !== '' && (hasService.get(name) || NETWORK_CODE.test(name)),
+  );
+  const firstSpellings = new Map(real.reverse().map((name) => [folded(keyOf(name)), keyOf(name)]));
+  return new Map(
+    [...hasService.keys()].flatMap((name) => {
+      const id = firstSpellings.get(folded(keyOf(name)));
+      return id === undefined ? [] : [[name, id] as const];
+    }),
+  );
+}
+
+/** Each row's carrier, or null for a loss that names none, which counts against them all. */
+function ownersOf(rows: readonly LogRow[], ids: Map<string, string>): (string | null)[] {
+  const named = new Set(rows.flatMap(({ carrier }) => ids.get(carrier) ?? []));
+  if (named.size === 0 && !rows.some(hasLevel)) return rows.map(() => null);
+  const [first = UNNAMED] = named;
+  let last = first;
+  return rows.map((row) => {
+    const id = ids.get(row.carrier);
+    if (id !== undefined) return (last = id);
+    if (named.size <= 1) return first;
+    return row.isLost ? null : hasLevel(row) ? UNNAMED : last;
+  });
+}
+
+function ownersByFile(files: readonly GatheredLog[]): (string | null)[][] {
+  const ids = idsIn(files);
+  return files.map(({ placed }) => ownersOf(placed?.rows ?? [], ids));
 }
 
 /** Those with the most readings come first. */
 export function carriersOf(files: readonly GatheredLog[]): Carrier[] {
-  const carriers = new Map<string, Carrier>();
-  for (const { log, placed } of files) {
-    for (const [id, rows] of placed ? byCarrier(placed.rows) : []) {
-      const known = carriers.get(id);
-      const readings = (known?.readings ?? 0) + rows.filter((row) => hasReading(row) && isInAir(row)).length;
-      if (readings > 0) carriers.set(id, { id, name: log?.carrierNames.get(id) ?? known?.name ?? id, readings });
-    }
+  const counts = new Map<string | null, number>();
+  for (const [index, owners] of ownersByFile(files).entries()) {
+    files[index].placed?.rows.forEach((row, at) => {
+      if (hasReading(row) && isInAir(row)) counts.set(owners[at], (counts.get(owners[at]) ?? 0) + 1);
+    });
   }
-  return [...carriers.values()].sort((a, b) => b.readings - a.readings);
+  const sharedLosses = counts.get(null) ?? 0;
+  const ids = [...counts.keys()].filter((id) => id !== null);
+  const names = new Map(files.flatMap(({ log }) => [...(log?.carrierNames ?? [])]));
+  return (ids.length > 0 ? ids : [UNNAMED])
+    .map((id) => ({ id, name: names.get(id) ?? id, readings: (counts.get(id) ?? 0) + sharedLosses }))
+    .filter(({ readings }) => readings > 0)
+    .sort((a, b) => b.readings - a.readings);
 }
 
 /** `wanted` are codes or names. Several are for one network that the logs call by different names. */
 export function chooseCarriers(carriers: readonly Carrier[], wanted: readonly string[]): Carrier[] {
   if (wanted.length === 0 && carriers.length <= 1) return [...carriers];
   const isCalled = ({ id, name }: Carrier, word: string): boolean =>
-    [id, name].some((each) => each.toLowerCase() === word.toLowerCase());
+    [id, name].some((each) => folded(each) === folded(word));
   const unknown = wanted.filter((word) => !carriers.some((carrier) => isCalled(carrier, word)));
   if (wanted.length > 0 && unknown.length === 0)
     return carriers.filter((carrier) => wanted.some((word) => isCalled(carrier, word)));
@@ -53,11 +96,10 @@ export function chooseCarriers(carriers: readonly Carrier[], wanted: readonly st
   throw new Question('carrier', `The logs hold readings of ${found}${lack}. A map is for one carrier.`);
 }
 
-export function readingsOf(files: readonly GatheredLog[], carriers: readonly Carrier[]): AirReading[] {
-  return files.flatMap(({ log, placed }) =>
-    [...byCarrier(placed?.rows ?? [])]
-      .filter(([id]) => carriers.some((carrier) => carrier.id === id))
-      .flatMap(([, rows]) => withLossLengths(withSilencesLost(rows, log?.isSilentInOutage ?? false).filter(hasReading)))
-      .filter(isInAir),
+/** For each file, the rows that speak of these carriers. */
+export function rowsOfCarriers(files: readonly GatheredLog[], carriers: readonly Carrier[]): LogRow[][] {
+  const wanted = new Set([null, ...carriers.map(({ id }) => id)]);
+  return ownersByFile(files).map(
+    (owners, index) => files[index].placed?.rows.filter((_, at) => wanted.has(owners[at])) ?? [],
   );
 }

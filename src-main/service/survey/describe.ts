@@ -2,11 +2,11 @@ import { largest, smallest } from '../../base/numbers';
 import type { Position } from '../../geo/position';
 import type { Range } from '../../model/terrain';
 import type { Datum, SurveySettings } from '../../survey/log-settings';
-import type { AirReading, Measure } from '../../survey/readings';
+import { type AirReading, hasReading, type Measure } from '../../survey/readings';
 import type { Context } from '../workspace';
-import { type Carrier, carriersOf, chooseCarriers, readingsOf } from './carriers';
+import { type Carrier, carriersOf, chooseCarriers } from './carriers';
 import { gather, type GatheredLog } from './gather';
-import { hasReading } from './place-log';
+import { type Gaps, readingsOf } from './outages';
 import { Question, type Topic } from './question';
 import { type LogSummary, type ReadingsSummary, summariseLog, summariseReadings, usableMeasures } from './summary';
 
@@ -39,12 +39,12 @@ function thinned<Item>(items: readonly Item[], most: number): Item[] {
   return items.filter((_, index) => index % step === 0);
 }
 
-function describeLog(file: GatheredLog, hasTerrain: boolean): LogInfo {
+function describeLog(file: GatheredLog, gaps: Gaps, hasTerrain: boolean): LogInfo {
   const { settings, log, track, problem } = file;
   const points = log?.rows ?? (track?.isFromAutopilot ? [] : (track?.fixes ?? []));
   const heightsM = points.map(({ lat, heightM }) => (Number.isNaN(lat) ? NaN : heightM)).filter(Number.isFinite);
   return {
-    ...summariseLog(file, hasTerrain),
+    ...summariseLog(file, gaps, hasTerrain),
     path: settings.path,
     header: log?.header ?? [],
     problem: problem ? { topic: problem instanceof Question ? problem.topic : null, message: problem.message } : null,
@@ -72,7 +72,7 @@ export async function describeSurvey(context: Context, survey: SurveySettings): 
   const carriers = carriersOf(files);
   const wanted = survey.carriers.filter((id) => carriers.some((carrier) => carrier.id === id));
   const isChosen = wanted.length > 0 || carriers.length === 1;
-  const readings = readingsOf(files, isChosen ? chooseCarriers(carriers, wanted) : carriers);
+  const { readings, gaps } = readingsOf(files, isChosen ? chooseCarriers(carriers, wanted) : carriers);
   const summary = isChosen && files.every(({ problem }) => !problem) ? summariseReadings(readings) : null;
   const all = [...readings, ...files.flatMap(unplacedDots)];
   // Losses are thinned apart from the rest, so that a few among many readings are all drawn.
@@ -83,7 +83,7 @@ export async function describeSurvey(context: Context, survey: SurveySettings): 
     ),
   );
   return {
-    logs: files.map((file) => describeLog(file, survey.terrain !== null)),
+    logs: files.map((file, index) => describeLog(file, gaps[index], survey.terrain !== null)),
     carriers,
     ready: summary && { ...summary, measures: usableMeasures(summary) },
     dots,

@@ -4,7 +4,7 @@ import { distanceBetween } from '../../geo/geodesic';
 import { fitClock, HOUR_S } from '../../survey/clock';
 import type { LogSettings } from '../../survey/log-settings';
 import type { LogRow } from '../../survey/readings';
-import { type Fix, fixAt, inOrderOfTime } from '../../survey/track';
+import { type Fix, fixOnAny, inOrderOfTime } from '../../survey/track';
 import { type Ground, toGround } from './heights';
 import { Question } from './question';
 
@@ -41,7 +41,7 @@ function spellSpan(firstS: number, lastS: number, hasDate: boolean): string {
   return `${spell(firstS, hasDate ? 0 : 11)} to ${spell(lastS, 11)}`;
 }
 
-/** Gives each row the place of the aircraft at its time. A row that no track covers is left with none. */
+/** Gives each row its time by the track's clock, and the aircraft's place then. One that no track covers gets none. */
 export function joinToTracks(
   { rows, clock }: SignalLog,
   tracks: readonly Fix[][],
@@ -61,9 +61,10 @@ export function joinToTracks(
   }
   const [{ shiftS, offsetS }] = fits;
   const join = (row: LogRow): LogRow => {
-    const fix = tracks.reduce<Fix | null>((found, fixes) => found ?? fixAt(fixes, row.timeS - shiftS), null);
-    if (!fix || distanceBetween(row, fix) > FARTHEST_FROM_TRACK_M) return { ...row, heightM: NaN };
-    return { ...row, lat: fix.lat, lon: fix.lon, heightM: fix.heightM };
+    const timeS = row.timeS - shiftS;
+    const fix = fixOnAny(tracks, timeS);
+    if (!fix || distanceBetween(row, fix) > FARTHEST_FROM_TRACK_M) return { ...row, timeS, heightM: NaN };
+    return { ...row, timeS, lat: fix.lat, lon: fix.lon, heightM: fix.heightM };
   };
   return { rows: rows.map(join), offsetS };
 }

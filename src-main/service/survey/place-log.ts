@@ -1,7 +1,8 @@
 import type { SignalLog } from '../../formats/logs/signal-log';
 import type { LogSettings } from '../../survey/log-settings';
 import { isPlaced, withLossesPlaced } from '../../survey/losses';
-import type { LogRow } from '../../survey/readings';
+import { hasReading, type LogRow } from '../../survey/readings';
+import { withTimes } from '../../survey/rhythm';
 import { type RowCount, RowTally } from '../../survey/row-tally';
 import { type Fix, fixAt, inOrderOfTime } from '../../survey/track';
 import { type Ground, toGround } from './heights';
@@ -14,17 +15,16 @@ const AIR = { lowM: 5, highM: 5000 };
 const STUCK_SHARE = 0.9;
 
 export interface PlacedLog {
-  /** Every row that has a place, with its height above the ground. */
+  /** Every row, each with a time. One that has a place has its height above the ground. */
   rows: LogRow[];
-  skipped: RowCount[];
+  /** Those that it was joined to. */
+  tracks: readonly Fix[][];
   /** Null unless it was joined to a track. */
   clockOffsetS: number | null;
   notes: string[];
 }
 
 export const isInAir = ({ heightM }: Pick<LogRow, 'heightM'>): boolean => heightM >= AIR.lowM && heightM <= AIR.highM;
-export const hasReading = ({ rsrp, sinr, isLost }: LogRow): boolean =>
-  isLost || !Number.isNaN(rsrp) || !Number.isNaN(sinr);
 const hasPosition = ({ lat }: LogRow): boolean => !Number.isNaN(lat);
 
 /** Logs of events give the position in some rows and the signal in others. */
@@ -62,11 +62,22 @@ function locate(
 }
 
 function reasonToSkip(row: LogRow, isJoined: boolean): string | null {
-  if (!hasReading(row)) return 'no reading';
+  if (!hasReading(row) && !row.hasNoServingCell) return 'no reading';
   if (!isPlaced(row))
     return isJoined ? 'not on the track' : hasPosition(row) ? 'no height above the ground' : 'no position';
   if (isInAir(row)) return null;
   return row.heightM < AIR.lowM ? `less than ${AIR.lowM} m above the ground` : `over ${AIR.highM} m up`;
+}
+
+/** The rows that add nothing to a map, by cause. */
+export function skippedIn(rows: readonly LogRow[], isJoined: boolean): RowCount[] {
+  const skipped = new RowTally();
+  for (const row of rows) {
+    // The reader has counted a moment with no serving cell among the neighbouring cells.
+    const reason = row.hasNoServingCell ? null : reasonToSkip(row, isJoined);
+    if (reason) skipped.add(reason, row.line);
+  }
+  return skipped.list();
 }
 
 function isSinrStuck(rows: readonly LogRow[]): boolean {
@@ -94,24 +105,15 @@ export function placeLog(log: SignalLog, settings: LogSettings, tracks: readonly
     rows = rows.map((row) => ({ ...row, sinr: NaN }));
     notes.push('Its SINR is 0 nearly throughout, which means that it was not measured. It is left out.');
   }
-  const skipped = new RowTally();
-  let used = 0;
-  for (const row of rows) {
-    const reason = reasonToSkip(row, located.offsetS !== null);
-    if (reason) skipped.add(reason, row.line);
-    else used++;
-  }
-  if (used === 0) {
-    const causes = [...log.skipped, ...skipped.list()].sort((a, b) => b.rows - a.rows);
+  const isJoined = located.offsetS !== null;
+  if (rows.every((row) => reasonToSkip(row, isJoined))) {
+    const causes = [...log.skipped, ...skippedIn(rows, isJoined)].sort((a, b) => b.rows - a.rows);
     const spelled = causes.map(({ reason, rows: count, firstRow }) => `${reason} (${count}, from row ${firstRow})`);
-    throw new Question(
-      located.offsetS === null ? 'columns' : 'clock',
-      `None of its rows can be used: ${spelled.join('; ')}.`,
-    );
+    throw new Question(isJoined ? 'clock' : 'columns', `None of its rows can be used: ${spelled.join('; ')}.`);
   }
   return {
-    rows: rows.filter(isPlaced),
-    skipped: [...log.skipped, ...skipped.list()],
+    rows: withTimes(rows),
+    tracks: isJoined ? tracks : [],
     clockOffsetS: located.offsetS,
     notes,
   };

@@ -3,13 +3,17 @@ import { SCALES } from '../../coverage/physics';
 import type { Range } from '../../model/terrain';
 import { counted, UNIT_SYMBOLS } from '../../model/words';
 import { flownHeights } from '../../survey/flown-heights';
+import type { Silence } from '../../survey/gaps';
 import type { ColumnRole, SurveySettings } from '../../survey/log-settings';
 import { type AirReading, type Measure, MEASURE_NAMES, MEASURES } from '../../survey/readings';
+import { secondsApart } from '../../survey/rhythm';
 import type { RowCount } from '../../survey/row-tally';
 import type { Context } from '../workspace';
-import { type Carrier, carriersOf, chooseCarriers, readingsOf } from './carriers';
+import { type Carrier, carriersOf, chooseCarriers } from './carriers';
 import { gather, type GatheredLog, refuseProblems } from './gather';
 import { spellOffset } from './join';
+import { type Gaps, readingsOf } from './outages';
+import { skippedIn } from './place-log';
 
 const LEAST_SHARE = 0.02;
 
@@ -22,6 +26,8 @@ export interface LogSummary {
   skipped: Omit<RowCount, 'example'>[];
   /** How far its clock is ahead of UTC. Null unless it was joined to a track. */
   clockOffsetS: number | null;
+  /** How often it fell silent in flight, by what that was taken for. */
+  silences: { lost: number; paused: number };
   /** All that an operator should know of how it was read. */
   notes: string[];
 }
@@ -48,9 +54,29 @@ function levelGroundNote({ settings, log, track, placed }: GatheredLog): string[
   return hasOwnHeights && datum !== 'ground' ? ['With no terrain, the ground is taken to be level.'] : [];
 }
 
-export function summariseLog(file: GatheredLog, hasTerrain: boolean): LogSummary {
+function silenceNote(silences: readonly Silence[], outcome: string): string[] {
+  const lengthOf = ({ from, to }: Silence): number => secondsApart(from, to);
+  const [longest] = [...silences].sort((a, b) => lengthOf(b) - lengthOf(a));
+  if (!longest) return [];
+  const which = silences.length > 1 ? 'the longest ' : '';
+  return [
+    `It has ${counted(silences.length, 'silence')} in flight, ${which}after row ${longest.from.line}. ${outcome}`,
+  ];
+}
+
+function blanksNote({ lostRows }: Gaps): string[] {
+  if (lostRows.length === 0) return [];
+  const where = `${lostRows.length} of its rows, from row ${lostRows[0].line}`;
+  return [`Service counts as lost where it went on with no level or no serving cell: ${where}.`];
+}
+
+export function summariseLog(file: GatheredLog, gaps: Gaps, hasTerrain: boolean): LogSummary {
   const { name, log, track, placed } = file;
-  const { skipped = [], clockOffsetS = null, notes = [] } = placed ?? {};
+  const { rows = [], clockOffsetS = null, notes = [] } = placed ?? {};
+  const lostRows = new Set(gaps.lostRows);
+  const others = rows.filter((row) => !lostRows.has(row));
+  const skipped = log && placed ? [...log.skipped, ...skippedIn(others, clockOffsetS !== null)] : [];
+  const [lost, paused] = [true, false].map((isLoss) => gaps.silences.filter((each) => each.isLoss === isLoss));
   return {
     name,
     format: log?.format ?? track?.format ?? '',
@@ -58,15 +84,16 @@ export function summariseLog(file: GatheredLog, hasTerrain: boolean): LogSummary
     skippedRows: sum(skipped.map(({ rows }) => rows)),
     skipped: skipped.map(({ reason, rows, firstRow }) => ({ reason, rows, firstRow })),
     clockOffsetS,
+    silences: { lost: lost.length, paused: paused.length },
     notes: [
       ...(clockOffsetS === null
         ? []
         : [`It is joined to the track by time, with its clock ${spellOffset(clockOffsetS)}.`]),
       ...skippedNote(skipped),
       ...notes,
-      ...(placed && log?.isSilentInOutage
-        ? ['This app writes nothing without service, so a silence in flight counts as a loss.']
-        : []),
+      ...blanksNote(gaps),
+      ...silenceNote(lost, 'Service counts as lost there.'),
+      ...silenceNote(paused, 'Logging counts as paused there, so the map is filled in from the readings around.'),
       ...(hasTerrain || file.problem ? [] : levelGroundNote(file)),
     ],
   };
@@ -103,8 +130,9 @@ export async function openSurvey(context: Context, survey: SurveySettings): Prom
   const files = await gather(context, survey);
   refuseProblems(files);
   const carriers = chooseCarriers(carriersOf(files), survey.carriers);
-  const logs = files.map((file) => summariseLog(file, survey.terrain !== null));
-  return { logs, carriers, readings: readingsOf(files, carriers) };
+  const { readings, gaps } = readingsOf(files, carriers);
+  const logs = files.map((file, index) => summariseLog(file, gaps[index], survey.terrain !== null));
+  return { logs, carriers, readings };
 }
 
 /** A measure that only a few rows have would leave most of the map unknown. */

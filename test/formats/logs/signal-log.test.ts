@@ -58,7 +58,7 @@ test('Network Survey: comments and neighbours are left out, and heights are abov
     '2026-05-04T12:00:00.250+02:00,47.1,8.2,560.5,1,228,1,-95,7,-60,true,Alpha,abc',
     '2026-05-04T12:00:00.250+02:00,47.1,8.2,560.5,2,,,-70,,,false,,abc',
   ]);
-  expect(log).toMatchObject({ format: 'Network Survey', datum: 'ellipsoid', isSilentInOutage: true });
+  expect(log).toMatchObject({ format: 'Network Survey', datum: 'ellipsoid', silence: 'lost' });
   expect(log.rows).toMatchObject([{ timeS: MAY_4_S + 36_000.25, rsrp: -95, sinr: 7, carrier: '22801' }]);
   expect(log.skipped).toMatchObject([{ reason: 'a neighbouring cell', rows: 1, firstRow: 4 }]);
 });
@@ -111,7 +111,7 @@ test('unknown columns are chosen by name, and those of two modems are not guesse
 
 test('a stray word counts as lost service, and a column of them is refused with its row', () => {
   const good = Array<string>(20).fill('47.1,8.2,-90');
-  const log = read(['lat,lon,rsrp', ...good, '47.1,8.2,kein Netz']);
+  const log = read(['lat,lon,rsrp', ...good, '47.1,8.2,brak sieci']);
   expect(log).toMatchObject({ fault: null, takenAsLost: [{ rows: 1, firstRow: 22 }] });
   expect(log.rows.at(-1)?.isLost).toBe(true);
   expect(read(['lat,lon,rsrp', '47.1,8.2,-90', '47.1,8.2,45']).fault).toMatch(/^Row 3: "45" is not RSRP in dBm/);
