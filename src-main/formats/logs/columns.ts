@@ -14,7 +14,9 @@ export interface LogFormat {
   /** Names of columns that, together, only this format has. */
   marks: RegExp[];
   /** Columns that it names in its own way. */
-  own?: Partial<Record<ColumnRole, string[]>>;
+  own?: Partial<Record<ColumnRole | Extra, string[]>>;
+  /** Why its SINR is read only from a column that the operator chooses. */
+  withoutSinr?: string;
   datum?: Datum;
   /** It writes nothing while it has no service, or it goes on writing its position, so that a silence is a pause. */
   silence?: LogSettings['silence'];
@@ -45,6 +47,19 @@ const FORMATS: LogFormat[] = [
     own: { rsrp: ['rsrp', 'ss rsrp', 'dbm'], sinr: ['rssnr', 'ss sinr'] },
     datum: 'ellipsoid',
     silence: 'lost',
+  },
+  {
+    name: 'CellMapper',
+    marks: [/^lac$/, /^cid$/, /^signal$/, /^type$/, /^sub ?type$/],
+    own: { rsrp: ['signal'], technology: ['type'] },
+    silence: 'lost',
+  },
+  {
+    name: 'Quectel transcript',
+    marks: [/^sinr plain$/, /^sinr doubled$/, /^sinr fifths$/],
+    withoutSinr:
+      'Its SINR is left out, because Quectel models scale it differently. To map it, choose as the SINR column the one ' +
+      "that your modem's manual gives: sinr-plain (x dB), sinr-doubled (2x − 20 dB) or sinr-fifths (x/5 − 20 dB).",
   },
 ];
 const PLAIN: LogFormat = { name: 'CSV', marks: [] };
@@ -123,7 +138,7 @@ export function findColumns(
   const find = (role: ColumnRole | Extra): number[] => {
     const name = chosen[role as ColumnRole];
     if (name !== undefined) return namedColumn(header, name);
-    const ownColumns = own?.[role as ColumnRole]?.map((each) => names.indexOf(each)).filter((index) => index >= 0);
+    const ownColumns = own?.[role]?.map((each) => names.indexOf(each)).filter((index) => index >= 0);
     if (ownColumns?.length) return ownColumns;
     const fitting = PATTERNS[role].map((pattern) =>
       [...names.keys()].filter(

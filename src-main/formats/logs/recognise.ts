@@ -2,6 +2,7 @@ import { endingOf } from '../files';
 import { openingOf } from '../text';
 import { formatOf, rolesIn } from './columns';
 import { isTrackFile, LOG_ENDINGS } from './kinds';
+import { logTableOf } from './log-table';
 import { plainName } from './names';
 import { findHeader } from './table';
 
@@ -19,6 +20,7 @@ export function looksLikeLog(file: string): 'yes' | 'perhaps' | 'no' {
   if (!LOG_ENDINGS.includes(ending) || ending === '.gpx') return 'no';
   if (isTrackFile(file)) return 'yes';
   const opening = openingOf(file);
+  if (formatOf(logTableOf(opening)?.header ?? []).marks.length > 0) return 'yes';
   const head = findHeader(opening);
   // A comment in a mission or in airspace can pass for a header, but has no rows like it below.
   const isRow = (line: string): boolean =>
@@ -28,7 +30,7 @@ export function looksLikeLog(file: string): 'yes' | 'perhaps' | 'no' {
   const names = header.map(plainName);
   const roles = rolesIn(header);
   const hasSignal = names.some((name) => SIGNAL.test(name));
-  if (formatOf(header).marks.length > 0 || (hasSignal && roles.includes('time'))) return 'yes';
+  if (hasSignal && roles.includes('time')) return 'yes';
   if (ending === '.txt') return hasSignal && roles.includes('lat') ? 'yes' : 'no';
   return header.length >= FEWEST_COLUMNS && !names.some((name) => LEGEND_KEY.test(name)) ? 'perhaps' : 'no';
 }

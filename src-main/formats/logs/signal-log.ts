@@ -7,9 +7,10 @@ import type { RowCount } from '../../survey/row-tally';
 import { readText } from '../text';
 import { type Columns, findColumns, formatOf, heightMeaning, isIdentifier, type LogFormat } from './columns';
 import { isBlank } from './levels';
+import { type LogTable, logTableOf } from './log-table';
 import { RowReader } from './row-reader';
 import { findServingColumn } from './serving';
-import { fieldAt, findHeader, forEachRow, type TableHead } from './table';
+import { fieldAt } from './table';
 
 const MOST_MEGABYTES = 200;
 export const MOST_ROWS = 1_000_000;
@@ -33,6 +34,8 @@ export interface SignalLog {
   clock: Clock | null;
   /** What it means when it writes nothing, if that is known of its kind. */
   silence: LogSettings['silence'];
+  /** What the operator should know of its kind. */
+  notes: string[];
   rows: LogRow[];
   carrierNames: Map<string, string>;
   skipped: RowCount[];
@@ -48,13 +51,13 @@ function countLines(text: string): number {
 }
 
 /** Some of the different values in each column. Exports often have columns for a technology that was never in use. */
-function sampleColumns(text: string, head: TableHead): Set<string>[] {
-  const samples = head.header.map(() => new Set<string>());
+function sampleColumns(text: string, table: LogTable): Set<string>[] {
+  const samples = table.header.map(() => new Set<string>());
   const sample = text.length > SAMPLED_CHARACTERS ? text.slice(0, text.lastIndexOf('\n', SAMPLED_CHARACTERS)) : text;
-  forEachRow(sample, head, (fields) =>
+  table.forEachRow(sample, (fields) =>
     samples.forEach((values, column) => {
       const value = values.size < SAMPLED_VALUES ? fieldAt(fields, column) : '';
-      if (!isBlank(value) && value !== head.header[column]) values.add(value);
+      if (!isBlank(value) && value !== table.header[column]) values.add(value);
     }),
   );
   return samples;
@@ -82,18 +85,18 @@ function faultOf({ faults, rivals }: RowReader, rowCount: number): string | null
 export function readSignalLog(file: string, chosen: LogSettings['columns'], nearS: number, task: Task): SignalLog {
   // A logger that loses power leaves zero bytes in its file.
   const text = readText(file, MOST_MEGABYTES).replaceAll('\0', '');
-  const head = findHeader(text);
-  if (!head) throw new Refusal('bad-input', 'It is not a log. A log is a table whose first row names its columns.');
+  const table = logTableOf(text);
+  if (!table) throw new Refusal('bad-input', 'It is not a log. A log is a table whose first row names its columns.');
   const lines = countLines(text);
-  if (lines - head.line > MOST_ROWS)
-    throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
-  const { header } = head;
-  const samples = sampleColumns(text, head);
+  const { header } = table;
+  const samples = sampleColumns(text, table);
   const isFilled = (column: number): boolean => samples[column].size > 0;
   const columns = findColumns(header, chosen, isFilled);
   const reader = new RowReader(header, columns, findServingColumn(header, samples), nearS);
   let rowCount = 0;
-  forEachRow(text, head, (fields, line) => {
+  table.forEachRow(text, (fields, line) => {
+    if (rowCount === MOST_ROWS)
+      throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
     if (rowCount++ % ROWS_A_REPORT === 0) {
       task.checkpoint();
       task.report({ stage: 'Reading the log', fraction: line / (lines + 1) });
@@ -110,6 +113,7 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
     datum: heightMeaning(nameOf('height')).datum ?? format.datum ?? null,
     clock: reader.clock,
     silence: silenceOf(format, reader, columns),
+    notes: columns.sinr.length === 0 && format.withoutSinr ? [format.withoutSinr] : [],
     rows: reader.rows,
     carrierNames: reader.carrierNames,
     skipped: reader.skipped.list(),

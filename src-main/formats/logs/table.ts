@@ -3,14 +3,14 @@ import { Refusal } from '../../base/refusal';
 import { fieldNumber } from '../text';
 import { rolesIn } from './columns';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+export const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_LINES_ABOVE_HEADER = 60;
-const OPENING_CHARACTERS = 200_000;
+export const OPENING_CHARACTERS = 200_000;
 
 export interface TableHead {
   header: string[];
   delimiter: string;
-  /** The number of the header's line, from 1. */
+  /** The number of the header's line, from 1, or of the last line above the rows. */
   line: number;
 }
 
@@ -18,13 +18,18 @@ const tidy = (field: string): string => field.trim().replace(/^"(.*)"$/, '$1');
 const mayBeName = (field: string): boolean => Number.isNaN(fieldNumber(field)) && !/[^\t\P{Cc}]/u.test(field);
 const filledCount = (fields: readonly string[]): number => fields.filter((field) => field !== '').length;
 
+export const openingLines = (text: string): string[] =>
+  text.slice(0, OPENING_CHARACTERS).split('\n', MOST_LINES_ABOVE_HEADER);
+export const fieldsIn = (line: string, delimiter: string): string[] =>
+  (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []).map(tidy);
+
 /** Finds the header below any titles and comments: the row of words with the most known names, or else the widest. */
 export function findHeader(text: string): TableHead | null {
-  const lines = text.slice(0, OPENING_CHARACTERS).split('\n', MOST_LINES_ABOVE_HEADER);
+  const lines = openingLines(text);
   let best: TableHead | null = null;
   let bestScore = 0;
   for (const delimiter of DELIMITERS) {
-    const rows = lines.map((line) => (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []).map(tidy));
+    const rows = lines.map((line) => fieldsIn(line, delimiter));
     for (const [index, fields] of rows.entries()) {
       const width = filledCount(fields);
       if (width < 2 || !fields.every(mayBeName)) continue;

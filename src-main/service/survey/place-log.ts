@@ -95,6 +95,7 @@ export function placeLog(log: SignalLog, settings: LogSettings, tracks: readonly
     ({ reason, rows, firstRow }) =>
       `Service counts as lost where ${reason}: ${rows} of its rows, from row ${firstRow}.`,
   );
+  notes.push(...log.notes);
   let rows = withLossesPlaced(located.rows);
   const moved = rows.filter((row, index) => row !== located.rows[index]).length;
   if (moved > 0)
