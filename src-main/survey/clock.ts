@@ -20,6 +20,9 @@ const DEGREES_AN_HOUR = 15;
 const RIVAL_SHARE = 0.8;
 const MOST_TIMES_TRIED = 2000;
 
+/** A time with no date falls in the first days of 1970. */
+export const isDated = (timeS: number): boolean => timeS > 365 * DAY_S;
+
 export interface ClockFit {
   /** How far the log's clock is ahead of the track's. */
   offsetS: number;
@@ -41,7 +44,11 @@ export function fitClock(
   const zones = clock === 'utc' ? [0] : ZONES.filter((hours) => hours === 0 || isNearSun(hours));
   const offsets = statedS === null ? zones.map((hours) => hours * HOUR_S) : [statedS];
   const flownDays = [...new Set(fixes.map(({ timeS }) => Math.floor(timeS / DAY_S)))];
-  const days = clock === 'time-of-day' ? [...new Set(flownDays.flatMap((day) => [day - 1, day, day + 1]))] : [0];
+  const firstDay = clock === 'time-of-day' ? 0 : Math.floor(timesS[0] / DAY_S);
+  // Where the log or the track has no date, they may have started on either side of a midnight.
+  const daysTo = (day: number): number[] =>
+    clock !== 'time-of-day' && isDated(day * DAY_S) ? [0] : [-1, 0, 1].map((more) => day - firstDay + more);
+  const days = [...new Set(flownDays.flatMap(daysTo))];
   const fits = offsets.flatMap((offsetS) => days.map((day) => ({ offsetS, shiftS: offsetS - day * DAY_S })));
   const placed = fits.map(({ shiftS }) => tried.filter((timeS) => fixAt(fixes, timeS - shiftS)).length);
   const most = largest(placed);

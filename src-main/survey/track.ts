@@ -3,7 +3,7 @@ import { longitudeNear, type Position } from '../geo/position';
 
 /** Where an aircraft was. A height that its log does not give is NaN. */
 export interface Fix extends Position {
-  /** Seconds since 1970, in UTC. */
+  /** Seconds since 1970 in UTC, or since its first midnight in a track with no date. */
   timeS: number;
   /** Above sea level in an autopilot's log. A GPX file does not say what it is above. */
   heightM: number;

@@ -9,7 +9,7 @@ export interface Time {
 
 const TIME_OF_DAY = String.raw`(\d{1,2})[:.](\d\d)[:.](\d\d(?:[.,]\d+)?)\s*([ap]m)?\s*(z|(?:utc|gmt)?(?:[+-]\d\d?(?::?\d\d)?)?)`;
 const WRITTEN = new RegExp(
-  String.raw`^(?:(\d{1,4})[-./](\d{1,2})[-./](\d{1,4})[T_, ]+)?${TIME_OF_DAY}(?:\[.*\])?$`,
+  String.raw`^(?:(\d{1,4})[-./](\d{1,2})[-./](\d{1,4})[T_, ]+|T)?${TIME_OF_DAY}(?:\[.*\])?$`,
   'i',
 );
 const PACKED = /^(20\d\d)(\d\d)(\d\d)[T_ ]?(\d\d)(\d\d)(\d\d)(z?)$/i;

@@ -1,15 +1,18 @@
+import { Refusal } from '../../base/refusal';
 import type { SignalLog } from '../../formats/logs/signal-log';
 import type { Track } from '../../formats/logs/tracks';
 import { distanceBetween } from '../../geo/geodesic';
-import { fitClock, HOUR_S } from '../../survey/clock';
+import type { Position } from '../../geo/position';
+import { fitClock, HOUR_S, isDated } from '../../survey/clock';
 import type { LogSettings } from '../../survey/log-settings';
 import type { LogRow } from '../../survey/readings';
-import { type Fix, fixOnAny, inOrderOfTime } from '../../survey/track';
+import { type Fix, fixAt, inOrderOfTime } from '../../survey/track';
 import { type Ground, toGround } from './heights';
 import { Question } from './question';
 
 /** A log's own position this far from the track shows that they are different flights, or that a clock is wrong. */
 const FARTHEST_FROM_TRACK_M = 100;
+const isFar = (from: Position, to: Position): boolean => distanceBetween(from, to) > FARTHEST_FROM_TRACK_M;
 
 /** The track, with its heights made heights above the ground. */
 export function groundedTrack({ fixes, isFromAutopilot }: Track, settings: LogSettings, ground: Ground): Fix[] {
@@ -35,10 +38,10 @@ export function spellOffset(offsetS: number): string {
   return `${parts.flat().join(' ')} ${offsetS > 0 ? 'ahead of' : 'behind'} UTC`;
 }
 
-function spellSpan(firstS: number, lastS: number, hasDate: boolean): string {
+function spellSpan(firstS: number, lastS: number): string {
   const spell = (timeS: number, from: number): string =>
     new Date(1000 * timeS).toISOString().slice(from, 19).replace('T', ' ');
-  return `${spell(firstS, hasDate ? 0 : 11)} to ${spell(lastS, 11)}`;
+  return `${spell(firstS, isDated(firstS) ? 0 : 11)} to ${spell(lastS, 11)}`;
 }
 
 /** Gives each row its time by the track's clock, and the aircraft's place then. One that no track covers gets none. */
@@ -52,8 +55,8 @@ export function joinToTracks(
   const all = inOrderOfTime(tracks.flat());
   const fits = fitClock(timesS, clock, all, statedS);
   if (fits.length !== 1) {
-    const own = spellSpan(timesS[0], timesS[timesS.length - 1], clock !== 'time-of-day');
-    const spans = `It runs from ${own}, and the track from ${spellSpan(all[0].timeS, all[all.length - 1].timeS, true)} UTC.`;
+    const own = spellSpan(timesS[0], timesS[timesS.length - 1]);
+    const spans = `It runs from ${own}, and the track from ${spellSpan(all[0].timeS, all[all.length - 1].timeS)} UTC.`;
     const offsets = [...new Set(fits.map(({ offsetS }) => spellOffset(offsetS)))];
     const doubt =
       offsets.length > 1 ? `Its clock could be ${offsets.join(', or ')}.` : 'It fits the flights of several days.';
@@ -62,8 +65,13 @@ export function joinToTracks(
   const [{ shiftS, offsetS }] = fits;
   const join = (row: LogRow): LogRow => {
     const timeS = row.timeS - shiftS;
-    const fix = fixOnAny(tracks, timeS);
-    if (!fix || distanceBetween(row, fix) > FARTHEST_FROM_TRACK_M) return { ...row, timeS, heightM: NaN };
+    const [fix, ...others] = tracks.flatMap((fixes) => fixAt(fixes, timeS) ?? []).filter((each) => !isFar(row, each));
+    if (!fix) return { ...row, timeS, heightM: NaN };
+    if (others.some((other) => isFar(fix, other)))
+      throw new Refusal(
+        'bad-input',
+        `Two tracks are in different places at the time of row ${row.line} of a log. Open each flight with its own track alone.`,
+      );
     return { ...row, timeS, lat: fix.lat, lon: fix.lon, heightM: fix.heightM };
   };
   return { rows: rows.map(join), offsetS };
