@@ -14,8 +14,9 @@ export interface LogTable {
 export function logTableOf(text: string): LogTable | null {
   const named = findHeader(text);
   const roles = rolesIn(named?.header ?? []);
-  const hasLevels = roles.includes('rsrp') || roles.includes('sinr');
-  if (!hasLevels && isTranscript(text.slice(0, OPENING_CHARACTERS)))
+  // A table of readings may quote the modem's answer in a column of its own.
+  const isTable = roles.includes('rsrp') && (roles.includes('lat') || roles.includes('time'));
+  if (!isTable && isTranscript(text.slice(0, OPENING_CHARACTERS)))
     return { header: TRANSCRIPT_HEADER, forEachRow: forEachAnswer };
   const head = (roles.includes('lat') ? null : cellMapperHead(text)) ?? named;
   return head && { header: head.header, forEachRow: (part, use) => forEachRow(part, head, use) };

@@ -13,6 +13,8 @@ export const NO_PLACE: Place = { time: '', lat: '', lon: '', altitude: '' };
 
 const GGA = /\$(G[A-Z]GGA,[^*]*)(?:\*([\dA-F]{2}))?/i;
 const LOCATION = /\+QGPSLOC:\s*(.*)/;
+/** Quectel's errors from 501 to 549 are its receiver's, such as 516 for no fix yet. */
+const NO_ANSWER = /\+CME ERROR:\s*(5[0-4]\d\b|not fixed)|no gps/i;
 /** The fields up to the height's unit. With fewer, the sentence was cut short. */
 const GGA_FIELDS = 11;
 /** GPS, differential, precise and the two kinds of RTK. The others are no fix, or a guess. */
@@ -40,7 +42,7 @@ export function placeIn(line: string): Place | null {
   const [, body, checksum] = GGA.exec(line) ?? [];
   if (body) return placeInGga(body, checksum);
   const [, location] = LOCATION.exec(line) ?? [];
-  if (!location) return null;
+  if (!location) return NO_ANSWER.test(line) ? NO_PLACE : null;
   // One of its three modes has the hemispheres in fields of their own.
   const [time, lat, lon, , altitude, fix] = location.replace(/,([NSEW]),/g, '$1,').split(',');
   if (fix === undefined) return NO_PLACE;

@@ -18,6 +18,9 @@ const NETWORK_CODE = /^([2-9]\d\d)[ /-]?(\d{2,3})$/;
 const LONGEST_QUOTE = 40;
 const LONGEST_NAME = 60;
 
+/** A column with blanks in it is often saved with "232.0" for 232. */
+const whole = (text: string): string => text.replace(/^(\d+)[.,]0+$/, '$1');
+
 /** Turns the rows of one log into readings, and keeps count of what it could not use. */
 export class RowReader {
   readonly rows: LogRow[] = [];
@@ -71,7 +74,7 @@ export class RowReader {
       rsrp: NaN,
       sinr: NaN,
       isLost: false,
-      carrier: this.carrier(text('mcc'), text('mnc'), text('code'), text('carrier')),
+      carrier: this.carrier(whole(text('mcc')), whole(text('mnc')), whole(text('code')), text('carrier')),
     };
     const isServing = this.serving ? this.serving.isServing(fieldAt(fields, this.serving.column)) : true;
     if (isServing === false || (isServing === null && typeof readLevel(text('rsrp'), 'rsrp') === 'number'))

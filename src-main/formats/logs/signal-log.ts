@@ -88,6 +88,8 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
   const table = logTableOf(text);
   if (!table) throw new Refusal('bad-input', 'It is not a log. A log is a table whose first row names its columns.');
   const lines = countLines(text);
+  if (lines - 1 > MOST_ROWS)
+    throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
   const { header } = table;
   const samples = sampleColumns(text, table);
   const isFilled = (column: number): boolean => samples[column].size > 0;
@@ -95,8 +97,6 @@ export function readSignalLog(file: string, chosen: LogSettings['columns'], near
   const reader = new RowReader(header, columns, findServingColumn(header, samples), nearS);
   let rowCount = 0;
   table.forEachRow(text, (fields, line) => {
-    if (rowCount === MOST_ROWS)
-      throw new Refusal('too-large', `It has over ${MOST_ROWS.toLocaleString('en')} rows, the limit for a survey.`);
     if (rowCount++ % ROWS_A_REPORT === 0) {
       task.checkpoint();
       task.report({ stage: 'Reading the log', fraction: line / (lines + 1) });
