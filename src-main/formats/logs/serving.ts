@@ -3,9 +3,9 @@ import { isBlank } from './levels';
 import { plainName } from './names';
 
 const SERVING =
-  /^(lte |nr )?(serving|serv|s|primary( serving)?|p ?cell|pcc|sp ?cell|main|active|registered|connected|camped)( ?cell)?$/;
+  /^(lte |nr )?(serving|serv|s$|primary( serving)?|p ?cell|pcc|sp ?cell|main|active|registered|connected|camped)( ?cell)?$/;
 const NEIGHBOUR =
-  /neighbou?r|^(lte |nr )?(other|detected|monitored|listed|secondary( serving)?|[ns] ?cell|scc|nbr?)( ?cell)?( \d+)?$/;
+  /neighbou?r|^(lte |nr )?(other|no[nt] ?serving|detected|monitored|listed|secondary( serving)?|[ns] ?cell|scc|nbr?)( ?cell)?( \d+)?$/;
 const YES = /^(true|t|yes|y|1( 0)?|x|ja|wahr|oui|vrai)$/;
 const NO = /^(false|f|no|n|0( 0)?|nein|falsch|non|faux)$/;
 const SERVING_FLAG = /^((is|cell|cell is) ?)?(serving|primary|registered|connected|camped)( ?cell)?( ?flag)?$/;
@@ -27,10 +27,9 @@ function testFor(name: string, words: readonly string[]): ((word: string) => boo
   if (CONNECTION.test(name) && words.includes('1') && words.every((word) => /^[012]$/.test(word)))
     return (word) => word === '1';
   // The names of such columns vary more than what they hold.
-  const marksOthers =
-    has(NEIGHBOUR) ||
-    (words.length === 2 && words.includes('s') && words.includes('n') && /cell|role|serv|type/.test(name));
-  return (has(SERVING) && marksOthers) || /^neighbou?r$/.test(words.join()) ? (word) => SERVING.test(word) : null;
+  const areInitials = [...words].sort().join() === 'n,s' && /cell|role|serv|type/.test(name);
+  const hasOneRole = /^(neighbou?r|serving|primary)$/.test(words.join());
+  return (has(SERVING) && has(NEIGHBOUR)) || areInitials || hasOneRole ? (word) => SERVING.test(word) : null;
 }
 
 /** `samples` are the different values that each column has near the top of the log. */
