@@ -4,11 +4,13 @@ import type { Bounds, Position } from './position';
 
 export const HALF_TURN = 180;
 export const FULL_TURN = 360;
+const MOST_EDGES_ASKED = 15;
 
 /** A closed ring whose longitudes run on unbroken. */
 export interface FlatRing {
   corners: Position[];
   bounds: Bounds;
+  area: number;
 }
 
 /** The ring closed, with each edge running the shorter way round. One of exactly half a turn runs as it is written. */
@@ -58,7 +60,9 @@ export function flatRing(ring: readonly Position[]): FlatRing {
   let flat = known.get(ring);
   if (!flat) {
     const corners = circlesPole(ring) ? closedOverPole(ring) : unwrapRing(ring);
-    known.set(ring, (flat = { corners, bounds: extentOf(corners) }));
+    const { lat } = ring[0];
+    const area = sum(pairs(corners).map(([a, b]) => (b.lon - a.lon) * (b.lat - lat + (a.lat - lat)))) / 2;
+    known.set(ring, (flat = { corners, bounds: extentOf(corners), area }));
   }
   return flat;
 }
@@ -80,20 +84,28 @@ export function ringContains(ring: readonly Position[], { lat, lon }: Position):
   return false;
 }
 
-/** The shoelace formula, in square degrees. It is negative for a ring that runs anticlockwise. */
+/** In square degrees. It is negative for a ring that runs anticlockwise. */
 export function clockwiseArea(ring: readonly Position[]): number {
-  const { lat } = ring[0];
-  return sum(pairs(flatRing(ring).corners).map(([a, b]) => (b.lon - a.lon) * (b.lat - lat + (a.lat - lat)))) / 2;
+  return flatRing(ring).area;
 }
 
-/** Whether one ring lies in another that it does not cross. Rings may touch, so most of its edges decide. */
+/** Whether one ring lies in another that it does not cross. Rings may touch, so most of some edges of it decide. */
 export function liesWithin(inner: readonly Position[], outer: readonly Position[]): boolean {
-  if (Math.abs(clockwiseArea(inner)) >= Math.abs(clockwiseArea(outer))) return false;
-  const middles = pairs(flatRing(inner).corners).map(([a, b]) => ({
-    lat: (a.lat + b.lat) / 2,
-    lon: (a.lon + b.lon) / 2,
-  }));
-  return middles.filter((middle) => ringContains(outer, middle)).length > middles.length / 2;
+  const { corners, bounds, area } = flatRing(inner);
+  const around = flatRing(outer);
+  if (
+    Math.abs(area) >= Math.abs(around.area) ||
+    bounds.north < around.bounds.south ||
+    bounds.south > around.bounds.north
+  )
+    return false;
+  const count = Math.min(corners.length - 1, MOST_EDGES_ASKED);
+  const middles = Array.from({ length: count }, (_, index) => {
+    const first = Math.floor((index * (corners.length - 1)) / count);
+    const [a, b] = corners.slice(first, first + 2);
+    return { lat: (a.lat + b.lat) / 2, lon: (a.lon + b.lon) / 2 };
+  });
+  return middles.filter((middle) => ringContains(outer, middle)).length > count / 2;
 }
 
 /** What is left of an open ring on the side of a parallel or a meridian on which `depth` is not negative. */

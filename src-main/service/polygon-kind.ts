@@ -14,9 +14,9 @@ function searchedText(file: string): string {
   return decodeText(readRange(file, 0, Math.min(fileSize(file), SEARCHED_BYTES)));
 }
 
-/** Whether a GeoJSON or KML file has polygons or an overlay. */
+/** Whether a JSON or KML file has polygons or an overlay. */
 export function hasAreas(file: string): boolean {
-  if (endingOf(file).endsWith('json')) return searchedText(file).includes('Polygon"');
+  if (endingOf(file).endsWith('json')) return /Polygon"|"(curveR|r)ings"/.test(searchedText(file));
   const documents = openKml(file);
   const has = (name: string): boolean => findAll(documents, name).length > 0;
   return has('GroundOverlay') || (has('Polygon') && !has('missionConfig'));

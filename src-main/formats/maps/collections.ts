@@ -40,7 +40,7 @@ export function isRasterTab(file: string): boolean {
 
 /** Only the opening is seen, so a GeoJSON or KML file counts unless that shows it to be a route. */
 function mayHoldAreas(opening: string, ending: string): boolean {
-  return /Polygon|GroundOverlay/.test(opening) || (ending !== '.json' && !opening.includes('LineString'));
+  return /Polygon|"rings"|GroundOverlay/.test(opening) || (ending !== '.json' && !opening.includes('LineString'));
 }
 
 /** Tells a map from the previews, notes and tables that come with it. */

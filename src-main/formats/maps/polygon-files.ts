@@ -8,6 +8,7 @@ import { openVectors } from '../gdal/vector';
 import { parseJson } from '../json';
 import { coordinatesOf, findAll, openKml } from '../kml';
 import { readText } from '../text';
+import { fromArcGis } from '../zones/arcgis';
 
 /** The polygons of one feature, each a list of rings of x, y, x, y and so on. */
 export interface Feature {
@@ -73,7 +74,8 @@ function featuresOf(json: unknown): Feature[] {
 }
 
 function geoJsonLayer(file: string): PolygonLayer {
-  const json = parseJson(readText(file, MOST_GEOJSON_MB));
+  const written = parseJson(readText(file, MOST_GEOJSON_MB));
+  const json = fromArcGis(written, 'hole') ?? written;
   // GeoJSON from before 2016 may name a projected system.
   const named = (json as { crs?: { properties?: { name?: unknown } } } | null)?.crs?.properties?.name;
   const isDegrees = named === undefined || /CRS:?84$/.test(String(named));

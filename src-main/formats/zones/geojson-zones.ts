@@ -1,15 +1,14 @@
 import * as z from 'zod';
-import { crsByCode, projectorFor } from '../../geo/crs';
+import { crsByCode, WGS84 } from '../../geo/crs';
 import type { Position } from '../../geo/position';
 import { validated } from '../json';
 import { readFeature } from './feature';
 import type { StatedHeights } from './heights';
 import { areasOf, lineThrough, type Part } from './parts';
+import { type Placing, placingIn } from './placing';
 import { nameOf, Properties } from './properties';
-import { circle, lonLat, point } from './shapes';
+import { circle, point } from './shapes';
 import { type ReadZones, type Rule, ZoneList } from './zone-reader';
-
-type Place = (coordinates: readonly number[]) => Position;
 
 const LONGEST_TYPE = 30;
 
@@ -41,9 +40,10 @@ function heightsOf(layer: unknown): StatedHeights | undefined {
   };
 }
 
-function simpleParts({ type, coordinates, extent, radius }: z.infer<typeof geometrySchema>, place: Place): Part[] {
-  const placed = (outlines: number[][][]): Position[][] => outlines.map((ring) => ring.map(place));
-  const path = (positions: number[][]): Part => lineThrough(positions.map(place));
+function simpleParts({ type, coordinates, extent, radius }: z.infer<typeof geometrySchema>, placing: Placing): Part[] {
+  const place = placing.point;
+  const placed = (outlines: number[][][]): Position[][] => outlines.map(placing.line);
+  const path = (positions: number[][]): Part => lineThrough(placing.line(positions));
   const spot = (position: number[]): Part =>
     extent
       ? { kind: 'area', shape: circle(place(position), extent.radius) }
@@ -69,20 +69,19 @@ function simpleParts({ type, coordinates, extent, radius }: z.infer<typeof geome
 }
 
 /** A collection's layer holds for each member that has none of its own. */
-function partsOf(json: unknown, place: Place, inherited: StatedHeights | undefined): Part[] {
+function partsOf(json: unknown, placing: Placing, inherited: StatedHeights | undefined): Part[] {
   if (!json) return [];
   const geometry = geometrySchema.parse(json);
   const heights = heightsOf(geometry.layer) ?? inherited;
   if (geometry.type === 'GeometryCollection')
-    return (geometry.geometries ?? []).flatMap((member) => partsOf(member, place, heights));
-  return simpleParts(geometry, place).map((part) => ({ ...part, heights }));
+    return (geometry.geometries ?? []).flatMap((member) => partsOf(member, placing, heights));
+  return simpleParts(geometry, placing).map((part) => ({ ...part, heights }));
 }
 
 /** GeoJSON from before 2016 may name a projected system. */
-function placeFor(crsName: string | undefined): Place {
-  if (crsName === undefined || /(CRS84|\b4326)$/.test(crsName)) return lonLat;
-  const projector = projectorFor(crsByCode(Number(/\d+$/.exec(crsName)?.[0])));
-  return ([x, y]) => lonLat(projector.inverse(x, y));
+function placingFor(crsName: string | undefined): Placing {
+  const isDegrees = crsName === undefined || crsName.endsWith('CRS84');
+  return placingIn(isDegrees ? WGS84 : crsByCode(Number(/\d+$/.exec(crsName)?.[0])));
 }
 
 /** ArcGIS and WFS servers answer a large query with its first page, and say so beside the features. */
@@ -95,8 +94,8 @@ function isFirstPage(root: z.infer<typeof rootSchema>): boolean {
 
 /** Plain GeoJSON and ED-318. */
 export function readGeoJsonZones(json: unknown, rule: Rule = 'no-fly'): ReadZones {
-  const root = validated(rootSchema, json, 'GeoJSON, ED-269, ED-318 or a QGroundControl plan');
-  const place = placeFor(root.crs?.properties.name);
+  const root = validated(rootSchema, json, 'GeoJSON, ArcGIS JSON, ED-269, ED-318 or a QGroundControl plan');
+  const placing = placingFor(root.crs?.properties.name);
   const list = new ZoneList(rule);
   const features = root.features ?? [
     validated(featureSchema, root.type === 'Feature' ? root : { geometry: root }, 'GeoJSON'),
@@ -105,7 +104,7 @@ export function readGeoJsonZones(json: unknown, rule: Rule = 'no-fly'): ReadZone
     const properties = new Properties(feature.properties ?? {});
     const heights = heightsOf(feature.layer) ?? heightsOf(feature.properties?.layer) ?? heightsOf(root.layer);
     list.read(nameOf(properties) || `Zone ${index + 1}`, (finding) =>
-      readFeature(properties, () => partsOf(feature.geometry, place, heights), finding),
+      readFeature(properties, () => partsOf(feature.geometry, placing, heights), finding),
     );
   });
   if (isFirstPage(root))

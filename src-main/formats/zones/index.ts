@@ -7,6 +7,7 @@ import { parseKmlBytes } from '../kml';
 import { VECTOR_ENDINGS } from '../maps/endings';
 import { decodeText } from '../text';
 import { descendants, textAt, type XmlElement } from '../xml';
+import { fromArcGis } from './arcgis';
 import { readEd269 } from './ed269';
 import { OPEN_LINE } from './feature';
 import { isFenceList, isWaypointFile, readFenceList } from './fence-list';
@@ -48,7 +49,9 @@ function readText(text: string, file: string, rule: Rule): ReadZones {
     // Counted first, because checking the form of a huge list takes seconds.
     const features = Array.isArray(json) ? json : (json as { features?: unknown } | null)?.features;
     if (Array.isArray(features)) checkZoneCount(features.length);
-    return readQgcFence(json) ?? readEd269(json, rule) ?? readGeoJsonZones(json, rule);
+    // A ring that may be a hole or a part is whichever leaves less room to fly.
+    const asGeoJson = (): unknown => fromArcGis(json, rule === 'keep-in' ? 'hole' : 'part') ?? json;
+    return readQgcFence(json) ?? readEd269(json, rule) ?? readGeoJsonZones(asGeoJson(), rule);
   }
   if (isWaypointFile(text)) return readFenceList(text);
   if (ending === '.poly') return readPolygonFile(text, path.parse(file).name, rule);
