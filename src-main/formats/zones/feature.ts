@@ -37,7 +37,8 @@ function checkBuffer(shape: Shape, properties: Properties, finding: Finding): vo
 
 /** Adds a zone at the heights of the part that it comes from. */
 function add(shape: Shape, { heights }: Part, properties: Properties, finding: Finding): void {
-  finding.add(shape, strictHeights(heights ?? heightsIn(properties, finding), finding));
+  const limits = (heights ? [heights] : heightsIn(properties, finding)).map((each) => strictHeights(each, finding));
+  for (const each of new Map(limits.map((limit) => [JSON.stringify(limit), limit])).values()) finding.add(shape, each);
   if (isPartTime(properties)) noteTimes(finding);
 }
 

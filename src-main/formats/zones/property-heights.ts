@@ -1,5 +1,6 @@
 import type { StatedHeight, StatedHeights } from './heights';
 import type { Properties } from './properties';
+import { volumesIn } from './volumes';
 import type { Finding } from './zone-reader';
 
 interface Keys {
@@ -30,13 +31,14 @@ const FACILITY_MAP_KEYS = /^(apt\d(faaid|icao|name|laanc)|mapeff|arptcount)$/;
 const OPENAIP_UNITS: Record<number, string> = { 0: 'm', 1: 'ft', 6: 'FL' };
 const OPENAIP_REFERENCES: Record<number, string> = { 0: 'GND', 1: 'MSL', 2: 'STD' };
 
-function nestedHeight({ value, unit, uom, reference, referenceDatum }: Record<string, unknown>): StatedHeight {
+function nestedHeight(limit: Record<string, unknown>): StatedHeight {
+  const { value, unit, uom, reference, referenceDatum, verticalReference } = limit;
   const decoded = (code: unknown, names: Record<number, string>): unknown =>
     typeof code === 'number' ? (names[code] ?? code) : code;
   return {
     value: value ?? 'unknown',
     unit: decoded(unit, OPENAIP_UNITS) ?? uom,
-    reference: decoded(referenceDatum, OPENAIP_REFERENCES) ?? reference,
+    reference: decoded(referenceDatum, OPENAIP_REFERENCES) ?? reference ?? verticalReference,
   };
 }
 
@@ -73,8 +75,8 @@ function frenchLimit(properties: Properties): StatedHeight | null {
   return { value: Number(metres) + Number(aerodromeM), unit: 'm', reference: 'AMSL' };
 }
 
-/** The heights that a feature's properties state, under the names that national files give them. */
-export function heightsIn(properties: Properties, finding: Finding): StatedHeights {
+/** The heights that some properties state, under the names that national files give them. */
+function ownHeights(properties: Properties, finding: Finding): StatedHeights {
   const highestFlight = facilityMapLimit(properties, finding) ?? frenchLimit(properties);
   if (highestFlight) return finding.rule === 'no-fly' ? { lower: highestFlight } : { upper: highestFlight };
 
@@ -89,4 +91,11 @@ export function heightsIn(properties: Properties, finding: Finding): StatedHeigh
     return { lower };
   }
   return { lower, upper };
+}
+
+/** A feature's own heights, and those of each volume that is nested in its properties. All of them hold. */
+export function heightsIn(properties: Properties, finding: Finding): StatedHeights[] {
+  const own = ownHeights(properties, finding);
+  const nested = volumesIn(properties).map((volume) => ownHeights(volume, finding));
+  return own.lower || own.upper || nested.length === 0 ? [own, ...nested] : nested;
 }
