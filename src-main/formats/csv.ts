@@ -14,6 +14,8 @@ export interface CsvTable {
 const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_LINES_ABOVE_HEADER = 20;
 
+const isFilled = ({ fields }: CsvRow): boolean => fields.some((field) => field !== '');
+
 function split(text: string, delimiter: string, preview = 0): CsvRow[] {
   return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview }).data.map((fields, index) => ({
     line: index + 1,
@@ -21,14 +23,18 @@ function split(text: string, delimiter: string, preview = 0): CsvRow[] {
   }));
 }
 
-/** Finds the delimiter, and any title lines to skip, by looking for the header that `isHeader` knows. */
-export function parseCsv(text: string, isHeader: (names: string[]) => boolean): CsvTable | null {
+/**
+ * Finds the delimiter, and any title lines to skip, by looking for the header that `isHeader` knows, by its
+ * names or by the first rows below it.
+ */
+export function parseCsv(text: string, isHeader: (names: string[], below: CsvRow[]) => boolean): CsvTable | null {
   const namesIn = ({ fields }: CsvRow): string[] => fields.map((field) => field.normalize('NFKC').toLowerCase());
   for (const delimiter of DELIMITERS) {
-    const header = split(text, delimiter, MOST_LINES_ABOVE_HEADER).find((row) => isHeader(namesIn(row)));
+    const opening = split(text, delimiter, MOST_LINES_ABOVE_HEADER + 1).filter(isFilled);
+    const header = opening.find((row, index) => isHeader(namesIn(row), opening.slice(index + 1)));
     if (!header) continue;
     const rows = split(text, delimiter).slice(header.line);
-    return { header: namesIn(header), rows: rows.filter(({ fields }) => fields.some((field) => field !== '')) };
+    return { header: namesIn(header), rows: rows.filter(isFilled) };
   }
   return null;
 }

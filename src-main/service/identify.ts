@@ -4,7 +4,7 @@ import { blaming } from '../formats/blame';
 import { endingOf, fileSize, readRange } from '../formats/files';
 import { LEGEND_ENDINGS, type LegendFile, readLegend } from '../formats/legend-file';
 import { countMapParts, mapFilesAt } from '../formats/maps';
-import { csvKind } from '../formats/maps/csv-columns';
+import { csvKind, isCellTable } from '../formats/maps/csv-columns';
 import { POLYGON_ENDINGS } from '../formats/maps/endings';
 import { readMission } from '../formats/missions';
 import { readProject } from '../formats/project';
@@ -50,8 +50,11 @@ async function drawingKind(file: string): Promise<FileKind> {
   return isZoneDrawing(file) ? 'zones' : 'mission';
 }
 
-async function kindOf(file: string): Promise<FileKind> {
+async function kindOf(context: Context, file: string): Promise<FileKind> {
   const ending = endingOf(file);
+  // With a date beside each level, a table of cells would pass for a log.
+  if (ending === '.csv' && blaming(file, () => isCellTable(file))) return 'maps';
+  if (await isLog(context, file)) return 'logs';
   if (ending === PROJECT_ENDING || ending === BUNDLE_ENDING) return 'project';
   if (ending === '.csv') return CSV_KINDS[blaming(file, () => csvKind(file))];
   if (LEGEND_ENDINGS.includes(ending)) return 'legend';
@@ -74,7 +77,7 @@ export async function openFile(context: Context, { file, as, bundleFolder }: Ope
   const named = { path: file, name: path.basename(file) };
   // A folder comes here only when it holds no map, and this says so.
   mapFilesAt(file);
-  const kind = as ?? ((await isLog(context, file)) ? 'logs' : await kindOf(file));
+  const kind = as ?? (await kindOf(context, file));
   if (kind === 'logs') return { ...named, kind, log: blankLog(file) };
   if (kind === 'zones') return { ...named, kind, ...(await openZones(file)) };
   if (kind === 'legend') return { ...named, kind, legend: readLegend(file) };

@@ -1,6 +1,7 @@
 import { namesSignal } from '../../coverage/proposal';
-import { parseCsv } from '../csv';
+import { type CsvRow, parseCsv } from '../csv';
 import { openingOf } from '../text';
+import { isCellId } from './grid-cell-id';
 
 export interface PositionColumns {
   x: number;
@@ -24,8 +25,21 @@ export function positionColumns(names: string[]): PositionColumns | null {
   return found.find(({ x, y }) => x >= 0 && y >= 0) ?? null;
 }
 
+/** Publishers give the column of ids many names, so the header is known by naming most of the columns of a row with one. */
+export function isAboveCellIds(names: string[], below: CsvRow[]): boolean {
+  const fields = below.find((row) => row.fields.some(isCellId))?.fields;
+  return !!fields && !names.some(isCellId) && names.filter(Boolean).length > fields.filter(Boolean).length / 2;
+}
+
+/** Whether a table places its rows by the ids of grid cells alone. A log may name a cell beside each position. */
+export function isCellTable(file: string): boolean {
+  const header = parseCsv(openingOf(file), isAboveCellIds)?.header;
+  return header !== undefined && !positionColumns(header)?.inDegrees;
+}
+
 /** A table of positions is a map if it has values for them, unless those are a mission's. */
 export function csvKind(file: string): 'grid' | 'mission' | 'other' {
+  if (isCellTable(file)) return 'grid';
   const header = parseCsv(openingOf(file), (names) => positionColumns(names) !== null)?.header.filter(Boolean);
   if (!header) return 'other';
   const isFlown = header.length === 2 || header.some((name) => MISSION_COLUMNS.test(name));

@@ -6,14 +6,15 @@ import { memoryRaster } from '../../coverage/raster';
 import type { SourceMap } from '../../coverage/source-map';
 import { cellCount, type Size } from '../../coverage/window';
 import { WGS84 } from '../../geo/crs';
-import type { Affine } from '../../geo/georeference';
 import { heightsFromUnit, mergeHeights } from '../../geo/vertical';
 import { type CsvRow, type CsvTable, parseCsv } from '../csv';
 import { fieldNumber, readText } from '../text';
 import { type Attribute, chooseAttribute, isBlank, isUsable, readAttribute } from './attributes';
+import { cellTableIn } from './cell-table';
 import { positionColumns } from './csv-columns';
 import type { MapFormat, MapReference } from './map-format';
 import { Sidecars } from './sidecars';
+import { checkFieldCounts, type TableLayout } from './table-layout';
 
 /** Evenly spaced coordinates. */
 interface Axis {
@@ -76,12 +77,6 @@ function valuesUnder({ header, rows }: CsvTable, column: number): Attribute {
   return { values: texts.map(() => NaN) };
 }
 
-function checkFieldCount({ line, fields }: CsvRow, header: string[]): void {
-  if (!fields.slice(header.length).some(Boolean)) return;
-  const advice = 'If it uses decimal commas, save it with semicolons or decimal points.';
-  throw new Refusal('bad-input', `Line ${line} has more fields than the header. ${advice}`);
-}
-
 function cellsOf(rows: CsvRow[], values: number[], size: Size, cellOf: (row: number) => number): Float32Array {
   const cells = new Float32Array(cellCount(size)).fill(NaN);
   const isGiven = new Uint8Array(cells.length);
@@ -97,51 +92,51 @@ function cellsOf(rows: CsvRow[], values: number[], size: Size, cellOf: (row: num
   return cells;
 }
 
-async function open(reference: MapReference, task: Task): Promise<SourceMap> {
-  task.report({ stage: 'Reading the grid', fraction: null });
-  const table = parseCsv(readText(reference.path, MOST_MB), (names) => positionColumns(names) !== null);
+function pointTableIn(text: string): TableLayout {
+  const table = parseCsv(text, (names) => positionColumns(names) !== null);
   const position = table && positionColumns(table.header);
   if (!table || !position) {
-    const wanted = '"latitude" and "longitude" (or "x" and "y"), and a column of values';
+    const wanted =
+      '"latitude" and "longitude" (or "x" and "y", or a column of European grid cells), and a column of values';
     throw new Refusal('bad-input', `It is not a grid. A CSV grid has a header row with ${wanted}.`);
   }
-  const { header, rows } = table;
-  for (const row of rows) checkFieldCount(row, header);
-  task.checkpoint();
+  checkFieldCounts(table);
   const xs = numbersUnder(table, position.x);
   const ys = numbersUnder(table, position.y);
   const across = axisOf(xs);
   const up = axisOf(ys);
   const size = { width: across.count, height: up.count };
-  if (rows.length < LEAST_FILLED * cellCount(size)) throw notAGrid();
+  if (table.rows.length < LEAST_FILLED * cellCount(size)) throw notAGrid();
+  const north = up.first + (up.count - 0.5) * up.step;
+  return {
+    table,
+    placeColumns: [position.x, position.y],
+    size,
+    affine: [across.first - across.step / 2, across.step, 0, north, 0, -up.step],
+    crs: position.inDegrees ? WGS84 : null,
+    cellOf: (row) => (up.count - 1 - indexOn(up, ys[row])) * size.width + indexOn(across, xs[row]),
+  };
+}
 
-  const columns = [...header.keys()].filter(
-    (column) => column !== position.x && column !== position.y && header[column],
-  );
+async function open(reference: MapReference, task: Task): Promise<SourceMap> {
+  task.report({ stage: 'Reading the grid', fraction: null });
+  const text = readText(reference.path, MOST_MB);
+  const { table, placeColumns, size, affine, crs, cellOf } = cellTableIn(text) ?? pointTableIn(text);
+  const { header, rows } = table;
+  task.checkpoint();
+
+  const columns = [...header.keys()].filter((column) => !placeColumns.includes(column) && header[column]);
   const bands = columns.map((column) => header[column]);
   if (bands.length === 0) throw new Refusal('bad-input', 'It has positions, but no column of values.');
   const choice = chooseAttribute(bands, reference.band);
   const label = bands[choice.band - 1];
   const { values, classNames } = valuesUnder(table, columns[choice.band - 1]);
-
-  const cells = cellsOf(
-    rows,
-    values,
-    size,
-    (index) => (up.count - 1 - indexOn(up, ys[index])) * size.width + indexOn(across, xs[index]),
-  );
-
-  const north = up.first + (up.count - 0.5) * up.step;
-  const affine: Affine = [across.first - across.step / 2, across.step, 0, north, 0, -up.step];
+  const cells = cellsOf(rows, values, size, cellOf);
   const sidecars = await Sidecars.beside(reference.path);
   return {
     ...choice,
     name: path.basename(reference.path),
-    georeference: await sidecars.place(
-      size,
-      { affine, crs: async () => (position.inDegrees ? WGS84 : null) },
-      reference,
-    ),
+    georeference: await sidecars.place(size, { affine, crs: async () => crs }, reference),
     holds: 'numbers',
     isPicture: classNames !== undefined,
     raster: memoryRaster(size, cells),
