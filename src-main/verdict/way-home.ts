@@ -1,10 +1,10 @@
-import { between, largest, pairs } from '../base/numbers';
+import { between, clamp, largest, pairs } from '../base/numbers';
 import { returnLevel } from '../flight/itinerary';
 import { arrivalAt, type Trajectory } from '../flight/trajectory';
 import { legBetween, onPlaneAbout, type Span } from '../geo/geodesic';
 import { distanceBetweenSegments, distanceToSegment, isInTriangle, type Point } from '../geo/plane';
 import type { Bounds, Position } from '../geo/position';
-import { boundsAround, boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, shapeContains } from '../geo/shape';
+import { boundsAround, boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, type Shape, shapeContains } from '../geo/shape';
 import { passage, type Zone, zonesOf } from '../model/zone';
 import { type Job, reachOf } from './job';
 
@@ -64,6 +64,24 @@ function meetsGround(
   });
 }
 
+/** A box round all of a shape that lies within `bounds`. The corners of a whole mask have no place on a local terrain. */
+function boxOfPart(shape: Shape, bounds: Bounds): Shape {
+  const own = boundsOf(shape);
+  const { west, east } = own.east - own.west < bounds.east - bounds.west ? own : bounds;
+  const [south, north] = [own.south, own.north].map((lat) => clamp(lat, bounds.south, bounds.north));
+  return {
+    kind: 'polygon',
+    rings: [
+      [
+        { lat: south, lon: west },
+        { lat: north, lon: west },
+        { lat: north, lon: east },
+        { lat: south, lon: east },
+      ],
+    ],
+  };
+}
+
 /** Tells whether a zone meets the wedge that the line home sweeps between two places on the route. */
 function wedgeTest(
   job: Job,
@@ -76,7 +94,8 @@ function wedgeTest(
   const distanceM = reachOf(scenario, errorM);
   const edges = outlineOf(zone.shape, bounds).map((ends) => ends.map((end) => onPlaneAbout(home, end)));
   const isHomeOnWrongSide = shapeContains(zone.shape, home) !== (zone.rule === 'keep-in');
-  const ground = (zone.floor || zone.ceiling) && terrain ? terrain.rangeUnder(zone.shape, distanceM, task) : null;
+  const ground =
+    (zone.floor || zone.ceiling) && terrain ? terrain.rangeUnder(boxOfPart(zone.shape, bounds), distanceM, task) : null;
   const under = terrain
     ? ground && { low: ground.low - homeAboveSeaM, high: ground.high - homeAboveSeaM }
     : { low: 0, high: 0 };
