@@ -12,7 +12,7 @@ export interface LeftOut {
 
 /** A zone further than this from the route is left out, because autopilots hold few fence points. */
 export const NEAR_ROUTE_M = 1000;
-/** A national file has thousands of zones. The nearest are named, and the others counted. */
+/** A national file has thousands of zones. Those near the route come first, and the rest are counted. */
 const MOST_NAMED = 20;
 const REFERENCES: Record<HeightLimit['above'], string> = {
   ground: 'the ground',
