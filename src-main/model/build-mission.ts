@@ -14,6 +14,7 @@ interface Spot extends Position {
 interface Placed extends Spot {
   /** Above the ground, give or take the terrain's tolerance. */
   altitudeM: number;
+  stopId?: string;
 }
 
 export const HEIGHT_DECIMALS = 2;
@@ -85,22 +86,31 @@ export function cruiseBandOf(
 }
 
 /** A route's points, and those that following the ground adds. Heights are above sea level, or above level ground. */
-function overGround(route: readonly Required<RoutePoint>[], terrain: Terrain | null, task: Task): Placed[] {
-  const lifted = (ground: Spot, altitudeM: number): Placed => ({
+function overGround(
+  route: readonly (RoutePoint & { altitudeM: number })[],
+  terrain: Terrain | null,
+  task: Task,
+): Placed[] {
+  const lifted = (ground: Spot, altitudeM: number, stopId?: string): Placed => ({
     ...asWritten(ground),
     heightM: ground.heightM + altitudeM,
     altitudeM,
+    ...(stopId !== undefined && { stopId }),
   });
-  if (!terrain) return route.map((point) => lifted({ ...point, heightM: 0 }, point.altitudeM));
+  if (!terrain) return route.map((point) => lifted({ ...point, heightM: 0 }, point.altitudeM, point.stopId));
   const later = pairs(route).flatMap(([from, to]) =>
-    followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task).map((ground) =>
+    followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task).map((ground, index, all) =>
       lifted(
         ground,
         between(from.altitudeM, to.altitudeM, Math.min(1, distanceBetween(from, ground) / distanceBetween(from, to))),
+        index === all.length - 1 ? to.stopId : undefined,
       ),
     ),
   );
-  return [lifted({ ...route[0], heightM: terrain.heightAt(route[0], task) }, route[0].altitudeM), ...later];
+  return [
+    lifted({ ...route[0], heightM: terrain.heightAt(route[0], task) }, route[0].altitudeM, route[0].stopId),
+    ...later,
+  ];
 }
 
 /** The mission that flies a route, with waypoints added to follow the ground and to keep legs short enough. */
@@ -113,7 +123,7 @@ export function buildMission(
   const { speedMps, inFlight, vehicle } = scenario;
   const home = asWritten(inFlight?.tookOffAt ?? route[0]);
   const homeAboveSeaM = terrain && terrain.heightAt(home, task);
-  const stated = route.map(({ lat, lon, altitudeM = scenario.altitudeM }) => ({ lat, lon, altitudeM }));
+  const stated = route.map(({ altitudeM = scenario.altitudeM, ...point }) => ({ ...point, altitudeM }));
   const placed = overGround(stated, terrain, task);
   const last = placed[placed.length - 1];
   const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);

@@ -65,10 +65,13 @@ export interface Mission {
 export interface RoutePoint extends Position {
   /** Above the ground. Without it, the point is at the scenario's altitude. */
   altitudeM?: number;
+  /** Set when the point is one of the scenario's stops. */
+  stopId?: string;
 }
 
 export interface PlannedPoint extends Waypoint {
   altitudeM: number;
+  stopId?: string;
   height: { metres: number; above: 'take-off' };
 }
 

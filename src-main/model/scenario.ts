@@ -11,7 +11,9 @@ const filePath = z.string().min(1).max(4096);
 const crsCode = z.number().int().nullable();
 
 /** A planned route. A point without an altitude has the scenario's. */
-export const routeSchema = z.array(positionSchema.extend({ altitudeM: field('altitudeM').optional() })).min(2);
+export const routeSchema = z
+  .array(positionSchema.extend({ altitudeM: field('altitudeM').optional(), stopId: text.optional() }))
+  .min(2);
 
 export const legendEntriesSchema = z
   .array(z.object({ key: z.number(), value: z.number().nullable() }))

@@ -130,7 +130,7 @@ export class Surroundings {
     return Number.isNaN(groundM) ? null : { x, y, altitudeM, groundM, stop: null };
   }
 
-  pinOf(point: Required<RoutePoint>, stop: Position | null): Pin {
+  pinOf(point: RoutePoint & { altitudeM: number }, stop: Position | null): Pin {
     const { x, y } = onPlaneAbout(this.origin, point);
     return { x, y, altitudeM: point.altitudeM, groundM: this.job.terrain?.heightAt(point, this.job.task) ?? 0, stop };
   }
