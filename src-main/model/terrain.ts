@@ -5,7 +5,7 @@ import type { Task } from '../base/task';
 import type { SourceMap } from '../coverage/source-map';
 import { blocksTouching, cellCount, grow, intersect, wholeOf, windowAround } from '../coverage/window';
 import type { Georeference } from '../geo/georeference';
-import { describePosition, type Position } from '../geo/position';
+import { type Bounds, describePosition, longitudeNear, type Position } from '../geo/position';
 import { boundsOf, type Shape } from '../geo/shape';
 
 export interface Range {
@@ -18,6 +18,19 @@ const SAMPLES_A_CELL = 8;
 const LEAST_STEP_M = 1.05;
 const TILE = 128;
 const CACHED_TILES = 1024;
+
+/** The corners of a mask of the whole world have no place on a local grid, so only its part over the terrain is asked about. */
+function sharedBounds(shape: Bounds, terrain: Bounds): Bounds {
+  const middle = (shape.west + shape.east) / 2;
+  const shift = longitudeNear(middle, (terrain.west + terrain.east) / 2) - middle;
+  const isAllRound = shape.east - shape.west + terrain.east - terrain.west >= 360;
+  return {
+    south: Math.max(shape.south, terrain.south),
+    north: Math.min(shape.north, terrain.north),
+    west: isAllRound ? terrain.west : Math.max(shape.west + shift, terrain.west),
+    east: isAllRound ? terrain.east : Math.min(shape.east + shift, terrain.east),
+  };
+}
 
 function widen(range: Range, heights: Float32Array): void {
   for (const height of heights) {
@@ -34,6 +47,7 @@ export class Terrain {
   readonly grid: Georeference;
   private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES);
   private knownStrayM: number | null = null;
+  private knownBounds: Bounds | null = null;
   private lastKey = -1;
   private lastTile: Float32Array = new Float32Array(0);
 
@@ -77,8 +91,9 @@ export class Terrain {
   /** The ground under a shape, as far as this terrain reaches. No route can be flown where it does not. */
   rangeUnder(shape: Shape, marginM: number, task: Task): Range | null {
     const { georeference: grid, raster } = this.map;
-    const { south, west, north, east } = boundsOf(shape, marginM);
-    const corners = [south, north].flatMap((lat) =>
+    const { south, west, north, east } = sharedBounds(boundsOf(shape, marginM), (this.knownBounds ??= grid.bounds()));
+    if (south > north || west > east) return null;
+    const corners = [south, (south + north) / 2, north].flatMap((lat) =>
       [west, (west + east) / 2, east].map((lon) => grid.toGrid({ lat, lon })),
     );
     const window = corners.every(({ x }) => Number.isFinite(x))
