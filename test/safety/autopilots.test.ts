@@ -6,7 +6,7 @@ import { distanceBetween } from '../../src-main/geo/geodesic';
 import { outageAllowedBy, timeoutNeededFor } from '../../src-main/model/vehicle';
 import { missionFor } from '../../src-main/verdict/job';
 import { linkway, scratchFolder } from '../support/files';
-import { flown, jobOf, missionOf, point, vehicleOf } from '../support/jobs';
+import { flown, jobOf, missionOf, point, spot, vehicleOf } from '../support/jobs';
 import { item, LAND, planText, takeOff, waypoint } from '../support/missions';
 import { bandedMap, mapOf, place } from '../support/scene';
 
@@ -176,4 +176,22 @@ it.each([
   ['--terrain-tolerance 3', /^--terrain-tolerance changes nothing/],
 ])('%s is named when it has nothing to act on', async (flags, warning) => {
   expect((await planned(clear, flags)).warnings).toContainEqual(expect.stringMatching(warning));
+});
+
+it('says that the way to a rally point has not been checked', async () => {
+  const rallyPoints = { points: [[spot(50).lat, spot(50).lon, 30]] };
+  const mission = file('rally.plan', planText([takeOff(), waypoint(100), LAND], {}, { rallyPoints }));
+  const { warnings } = await linkway(['check', mission, '--map', clear], '--threshold -90');
+  expect(warnings).toContainEqual(expect.stringMatching(/^A failsafe may fly to one of its rally points/));
+});
+
+it('finds the ground under a zone that spans the world', () => {
+  const { terrain, task } = jobOf({ ground: (east) => (east > 500 ? 700 : 500) });
+  const corners = [
+    [-80, -180],
+    [80, -180],
+    [80, 180],
+    [-80, 180],
+  ].map(([lat, lon]) => ({ lat, lon }));
+  expect(terrain.rangeUnder({ kind: 'polygon', rings: [corners] }, 0, task)).toEqual({ low: 500, high: 700 });
 });

@@ -52,7 +52,7 @@ function write(mission: PlannedMission, options: WriteOptions): string {
       : { Altitude: params[6], AltitudeMode: RELATIVE_ALTITUDE, AMSLAltAboveTerrain: null }),
   }));
   // These two only feed the ground station's time estimate, and Mission Planner fails on a fraction in them.
-  const estimateSpeed = Math.max(1, Math.round(mission.speedMps));
+  const estimateSpeed = Math.max(1, Math.floor(mission.speedMps));
   return writeJson({
     fileType: 'Plan',
     version: 1,
@@ -117,6 +117,7 @@ function read(bytes: Uint8Array): ReadMission {
   const fence = readQgcFence(json);
   if (rallyPoints.points.length > 0) {
     extras.push(`its ${counted(rallyPoints.points.length, 'rally point')}`);
+    found.notes.push('A failsafe may fly to one of its rally points. Only the way home has been checked.');
     if (found.returnsToLaunch) unchecked.push('Its return may go to a rally point in place of home.');
   }
   return {
