@@ -5,7 +5,20 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each room imports only from those before it. The two shells come last, and not from each other. */
-const ROOMS = ['base', 'geo', 'coverage', 'model', 'survey', 'flight', 'verdict', 'planning', 'formats', 'service'];
+const ROOMS = [
+  'base',
+  'geo',
+  'coverage',
+  'model',
+  'survey',
+  'flight',
+  'verdict',
+  'planning',
+  'formats',
+  'report',
+  'advice',
+  'service',
+];
 const SHELLS = ['desktop', 'cli'];
 const PURE_ROOMS = ROOMS.slice(0, ROOMS.indexOf('formats'));
 

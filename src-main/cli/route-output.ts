@@ -2,11 +2,11 @@ import type { Position } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
 import { counted, distance, percent } from '../model/words';
+import { chanceSentences } from '../report/chance-words';
+import { lengthUp, percentUp, secondsUp } from '../report/rounding';
+import type { WeakerSignal } from '../report/route-report';
 import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
-import { chanceSentences } from '../service/report/chance-words';
-import { lengthUp, percentUp, secondsUp } from '../service/report/rounding';
-import type { WeakerSignal } from '../service/report/route-report';
 import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 

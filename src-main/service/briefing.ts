@@ -2,19 +2,19 @@ import path from 'node:path';
 import { briefingHtml } from '../formats/briefing/briefing';
 import { checksumOf } from '../formats/checksum';
 import type { RoutePoint } from '../model/mission';
+import { aircraftSetupOf } from '../report/aircraft-settings';
+import { chartFigures } from '../report/briefing-charts';
+import { factsOf, originAt } from '../report/briefing-facts';
+import { mapFigure } from '../report/briefing-map';
+import { outagesTable, settingsTable, waypointsTable } from '../report/briefing-tables';
+import { reportOn } from '../report/route-report';
+import { warningsOn } from '../report/warnings';
+import { waypointTableOf } from '../report/waypoint-table';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
 import { requireConfirmed } from './confirmation';
 import { jobsFor } from './file-vehicle';
 import { openJob, type ScenarioRequest } from './open-job';
-import { aircraftSetupOf } from './report/aircraft-settings';
-import { chartFigures } from './report/briefing-charts';
-import { factsOf, originAt } from './report/briefing-facts';
-import { mapFigure } from './report/briefing-map';
-import { outagesTable, settingsTable, waypointsTable } from './report/briefing-tables';
-import { reportOn } from './report/route-report';
-import { warningsOn } from './report/warnings';
-import { waypointTableOf } from './report/waypoint-table';
 import type { Context } from './workspace';
 
 export interface BriefingRequest extends ScenarioRequest {

@@ -1,10 +1,10 @@
 import { pathThrough } from '../geo/geodesic';
 import type { NotFound } from '../planning/find-route';
 import type { LineRoute } from '../planning/line-measure';
+import { type Drawing, drawingOf } from '../report/drawing';
 import { type Job, missionFor } from '../verdict/job';
 import { judgeAsMapped } from '../verdict/judge';
 import type { NoRoute } from './advice/no-route';
-import { type Drawing, drawingOf } from './report/drawing';
 
 /** A route to show while the search goes on. */
 export interface EarlyRoute extends Drawing {

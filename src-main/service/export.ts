@@ -9,6 +9,9 @@ import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
 import { fencesOf, followsStops, stopsOf } from '../planning/stops';
+import { LEVEL_GROUND } from '../report/assumptions';
+import { reportOn, type RouteReport } from '../report/route-report';
+import { warningsOn } from '../report/warnings';
 import { passGate, type ReadBack } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
@@ -16,9 +19,6 @@ import { type AsFlown, asFlown } from './as-flown';
 import { requireConfirmed } from './confirmation';
 import { asExported } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
-import { LEVEL_GROUND } from './report/assumptions';
-import { reportOn, type RouteReport } from './report/route-report';
-import { warningsOn } from './report/warnings';
 import type { Context } from './workspace';
 
 export interface PreviewRequest extends ScenarioRequest {

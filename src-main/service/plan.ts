@@ -10,6 +10,9 @@ import { isFlyable } from '../planning/quickest/fitting';
 import { type Anchor, followAnchor } from '../planning/quickest/follow';
 import { spaceOf } from '../planning/quickest/space';
 import { followsStops, stopsOf } from '../planning/stops';
+import { type Picture, pictureOf } from '../report/drawing';
+import { reportOn, type RouteReport } from '../report/route-report';
+import { warningsOn } from '../report/warnings';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
 import { explainNoRoute, type NoRoute } from './advice/no-route';
@@ -17,9 +20,6 @@ import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
-import { type Picture, pictureOf } from './report/drawing';
-import { reportOn, type RouteReport } from './report/route-report';
-import { warningsOn } from './report/warnings';
 import type { EmittingContext } from './workspace';
 
 export interface PlanRequest extends ScenarioRequest {

@@ -9,11 +9,11 @@ import type { LinkLimits } from '../planning/problem';
 import type { GridMeasure } from '../planning/published/grid-measure';
 import { limitsOf, stopsOf } from '../planning/stops';
 import { tradeoffPoints } from '../planning/tradeoff';
+import { type Drawing, drawingOf } from '../report/drawing';
 import { altitudesOf, atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
 import { asSettings, type LimitSettings } from './advice/no-route';
 import { openJob, type ScenarioRequest } from './open-job';
-import { type Drawing, drawingOf } from './report/drawing';
 import type { EmittingContext } from './workspace';
 
 export interface RouteFigures {

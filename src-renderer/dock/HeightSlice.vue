@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { HeightLimit } from '../../src-main/model/zone';
-import type { Samples, Slice } from '../../src-main/service/report/slice';
+import type { Samples, Slice } from '../../src-main/report/slice';
 import type { Scales } from './scale';
 
 /** `xs` are in the chart's unit. Heights are in metres, and `metresAUnit` brings them to the chart's. */

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Profile } from '../../src-main/service/report/profile';
-import type { RouteReport } from '../../src-main/service/report/route-report';
+import type { Profile } from '../../src-main/report/profile';
+import type { RouteReport } from '../../src-main/report/route-report';
 import { distance, lengthUnit, level, number, seconds, SPEEDS, UNIT_LABELS } from '../format';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';

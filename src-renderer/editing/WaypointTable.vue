@@ -2,7 +2,7 @@
 import { Pin, Plus, Trash2 } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { RoutePoint } from '../../src-main/model/mission';
-import type { Picture } from '../../src-main/service/report/drawing';
+import type { Picture } from '../../src-main/report/drawing';
 import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RouteReport } from '../../src-main/service/report/route-report';
+import type { RouteReport } from '../../src-main/report/route-report';
 import { useProject } from '../state/project';
 
 const { route } = defineProps<{ route: RouteReport }>();

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { waypointTableOf } from '../../src-main/service/report/waypoint-table';
+import { waypointTableOf } from '../../src-main/report/waypoint-table';
 import { judge } from '../../src-main/verdict/judge';
 import { aboveGround, aboveSea, jobOf, missionOf, point, vehicleOf, within } from '../support/jobs';
 

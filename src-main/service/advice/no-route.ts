@@ -13,10 +13,10 @@ import type { Sure } from '../../planning/quickest/confident';
 import { type EasedLimits, type FlightRemedy, remedyFor, underLimits } from '../../planning/quickest/flight-advice';
 import { spaceOf, stamped } from '../../planning/quickest/space';
 import { limitsOf } from '../../planning/stops';
+import { type Drawing, drawingOf } from '../../report/drawing';
 import { type Job, missionFor, quiet, withChanges } from '../../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../../verdict/judge';
 import { SAME_PLACE_M } from '../../verdict/spells';
-import { type Drawing, drawingOf } from '../report/drawing';
 import { endsInHoles, type Fix, moveFix, reachableConfidence, speedFix } from './fixes';
 
 export type LimitSettings = Pick<Scenario, 'maxOutage' | 'sharePercent'>;

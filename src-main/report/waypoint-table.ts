@@ -1,11 +1,11 @@
-import { largest } from '../../base/numbers';
-import { type Call, itineraryOf } from '../../flight/itinerary';
-import { arrivalAt } from '../../flight/trajectory';
-import { distanceBetween } from '../../geo/geodesic';
-import type { Position } from '../../geo/position';
-import { legLength, listedPoints, type Waypoint } from '../../model/mission';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { largest } from '../base/numbers';
+import { type Call, itineraryOf } from '../flight/itinerary';
+import { arrivalAt } from '../flight/trajectory';
+import { distanceBetween } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import { legLength, listedPoints, type Waypoint } from '../model/mission';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 
 /** A waypoint of the mission, with the figures of the flight as it passes. */
 export interface WaypointRow extends Position {

@@ -1,11 +1,11 @@
-import { rounded, roundTo } from '../../base/numbers';
-import { VERTICAL_ACCELERATION } from '../../flight/multicopter';
-import { TAKE_OFF_MPS, TURN_SHARE } from '../../flight/px4';
-import { hasUnsetSpeeds } from '../../model/mission';
-import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../../model/parameters';
-import type { Scenario } from '../../model/scenario';
-import { type Motion, timeoutNeededFor, type Vehicle } from '../../model/vehicle';
-import type { Findings } from '../../verdict/judge';
+import { rounded, roundTo } from '../base/numbers';
+import { VERTICAL_ACCELERATION } from '../flight/multicopter';
+import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
+import { hasUnsetSpeeds } from '../model/mission';
+import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
+import type { Scenario } from '../model/scenario';
+import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
+import type { Findings } from '../verdict/judge';
 import { joined } from './joined';
 
 /** What one parameter must be. The value is in metres, seconds and degrees, whatever unit a release takes. */

@@ -1,11 +1,11 @@
-import { HOLE } from '../../coverage/cell-grid';
-import { isStack } from '../../coverage/stack';
-import { windowAround } from '../../coverage/window';
-import type { Position } from '../../geo/position';
-import { shapeContains } from '../../geo/shape';
-import type { Zone } from '../../model/zone';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { HOLE } from '../coverage/cell-grid';
+import { isStack } from '../coverage/stack';
+import { windowAround } from '../coverage/window';
+import type { Position } from '../geo/position';
+import { shapeContains } from '../geo/shape';
+import type { Zone } from '../model/zone';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 
 /** The first and the last of a profile's samples in some stretch. */
 export type Samples = [first: number, last: number];

@@ -1,15 +1,15 @@
-import { isInDecibels } from '../../coverage/layer';
-import { isStack } from '../../coverage/stack';
-import type { Trajectory } from '../../flight/trajectory';
-import { heightsCoveredBy, mapHeightsOf } from '../../model/map-height';
-import { hasUnsetSpeeds } from '../../model/mission';
-import type { Scenario } from '../../model/scenario';
-import { PROFILES } from '../../model/vehicle';
-import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../../model/words';
-import { zonesOf } from '../../model/zone';
-import { CORRELATION_M } from '../../verdict/chance/error-draws';
-import { isErrorKnown, type Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { isInDecibels } from '../coverage/layer';
+import { isStack } from '../coverage/stack';
+import type { Trajectory } from '../flight/trajectory';
+import { heightsCoveredBy, mapHeightsOf } from '../model/map-height';
+import { hasUnsetSpeeds } from '../model/mission';
+import type { Scenario } from '../model/scenario';
+import { PROFILES } from '../model/vehicle';
+import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../model/words';
+import { zonesOf } from '../model/zone';
+import { CORRELATION_M } from '../verdict/chance/error-draws';
+import { isErrorKnown, type Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 

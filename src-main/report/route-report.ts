@@ -1,22 +1,22 @@
-import { isInDecibels } from '../../coverage/layer';
-import type { Span } from '../../geo/geodesic';
-import type { Position } from '../../geo/position';
-import { USUAL_CONFIDENCE_PERCENT } from '../../model/defaults';
-import { listedPoints } from '../../model/mission';
-import type { UnreadZone } from '../../model/unread-zone';
-import type { Autopilot } from '../../model/vehicle';
-import { counted, distance, duration } from '../../model/words';
-import type { Risk } from '../../verdict/chance/chance';
-import type { Check } from '../../verdict/check';
-import { outageDetail } from '../../verdict/checklist';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
-import { measureLink } from '../../verdict/link';
-import type { Outage } from '../../verdict/outage-tally';
-import { type BlockedReturn, blockedReturns } from '../../verdict/way-home';
-import type { OpenJob } from '../open-job';
+import { isInDecibels } from '../coverage/layer';
+import type { Span } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
+import { listedPoints } from '../model/mission';
+import type { UnreadZone } from '../model/unread-zone';
+import type { Autopilot } from '../model/vehicle';
+import { counted, distance, duration } from '../model/words';
+import type { Risk } from '../verdict/chance/chance';
+import type { Check } from '../verdict/check';
+import { outageDetail } from '../verdict/checklist';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
+import { measureLink } from '../verdict/link';
+import type { Outage } from '../verdict/outage-tally';
+import { type BlockedReturn, blockedReturns } from '../verdict/way-home';
 import { aircraftSettingsOf } from './aircraft-settings';
 import { assumptionsOf } from './assumptions';
+import type { ReportedJob } from './reported-job';
 
 /** The same route on a map that is worse than drawn. */
 export interface WeakerSignal {
@@ -81,7 +81,7 @@ function headlineOf(job: Job, verdict: Verdict): string {
   return `Within limits${isFragile(job, verdict) ? ', but fragile' : ''}: ${figures}, ${link.outages.length > 0 ? `longest outage ${outageDetail(job, link)}` : 'no outage'}`;
 }
 
-function weakerSignalOf(job: OpenJob, { trajectory, ground }: Verdict): WeakerSignal[] {
+function weakerSignalOf(job: ReportedJob, { trajectory, ground }: Verdict): WeakerSignal[] {
   const { workspace, scenario } = job;
   return (isInDecibels(job.signal.scale.unit) ? WORSE_BY_DB : []).map((worseByDb) => {
     const levels = job.levels.map((level) => ({
@@ -97,7 +97,7 @@ function weakerSignalOf(job: OpenJob, { trajectory, ground }: Verdict): WeakerSi
   });
 }
 
-export function reportOn(job: OpenJob, verdict: Verdict): RouteReport {
+export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
   const { link, trajectory, checklist, withinLimits } = verdict;
   const { track, mission, cruiseS } = trajectory;
   const { vehicle } = job.scenario;

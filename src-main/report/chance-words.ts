@@ -1,4 +1,4 @@
-import { distance, type Lengths, sureness } from '../../model/words';
+import { distance, type Lengths, sureness } from '../model/words';
 import { joined } from './joined';
 import type { RouteReport } from './route-report';
 

@@ -1,12 +1,12 @@
-import { sum } from '../../base/numbers';
-import { isStack, LEVEL_M } from '../../coverage/stack';
-import { SLOW_LANDING } from '../../flight/multicopter';
-import { USUAL_CEILING_M } from '../../model/defaults';
-import { distance, listed, speed } from '../../model/words';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
-import { editedRouteOf } from '../edited-route';
-import type { OpenJob } from '../open-job';
+import { sum } from '../base/numbers';
+import { isStack, LEVEL_M } from '../coverage/stack';
+import { SLOW_LANDING } from '../flight/multicopter';
+import { USUAL_CEILING_M } from '../model/defaults';
+import { distance, listed, speed } from '../model/words';
+import { followsStops, stopsOf } from '../planning/stops';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
+import type { ReportedJob } from './reported-job';
 import type { RouteReport } from './route-report';
 
 const NO_VEHICLE =
@@ -53,13 +53,13 @@ function landingWarnings({ scenario: { vehicle }, lengths, speeds }: Job, { traj
 }
 
 /** What the operator should know beside a verdict. None of it changes the verdict. */
-export function warningsOn(job: OpenJob, verdict: Verdict, route: RouteReport): string[] {
-  const { vehicle, checked } = job.scenario;
+export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteReport): string[] {
+  const { vehicle, checked, edited } = job.scenario;
   const { waypoints } = route;
   const offMap = waypoints.filter((point) => !job.signal.grid.contains(point)).length;
   return [
     ...job.warnings,
-    ...(editedRouteOf(job) ? [EDITED] : []),
+    ...(edited && !checked && followsStops(edited, stopsOf(job)) ? [EDITED] : []),
     ...(vehicle?.motion ? [] : [NO_VEHICLE]),
     ...speedWarnings(job),
     ...ceilingWarnings(job, verdict),

@@ -1,10 +1,10 @@
-import { roundTo } from '../../base/numbers';
-import { FOOT_M } from '../../base/units';
-import { isStack } from '../../coverage/stack';
-import type { ChartFigure } from '../../formats/briefing/chart-figure';
-import { distance, UNIT_SYMBOLS } from '../../model/words';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { roundTo } from '../base/numbers';
+import { FOOT_M } from '../base/units';
+import { isStack } from '../coverage/stack';
+import type { ChartFigure } from '../formats/briefing/chart-figure';
+import { distance, UNIT_SYMBOLS } from '../model/words';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 import { profileOf } from './profile';
 
 export function chartFigures(job: Job, verdict: Verdict): ChartFigure[] {

@@ -1,11 +1,11 @@
-import { version } from '../../../package.json';
-import type { Fact } from '../../formats/briefing/briefing';
-import { describePosition, type Position } from '../../geo/position';
-import type { Scenario } from '../../model/scenario';
-import { PROFILES } from '../../model/vehicle';
-import { distance, duration, speed, spellRange } from '../../model/words';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { version } from '../../package.json';
+import type { Fact } from '../formats/briefing/briefing';
+import { describePosition, type Position } from '../geo/position';
+import type { Scenario } from '../model/scenario';
+import { PROFILES } from '../model/vehicle';
+import { distance, duration, speed, spellRange } from '../model/words';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 import { chanceSentences } from './chance-words';
 import type { RouteReport } from './route-report';
 

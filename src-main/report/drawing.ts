@@ -1,7 +1,7 @@
-import { type Path, pathThrough, type Span } from '../../geo/geodesic';
-import type { Position } from '../../geo/position';
-import type { Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { type Path, pathThrough, type Span } from '../geo/geodesic';
+import type { Position } from '../geo/position';
+import type { Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 import { besideMap, type Profile, profileOf } from './profile';
 import type { RouteReport } from './route-report';
 import { type WaypointRow, waypointTableOf } from './waypoint-table';

@@ -1,5 +1,5 @@
-import { FOOT_M } from '../../base/units';
-import { type Lengths, percent, seconds } from '../../model/words';
+import { FOOT_M } from '../base/units';
+import { type Lengths, percent, seconds } from '../model/words';
 
 // Figures that a limit holds down are rounded up, so that one just over its limit never reads as equal to it.
 

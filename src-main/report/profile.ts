@@ -1,12 +1,12 @@
-import { between, clamp, largest, lastWhere } from '../../base/numbers';
-import { CERTAIN, signOf, thresholdStrength, type Unit } from '../../coverage/layer';
-import { type Level, levelsOver } from '../../coverage/stack';
-import { windowAround } from '../../coverage/window';
-import { altitudeAt, arrivalAt, departureFrom, type Trajectory } from '../../flight/trajectory';
-import { longitudeNear, type Position } from '../../geo/position';
-import type { GroundFigures } from '../../verdict/ground';
-import { isErrorKnown, type Job } from '../../verdict/job';
-import type { Verdict } from '../../verdict/judge';
+import { between, clamp, largest, lastWhere } from '../base/numbers';
+import { CERTAIN, signOf, thresholdStrength, type Unit } from '../coverage/layer';
+import { type Level, levelsOver } from '../coverage/stack';
+import { windowAround } from '../coverage/window';
+import { altitudeAt, arrivalAt, departureFrom, type Trajectory } from '../flight/trajectory';
+import { longitudeNear, type Position } from '../geo/position';
+import type { GroundFigures } from '../verdict/ground';
+import { isErrorKnown, type Job } from '../verdict/job';
+import type { Verdict } from '../verdict/judge';
 import { type Slice, sliceOf } from './slice';
 
 /** The flight at even steps along its track. */
