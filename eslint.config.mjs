@@ -21,6 +21,8 @@ const ROOMS = [
 ];
 const SHELLS = ['desktop', 'cli'];
 const PURE_ROOMS = ROOMS.slice(0, ROOMS.indexOf('formats'));
+/** The window may run these too. Its build refuses the heavy libraries that a few of their files need. */
+const WINDOW_ROOMS = ROOMS.slice(0, ROOMS.indexOf('survey'));
 
 function importsOf(room) {
   const later = [...(ROOMS.includes(room) ? ROOMS.slice(ROOMS.indexOf(room) + 1) : []), ...SHELLS].filter(
@@ -80,9 +82,9 @@ export default ts.config(
         {
           patterns: [
             {
-              regex: 'src-main|^electron$|^node:',
+              regex: `src-main/(?!(${WINDOW_ROOMS.join('|')})/)|^electron$|^node:`,
               allowTypeImports: true,
-              message: 'The window imports only types from the main process.',
+              message: `The window imports values only from ${WINDOW_ROOMS.join(', ')}, and types from anywhere.`,
             },
           ],
         },

@@ -1,9 +1,8 @@
 import type { Position } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
-import { counted, distance, percent } from '../model/words';
+import { counted, distance, percent, seconds, shortLength } from '../model/words';
 import { chanceSentences } from '../report/chance-words';
-import { lengthUp, percentUp, secondsUp } from '../report/rounding';
 import type { WeakerSignal } from '../report/route-report';
 import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
@@ -76,7 +75,7 @@ function weakerSignalLine({ worseByDb, maxOutageS, outageRatio, withinLimits }: 
   const figures =
     maxOutageS === 0
       ? 'there is still no outage'
-      : `the longest outage is ${secondsUp(maxOutageS)} and ${percentUp(outageRatio)} of the route has no link`;
+      : `the longest outage is ${seconds(maxOutageS, 'up')} and ${percent(outageRatio, 'up')} of the route has no link`;
   return `If the signal is ${worseByDb} dB weaker than mapped, ${figures}.${withinLimits ? '' : ' That breaks the link limits.'}`;
 }
 
@@ -112,9 +111,9 @@ export function boundLines({ route: { lengthM }, quality }: RouteResult): string
 function figureCells(route: RouteFigures): string[] {
   return [
     `${route.lengthM.toFixed(1)} m`,
-    percentUp(route.outageRatio),
-    lengthUp(route.maxOutageM, 'metres'),
-    secondsUp(route.maxOutageS),
+    percent(route.outageRatio, 'up'),
+    shortLength(route.maxOutageM, 'metres', 'up'),
+    seconds(route.maxOutageS, 'up'),
     String(route.waypoints.length),
     route.withinLimits ? 'kept' : 'not kept',
   ];

@@ -1,8 +1,8 @@
 import geographiclib from 'geographiclib-geodesic';
-import { lastWhere } from '../base/numbers';
+import { lastWhere, pairs, smallest } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import type { Point } from './plane';
-import type { Position } from './position';
+import { asWritten, type Position } from './position';
 
 const { Geodesic } = geographiclib;
 
@@ -75,6 +75,30 @@ export function travel(from: Position, bearing: number, distanceM: number): Posi
 /** Degrees clockwise from north, from -180 to 180. */
 export function bearingBetween(from: Position, to: Position): number {
   return Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon).azi1 as number;
+}
+
+/** Degrees clockwise from north, from 0 to 360, as a compass shows them. */
+export function headingBetween(from: Position, to: Position): number {
+  return (bearingBetween(from, to) + 360) % 360;
+}
+
+/** The place that is a share of the way from one position to another, to the decimals of a mission. */
+export function placeBetween(from: Position, to: Position, share: number): Position {
+  const leg = legBetween(from, to);
+  return asWritten(leg.at(share * leg.lengthM));
+}
+
+/** How much longer each leg of a line becomes by a detour through a place. */
+function detoursThrough(line: readonly Position[], place: Position): number[] {
+  return pairs(line).map(
+    ([from, to]) => distanceBetween(from, place) + distanceBetween(place, to) - distanceBetween(from, to),
+  );
+}
+
+/** The index of the leg of a line that a detour through a place lengthens least. */
+export function nearestLeg(line: readonly Position[], place: Position): number {
+  const detoursM = detoursThrough(line, place);
+  return Math.max(0, detoursM.indexOf(smallest(detoursM)));
 }
 
 /** The length of a geodesic, and its bearings in radians where it leaves and where it arrives. */

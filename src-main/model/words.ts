@@ -32,12 +32,28 @@ export const UNIT_SYMBOLS: Record<Unit, string> = {
 
 // A figure that a limit holds down is spelled rounded up, and what is allowed or left over is rounded down.
 
+/** The short or the long unit, whichever suits a span. */
+export function lengthUnit(lengths: Lengths, spanM = 0): { metres: number; symbol: string } {
+  if (lengths === 'feet') return spanM >= MILE_M ? { metres: MILE_M, symbol: 'mi' } : { metres: FOOT_M, symbol: 'ft' };
+  return spanM >= 1000 ? { metres: 1000, symbol: 'km' } : { metres: 1, symbol: 'm' };
+}
+
 export function distance(metres: number, lengths: Lengths, rounding: Rounding = 'nearest'): string {
-  const [small, large, unit, largeUnit] =
-    lengths === 'feet' ? [metres / FOOT_M, metres / MILE_M, 'ft', 'mi'] : [metres, metres / 1000, 'm', 'km'];
-  return large >= 1
-    ? `${rounded(large, large < 10 ? 2 : 1, rounding)} ${largeUnit}`
-    : `${rounded(small, small < 100 ? 1 : 0, rounding)} ${unit}`;
+  const unit = lengthUnit(lengths, metres);
+  const value = metres / unit.metres;
+  const decimals = unit.metres > 1 ? (value < 10 ? 2 : 1) : value < 100 ? 1 : 0;
+  return `${rounded(value, decimals, rounding)} ${unit.symbol}`;
+}
+
+/** Never in kilometres or miles: for a height, or a column that keeps one unit all the way down. */
+export function shortLength(metres: number, lengths: Lengths, rounding: Rounding = 'nearest'): string {
+  const unit = lengthUnit(lengths);
+  return `${rounded(metres / unit.metres, lengths === 'metres' && metres < 100 ? 1 : 0, rounding)} ${unit.symbol}`;
+}
+
+export function wholeLength(metres: number, lengths: Lengths): string {
+  const unit = lengthUnit(lengths);
+  return `${Math.round(metres / unit.metres)} ${unit.symbol}`;
 }
 
 export function speed(metresASecond: number, speeds: Speeds, rounding: Rounding = 'nearest'): string {

@@ -11,12 +11,12 @@ import { longitudeNear, type Position } from '../geo/position';
 import { ringWithin } from '../geo/ring';
 import { boundsAround, boundsOf, circleRing, overlap } from '../geo/shape';
 import { pixelMetres, worldPixel } from '../geo/web-mercator';
+import { wholeLength } from '../model/words';
 import { zonesOf } from '../model/zone';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { endsOf } from './briefing-facts';
 import { drawingOf } from './drawing';
-import { wholeLength } from './rounding';
 import type { RouteReport } from './route-report';
 
 const FIGURE = { width: 720, height: 330 };

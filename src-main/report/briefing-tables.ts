@@ -6,12 +6,11 @@ import { courseBetween, distanceBetween, type Path } from '../geo/geodesic';
 import { describePosition, type Position } from '../geo/position';
 import { listedPoints, type Waypoint } from '../model/mission';
 import { outageAllowedBy } from '../model/vehicle';
-import { clock, counted, seconds } from '../model/words';
+import { clock, counted, seconds, shortLength, wholeLength } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { Outage } from '../verdict/outage-tally';
 import { type AircraftSetup, spellingsOf } from './aircraft-settings';
-import { lengthUp, secondsUp, wholeLength } from './rounding';
 import type { WaypointRow } from './waypoint-table';
 
 /** Places nearer than this count as one, and a shorter stretch has no heading. */
@@ -125,8 +124,8 @@ export function outagesTable(job: Job, verdict: Verdict, waypoints: readonly Way
     const cells = [
       `O${index + 1}`,
       beginningOf(outage, trajectory),
-      secondsUp(outage.durationS),
-      lengthUp(outage.lengthM, job.lengths),
+      seconds(outage.durationS, 'up'),
+      shortLength(outage.lengthM, job.lengths, 'up'),
       String(Math.max(0, passed) + 1),
       describePosition(track.at(fromM)),
       toM - fromM < NEAR_M ? '' : headingAt(track, fromM + NEAR_M / 2),

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { FOOT_M, SPEEDS } from '../../src-main/base/units';
 import type { FieldName } from '../../src-main/model/fields';
 import { call } from '../bridge';
-import { FOOT_M, number, SPEEDS } from '../format';
+import { number } from '../labels';
 import { useApp } from '../state/app';
 import TextField from './TextField.vue';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Position } from '../../src-main/geo/position';
 import { call } from '../bridge';
-import { place } from '../format';
+import { place } from '../labels';
 import TextField from './TextField.vue';
 
 const props = defineProps<{ label: string; badge: string; value: Position | null }>();

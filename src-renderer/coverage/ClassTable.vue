@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { colourText } from '../../src-main/base/colour';
 import type { ClassShare } from '../../src-main/coverage/survey';
+import { percent } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
-import { hex, number, percent } from '../format';
+import { number } from '../labels';
 
 const props = defineProps<{
   classes: ClassShare[];
@@ -16,7 +18,7 @@ const values = defineModel<Map<number, number>>({ required: true });
 
 const PAGE = 64;
 const shownCount = ref(PAGE);
-const nameOf = (key: number): string => props.names?.[key] ?? (props.areColours ? hex(key) : number(key, 6));
+const nameOf = (key: number): string => props.names?.[key] ?? (props.areColours ? colourText(key) : number(key, 6));
 const largestShare = computed(() => Math.max(...props.classes.map(({ share }) => share)));
 
 function set(key: number, value: number | null): void {
@@ -40,7 +42,7 @@ function set(key: number, value: number | null): void {
       <tr v-for="{ key, share } in classes.slice(0, shownCount)" :key>
         <td>
           <span class="row"
-            ><span v-if="areColours" class="swatch" :style="{ background: hex(key) }" />{{ nameOf(key) }}</span
+            ><span v-if="areColours" class="swatch" :style="{ background: colourText(key) }" />{{ nameOf(key) }}</span
           >
         </td>
         <td>

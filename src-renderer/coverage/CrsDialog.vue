@@ -3,7 +3,7 @@ import { ref, shallowRef, watch } from 'vue';
 import type { CrsChoice } from '../../src-main/geo/crs';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
-import { place } from '../format';
+import { place } from '../labels';
 import type { CrsQuestion } from '../state/file-work';
 
 const props = defineProps<{ question: CrsQuestion }>();

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
-import { fileName } from '../format';
+import { fileName } from '../labels';
 import { replaced, without } from '../lists';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';

@@ -2,8 +2,8 @@
 import { ChevronRight, Layers } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
+import { counted, shortLength } from '../../src-main/model/words';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { counted, height } from '../format';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
@@ -39,7 +39,7 @@ const proposals = computed(() =>
   ),
 );
 const summary = computed(() => {
-  const heights = layers.heightsM.map((heightM) => height(heightM, app.lengths));
+  const heights = layers.heightsM.map((heightM) => shortLength(heightM, app.lengths));
   const hidden = all.value.filter(({ visible }) => !visible).length;
   return [
     counted(all.value.length, 'map'),

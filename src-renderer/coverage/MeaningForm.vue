@@ -3,13 +3,14 @@ import { computed, reactive, ref, watch } from 'vue';
 import type { Reading, Unit } from '../../src-main/coverage/layer';
 import type { ClassShare } from '../../src-main/coverage/survey';
 import type { LayerSettings } from '../../src-main/model/scenario';
+import { counted, UNIT_SYMBOLS } from '../../src-main/model/words';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import NumberField from '../controls/NumberField.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import SelectField from '../controls/SelectField.vue';
-import { counted, UNIT_LABELS } from '../format';
+import { UNIT_NAMES } from '../labels';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
@@ -54,12 +55,12 @@ const modes = modesFor(props.info);
 const hasTable = computed(() => choice.mode === 'tick' || choice.mode === 'levels');
 const quantities = computed((): Record<string, string> => {
   const areNumbers = choice.mode === 'numbers';
-  const units = Object.entries(UNIT_LABELS).filter(([unit]) => areNumbers || unit !== 'covered');
+  const units = Object.entries(UNIT_NAMES).filter(([unit]) => areNumbers || unit !== 'covered');
   const isLinear = props.info.looksLinear || props.reading?.legend?.kind === 'linear' || props.info.proposal?.legend;
-  const all = [...(areNumbers && isLinear ? Object.entries(LINEAR) : []), ...units];
+  const linear = areNumbers && isLinear ? Object.entries(LINEAR).map(([key, { name }]) => [key, name]) : [];
   return {
     ...(!choice.quantity && { '': 'Choose…' }),
-    ...Object.fromEntries(all.map(([key, { name }]) => [key, name])),
+    ...Object.fromEntries([...linear, ...units]),
   };
 });
 const bands = Object.fromEntries([
@@ -168,7 +169,7 @@ watch(
         @set="choice.quantity = $event as Unit"
       />
       <p v-if="choice.mode === 'numbers' && info.proposal" class="hint">
-        Linkway proposes "{{ UNIT_LABELS[info.proposal.unit].name }}", because {{ info.proposal.reason }}.
+        Linkway proposes "{{ UNIT_NAMES[info.proposal.unit] }}", because {{ info.proposal.reason }}.
       </p>
       <p v-if="choice.mode === 'painted'">
         Every place that is not transparent, white or black counts as covered, however weak its colour.
@@ -210,7 +211,7 @@ watch(
         :label="read.unit === 'loss' ? 'Covered up to' : 'Covered from'"
         field="threshold"
         :value="read.threshold"
-        :unit="UNIT_LABELS[read.unit].symbol"
+        :unit="UNIT_SYMBOLS[read.unit]"
         @set="typedThresholds[read.unit] = $event"
       />
       <button type="button" @click="view.explaining = null">Cancel</button>

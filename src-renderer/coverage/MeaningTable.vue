@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ClassShare } from '../../src-main/coverage/survey';
+import { percent, UNIT_SYMBOLS } from '../../src-main/model/words';
 import type { LayerInfo } from '../../src-main/service/layers';
-import { percent, UNIT_LABELS } from '../format';
 import ClassTable from './ClassTable.vue';
 import RampCut from './RampCut.vue';
 import RampLevels from './RampLevels.vue';
@@ -16,8 +16,8 @@ const FEWEST_TO_CUT = 24;
 const { choice, ticks, levels, allLevels } = props.meaning;
 const { ramp, classNames: names, legendPicture } = props.info;
 const areColours = props.info.holds === 'colours';
-const symbols: Record<string, { symbol: string } | undefined> = UNIT_LABELS;
-const unit = computed(() => symbols[choice.quantity ?? '']?.symbol ?? '');
+const symbols: Record<string, string | undefined> = UNIT_SYMBOLS;
+const unit = computed(() => symbols[choice.quantity ?? ''] ?? '');
 const isOnRamp = computed(() => choice.mode === 'levels' && choice.fillsRamp);
 const listed = computed(() => {
   const placeOf = ({ key }: ClassShare): number => (ramp?.colours.includes(key) ? ramp.colours.indexOf(key) : Infinity);

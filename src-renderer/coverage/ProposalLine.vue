@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { fileName, level } from '../format';
+import { fileName, level } from '../labels';
 import { type ReadLayer, useLayers } from '../state/layers';
 
 const props = defineProps<{ layer: ReadLayer; withName?: boolean }>();

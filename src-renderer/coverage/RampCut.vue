@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { colourText } from '../../src-main/base/colour';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { hex } from '../format';
 
 /** The ramp comes with the end first that seems to be the strong one. */
 const props = defineProps<{ ramp: number[] }>();
@@ -30,7 +30,7 @@ function cutAt(at: number, end = strongEnd.value): void {
     <div class="ramp">
       <svg :viewBox="`0 0 ${ramp.length} 4`" preserveAspectRatio="none" aria-hidden="true">
         <template v-for="(colour, index) in ramp" :key="colour">
-          <rect :x="index" width="1.1" height="3" :fill="hex(colour)" />
+          <rect :x="index" width="1.1" height="3" :fill="colourText(colour)" />
           <rect
             :x="index"
             y="3.3"

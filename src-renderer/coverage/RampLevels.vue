@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { colourText } from '../../src-main/base/colour';
 import type { ColourRamp } from '../../src-main/coverage/colour-ramp';
 import NumberField from '../controls/NumberField.vue';
-import { hex, number } from '../format';
+import { number } from '../labels';
 import { rampRows } from './ramp-levels';
 
 const props = defineProps<{
@@ -41,7 +42,7 @@ function followingLevel(colour: number): string {
 <template>
   <div class="pair">
     <div v-for="{ name, colour } in ends" :key="name" class="row end">
-      <span class="swatch" :style="{ background: hex(colour) }" />
+      <span class="swatch" :style="{ background: colourText(colour) }" />
       <NumberField
         class="grows"
         :label="name"
@@ -59,9 +60,9 @@ function followingLevel(colour: number): string {
   </p>
   <div class="columns">
     <ol class="grows" aria-label="The colours, with their levels">
-      <li v-for="colour in rows" :key="colour" :style="{ background: hex(colour) }">
+      <li v-for="colour in rows" :key="colour" :style="{ background: colourText(colour) }">
         <NumberField
-          :label="`Level of ${hex(colour)}`"
+          :label="`Level of ${colourText(colour)}`"
           hide-label
           field="level"
           :value="typed.get(colour) ?? null"

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Reading } from '../../src-main/coverage/layer';
+import { type Reading, signOf } from '../../src-main/coverage/layer';
 import type { Histogram } from '../../src-main/coverage/survey';
+import { percent, UNIT_SYMBOLS } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
-import { level, number, percent, UNIT_LABELS } from '../format';
+import { level, number } from '../labels';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
-import { signOf } from './colours';
 
 const props = defineProps<{ reading: Reading; histogram: Histogram; label: string }>();
 
@@ -19,12 +19,12 @@ const bars = computed(() => {
   const tallest = Math.max(...shares);
   return shares.map((share, bin) => {
     // The bin's better edge, because on a map with few levels the threshold is usually one of them.
-    const value = min + ((bin + 0.5 + signOf(props.reading) / 2) / shares.length) * span.value;
+    const value = min + ((bin + 0.5 + signOf(props.reading.unit) / 2) / shares.length) * span.value;
     // A square root keeps rare levels visible beside a tall peak.
     return {
       share,
       height: Math.sqrt(share / tallest),
-      isCovered: signOf(props.reading) * (value - props.reading.threshold) >= 0,
+      isCovered: signOf(props.reading.unit) * (value - props.reading.threshold) >= 0,
     };
   });
 });
@@ -74,7 +74,7 @@ function slide({ target }: Event): void {
       :label
       field="threshold"
       :value="reading.threshold"
-      :unit="UNIT_LABELS[reading.unit].symbol"
+      :unit="UNIT_SYMBOLS[reading.unit]"
       @set="layers.setThreshold(reading, $event)"
     />
   </div>

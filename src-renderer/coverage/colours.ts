@@ -1,4 +1,4 @@
-import type { Reading } from '../../src-main/coverage/layer';
+import { isInDecibels, type Reading, signOf, thresholdStrength } from '../../src-main/coverage/layer';
 import type { Histogram } from '../../src-main/coverage/survey';
 
 /** How strengths become colours. A strength is a value signed so that higher is better. */
@@ -39,17 +39,15 @@ function ramp(stops: readonly number[]): Uint32Array {
 
 const RAMPS = { shaded: [ramp(HOLE_RAMP), ramp(COVERED_RAMP)], flat: [ramp([FLAT_HOLE]), ramp([FLAT_COVERED])] };
 
-export const signOf = ({ unit }: Reading): number => (unit === 'loss' ? -1 : 1);
-
 export function colourScale(
   reading: Reading,
   histogram: Histogram | null,
   marginDb: number,
   isFlat: boolean,
 ): ColourScale {
-  const inDecibels = reading.unit !== 'covered' && reading.unit !== 'other';
-  const threshold = Math.fround(Math.fround(signOf(reading) * reading.threshold) + (inDecibels ? marginDb : 0));
-  const ends = [histogram?.min ?? 0, histogram?.max ?? 0].map((value) => signOf(reading) * value - threshold);
+  const inDecibels = isInDecibels(reading.unit);
+  const threshold = Math.fround(thresholdStrength(reading) + (inDecibels ? marginDb : 0));
+  const ends = [histogram?.min ?? 0, histogram?.max ?? 0].map((value) => signOf(reading.unit) * value - threshold);
   const half = (reach: number): number =>
     inDecibels ? Math.min(WIDEST_HALF_DB, Math.max(1, reach)) : Math.max(1e-6, reach);
   return {

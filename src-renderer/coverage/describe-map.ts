@@ -1,6 +1,6 @@
-import type { Lengths } from '../../src-main/model/words';
+import { distance, type Lengths, percent } from '../../src-main/model/words';
 import type { LayerInfo } from '../../src-main/service/layers';
-import { distance, number, percent } from '../format';
+import { number } from '../labels';
 
 /** Linear powers are far too small for decimals. */
 const spelled = (value: number): string => (value > 0 && value < 0.1 ? value.toPrecision(2) : number(value));

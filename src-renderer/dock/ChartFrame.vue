@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
-import { number } from '../format';
+import { number } from '../labels';
 import { type Scales, type Span, type Tick, ticksOver } from './scale';
 
 const props = defineProps<{

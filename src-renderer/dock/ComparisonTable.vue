@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { distance, number, percent, seconds } from '../format';
+import { distance, percent, seconds } from '../../src-main/model/words';
+import { number } from '../labels';
 import { useApp } from '../state/app';
 import { useStudies } from '../state/studies';
 

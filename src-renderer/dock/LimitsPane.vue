@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { distance, percent, seconds } from '../../src-main/model/words';
 import type { RouteResult } from '../../src-main/service/plan';
-import { distance, percent, seconds } from '../format';
 import LimitChecklist from '../result/LimitChecklist.vue';
 import { useApp } from '../state/app';
 

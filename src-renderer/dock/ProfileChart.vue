@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { SPEEDS } from '../../src-main/base/units';
+import { distance, lengthUnit, seconds, UNIT_SYMBOLS } from '../../src-main/model/words';
 import type { Profile } from '../../src-main/report/profile';
 import type { RouteReport } from '../../src-main/report/route-report';
-import { distance, lengthUnit, level, number, seconds, SPEEDS, UNIT_LABELS } from '../format';
+import { level, number } from '../labels';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import ChartFrame from './ChartFrame.vue';
@@ -24,7 +26,7 @@ const isSpeed = computed(() => props.shows === 'speed');
 const isSignal = computed(() => !terrain.value && !isSpeed.value);
 const isYesOrNo = computed(() => isSignal.value && props.profile.unit === 'covered');
 const yUnit = computed(() =>
-  isSignal.value ? UNIT_LABELS[props.profile.unit].symbol : isSpeed.value ? app.speeds : up.value.symbol,
+  isSignal.value ? UNIT_SYMBOLS[props.profile.unit] : isSpeed.value ? app.speeds : up.value.symbol,
 );
 const ys = computed(() => {
   const { values, threshold } = props.profile;

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { distance, lengthUnit } from '../../src-main/model/words';
 import type { TradeoffRow } from '../../src-main/service/studies';
-import { distance, lengthUnit, number } from '../format';
+import { number } from '../labels';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
 import { useStudies } from '../state/studies';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted } from '../format';
+import { counted } from '../../src-main/model/words';
 import { useLayers } from '../state/layers';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';

@@ -2,12 +2,13 @@
 import { Pin, Plus, Trash2 } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { RoutePoint } from '../../src-main/model/mission';
+import { clock, distance, seconds, shortLength } from '../../src-main/model/words';
 import type { Picture } from '../../src-main/report/drawing';
 import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import TextField from '../controls/TextField.vue';
-import { clock, distance, height, place, seconds } from '../format';
+import { place } from '../labels';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
@@ -138,11 +139,11 @@ watch(rows, async () => {
             @set="(metres) => act(() => editing.change((now) => withHeight(now, row.turn, metres)))"
           />
           <template v-else>{{
-            row.aboveGroundM === null ? 'Not known' : height(row.aboveGroundM, app.lengths)
+            row.aboveGroundM === null ? 'Not known' : shortLength(row.aboveGroundM, app.lengths)
           }}</template>
         </td>
         <td v-if="hasTerrain" class="figure">
-          {{ row.aboveTakeOffM === null ? '' : height(row.aboveTakeOffM, app.lengths) }}
+          {{ row.aboveTakeOffM === null ? '' : shortLength(row.aboveTakeOffM, app.lengths) }}
         </td>
         <td class="figure">{{ length(row.legM) }}</td>
         <td class="figure">{{ length(row.alongM) }}</td>

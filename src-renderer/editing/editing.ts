@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
+import { nearestLeg, placeBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
-import { nearestLeg, placeBetween } from '../geodesy';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { handEditOf, stopsOf, type Turn, turnsOf, withAdded, withDeleted, withPin } from './turns';

@@ -1,8 +1,8 @@
 // Hand edits, as pure functions from one list of turning points to another.
+import { distanceBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
 import type { RoutePoint } from '../../src-main/model/mission';
 import type { Scenario } from '../../src-main/model/scenario';
-import { distanceBetween } from '../geodesy';
 import { replaced, without } from '../lists';
 
 /** A `free` point is the planner's to choose. A `via` is one that the operator has pinned. */

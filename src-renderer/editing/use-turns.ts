@@ -1,7 +1,7 @@
 import type L from 'leaflet';
 import { computed, watchEffect } from 'vue';
+import { placeBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
-import { placeBetween } from '../geodesy';
 import { replaced, without } from '../lists';
 import { type Handle, HandleLayer } from '../map/handle';
 import { toLatLng } from '../map/places';

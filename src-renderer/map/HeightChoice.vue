@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { distance } from '../format';
+import { distance } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';

@@ -2,8 +2,8 @@
 import { Blend, Ruler, Search } from '@lucide/vue';
 import L from 'leaflet';
 import { onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { percent } from '../../src-main/model/words';
 import IconButton from '../controls/IconButton.vue';
-import { percent } from '../format';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
 import PlaceSearch, { type FoundPlace } from '../towns/PlaceSearch.vue';

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import type L from 'leaflet';
 import { computed } from 'vue';
+import { colourText } from '../../src-main/base/colour';
+import { signOf } from '../../src-main/coverage/layer';
 import type { Readout } from '../../src-main/service/tiles';
-import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE, signOf } from '../coverage/colours';
-import { hex, level, number, place } from '../format';
+import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE } from '../coverage/colours';
+import { level, number, place } from '../labels';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useColourScale } from './use-coverage';
@@ -26,12 +28,12 @@ const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.no
 const changesHeight = computed(() =>
   plan.route?.picture?.profile.altitudesM.some((altitudeM) => isElsewhere(altitudeM, layers.viewedM)),
 );
-const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
+const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(colourText).join()})`;
 const ticks = computed(() => {
   const reading = layers.leading?.reading;
   if (!scale.value || !reading) return [];
   const [weakest, threshold, strongest] = [scale.value.weakest, scale.value.threshold, scale.value.strongest].map(
-    (strength) => signOf(reading) * strength,
+    (strength) => signOf(reading.unit) * strength,
   );
   return [number(weakest, 0), level(threshold, reading.unit), number(strongest, 0)];
 });
@@ -40,7 +42,7 @@ const state = computed(() => {
   const reading = layers.leading?.reading;
   if (!found || !reading || !scale.value) return '';
   if (found.value === null) return STATES[found.state];
-  const isInMargin = found.state === 'covered' && signOf(reading) * found.value < scale.value.threshold;
+  const isInMargin = found.state === 'covered' && signOf(reading.unit) * found.value < scale.value.threshold;
   return `${level(found.value, reading.unit)}, ${isInMargin ? 'within the margin' : STATES[found.state].toLowerCase()}`;
 });
 </script>
@@ -48,14 +50,14 @@ const state = computed(() => {
 <template>
   <section v-if="scale" class="legend" aria-label="Legend">
     <template v-if="scale.isFlat">
-      <span><i :style="{ background: hex(FLAT_HOLE) }" />Hole</span>
-      <span><i :style="{ background: hex(FLAT_COVERED) }" />Covered</span>
+      <span><i :style="{ background: colourText(FLAT_HOLE) }" />Hole</span>
+      <span><i :style="{ background: colourText(FLAT_COVERED) }" />Covered</span>
     </template>
     <span v-else>
       Hole {{ ticks[0] }}<i class="ramp" :style="{ background: gradient(HOLE_RAMP) }" /><b>{{ ticks[1] }}</b>
       <i class="ramp" :style="{ background: gradient(COVERED_RAMP) }" />{{ ticks[2] }} Covered
     </span>
-    <span v-if="hasObstacles"><i :style="{ background: hex(OBSTACLE) }" />Obstacle</span>
+    <span v-if="hasObstacles"><i :style="{ background: colourText(OBSTACLE) }" />Obstacle</span>
     <span v-else><i class="no-data" />No data</span>
     <span><i class="stripes" />Outage</span>
     <span v-if="plan.route?.picture?.ownReturn"><i class="own-return" />Return to launch</span>

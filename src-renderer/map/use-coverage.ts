@@ -1,7 +1,8 @@
 import L from 'leaflet';
 import { computed, type ComputedRef, watch, watchEffect } from 'vue';
+import { signOf } from '../../src-main/coverage/layer';
 import { call } from '../bridge';
-import { type ColourScale, colourScale, paintStored, paintStrengths, signOf } from '../coverage/colours';
+import { type ColourScale, colourScale, paintStored, paintStrengths } from '../coverage/colours';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
@@ -69,10 +70,10 @@ export function useCoverage(map: L.Map): void {
   const strengthsKey = computed(() => {
     const { leading, viewed: read } = layers;
     if (!leading || !read.every(layers.infoOf)) return null;
-    const common = signOf(leading.reading) * leading.reading.threshold;
+    const common = signOf(leading.reading.unit) * leading.reading.threshold;
     const relative = read.map(({ reading, ...layer }) => [
       layer,
-      { ...reading, threshold: reading.unit === 'covered' ? 0 : signOf(reading) * reading.threshold - common },
+      { ...reading, threshold: reading.unit === 'covered' ? 0 : signOf(reading.unit) * reading.threshold - common },
     ]);
     return JSON.stringify([relative, project.scenario.combination]);
   });

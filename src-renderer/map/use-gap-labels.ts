@@ -1,7 +1,7 @@
 import type L from 'leaflet';
 import { computed } from 'vue';
 import type { Position } from '../../src-main/geo/position';
-import { distance } from '../format';
+import { distance } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';

@@ -1,7 +1,7 @@
 import type L from 'leaflet';
 import type { Position } from '../../src-main/geo/position';
 import { useEditing } from '../editing/editing';
-import { place } from '../format';
+import { place } from '../labels';
 import { useProject } from '../state/project';
 import { type MenuItem, useView } from '../state/view';
 import { toPosition } from './places';

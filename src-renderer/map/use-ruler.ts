@@ -1,8 +1,8 @@
 import L from 'leaflet';
 import { computed, type ComputedRef, shallowRef, watch } from 'vue';
+import { distanceBetween, headingBetween, placeBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
-import { distance } from '../format';
-import { courseBetween, placeBetween } from '../geodesy';
+import { distance } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import { plainText, toLatLng, toPosition } from './places';
@@ -38,7 +38,9 @@ export function useRuler(map: L.Map): Ruler {
   }
 
   function describe(line: readonly Position[]): string {
-    const courses = line.slice(1).map((to, index) => courseBetween(line[index], to));
+    const courses = line
+      .slice(1)
+      .map((to, index) => ({ lengthM: distanceBetween(line[index], to), bearing: headingBetween(line[index], to) }));
     const total = distance(
       courses.reduce((sumM, { lengthM }) => sumM + lengthM, 0),
       app.lengths,
@@ -81,7 +83,7 @@ export function useRuler(map: L.Map): Ruler {
     if (!pointer.value) return drawn;
     const label = L.tooltip({ permanent: true, direction: 'top', offset: [0, -12] })
       .setLatLng(toLatLng(pointer.value))
-      .setContent(plainText(distance(courseBetween(last, pointer.value).lengthM, app.lengths)));
+      .setContent(plainText(distance(distanceBetween(last, pointer.value), app.lengths)));
     return [...lineThrough([last, pointer.value], 'ruler ahead'), ...drawn, label];
   });
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
+import { counted, distance, seconds } from '../../src-main/model/words';
 import type { Fix } from '../../src-main/service/advice/fixes';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
 import EditedLine from '../editing/EditedLine.vue';
 import { useEditing } from '../editing/editing';
-import { counted, distance, seconds } from '../format';
 import { apartFrom } from '../lists';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';

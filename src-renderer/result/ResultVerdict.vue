@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
-import { counted, distance, percent, sureness } from '../format';
+import { counted, distance, percent, sureness } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';

@@ -2,10 +2,11 @@
 import { Circle, LocateFixed, Pentagon } from '@lucide/vue';
 import { computed } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
+import { counted } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import PositionField from '../controls/PositionField.vue';
-import { counted, fileName } from '../format';
+import { fileName } from '../labels';
 import { replaced } from '../lists';
 import type { PlacedLayer } from '../state/file-work';
 import { useLayers } from '../state/layers';

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { Gauge } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
+import { rounded } from '../../src-main/base/numbers';
+import { lengthUnit, seconds } from '../../src-main/model/words';
 import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
-import { lengthUnit, rounded, seconds } from '../format';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Shield } from '@lucide/vue';
 import { computed } from 'vue';
+import { distance, seconds } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
-import { distance, seconds } from '../format';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
 

@@ -2,12 +2,13 @@
 import { Mountain, Plus, RadioTower, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { HeightUnit } from '../../src-main/geo/vertical';
+import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
-import { counted, fileName } from '../format';
+import { fileName } from '../labels';
 import { useFileWork } from '../state/file-work';
 import { useProject } from '../state/project';
 import { useTerrain } from '../state/terrain';

@@ -2,10 +2,10 @@
 import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Autopilot, DjiModel, Vehicle } from '../../src-main/model/vehicle';
+import { seconds } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
-import { seconds } from '../format';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
 import { chooseProfile } from '../state/vehicle';

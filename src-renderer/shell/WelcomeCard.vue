@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Building2, FolderOpen, Layers, Mountain, Radar } from '@lucide/vue';
 import icon from '../../assets/icon.svg';
-import { fileName } from '../format';
+import { fileName } from '../labels';
 import { useApp } from '../state/app';
 import { useOpening } from '../state/opening';
 

@@ -1,7 +1,7 @@
 import { onUnmounted } from 'vue';
 import type { Command } from '../../src-main/desktop/contract';
 import { call } from '../bridge';
-import { stem } from '../format';
+import { stem } from '../labels';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { useOpening } from '../state/opening';

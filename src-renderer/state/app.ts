@@ -2,8 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watchEffect } from 'vue';
 import type { Preferences } from '../../src-main/desktop/settings';
 import type { StartUp } from '../../src-main/desktop/start-up';
+import { USUAL_SPEEDS } from '../../src-main/model/words';
 import { call } from '../bridge';
-import { USUAL_SPEEDS } from '../format';
 
 /** What holds for the app as a whole, whichever project is open. */
 export const useApp = defineStore('app', () => {

@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import type { Request } from '../../src-main/desktop/contract';
 import type { Scenario } from '../../src-main/model/scenario';
+import { distance } from '../../src-main/model/words';
 import { call } from '../bridge';
-import { distance, fileName } from '../format';
+import { fileName } from '../labels';
 import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';

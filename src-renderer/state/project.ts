@@ -4,7 +4,7 @@ import type { OpenDocument } from '../../src-main/desktop/contract';
 import type { RoutePoint } from '../../src-main/model/mission';
 import type { Scenario } from '../../src-main/model/scenario';
 import { applyChanges } from '../editing/apply-changes';
-import { stem } from '../format';
+import { stem } from '../labels';
 import { useApp } from './app';
 import { useNotices } from './notices';
 import { useView } from './view';

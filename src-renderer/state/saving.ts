@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { watch, watchEffect } from 'vue';
 import type { OpenDocument } from '../../src-main/desktop/contract';
 import { call, messageOf } from '../bridge';
-import { fileName } from '../format';
+import { fileName } from '../labels';
 import { useApp } from './app';
 import { useNotices } from './notices';
 import { usePlan } from './plan';

@@ -1,8 +1,10 @@
 import type { Response } from '../../src-main/desktop/contract';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
-import type { LayerSettings, Scenario } from '../../src-main/model/scenario';
+import { withMapPaths } from '../../src-main/model/defaults';
+import type { LayerSettings } from '../../src-main/model/scenario';
+import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
-import { counted, fileName } from '../format';
+import { fileName } from '../labels';
 import { apartFrom } from '../lists';
 import { useLogs } from '../survey/logs';
 import { type PlacedLayer, useFileWork } from './file-work';
@@ -72,14 +74,6 @@ function addZones(name: string, { zones, unread, notes }: ReadZones): void {
   );
 }
 
-function withMapMoved(scenario: Scenario, from: string, to: string): Scenario {
-  const moved = <Item extends { path: string }>(item: Item): Item =>
-    item.path === from ? { ...item, path: to } : item;
-  const { terrain } = scenario;
-  const more = terrain?.more?.map((path) => (path === from ? to : path));
-  return { ...scenario, layers: scenario.layers.map(moved), terrain: terrain && { ...moved(terrain), more } };
-}
-
 async function loadProject({ project: opened, path, canSave, title }: OpenedFile & { kind: 'project' }): Promise<void> {
   const notices = useNotices();
   if (!(await useSaving().settle())) return;
@@ -91,7 +85,7 @@ async function loadProject({ project: opened, path, canSave, title }: OpenedFile
     const choice = await notices.ask(`Where is ${name}?`, text, ['Find it…', 'Open without it']);
     if (choice === null) return;
     const found = choice === 'Find it…' ? await call('locateMap', { name, sha256 }) : null;
-    if (found) scenario = withMapMoved(scenario, lost, found.path);
+    if (found) scenario = withMapPaths(scenario, (each) => (each === lost ? found.path : each));
     if (found && !found.isSame) changed.push(fileName(found.path));
   }
   useLayers().forget();

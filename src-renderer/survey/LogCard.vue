@@ -6,7 +6,7 @@ import type { ColumnRole, Datum, LogSettings } from '../../src-main/survey/log-s
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { number } from '../format';
+import { number } from '../labels';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useLogs } from './logs';

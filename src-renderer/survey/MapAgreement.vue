@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import type { LayerSettings } from '../../src-main/model/scenario';
+import { counted, distance } from '../../src-main/model/words';
 import type { Comparison } from '../../src-main/service/survey/overlay';
 import { call, codeOf, messageOf } from '../bridge';
-import { counted, distance, fileName, number } from '../format';
+import { fileName, number } from '../labels';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { useProject } from '../state/project';

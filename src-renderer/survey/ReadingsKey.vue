@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { colourText } from '../../src-main/base/colour';
 import { COVERED_RAMP, HOLE_RAMP } from '../coverage/colours';
-import { hex, number } from '../format';
+import { number } from '../labels';
 import { MEASURE_NAMES } from './building';
 import { useLogs } from './logs';
 import { LOST_COLOUR, useReadingScale } from './use-readings';
@@ -9,7 +10,7 @@ import { LOST_COLOUR, useReadingScale } from './use-readings';
 const logs = useLogs();
 const colouring = useReadingScale();
 const hasLosses = computed(() => logs.info?.dots.some(({ lossM }) => lossM > 0));
-const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(hex).join()})`;
+const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(colourText).join()})`;
 </script>
 
 <template>

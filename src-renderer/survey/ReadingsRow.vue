@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Eye, EyeOff, SlidersHorizontal, X } from '@lucide/vue';
 import { computed } from 'vue';
+import { counted } from '../../src-main/model/words';
 import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
-import { counted, fileName } from '../format';
+import { fileName } from '../labels';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
 import { spellErrors, useBuilding } from './building';

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { counted, distance, lengthUnit } from '../../src-main/model/words';
 import type { Measure } from '../../src-main/survey/readings';
 import { call, codeOf, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
 import TextField from '../controls/TextField.vue';
-import { counted, distance, lengthUnit, number } from '../format';
+import { number } from '../labels';
 import { useApp } from '../state/app';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';

@@ -2,7 +2,7 @@
 import { onMounted, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import { call, messageOf } from '../bridge';
-import { place } from '../format';
+import { place } from '../labels';
 import { whereabouts } from './town-index';
 import { TOWNS_CREDIT, useTowns } from './towns';
 

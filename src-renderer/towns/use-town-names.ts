@@ -1,8 +1,8 @@
 import L from 'leaflet';
 import { computed, watch, watchEffect } from 'vue';
+import { distanceBetween, headingBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
-import { distance } from '../format';
-import { courseBetween } from '../geodesy';
+import { distance } from '../../src-main/model/words';
 import { label, plainText, toPosition } from '../map/places';
 import { uncrowded } from '../map/spacing';
 import { useViewport } from '../map/use-viewport';
@@ -77,8 +77,8 @@ export function useTownNames(map: L.Map): void {
     if (!index.value || inView.value.length > 0) return;
     const middle = toPosition(viewport.value.bounds.getCenter());
     const town = index.value.nearest(middle);
-    const { lengthM, bearing } = courseBetween(town, middle);
-    const direction = COMPASS[Math.round((COMPASS.length * bearing) / 360) % COMPASS.length];
+    const lengthM = distanceBetween(town, middle);
+    const direction = COMPASS[Math.round((COMPASS.length * headingBetween(town, middle)) / 360) % COMPASS.length];
     const note = plainText(`The middle of the view is ${distance(lengthM, app.lengths)} ${direction} of ${town.name}`);
     note.className = 'nearest-town';
     const control = Object.assign(new L.Control({ position: 'bottomright' }), { onAdd: () => note }).addTo(map);

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Ban, Circle, Pentagon } from '@lucide/vue';
 import { watch } from 'vue';
+import { counted } from '../../src-main/model/words';
 import PanelFold from '../controls/PanelFold.vue';
-import { counted } from '../format';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';

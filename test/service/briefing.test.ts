@@ -4,8 +4,7 @@ import { UNWATCHED } from '../../src-main/base/task';
 import { readProject } from '../../src-main/formats/project';
 import type { Scenario } from '../../src-main/model/scenario';
 import { PROFILES } from '../../src-main/model/vehicle';
-import type { Speeds } from '../../src-main/model/words';
-import { lengthUp, percentUp, secondsUp } from '../../src-main/report/rounding';
+import { percent, seconds, shortLength, type Speeds } from '../../src-main/model/words';
 import { briefing } from '../../src-main/service/briefing';
 import { Workspace } from '../../src-main/service/workspace';
 import { linkway, scratchFolder } from '../support/files';
@@ -141,12 +140,12 @@ describe('a briefing', () => {
 });
 
 it('a figure that is just over a round limit is never spelled as that limit', () => {
-  expect([secondsUp(4.001), secondsUp(6.117), secondsUp(120.2)]).toEqual(['4.1 s', '6.2 s', '121 s']);
-  expect([percentUp(0.10001), percentUp(0.000001)]).toEqual(['10.1%', '0.01%']);
-  expect([lengthUp(30.01, 'metres'), lengthUp(30.49, 'feet')]).toEqual(['30.1 m', '101 ft']);
+  expect([seconds(4.001, 'up'), seconds(6.117, 'up'), seconds(120.2, 'up')]).toEqual(['4.1 s', '6.2 s', '121 s']);
+  expect([percent(0.10001, 'up'), percent(0.000001, 'up')]).toEqual(['10.1%', '0.01%']);
+  expect([shortLength(30.01, 'metres', 'up'), shortLength(30.49, 'feet', 'up')]).toEqual(['30.1 m', '101 ft']);
 });
 
 it('a figure that is round stays so', () => {
-  expect([secondsUp(0), secondsUp(0.1 + 0.2), percentUp(0.07)]).toEqual(['0 s', '0.3 s', '7%']);
-  expect(lengthUp(30.48, 'feet')).toBe('100 ft');
+  expect([seconds(0, 'up'), seconds(0.1 + 0.2, 'up'), percent(0.07, 'up')]).toEqual(['0 s', '0.3 s', '7%']);
+  expect(shortLength(30.48, 'feet', 'up')).toBe('100 ft');
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { nearestLeg, placeBetween } from '../../src-main/geo/geodesic';
 import { blankScenario } from '../../src-main/model/defaults';
 import { applyChanges } from '../../src-renderer/editing/apply-changes';
 import {
@@ -11,7 +12,6 @@ import {
   withMoved,
   withPin,
 } from '../../src-renderer/editing/turns';
-import { nearestLeg, placeBetween } from '../../src-renderer/geodesy';
 
 /** On the equator, in thousandths of a degree, so that distances along it are in plain proportion. */
 const at = (east: number, north = 0) => ({ lat: north / 1000, lon: east / 1000 });
