@@ -1,7 +1,10 @@
 import { pairs } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import { type Action, commandsInWords } from './action';
+import type { CheckedMission } from './scenario';
 import type { Range } from './terrain';
+import { counted } from './words';
 
 export interface Height {
   metres: number;
@@ -13,7 +16,10 @@ export interface Waypoint extends Position {
   height: Height | null;
   /** On the leg that leaves this point. Null means the scenario's speed. */
   speedMps: number | null;
+  /** All the time that it stands here: its holds, and what its other actions take. */
   holdS: number;
+  /** What it is told to do here, in order. */
+  actions?: Action[];
   /** The aircraft flies here, but the file does not list the point: home, say, or a lap that a jump repeats. */
   isImplied?: boolean;
   /** PX4 flies to the position of a take-off. ArduPilot climbs where it stands. */
@@ -110,4 +116,13 @@ export function listedPoints({ points }: Pick<Mission, 'points'>): Waypoint[] {
 /** Whether some leg is flown at a speed that the mission does not set. */
 export function hasUnsetSpeeds({ points }: Pick<Mission, 'points'>): boolean {
   return pairs(points).some(([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0);
+}
+
+/** What a checked mission holds besides its route, and a replanned one would lose, such as "2 camera commands". */
+export function besidesRoute({ points, patterns = [], rallyPointCount }: CheckedMission): string[] {
+  return [
+    ...patterns.map((pattern) => `the settings of its ${pattern}`),
+    ...(rallyPointCount ? [`its ${counted(rallyPointCount, 'rally point')}`] : []),
+    ...commandsInWords(points.flatMap(({ actions = [] }) => actions)),
+  ];
 }

@@ -1,6 +1,8 @@
-import { sum } from '../base/numbers';
 import { asWritten, type Position } from '../geo/position';
+import { type Action, secondsHeld } from './action';
 import type { Scenario } from './scenario';
+
+export type { Action };
 
 /** The way from one stop to the next. */
 export interface Leg {
@@ -9,8 +11,6 @@ export interface Leg {
   /** How far the route may lie from the straight line. Null is as far as it needs. */
   corridorM: number | null;
 }
-
-export type Action = { kind: 'hold'; seconds: number };
 
 /** A place that every route must pass. */
 export interface Stop {
@@ -67,5 +67,5 @@ export function nameOf(stop: Stop, stops: readonly Stop[]): string {
 
 /** How long the aircraft stands still at a stop. */
 export function holdSecondsOf({ actions }: Stop): number {
-  return sum(actions.map(({ seconds }) => seconds));
+  return secondsHeld(actions);
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
+import { actionSchema } from './action-schema';
 import { PUBLISHED_METHODS } from './method';
 import { field, positionSchema, text } from './schema-parts';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES } from './vehicle';
@@ -91,6 +92,7 @@ const flag = z.boolean().optional();
 const waypoint = positionSchema.extend({
   speedMps: z.number().positive().nullable(),
   holdS: z.number().min(0),
+  actions: z.array(actionSchema).optional(),
   height: z.object({ metres: z.number(), above: z.enum(['take-off', 'ground', 'sea', 'ellipsoid']) }).nullable(),
   isImplied: flag,
   takesOff: flag,
@@ -122,8 +124,9 @@ const checkedMission = z.object({
   /** Its own geofence, which comes and goes with it. */
   fences: z.array(zoneSchema),
   unchecked: z.array(z.string()),
-  /** What it holds besides the route, and a replanned mission would lose, such as "2 camera commands". */
-  extras: z.array(z.string()),
+  /** The kind of each QGroundControl pattern that some of its points come from, such as "survey". */
+  patterns: z.array(z.string()).optional(),
+  rallyPointCount: z.number().int().min(0).optional(),
   notes: z.array(z.string()),
 });
 

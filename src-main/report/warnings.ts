@@ -2,6 +2,7 @@ import { sum } from '../base/numbers';
 import { isStack, LEVEL_M } from '../coverage/stack';
 import { SLOW_LANDING } from '../flight/multicopter';
 import { USUAL_CEILING_M } from '../model/defaults';
+import { besidesRoute } from '../model/mission';
 import { distance, listed, speed } from '../model/words';
 import { followsStops, stopsOf } from '../planning/stops';
 import type { Job } from '../verdict/job';
@@ -71,6 +72,6 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
         ]
       : []),
     ...(checked?.notes ?? []),
-    ...(checked?.extras ?? []).map((extra) => `Replanning would lose ${extra}.`),
+    ...(checked ? besidesRoute(checked) : []).map((what) => `Replanning would lose ${what}.`),
   ];
 }

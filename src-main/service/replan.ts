@@ -7,7 +7,7 @@ import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { cruiseBandOf } from '../model/build-mission';
 import { isInRange } from '../model/fields';
-import type { Mission } from '../model/mission';
+import { besidesRoute, type Mission } from '../model/mission';
 import type { CheckedMission, Scenario } from '../model/scenario';
 import { distance, speed, spellRange } from '../model/words';
 import { zonesOf } from '../model/zone';
@@ -65,10 +65,11 @@ function altitudeOf(job: Job, mission: Mission): { altitudeM: number; problem: s
   return { altitudeM: highestM, problem: `It flies at ${spellRange(ground.cruise, lengths)} above ${reference}` };
 }
 
-function lossesOf({ extras, unchecked, points, isEndless }: CheckedMission, returns: boolean): string[] {
+function lossesOf(checked: CheckedMission, returns: boolean): string[] {
+  const { unchecked, points, isEndless } = checked;
   const earlier = points.slice(0, -1);
   return [
-    ...extras.map((extra) => `It leaves out ${extra}.`),
+    ...besidesRoute(checked).map((what) => `It leaves out ${what}.`),
     ...(unchecked.length > 0 ? ['It leaves out the items that could not be checked.'] : []),
     ...(points.some(({ holdS, circles }) => holdS > 0 || circles) || earlier.some(({ waits }) => waits)
       ? ['It leaves out the holds.']

@@ -2,13 +2,14 @@ import { sum } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
+import { type Action, holdFor, type LitchiSetting } from '../../model/action';
 import type { PlannedMission, PlannedPoint } from '../../model/mission';
 import { parseCsv, writeCsv } from '../csv';
 import { fieldNumber } from '../text';
 import { checkDjiSpeed, DJI_ACTION_S, MOST_ON_BOARD } from './dji-limits';
 import { degrees, type MissionFormat } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
-import { plainMission, type ReadMission, readPoint, TAKES_OFF_AT_FIRST, tally } from './read-mission';
+import { doing, plainMission, type ReadMission, readPoint, TAKES_OFF_AT_FIRST } from './read-mission';
 
 const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1}`, `actionparam${index + 1}`]);
 const NO_ACTION = -1;
@@ -17,6 +18,12 @@ const TURN = 4;
 const LOWEST_M = -200;
 const HIGHEST_M = 500;
 const TO_METRIC: Record<string, number | undefined> = { ...LENGTHS, ...SPEEDS };
+
+/** One of the actions of a row. */
+interface Step {
+  type: number;
+  parameter: number;
+}
 
 /** Litchi reads columns by their place, so all are written, in its order. */
 function rowOf({ lat, lon, height }: PlannedPoint, heading: number, speedMps: number): Record<string, string | number> {
@@ -57,9 +64,38 @@ function write(mission: PlannedMission): string {
   return writeCsv(Object.keys(rows[0]), rows.map(Object.values));
 }
 
-function secondsFor({ type, parameter }: { type: number; parameter: number }): number {
+function secondsFor({ type, parameter }: Step): number {
   if (type === WAIT) return Math.max(0, parameter) / 1000;
   return type === TURN ? DJI_ACTION_S.turn : type > WAIT ? DJI_ACTION_S.other : 0;
+}
+
+function actionsOf(step: Step): Action[] {
+  if (step.type > WAIT) return [{ kind: step.type === TURN ? 'raw' : 'camera', item: { format: 'litchi', ...step } }];
+  return holdFor(secondsFor(step));
+}
+
+/** What a row sets for the camera, each with the columns that hold it. */
+function settingsOf(cell: (name: string, fallback: number) => number): Action[] {
+  const held = (setting: LitchiSetting, isSet: boolean, names: string[]): Action[] => {
+    if (!isSet) return [];
+    const columns = Object.fromEntries(names.map((name) => [name, cell(name, 0)]));
+    return [{ kind: 'camera', item: { format: 'litchi-setting', setting, columns } }];
+  };
+  const intervals = ['photo_timeinterval', 'photo_distinterval'];
+  return [
+    ...held(
+      'photo intervals',
+      intervals.some((name) => cell(name, 0) > 0),
+      intervals,
+    ),
+    ...held('gimbal angles', cell('gimbalmode', 0) > 0, ['gimbalmode', 'gimbalpitchangle']),
+    ...held('points of interest', cell('poi_latitude', 0) !== 0, [
+      'poi_latitude',
+      'poi_longitude',
+      'poi_altitude',
+      'poi_altitudemode',
+    ]),
+  ];
 }
 
 function read(bytes: Uint8Array): ReadMission {
@@ -75,8 +111,6 @@ function read(bytes: Uint8Array): ReadMission {
       return [name, { index, unit }];
     }),
   );
-  const actions: string[] = [];
-  const settings = new Set<string>();
   const points = table.rows.map(({ line, fields }) => {
     if (fields.length < columns.size - 1 || fields.slice(table.header.length).some(Boolean)) {
       const counts = `${fields.length} fields, and the header ${table.header.length}`;
@@ -97,13 +131,10 @@ function read(bytes: Uint8Array): ReadMission {
       return value;
     };
     const steps = ACTIONS.map(([type, parameter]) => ({ type: cell(type, NO_ACTION), parameter: cell(parameter, 0) }));
-    actions.push(...steps.filter(({ type }) => type > WAIT).map(() => 'camera or turn action'));
-    if (cell('photo_timeinterval', 0) > 0 || cell('photo_distinterval', 0) > 0) settings.add('its photo intervals');
-    if (cell('gimbalmode', 0) > 0) settings.add('its gimbal angles');
-    if (cell('poi_latitude', 0) !== 0) settings.add('its points of interest');
     return readPoint({ lat: cell('latitude'), lon: cell('longitude') }, `Line ${line}`, {
       speedMps: cell('speed', 0) > 0 ? cell('speed') : null,
       holdS: sum(steps.map(secondsFor)),
+      ...doing([...steps.flatMap(actionsOf), ...settingsOf(cell)]),
       // The file does not say whether curved turns are on, so the bound holds for both.
       ...(cell('curvesize', 0) > 0 && { curveM: cell('curvesize') }),
       height: Number.isNaN(cell('altitude'))
@@ -115,7 +146,7 @@ function read(bytes: Uint8Array): ReadMission {
     TAKES_OFF_AT_FIRST,
     'A Litchi file does not say what happens after its last point. Linkway assumes a landing there, so set one in Litchi.',
   ];
-  return { ...plainMission(points, notes), autopilot: 'dji', extras: [...tally(actions), ...settings] };
+  return { ...plainMission(points, notes), autopilot: 'dji' };
 }
 
 function cautions({ points }: PlannedMission): string[] {

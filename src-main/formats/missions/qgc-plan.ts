@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
 import type { PlannedMission } from '../../model/mission';
 import { unreadReason } from '../../model/unread-zone';
-import { counted } from '../../model/words';
 import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { readQgcFence } from '../zones/qgc-fence';
@@ -103,11 +102,11 @@ function read(bytes: Uint8Array): ReadMission {
   const { mission, rallyPoints } = validated(schema, json, 'a QGroundControl plan');
 
   const unchecked = HOVERING_TYPES.includes(mission.vehicleType) ? [] : [NOT_A_MULTICOPTER];
-  const extras: string[] = [];
+  const patterns: string[] = [];
   const items = mission.items.flatMap((item) => {
     if ('command' in item) return item;
     const inner = item.TransectStyleComplexItem?.Items ?? [];
-    if (inner.length > 0) extras.push(`the settings of its ${item.complexItemType}`);
+    if (inner.length > 0) patterns.push(item.complexItemType);
     else unchecked.push(`Its ${item.complexItemType} item holds no waypoints, so its path is not known.`);
     return inner;
   });
@@ -116,7 +115,6 @@ function read(bytes: Uint8Array): ReadMission {
   const found = fromItems(items, lat || lon ? { lat, lon, aboveSeaM: aboveSeaM || null } : null, autopilot);
   const fence = readQgcFence(json);
   if (rallyPoints.points.length > 0) {
-    extras.push(`its ${counted(rallyPoints.points.length, 'rally point')}`);
     found.notes.push('A failsafe may fly to one of its rally points. Only the way home has been checked.');
     if (found.returnsToLaunch) unchecked.push('Its return may go to a rally point in place of home.');
   }
@@ -125,7 +123,8 @@ function read(bytes: Uint8Array): ReadMission {
     usualSpeedMps: mission.hoverSpeed,
     fences: fence?.zones ?? [],
     unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
-    extras: [...extras, ...found.extras],
+    patterns,
+    rallyPointCount: rallyPoints.points.length,
     notes: [...found.notes, ...(fence?.notes ?? [])],
   };
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '../../base/refusal';
 import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
+import type { Action } from '../../model/action';
 import type { Waypoint } from '../../model/mission';
 import type { CheckedMission } from '../../model/scenario';
 import { distance } from '../../model/words';
@@ -13,7 +14,7 @@ export const TAKES_OFF_AT_FIRST = 'The file has no home, so Linkway assumes a ta
 export const ENDS_IN_A_HOVER = 'It ends in a hover. Linkway assumes a landing there, which the pilot must command.';
 
 export function plainMission(points: Waypoint[], notes: string[] = []): ReadMission {
-  return { points, returnsToLaunch: false, fences: [], unchecked: [], extras: [], notes };
+  return { points, returnsToLaunch: false, fences: [], unchecked: [], notes };
 }
 
 /** `where` names the row or item, for the message. */
@@ -24,12 +25,9 @@ export function readPoint({ lat, lon }: Position, where: string, rest: Partial<W
   return { lat, lon, speedMps: null, holdS: 0, height: null, ...rest };
 }
 
-/** "3 camera commands" from three mentions of "camera command". */
-export function tally(mentions: readonly string[]): string[] {
-  return [...new Set(mentions)].map((kind) => {
-    const count = mentions.filter((mention) => mention === kind).length;
-    return count === 1 ? `1 ${kind}` : `${count} ${kind.replace(/(command|action|item)/, '$1s')}`;
-  });
+/** A point that does nothing has no list of actions. */
+export function doing(actions: Action[]): Pick<Waypoint, 'actions'> {
+  return actions.length > 0 ? { actions } : {};
 }
 
 /** A file may hold several routes. The rest are flying that has not been checked. */

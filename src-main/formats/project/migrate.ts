@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Action } from '../../model/action';
 import { AUTOPILOTS, PROFILES } from '../../model/vehicle';
 
 /** Only what a migration changes is looked at here. The whole is validated afterwards. */
@@ -10,7 +11,11 @@ const version1 = z.looseObject({
   }),
 });
 
-const version2 = z.looseObject({ scenario: z.looseObject({}) });
+const checkedInVersion2 = z.looseObject({
+  points: z.array(z.looseObject({})),
+  extras: z.array(z.string()).default([]),
+});
+const version2 = z.looseObject({ scenario: z.looseObject({ checked: checkedInVersion2.nullable() }) });
 
 export const FORMAT_VERSION = 3;
 
@@ -36,6 +41,12 @@ function fromVersion1(stored: unknown): unknown {
   return { ...old, scenario };
 }
 
+/** Version 2 kept a mission's commands only as words, with no place. They go to its first point. */
+function withActions({ extras, points, ...mission }: z.infer<typeof checkedInVersion2>): object {
+  const actions = extras.map((words): Action => ({ kind: 'raw', item: { format: 'words', words } }));
+  return { ...mission, points: points.map((point, index) => (index === 0 ? { ...point, actions } : point)) };
+}
+
 /** Version 2 said that a flight through a stack is level by a floor and a ceiling at its altitude, which it could stray past. */
 function fromVersion2(stored: unknown): unknown {
   const old = version2.safeParse(stored).data;
@@ -44,7 +55,11 @@ function fromVersion2(stored: unknown): unknown {
   const isLevel = floorM === altitudeM && ceilingM === altitudeM && Boolean(terrain ?? checked);
   return {
     ...old,
-    scenario: { ...old.scenario, ...(isLevel && { keepsAltitude: true, floorM: null, ceilingM: null }) },
+    scenario: {
+      ...old.scenario,
+      checked: checked && withActions(checked),
+      ...(isLevel && { keepsAltitude: true, floorM: null, ceilingM: null }),
+    },
   };
 }
 

@@ -39,6 +39,22 @@ const group = (fields, actionTriggerType = 'reachPoint') => ({
 const HOVER = action('hover', { hoverTime: 12 });
 
 describe('a DJI wayline', () => {
+  it('keeps each action on its waypoint, with its trigger and its parameters', () => {
+    const photos = group(action('takePhoto', { payloadPositionIndex: 0 }), 'multipleTiming');
+    const { points } = wayline([group(HOVER), photos, group(action('rotateYaw'))]);
+    const photo = {
+      format: 'dji',
+      name: 'takePhoto',
+      trigger: 'multipleTiming',
+      parameters: { payloadPositionIndex: '0' },
+    };
+    expect(points.slice(1).map(({ actions }) => actions)).toMatchObject([
+      [{ kind: 'hold', seconds: 12 }],
+      [{ kind: 'camera', item: photo }],
+      [{ kind: 'raw', item: { name: 'rotateYaw' } }],
+    ]);
+  });
+
   it('stops at each waypoint, and takes its speed for the leg that leaves it', () => {
     // 20 s and a ramp of 10 / 2 + 1 = 6 s, then 50 s and a ramp of 4 / 2 + 1 = 3 s.
     expect(flown({ vehicle }, wayline([{}, { waypointSpeed: 4 }, {}])).cruiseS).toBeCloseTo(26 + 53, 1);

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { qgcPlan } from '../../../src-main/formats/missions/qgc-plan';
 import { waypoints } from '../../../src-main/formats/missions/waypoints';
-import { listedPoints } from '../../../src-main/model/mission';
+import { besidesRoute, listedPoints } from '../../../src-main/model/mission';
+import { scenarioSchema } from '../../../src-main/model/scenario';
 import { aboveGround, circle, flown, judged, lineOf, noFly, spot, within } from '../../support/jobs';
 import {
   changeSpeed,
@@ -246,10 +247,42 @@ describe('other commands', () => {
     expect(doubtsOf(waypoint(100), item(92))).toEqual(['Item 3 (command 92) is not understood.']);
   });
 
-  it('are only counted when they work a camera', () => {
-    expect(between(waypoint(100), item(206), item(206))).toMatchObject({
-      unchecked: [],
-      extras: ['2 camera commands'],
+  const kindsOf = ({ points }) => points.map(({ actions = [] }) => actions.map(({ kind }) => kind));
+
+  it('are kept in order on the point before them, with their parameters', () => {
+    const items = [
+      item(206, [25]),
+      takeOff(),
+      item(19, [5], [100, 0, 30]),
+      item(211),
+      item(183),
+      waypoint(200),
+      item(93, [3]),
+    ];
+    const mission = readItems(...items, LAND);
+    expect(kindsOf(mission)).toEqual([['camera'], [], ['hold', 'payload', 'raw'], ['hold'], []]);
+    expect(mission.points[0].actions[0].item).toEqual({
+      format: 'mavlink',
+      command: 206,
+      frame: 3,
+      params: [25, 0, 0, 0, 0, 0, 0],
     });
+    expect(mission.unchecked).toEqual([]);
+  });
+
+  it('go to the first waypoint when nothing comes before them', () => {
+    const text = waypointsText([item(206), waypoint(100), waypoint(200)], null);
+    expect(kindsOf(readAs(waypoints, text))).toEqual([['camera'], []]);
+  });
+
+  it('are counted once, however often a jump repeats them', () => {
+    const mission = readItems(waypoint(100), item(206), item(183), waypoint(200), item(206), jump(1, 3), LAND);
+    expect(besidesRoute(mission)).toEqual(['2 camera commands', '1 command of type 183']);
+  });
+
+  it('can be stored in a project when a parameter is unset', () => {
+    const mission = { ...readAs(qgcPlan, planText([waypoint(100), item(2000, [0, null])])), name: 'a.plan' };
+    const stored = scenarioSchema.shape.checked.parse(JSON.parse(JSON.stringify(mission)));
+    expect(stored.points[1].actions).toEqual(mission.points[1].actions);
   });
 });

@@ -1,13 +1,12 @@
-import { sum } from '../../../base/numbers';
 import type { Position } from '../../../geo/position';
 import type { Height, Waypoint } from '../../../model/mission';
 import { ARCING_DJI_MODELS, DJI_MODELS, type DjiModel } from '../../../model/vehicle';
 import { coordinatesOf, parseKmlBytes } from '../../kml';
 import { child, descendants, numberAt, textAt, type XmlElement } from '../../xml';
-import { DJI_ACTION_S } from '../dji-limits';
 import { readKmlRoute } from '../kml-route';
 import { checkKmlCount } from '../point-count';
 import {
+  doing,
   doubtOfHome,
   ENDS_IN_A_HOVER,
   onlyFirstOf,
@@ -15,8 +14,8 @@ import {
   type ReadMission,
   readPoint,
   TAKES_OFF_AT_FIRST,
-  tally,
 } from '../read-mission';
+import { actionsOf, holdsOf } from './actions';
 
 const REFERENCE_OF_MODE: Record<string, Height['above'] | undefined> = {
   relativeToStartPoint: 'take-off',
@@ -24,37 +23,6 @@ const REFERENCE_OF_MODE: Record<string, Height['above'] | undefined> = {
   EGM96: 'sea',
   realTimeFollowSurface: 'ground',
 };
-
-/** How long the aircraft stands still for a group of actions. Those set off along a leg take no time of their own. */
-function secondsFor(group: XmlElement): number {
-  if (!['reachPoint', ''].includes(textAt(group, 'actionTrigger', 'actionTriggerType'))) return 0;
-  const seconds = descendants(group, 'action').map((action) => {
-    const kind = textAt(action, 'actionActuatorFunc');
-    const stated = (name: string): number => numberAt(action, 'actionActuatorFuncParam', name) || 0;
-    if (kind === 'hover') return stated('hoverTime');
-    return kind === 'rotateYaw' ? DJI_ACTION_S.turn : Math.max(DJI_ACTION_S.other, stated('gimbalRotateTime'));
-  });
-  return sum(seconds);
-}
-
-/** The hold at each waypoint. A group acts at every waypoint of its range, and the route's opening one at the first. */
-function holdsOf(placemarks: readonly XmlElement[], folder: XmlElement): number[] {
-  const indices = placemarks.map((placemark) => numberAt(placemark, 'index'));
-  const holds = placemarks.map((_, at) =>
-    at === 0 ? sum(descendants(folder, 'startActionGroup').map(secondsFor)) : 0,
-  );
-  placemarks.forEach((placemark, own) => {
-    for (const group of descendants(placemark, 'actionGroup')) {
-      const seconds = secondsFor(group);
-      const first = numberAt(group, 'actionGroupStartIndex');
-      const last = numberAt(group, 'actionGroupEndIndex');
-      indices.forEach((index, at) => {
-        if (at === own || (index >= first && index <= last)) holds[at] += seconds;
-      });
-    }
-  });
-  return holds;
-}
 
 function turnModeOf(placemark: XmlElement): string {
   return textAt(placemark, 'waypointTurnParam', 'waypointTurnMode');
@@ -117,7 +85,7 @@ function withEnding(mission: ReadMission, first: Waypoint, config: XmlElement | 
   const finish = textAt(config, 'finishAction');
   const { points } = mission;
   const returnHeightM = numberAt(config, 'globalRTHHeight');
-  if (finish === 'gotoFirstWaypoint') points.push({ ...first, holdS: 0, isImplied: true });
+  if (finish === 'gotoFirstWaypoint') points.push({ ...first, holdS: 0, actions: undefined, isImplied: true });
   if (finish !== 'goHome' && finish !== 'autoLand') {
     points[points.length - 1].waits = true;
     mission.notes.push(ENDS_IN_A_HOVER);
@@ -130,7 +98,12 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
   const [config] = descendants(root, 'missionConfig');
   const placemarks = descendants(folder, 'Placemark').sort((a, b) => numberAt(a, 'index') - numberAt(b, 'index'));
   const holds = holdsOf(placemarks, folder);
-  const points = placemarks.map((placemark, index) => ({ ...pointOf(placemark, index, folder), holdS: holds[index] }));
+  const actions = actionsOf(placemarks, folder);
+  const points = placemarks.map((placemark, index) => ({
+    ...pointOf(placemark, index, folder),
+    holdS: holds[index],
+    ...doing(actions[index]),
+  }));
   if (points.length === 0) return plainMission([]);
 
   // Only the template holds the take-off point, and it has the latitude first.
@@ -148,7 +121,6 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
     djiModel,
     leavesOnLinkLoss: textAt(config, 'exitOnRCLost') === 'executeLostAction',
     unchecked: [...(doubt ? [doubt] : []), ...curveDoubts(placemarks, djiModel)],
-    extras: tally(descendants(root, 'actionActuatorFunc').map(({ textContent }) => `"${textContent?.trim()}" action`)),
   };
   return onlyFirstOf(withEnding(mission, points[0], config), others.length + 1, 'routes');
 }

@@ -1,9 +1,11 @@
 import type { Position } from '../../../geo/position';
+import { type Action, type Command, holdFor } from '../../../model/action';
 import type { Waypoint } from '../../../model/mission';
 import { type Autopilot, PROFILES } from '../../../model/vehicle';
 import { counted } from '../../../model/words';
 import { MOST_MISSION_POINTS } from '../point-count';
 import {
+  doing,
   doubtOfHome,
   ENDS_IN_A_HOVER,
   NOT_A_MULTICOPTER,
@@ -11,9 +13,18 @@ import {
   type ReadMission,
   readPoint,
   TAKES_OFF_AT_FIRST,
-  tally,
 } from '../read-mission';
-import { COMMANDS, isCamera, type ReadItem, REFERENCE_OF_FRAME, STILL_COMMANDS } from './items';
+import {
+  asStored,
+  COMMANDS,
+  CONDITIONS,
+  isCamera,
+  MOVES,
+  type ReadItem,
+  REFERENCE_OF_FRAME,
+  STILL_COMMANDS,
+  VTOL,
+} from './items';
 
 export interface Home extends Position {
   /** Null when the file does not give it. */
@@ -32,26 +43,6 @@ const {
   vtolTakeOff,
   vtolLand,
 } = COMMANDS;
-const MOVES: number[] = [
-  COMMANDS.placePayload,
-  waypoint,
-  loiterUnlimited,
-  loiterTurns,
-  loiterTime,
-  loiterToHeight,
-  splineWaypoint,
-  takeOff,
-  land,
-  vtolTakeOff,
-  vtolLand,
-];
-const CONDITIONS: number[] = [
-  COMMANDS.conditionDelay,
-  COMMANDS.conditionHeight,
-  COMMANDS.conditionDistance,
-  COMMANDS.conditionYaw,
-];
-const VTOL: number[] = [vtolTakeOff, vtolLand, COMMANDS.vtolTransition];
 
 /** The kinds of DO_CHANGE_SPEED, and the values that mean something else than a speed. */
 const SPEED = { climb: 2, descent: 3, keep: -1, usual: -2 };
@@ -71,7 +62,6 @@ const MOST_STEPS = 500_000;
 class Follower {
   readonly mission = plainMission([]);
   private readonly unchecked = new Set<string>();
-  private readonly dropped: string[] = [];
   private readonly seen = new Set<number>();
   private readonly jumpsTaken = new Map<number, number>();
   private speedMps: number | null = null;
@@ -79,6 +69,8 @@ class Follower {
   private isHeldBack = false;
   /** Moves to "here" that came before any place was known. */
   private unplaced: Waypoint[] = [];
+  /** Commands that came before any move. They belong to the first point. */
+  private readonly opening: Action[] = [];
   private index = 0;
 
   constructor(
@@ -104,7 +96,9 @@ class Follower {
       last.waits = true;
       mission.notes.push(ENDS_IN_A_HOVER);
     }
-    return { ...mission, unchecked: [...this.unchecked], extras: tally(this.dropped) };
+    const [first] = mission.points;
+    if (first) Object.assign(first, doing([...this.opening, ...(first.actions ?? [])]));
+    return { ...mission, unchecked: [...this.unchecked] };
   }
 
   private get where(): string {
@@ -115,7 +109,6 @@ class Follower {
   private step(item: ReadItem): number | undefined {
     const { command, params } = item;
     const last = this.mission.points.at(-1);
-    const drop = (what: string): unknown => this.seen.has(this.index) || this.dropped.push(what);
     if (VTOL.includes(command)) this.unchecked.add(NOT_A_MULTICOPTER);
     if (command === COMMANDS.jump || command === COMMANDS.jumpToTag) return this.jump(item);
     if (command === COMMANDS.returnToLaunch) return this.returnToLaunch();
@@ -123,10 +116,10 @@ class Follower {
     else if (command === COMMANDS.changeSpeed) this.changeSpeed(params[0], params[1]);
     else if (command === COMMANDS.delay) this.delay(params[0]);
     else if (CONDITIONS.includes(command)) this.isHeldBack = true;
-    else if (this.changesNothing(item)) drop(`command of type ${command}`);
-    else if (isCamera(command)) drop('camera command');
+    else if (this.changesNothing(item)) this.keep('raw', item);
+    else if (isCamera(command)) this.keep('camera', item);
     else if (command === COMMANDS.gripper || command === COMMANDS.winch) {
-      drop('payload command');
+      this.keep('payload', item);
       if (last && this.isPx4) last.holdS += PAYLOAD_S;
     } else if (command !== COMMANDS.jumpTag && !VTOL.includes(command))
       this.unchecked.add(`${this.where} (command ${command}) is not understood.`);
@@ -134,6 +127,13 @@ class Follower {
     const stopped = this.mission.points.at(-1);
     if (!item.autoContinue && stopped && !stopped.lands) stopped.waits = true;
     return undefined;
+  }
+
+  /** A command belongs to the point before it. A lap that a jump repeats does not list it again. */
+  private keep(kind: Command['kind'], item: ReadItem): void {
+    if (this.seen.has(this.index)) return;
+    const last = this.mission.points.at(-1) ?? this.unplaced.at(-1);
+    (last ? (last.actions ??= []) : this.opening).push({ kind, item: asStored(item) });
   }
 
   private move({ command, frame, params }: ReadItem): void {
@@ -151,9 +151,11 @@ class Follower {
       return;
     }
     const holds = command === waypoint || command === loiterTime || command === splineWaypoint;
+    const holdS = holds ? Math.max(0, first || 0) : 0;
     const point = readPoint(isHere ? { lat: 0, lon: 0 } : { lat, lon }, this.where, {
       speedMps: this.speedMps,
-      holdS: holds ? Math.max(0, first || 0) : 0,
+      holdS,
+      ...doing(holdFor(holdS)),
       height: above && !keepsHeight ? { metres, above } : null,
       ...(this.seen.has(this.index) && { isImplied: true }),
       ...(lands && { lands }),
@@ -227,7 +229,8 @@ class Follower {
     const last = this.mission.points.at(-1) ?? this.unplaced.at(-1);
     this.isHeldBack = false;
     if (!last || (last.isImplied && this.mission.points.length === 1)) return;
-    if (seconds >= 0) last.holdS += seconds;
+    if (seconds >= 0)
+      Object.assign(last, { holdS: last.holdS + seconds }, doing([...(last.actions ?? []), ...holdFor(seconds)]));
     else last.waits = true;
   }
 

@@ -1,3 +1,4 @@
+import type { Item } from '../../../model/action';
 import type { Height } from '../../../model/mission';
 
 /** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */
@@ -11,6 +12,11 @@ export interface ReadItem extends MavlinkItem {
   /** The number by which a jump names it. */
   id: number;
   autoContinue: boolean;
+}
+
+/** A project is JSON, which has no NaN. */
+export function asStored({ command, frame, params }: MavlinkItem): Item {
+  return { format: 'mavlink', command, frame, params: params.map((value) => (Number.isFinite(value) ? value : null)) };
 }
 
 export const COMMANDS = {
@@ -41,6 +47,27 @@ export const COMMANDS = {
   vtolTransition: 3000,
   winch: 42_600,
 } as const;
+
+export const MOVES: number[] = [
+  COMMANDS.placePayload,
+  COMMANDS.waypoint,
+  COMMANDS.loiterUnlimited,
+  COMMANDS.loiterTurns,
+  COMMANDS.loiterTime,
+  COMMANDS.loiterToHeight,
+  COMMANDS.splineWaypoint,
+  COMMANDS.takeOff,
+  COMMANDS.land,
+  COMMANDS.vtolTakeOff,
+  COMMANDS.vtolLand,
+];
+export const CONDITIONS: number[] = [
+  COMMANDS.conditionDelay,
+  COMMANDS.conditionHeight,
+  COMMANDS.conditionDistance,
+  COMMANDS.conditionYaw,
+];
+export const VTOL: number[] = [COMMANDS.vtolTakeOff, COMMANDS.vtolLand, COMMANDS.vtolTransition];
 
 export const FRAMES = { aboveSea: 0, noPosition: 2, aboveHome: 3 } as const;
 
