@@ -1,9 +1,12 @@
 import { between, largest, pairs, roundTo, smallest } from '../base/numbers';
+import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { distanceBetween, legBetween } from '../geo/geodesic';
 import { piecesWithin } from '../geo/north-east-frame';
 import { asWritten, type Position } from '../geo/position';
-import type { PlannedMission, RoutePoint } from './mission';
+import { commandsInWords } from './action';
+import type { PlannedMission, PlannedPoint, RoutePoint } from './mission';
+import { holdSecondsOf, nameOf, type Stop, stopsAhead } from './route';
 import type { Scenario } from './scenario';
 import type { Range, Terrain } from './terrain';
 
@@ -11,11 +14,10 @@ interface Spot extends Position {
   heightM: number;
 }
 
-interface Placed extends Spot {
-  /** Above the ground, give or take the terrain's tolerance. */
-  altitudeM: number;
-  stopId?: string;
-}
+/** What a point of a route settles for itself, and for the leg that leaves it. */
+type Orders = Pick<PlannedPoint, 'altitudeM' | 'speedMps' | 'holdS' | 'stopId' | 'routeIndex'>;
+type Stated = Position & Orders;
+type Placed = Spot & Orders;
 
 export const HEIGHT_DECIMALS = 2;
 /** The tolerance is cut to this share, for the ground that lies between two samples. */
@@ -42,6 +44,11 @@ function breakpoints(heights: readonly number[], tolerance: number): number[] {
   return kept;
 }
 
+/** A point that is added to a leg shares its climb, keeps its speed, and is no stop. */
+function ordersBetween(from: Orders, to: Orders, share: number): Orders {
+  return { altitudeM: between(from.altitudeM, to.altitudeM, share), speedMps: from.speedMps, holdS: 0 };
+}
+
 /** Adds points along the geodesics, so that no leg is too long for the vehicle, or for it to keep to the geodesic. */
 function splitLegs(points: readonly Placed[], home: Position, vehicle: Scenario['vehicle']): Placed[] {
   const longestM = vehicle?.longestLegM ?? Infinity;
@@ -56,7 +63,7 @@ function splitLegs(points: readonly Placed[], home: Position, vehicle: Scenario[
     const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
       ...asWritten(leg.at(share * leg.lengthM)),
       heightM: roundTo(from.heightM + share * climb, HEIGHT_DECIMALS),
-      altitudeM: between(from.altitudeM, to.altitudeM, share),
+      ...ordersBetween(from, to, share),
     }));
     return [...added, to];
   });
@@ -86,31 +93,49 @@ export function cruiseBandOf(
 }
 
 /** A route's points, and those that following the ground adds. Heights are above sea level, or above level ground. */
-function overGround(
-  route: readonly (RoutePoint & { altitudeM: number })[],
-  terrain: Terrain | null,
-  task: Task,
-): Placed[] {
-  const lifted = (ground: Spot, altitudeM: number, stopId?: string): Placed => ({
-    ...asWritten(ground),
-    heightM: ground.heightM + altitudeM,
-    altitudeM,
-    ...(stopId !== undefined && { stopId }),
-  });
-  if (!terrain) return route.map((point) => lifted({ ...point, heightM: 0 }, point.altitudeM, point.stopId));
+function overGround(route: readonly Stated[], terrain: Terrain | null, task: Task): Placed[] {
+  const lifted = (point: Stated, groundM: number): Placed => ({ ...point, heightM: groundM + point.altitudeM });
+  if (!terrain) return route.map((point) => lifted(point, 0));
   const later = pairs(route).flatMap(([from, to]) =>
-    followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task).map((ground, index, all) =>
-      lifted(
-        ground,
-        between(from.altitudeM, to.altitudeM, Math.min(1, distanceBetween(from, ground) / distanceBetween(from, to))),
-        index === all.length - 1 ? to.stopId : undefined,
-      ),
-    ),
+    followGround(from, to, terrain, TOLERANCE_KEPT * terrain.toleranceM, task).map((ground, index, all) => {
+      if (index === all.length - 1) return lifted(to, ground.heightM);
+      const share = Math.min(1, distanceBetween(from, ground) / distanceBetween(from, to));
+      return lifted({ ...ground, ...ordersBetween(from, to, share) }, ground.heightM);
+    }),
   );
-  return [
-    lifted({ ...route[0], heightM: terrain.heightAt(route[0], task) }, route[0].altitudeM, route[0].stopId),
-    ...later,
-  ];
+  return [lifted(route[0], terrain.heightAt(route[0], task)), ...later];
+}
+
+function refuseCommands(stops: readonly Stop[]): void {
+  for (const stop of stops) {
+    const [commands] = commandsInWords(stop.actions);
+    if (!commands) continue;
+    throw new Refusal(
+      'unsupported',
+      `${nameOf(stop, stops)} has ${commands}, and a planned route can only hold at a stop. Take that out of the project.`,
+    );
+  }
+}
+
+/** Gives each point of a route the height and the hold of the stop that it is, and the speed of the leg that it is on. */
+function withOrders(route: readonly RoutePoint[], scenario: Scenario): Stated[] {
+  const stops = stopsAhead(scenario);
+  refuseCommands(stops);
+  const byId = new Map<string | undefined, Stop>(stops.map((stop) => [stop.id, stop]));
+  let speedMps = scenario.speedMps;
+  return route.map((point, routeIndex) => {
+    const stop = byId.get(point.stopId);
+    // No leg leaves the last point.
+    if (stop && routeIndex < route.length - 1) speedMps = stop.onward.speedMps ?? scenario.speedMps;
+    return {
+      ...asWritten(point),
+      altitudeM: stop?.altitudeM ?? point.altitudeM ?? scenario.altitudeM,
+      speedMps,
+      holdS: stop ? holdSecondsOf(stop) : 0,
+      routeIndex,
+      ...(point.stopId !== undefined && { stopId: point.stopId }),
+    };
+  });
 }
 
 /** The mission that flies a route, with waypoints added to follow the ground and to keep legs short enough. */
@@ -120,10 +145,10 @@ export function buildMission(
   terrain: Terrain | null,
   task: Task,
 ): PlannedMission {
-  const { speedMps, inFlight, vehicle } = scenario;
+  const { inFlight, vehicle } = scenario;
   const home = asWritten(inFlight?.tookOffAt ?? route[0]);
   const homeAboveSeaM = terrain && terrain.heightAt(home, task);
-  const stated = route.map(({ altitudeM = scenario.altitudeM, ...point }) => ({ ...point, altitudeM }));
+  const stated = withOrders(route, scenario);
   const placed = overGround(stated, terrain, task);
   const last = placed[placed.length - 1];
   const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
@@ -136,8 +161,6 @@ export function buildMission(
     points: points.map(({ heightM, ...point }) => ({
       ...point,
       height: { metres: heightM, above: 'take-off' },
-      speedMps,
-      holdS: 0,
     })),
     home,
     homeAboveSeaM: homeAboveSeaM && roundTo(homeAboveSeaM, HEIGHT_DECIMALS),
@@ -147,7 +170,6 @@ export function buildMission(
       stated.map(({ altitudeM }) => altitudeM),
     ),
     landingHeightM: aboveHome(last.heightM - last.altitudeM),
-    speedMps,
     // A DJI file holds its own return height, which can then clear whatever the route had to climb over.
     ...(vehicle?.autopilot === 'dji' && {
       returnHeightM: Math.ceil(

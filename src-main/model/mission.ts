@@ -14,6 +14,8 @@ export interface Height {
 export interface Waypoint extends Position {
   /** Null when the aircraft keeps the height that it has. */
   height: Height | null;
+  /** Set when the point is one of the scenario's stops. */
+  stopId?: string;
   /** On the leg that leaves this point. Null means the scenario's speed. */
   speedMps: number | null;
   /** All the time that it stands here: its holds, and what its other actions take. */
@@ -77,11 +79,13 @@ export interface RoutePoint extends Position {
 
 export interface PlannedPoint extends Waypoint {
   altitudeM: number;
-  stopId?: string;
   height: { metres: number; above: 'take-off' };
+  speedMps: number;
+  /** Its place in the route. A point that was added between two, for the ground or a long leg, has none. */
+  routeIndex?: number;
 }
 
-/** A mission of Linkway's own: one speed, heights above take-off, and a landing under the last point. */
+/** A mission that leaves a writer nothing to guess: every height and speed is set, and it lands under its last point. */
 export interface PlannedMission extends Mission {
   points: PlannedPoint[];
   home: Position;
@@ -89,7 +93,6 @@ export interface PlannedMission extends Mission {
   homeAboveSeaM: number | null;
   /** The ground at the last point, above the take-off point. */
   landingHeightM: number;
-  speedMps: number;
 }
 
 /** The climb from one waypoint to the next, as far as their own heights tell. */
@@ -102,15 +105,21 @@ export function legLength(from: Waypoint, to: Waypoint): number {
 }
 
 /** The waypoints that are shown and counted. A take-off, a hold or a landing that repeats a point adds none. */
-export function listedPoints({ points }: Pick<Mission, 'points'>): Waypoint[] {
-  const listed: Waypoint[] = [];
+export function listedPoints<Point extends Waypoint>({ points }: { points: readonly Point[] }): Point[] {
+  const listed: Point[] = [];
   for (const point of points.filter(({ isImplied }) => !isImplied)) {
     const last = listed.at(-1);
     const isRepeat = last?.lat === point.lat && last.lon === point.lon && riseBetween(last, point) === 0;
-    if (isRepeat) listed[listed.length - 1] = { ...point, height: point.height ?? last.height };
+    if (isRepeat)
+      listed[listed.length - 1] = { ...point, height: point.height ?? last.height, holdS: last.holdS + point.holdS };
     else listed.push(point);
   }
   return listed;
+}
+
+/** The different speeds that a planned mission sets. */
+export function speedsOf({ points }: PlannedMission): number[] {
+  return [...new Set(points.map(({ speedMps }) => speedMps))];
 }
 
 /** Whether some leg is flown at a speed that the mission does not set. */

@@ -14,18 +14,21 @@ export interface ReadBack {
 
 const NEVER_WAIVED: readonly CheckId[] = ['zones', 'obstacles', 'terrain'];
 const HEIGHT_ROUNDING_M = 0.02;
+const HOLD_ROUNDING_S = 1e-3;
 const SPEED_ROUNDING_MPS = 1e-6;
 
-/** Whether a file does the job: it passes the planned places, at their heights and speed, and goes nowhere else. */
-function isFaithful({ points, homeAboveSeaM, speedMps }: PlannedMission, read: Mission): boolean {
-  const matches = ({ lat, lon, height, speedMps: readMps, holdS }: Waypoint, index: number): boolean => {
+/** Whether a file does the job: it passes the planned places, with their heights, holds and speeds, and goes nowhere else. */
+function isFaithful({ points, homeAboveSeaM }: PlannedMission, read: Mission): boolean {
+  const matches = ({ lat, lon, height, speedMps, holdS }: Waypoint, index: number): boolean => {
     const wanted = points[index];
     const heightM = height
       ? height.metres - (height.above === 'sea' ? (homeAboveSeaM ?? NaN) : 0)
       : wanted.height.metres;
     const isSamePlace =
       lat === wanted.lat && lon === wanted.lon && Math.abs(heightM - wanted.height.metres) < HEIGHT_ROUNDING_M;
-    return isSamePlace && Math.abs((readMps ?? speedMps) - speedMps) < SPEED_ROUNDING_MPS && holdS === 0;
+    // A file that sets no speed can only stand for a route that has one throughout.
+    const isSameSpeed = Math.abs((speedMps ?? points[0].speedMps) - wanted.speedMps) < SPEED_ROUNDING_MPS;
+    return isSamePlace && isSameSpeed && Math.abs(holdS - wanted.holdS) < HOLD_ROUNDING_S;
   };
   const listed = listedPoints(read);
   const fliesMore = read.unchecked.length > 0 || read.returnsToLaunch || read.leavesOnLinkLoss;

@@ -109,7 +109,12 @@ describe('the read-back', () => {
       'a wrong height',
       (mission) => withSecond(mission, ({ height }) => ({ height: { ...height, metres: height.metres - 1 } })),
     ],
-    ['a wrong speed', (mission) => ({ ...mission, speedMps: mission.speedMps - 1 })],
+    ['a wrong speed', (mission) => withSecond(mission, ({ speedMps }) => ({ speedMps: speedMps - 1 }))],
+    ['a hold', (mission) => withSecond(mission, () => ({ holdS: 1 }))],
+    [
+      'a hold just before it lands',
+      (mission) => ({ ...mission, points: mission.points.with(-1, { ...mission.points.at(-1), holdS: 1 }) }),
+    ],
     ['its last point missing', (mission) => ({ ...mission, points: mission.points.slice(0, -1) })],
   ])('stops a file with %s, even with the override', async (_, change) => {
     const scenario = await scenarioOf(covered);
@@ -120,7 +125,7 @@ describe('the read-back', () => {
   it('holds back the sound files too when one fails', async () => {
     const scenario = await scenarioOf(covered);
     const sound = file('sound.waypoints');
-    miswrite((mission) => ({ ...mission, speedMps: 1 }));
+    miswrite((mission) => withSecond(mission, () => ({ speedMps: 1 })));
     await expectRefusal(exportStraight(scenario, false, { files: [sound, out] }), 'internal', /read back/);
     expect(fs.existsSync(sound)).toBe(false);
   });

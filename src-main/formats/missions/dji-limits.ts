@@ -1,6 +1,6 @@
-import { rounded } from '../../base/numbers';
+import { largest, rounded } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
-import type { PlannedMission } from '../../model/mission';
+import { type PlannedMission, speedsOf } from '../../model/mission';
 
 export const DJI_LEGS = { shortestLegM: 0.5, longestLegM: 1990 };
 export const MOST_IN_WPML = 65_535;
@@ -8,7 +8,8 @@ export const MOST_IN_WPML = 65_535;
 export const MOST_ON_BOARD = 99;
 const DJI_TOP_SPEED = 15;
 
-export function checkDjiSpeed({ speedMps }: PlannedMission, format: string): void {
+export function checkDjiSpeed(mission: PlannedMission, format: string): void {
+  const speedMps = largest(speedsOf(mission));
   if (speedMps > DJI_TOP_SPEED) {
     throw new Refusal(
       'bad-input',

@@ -1,17 +1,23 @@
 import * as z from 'zod';
-import { roundTo } from '../../base/numbers';
+import { roundTo, smallest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
-import type { PlannedMission } from '../../model/mission';
+import { holdFor } from '../../model/action';
+import { type PlannedMission, speedsOf } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
 import type { MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
-import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
+import { doing, onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
-function write({ points, homeAboveSeaM, speedMps }: PlannedMission, { name }: WriteOptions): string {
+function write(mission: PlannedMission, { name }: WriteOptions): string {
+  const { points, homeAboveSeaM } = mission;
+  const speedsMps = speedsOf(mission);
   const properties = {
     name,
-    speedMps,
+    // A reader that knows of only one speed takes the slowest, at which an outage is longest.
+    speedMps: smallest(speedsMps),
+    ...(speedsMps.length > 1 && { onwardSpeedsMps: points.map(({ speedMps }) => speedMps) }),
+    ...(points.some(({ holdS }) => holdS > 0) && { holdsS: points.map(({ holdS }) => holdS) }),
     heightsAboveTakeOffM: points.map(({ height }) => height.metres),
     heightsAboveSeaLevelM:
       homeAboveSeaM === null ? null : points.map(({ height }) => roundTo(homeAboveSeaM + height.metres, 2)),
@@ -25,6 +31,8 @@ function read(bytes: Uint8Array): ReadMission {
   const properties = z.object({
     speedMps: z.number().positive().optional().catch(undefined),
     heightsAboveTakeOffM: z.array(z.number()).optional().catch(undefined),
+    onwardSpeedsMps: z.array(z.number().positive()).nullish().catch([]),
+    holdsS: z.array(z.number().min(0)).nullish().catch([]),
   });
   const feature = z.union([
     z.object({ geometry: line, properties: properties.catch({}) }),
@@ -37,11 +45,17 @@ function read(bytes: Uint8Array): ReadMission {
   );
   const lines = (root.features ?? [root]).flatMap((each) => feature.safeParse(each).data ?? []);
   if (lines.length === 0) throw new Refusal('bad-input', 'It holds no line, so it is not a route.');
-  const { speedMps = null, heightsAboveTakeOffM: heights = [] } = lines[0].properties;
+  const { speedMps = null, heightsAboveTakeOffM: heights = [], onwardSpeedsMps, holdsS } = lines[0].properties;
+  for (const [name, list] of Object.entries({ onwardSpeedsMps, holdsS })) {
+    if (list && list.length !== lines[0].geometry.coordinates.length)
+      throw new Refusal('bad-input', `Its property "${name}" must have one valid number for each point of the line.`);
+  }
   const mission = plainMission(
     lines[0].geometry.coordinates.map(([lon, lat], index) =>
       readPoint({ lat, lon }, `Point ${index + 1}`, {
-        speedMps,
+        speedMps: onwardSpeedsMps?.[index] ?? speedMps,
+        holdS: holdsS?.[index] ?? 0,
+        ...doing(holdFor(holdsS?.[index] ?? 0)),
         height: index < heights.length ? { metres: heights[index], above: 'take-off' } : null,
       }),
     ),

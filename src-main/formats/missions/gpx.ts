@@ -3,12 +3,15 @@ import type { PlannedMission } from '../../model/mission';
 import { markup, xmlDocument } from '../markup';
 import { fieldNumber } from '../text';
 import { descendants, numberAt, parseXml } from '../xml';
+import { checkIsPlainLine } from './carrying';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** Readers take `ele` as above sea level, so it is left out unless that is known. */
-function write({ points, homeAboveSeaM }: PlannedMission, { name }: WriteOptions): string {
+function write(mission: PlannedMission, { name }: WriteOptions): string {
+  checkIsPlainLine(mission, 'GPX');
+  const { points, homeAboveSeaM } = mission;
   const routePoints = points.map(({ lat, lon, height }) => {
     const elevation = homeAboveSeaM === null ? null : markup`<ele>${(homeAboveSeaM + height.metres).toFixed(2)}</ele>`;
     return markup`<rtept lat="${degrees(lat)}" lon="${degrees(lon)}">${elevation}</rtept>`;

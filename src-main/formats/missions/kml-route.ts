@@ -3,12 +3,15 @@ import type { PlannedMission } from '../../model/mission';
 import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';
+import { checkIsPlainLine } from './carrying';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
 import { checkKmlCount } from './point-count';
 import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** KML cannot say "above take-off". With level ground assumed, "above the ground" means the same. */
-function write({ points, homeAboveSeaM }: PlannedMission, { name }: WriteOptions): string {
+function write(mission: PlannedMission, { name }: WriteOptions): string {
+  checkIsPlainLine(mission, 'KML');
+  const { points, homeAboveSeaM } = mission;
   const tuples = points.map(
     ({ lat, lon, height }) => `${degrees(lon)},${degrees(lat)},${(height.metres + (homeAboveSeaM ?? 0)).toFixed(2)}`,
   );

@@ -3,9 +3,10 @@ import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
 import { type Action, holdFor, type LitchiSetting } from '../../model/action';
-import type { PlannedMission, PlannedPoint } from '../../model/mission';
+import { type PlannedMission, type PlannedPoint, speedsOf } from '../../model/mission';
 import { parseCsv, writeCsv } from '../csv';
 import { fieldNumber } from '../text';
+import { checkHolds } from './carrying';
 import { checkDjiSpeed, DJI_ACTION_S, MOST_ON_BOARD } from './dji-limits';
 import { degrees, type MissionFormat } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
@@ -15,6 +16,7 @@ const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1
 const NO_ACTION = -1;
 const WAIT = 0;
 const TURN = 4;
+const LONGEST_WAIT_S = 32;
 const LOWEST_M = -200;
 const HIGHEST_M = 500;
 const TO_METRIC: Record<string, number | undefined> = { ...LENGTHS, ...SPEEDS };
@@ -26,7 +28,7 @@ interface Step {
 }
 
 /** Litchi reads columns by their place, so all are written, in its order. */
-function rowOf({ lat, lon, height }: PlannedPoint, heading: number, speedMps: number): Record<string, string | number> {
+function rowOf({ lat, lon, height, speedMps, holdS }: PlannedPoint, heading: number): Record<string, string | number> {
   return {
     latitude: degrees(lat),
     longitude: degrees(lon),
@@ -37,6 +39,7 @@ function rowOf({ lat, lon, height }: PlannedPoint, heading: number, speedMps: nu
     gimbalmode: 0,
     gimbalpitchangle: 0,
     ...Object.assign({}, ...ACTIONS.map(([type, parameter]) => ({ [type]: NO_ACTION, [parameter]: 0 }))),
+    ...(holdS > 0 && { actiontype1: WAIT, actionparam1: Math.round(1000 * holdS) }),
     altitudemode: 0,
     'speed(m/s)': speedMps,
     poi_latitude: 0,
@@ -50,7 +53,8 @@ function rowOf({ lat, lon, height }: PlannedPoint, heading: number, speedMps: nu
 
 function write(mission: PlannedMission): string {
   checkDjiSpeed(mission, 'Litchi');
-  const { points, speedMps } = mission;
+  checkHolds(mission, (seconds) => seconds <= LONGEST_WAIT_S, `a wait in Litchi lasts at most ${LONGEST_WAIT_S} s`);
+  const { points } = mission;
   if (points.some(({ height }) => height.metres < LOWEST_M || height.metres > HIGHEST_M)) {
     throw new Refusal(
       'bad-input',
@@ -59,7 +63,7 @@ function write(mission: PlannedMission): string {
   }
   const rows = points.map((point, index) => {
     const leg = Math.min(index, points.length - 2);
-    return rowOf(point, Math.round(bearingBetween(points[leg], points[leg + 1]) + 360) % 360, speedMps);
+    return rowOf(point, Math.round(bearingBetween(points[leg], points[leg + 1]) + 360) % 360);
   });
   return writeCsv(Object.keys(rows[0]), rows.map(Object.values));
 }
@@ -149,9 +153,15 @@ function read(bytes: Uint8Array): ReadMission {
   return { ...plainMission(points, notes), autopilot: 'dji' };
 }
 
-function cautions({ points }: PlannedMission): string[] {
+function cautions(mission: PlannedMission): string[] {
+  const { points } = mission;
   return [
     'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings. An aircraft that Litchi steers from the controller cannot fly on.',
+    ...(speedsOf(mission).length > 1
+      ? [
+          'Its legs have different speeds. With Litchi, many aircraft change speed only while the controller reaches them.',
+        ]
+      : []),
     ...(points.length > MOST_ON_BOARD
       ? [`It has ${points.length} points, and many DJI aircraft take only ${MOST_ON_BOARD}.`]
       : []),

@@ -51,7 +51,7 @@ function write(mission: PlannedMission, options: WriteOptions): string {
       : { Altitude: params[6], AltitudeMode: RELATIVE_ALTITUDE, AMSLAltAboveTerrain: null }),
   }));
   // These two only feed the ground station's time estimate, and Mission Planner fails on a fraction in them.
-  const estimateSpeed = Math.max(1, Math.floor(mission.speedMps));
+  const estimateSpeed = Math.max(1, Math.floor(mission.points[0].speedMps));
   return writeJson({
     fileType: 'Plan',
     version: 1,

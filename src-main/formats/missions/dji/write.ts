@@ -39,7 +39,7 @@ function document(config: Fields, folder: Content): Uint8Array {
 
 /** A leg must be longer than the damping distances at its two ends together. */
 function turnAt(points: readonly PlannedPoint[], index: number, mode: string): Fields {
-  if (mode === STOP || index === 0 || index === points.length - 1)
+  if (mode === STOP || index === 0 || index === points.length - 1 || points[index].holdS > 0)
     return { waypointTurnMode: STOP, waypointTurnDampingDist: 0 };
   const shorterLeg = Math.min(
     distanceBetween(points[index - 1], points[index]),
@@ -48,9 +48,22 @@ function turnAt(points: readonly PlannedPoint[], index: number, mode: string): F
   return { waypointTurnMode: PASS, waypointTurnDampingDist: roundTo(Math.min(MOST_DAMPING_M, 0.4 * shorterLeg), 2) };
 }
 
+/** Groups are numbered from zero, in the order of the route. */
+function hoverAt(points: readonly PlannedPoint[], index: number): Fields {
+  return {
+    actionGroupId: points.slice(0, index).filter(({ holdS }) => holdS > 0).length,
+    actionGroupStartIndex: index,
+    actionGroupEndIndex: index,
+    actionGroupMode: 'sequence',
+    actionTrigger: { actionTriggerType: 'reachPoint' },
+    action: { actionId: 0, actionActuatorFunc: 'hover', actionActuatorFuncParam: { hoverTime: points[index].holdS } },
+  };
+}
+
 export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint8Array {
   checkDjiSpeed(mission, 'DJI');
-  const { points, speedMps } = mission;
+  const { points } = mission;
+  const [{ speedMps }] = points;
   const [droneEnumValue, droneSubEnumValue, payloadEnumValue] = DJI_MODELS[djiModel];
   const turnMode = ARCING_DJI_MODELS.includes(djiModel) ? STOP : PASS;
   const config: Fields = {
@@ -63,13 +76,15 @@ export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint
     droneInfo: { droneEnumValue, droneSubEnumValue },
     payloadInfo: { payloadEnumValue, payloadPositionIndex: 0 },
   };
-  const placemarks = (fieldsOf: (heightM: number) => Fields): Markup[] =>
-    points.map(({ lat, lon, height }, index) => {
+  const placemarks = (fieldsOf: (point: PlannedPoint) => Fields): Markup[] =>
+    points.map((point, index) => {
+      const { lat, lon, holdS } = point;
       const fields = wpml({
         index,
-        ...fieldsOf(height.metres),
+        ...fieldsOf(point),
         waypointTurnParam: turnAt(points, index, turnMode),
         useStraightLine: 1,
+        ...(holdS > 0 && { actionGroup: hoverAt(points, index) }),
       });
       return markup`<Placemark>\n<Point><coordinates>${degrees(lon)},${degrees(lat)}</coordinates></Point>\n${fields}\n</Placemark>`;
     });
@@ -85,18 +100,22 @@ export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint
       globalWaypointTurnMode: turnMode,
       globalUseStraightLine: 1,
     }),
-    placemarks((height) => ({
-      ellipsoidHeight: height,
-      height,
+    placemarks((point) => ({
+      ellipsoidHeight: point.height.metres,
+      height: point.height.metres,
       useGlobalHeight: 0,
-      useGlobalSpeed: 1,
+      ...(point.speedMps === speedMps ? { useGlobalSpeed: 1 } : { useGlobalSpeed: 0, waypointSpeed: point.speedMps }),
       useGlobalHeadingParam: 1,
       useGlobalTurnParam: 0,
     })),
   ]);
   const waylines = document(config, [
     wpml({ templateId: 0, executeHeightMode: 'relativeToStartPoint', waylineId: 0, autoFlightSpeed: speedMps }),
-    placemarks((executeHeight) => ({ executeHeight, waypointSpeed: speedMps, waypointHeadingParam: HEADING })),
+    placemarks((point) => ({
+      executeHeight: point.height.metres,
+      waypointSpeed: point.speedMps,
+      waypointHeadingParam: HEADING,
+    })),
   ]);
   return zipSync({ 'wpmz/template.kml': template, 'wpmz/waylines.wpml': waylines }, { mtime: ENTRY_DATE });
 }
