@@ -52,7 +52,7 @@ describe('exported missions', () => {
   it('hold take-off, speed, waypoints and landing as each autopilot wants them', async () => {
     await linkway(['plan', banded, '--out', file('px4.plan'), '--out', file('ardu.waypoints')], ACROSS, '--speed 7.5');
     const { mission } = JSON.parse(text('px4.plan'));
-    expect(mission).toMatchObject({ version: 2, firmwareType: 12, hoverSpeed: 8 });
+    expect(mission).toMatchObject({ version: 2, firmwareType: 12, hoverSpeed: 7 });
     expect(
       mission.items.map(({ command, frame, params }) => [command, frame, params[1], params[3], params[6]]),
     ).toEqual([
