@@ -13,6 +13,7 @@ import {
   VEHICLE_MARGINS,
 } from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
+import { stopsAlong } from '../src-main/model/stop-edits';
 import { PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
@@ -72,8 +73,7 @@ async function city(): Promise<void> {
   const affine: Affine = [320_020, 4.94, 0, 4_307_440, 0, -507 / 102];
   const at = centres(scene, epsg, affine);
   await writeProject('city', [[writeMap('city-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 110]], -52.6, {
-    start: at(4, 101 - 17),
-    goal: at(92, 101 - 94),
+    stops: stopsAlong([at(4, 101 - 17), at(92, 101 - 94)]),
     maxOutage: { unit: 'm', value: 15 },
     sharePercent: 10,
     altitudeM: 110,
@@ -91,8 +91,7 @@ async function valley(): Promise<void> {
     [[writeMap('valley-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 80]],
     -95,
     {
-      start: at(30, 250),
-      goal: at(385, 55),
+      stops: stopsAlong([at(30, 250), at(385, 55)]),
       maxOutage: { unit: 's', value: 4 },
       sharePercent: 3,
       altitudeM: 80,
@@ -125,8 +124,7 @@ async function stack(): Promise<void> {
   });
   const at = centres(plainScene(60), epsg, affine);
   await writeProject('stack', maps, -97, {
-    start: at(20, 112),
-    goal: at(180, 42),
+    stops: stopsAlong([at(20, 112), at(180, 42)]),
     maxOutage: { unit: 's', value: 4 },
     sharePercent: 5,
     ceilingM: USUAL_CEILING_M,

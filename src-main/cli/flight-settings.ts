@@ -5,6 +5,7 @@ import { parsePosition } from '../geo/typed-position';
 import { type FieldName, isInRange, readField } from '../model/fields';
 import type { Scenario } from '../model/scenario';
 import type { Options } from './options';
+import { stopsFrom } from './stop-settings';
 
 const TIME_UNITS = ['s', 'min'];
 
@@ -31,7 +32,7 @@ export function limitsFrom(
 }
 
 export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
-  const start = options.from === undefined ? base.start : parsePosition(options.from, 'The start');
+  const stops = stopsFrom(options, base.stops);
   const tookOffAt =
     options.tookOffAt === undefined ? base.inFlight?.tookOffAt : parsePosition(options.tookOffAt, 'The take-off point');
   if ((options.inOutage ?? options.battery) !== undefined && !tookOffAt) {
@@ -39,10 +40,7 @@ export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
     throw new Refusal('bad-input', `${flag} needs --took-off-at, because heights are measured from there.`);
   }
   return {
-    start,
-    goal: options.to === undefined ? base.goal : parsePosition(options.to, 'The goal'),
-    vias: options.via?.map((text, index) => parsePosition(text, `Via point ${index + 1}`)) ?? base.vias,
-    ending: options.return ? 'return' : base.ending,
+    stops,
     inFlight: tookOffAt
       ? {
           tookOffAt,

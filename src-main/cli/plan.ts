@@ -12,7 +12,7 @@ import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
-import { boundLines, comparisonLines, noRouteOutput, routeLines } from './route-output';
+import { boundLines, comparisonLines, noRouteOutput, printedFigures, routeLines } from './route-output';
 import { readInputs, readPlanInputs, usesHeights } from './scenario';
 
 export interface PlanOptions extends Options {
@@ -36,7 +36,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
   }
   warnings.push(...idleOptionWarnings(options, scenario));
   const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
-  if (result.kind === 'no-route') return noRouteOutput(result, scenario.speedMps, warnings);
+  if (result.kind === 'no-route') return noRouteOutput(result, scenario, warnings);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
   // Last of all, so that nothing can fail between writing the files and saying so.
   const { files, cautions, asFlown } = await writeOutputs(context, scenario, result, options);
@@ -69,8 +69,8 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
         comparison: rows.map(({ method, heightM, route: figures, asLines, grid: cells }) => ({
           method,
           heightM,
-          route: figures,
-          asLines,
+          route: printedFigures(figures),
+          asLines: printedFigures(asLines),
           grid: cells,
         })),
       }),

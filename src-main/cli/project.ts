@@ -3,14 +3,14 @@ import { Refusal } from '../base/refusal';
 import { checksumOf } from '../formats/checksum';
 import { endingOf } from '../formats/files';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
-import type { Position } from '../geo/position';
 import { withMapPaths } from '../model/defaults';
+import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 
 export interface Inputs {
   scenario: Scenario;
   /** A project's route, when no option has changed the project. */
-  keep: Position[] | null;
+  keep: RoutePoint[] | null;
   isProject: boolean;
   warnings: string[];
 }

@@ -1,4 +1,4 @@
-import type { Position } from '../geo/position';
+import { isSamePlace } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
 import { counted, distance, percent, seconds, shortLength } from '../model/words';
@@ -11,15 +11,28 @@ import { type Output, table, warningLines } from './output';
 
 /** A smaller detour would be spelled as 0%. */
 const LEAST_DETOUR = 0.0001;
+const STOP_FLAGS = { start: '--from', via: '--via', goal: '--to' };
+
+/** The flags for the stops that a change moves. One via point cannot be given alone, so all on the way out are. */
+function stopFlags(before: Scenario, { stops = before.stops }: Partial<Scenario>): string[] {
+  const places = new Map(before.stops.map(({ id, position }) => [id, position]));
+  const moved = stops.filter(({ id, position }) => position && !isSamePlace(position, places.get(id) ?? position));
+  const goal = stops.findIndex(({ role }) => role === 'goal');
+  const viasOut = stops.slice(1, goal).filter(({ isPassed }) => !isPassed);
+  const given = [
+    ...moved.filter(({ role }) => role !== 'via'),
+    ...(viasOut.some((via) => moved.includes(via)) ? viasOut : []),
+  ];
+  return given.flatMap(({ role, position }) =>
+    position && role !== 'home' ? [STOP_FLAGS[role], `${position.lat},${position.lon}`] : [],
+  );
+}
 
 function flagsFor(
-  { start, goal, speedMps, maxOutage, sharePercent, confidencePercent }: Partial<Scenario>,
+  { speedMps, maxOutage, sharePercent, confidencePercent }: Partial<Scenario>,
   timeoutS?: number | null,
 ): string[] {
-  const typed = (place: Position): string => `${place.lat},${place.lon}`;
   const values = {
-    '--from': start && typed(start),
-    '--to': goal && typed(goal),
     '--speed': speedMps?.toString(),
     '--max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
@@ -31,9 +44,10 @@ function flagsFor(
 
 export function noRouteOutput(
   { message, fault, suggestion, fixes, gaps }: NoRoute,
-  speedMps: number,
+  scenario: Scenario,
   warnings: string[],
 ): Output {
+  const { speedMps } = scenario;
   const { maxOutage, sharePercent = null, timeoutS = null, confidencePercent = null, lengthM } = suggestion ?? {};
   const maxOutageM = maxOutage ? maxOutage.value * (maxOutage.unit === 's' ? speedMps : 1) : null;
   const limits = {
@@ -48,7 +62,7 @@ export function noRouteOutput(
   const offered = fixes.map(({ kind, label, changes }) => ({
     kind,
     label,
-    flags: flagsFor(changes, kind === 'limits' ? timeoutS : null),
+    flags: [...stopFlags(scenario, changes), ...flagsFor(changes, kind === 'limits' ? timeoutS : null)],
   }));
   return {
     exitCode: 1,
@@ -106,6 +120,11 @@ export function boundLines({ route: { lengthM }, quality }: RouteResult): string
   return [
     `No route between the centres of cells, in 32 directions, is under ${distance(lowerBoundM, 'metres')}. This one is ${difference}.`,
   ];
+}
+
+/** The ids of stops mean nothing outside a project, so they are not printed. */
+export function printedFigures(figures: RouteFigures | null): RouteFigures | null {
+  return figures && { ...figures, waypoints: figures.waypoints.map((point) => ({ ...point, stopId: undefined })) };
 }
 
 function figureCells(route: RouteFigures): string[] {

@@ -11,6 +11,7 @@ import { idleOptionWarnings } from './idle-options';
 import type { Options } from './options';
 import { checkOutputs } from './out-files';
 import { type Output, warningLines } from './output';
+import { printedFigures } from './route-output';
 import { readPlanInputs, usesHeights } from './scenario';
 
 const COLUMNS = [
@@ -40,7 +41,12 @@ export async function tradeoffCommand(context: Context, files: string[], options
   warnings.push(...idleOptionWarnings(options, scenario));
   const rows = await tradeoff(context, { scenario, lengths: 'metres' });
   const json = {
-    points: rows.map(({ varies, limitM, limitRatio, route }) => ({ varies, limitM, limitRatio, route })),
+    points: rows.map(({ varies, limitM, limitRatio, route }) => ({
+      varies,
+      limitM,
+      limitRatio,
+      route: printedFigures(route),
+    })),
     warnings,
   };
   const csv = writeCsv(COLUMNS, rows.map(csvRow));

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { Refusal } from '../base/refusal';
 import { readJsonOrNull } from '../formats/json';
 import { FORMAT_VERSION, migrated } from '../formats/project/migrate';
 import { writeAtomically } from '../formats/write-files';
@@ -11,7 +12,13 @@ export class Recovery {
   constructor(private readonly file: string) {}
 
   read(): OpenDocument | null {
-    return documentSchema.safeParse(migrated(readJsonOrNull(this.file))).data ?? null;
+    try {
+      return documentSchema.safeParse(migrated(readJsonOrNull(this.file))).data ?? null;
+    } catch (error) {
+      // A damaged autosave must not keep the app from starting.
+      if (error instanceof Refusal) return null;
+      throw error;
+    }
   }
 
   keep(document: OpenDocument | null): void {

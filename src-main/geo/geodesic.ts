@@ -1,7 +1,7 @@
 import geographiclib from 'geographiclib-geodesic';
 import { lastWhere, pairs, smallest } from '../base/numbers';
 import { RADIANS } from '../base/units';
-import type { Point } from './plane';
+import { distanceToSegment, type Point } from './plane';
 import { asWritten, type Position } from './position';
 
 const { Geodesic } = geographiclib;
@@ -111,4 +111,9 @@ export function courseBetween(from: Position, to: Position): { lengthM: number; 
 export function onPlaneAbout(origin: Position, position: Position): Point {
   const { lengthM, leaves } = courseBetween(origin, position);
   return { x: lengthM * Math.sin(leaves), y: lengthM * Math.cos(leaves) };
+}
+
+/** How far a place is from the nearest point of a leg. */
+export function distanceFromLeg(place: Position, from: Position, to: Position): number {
+  return distanceToSegment(onPlaneAbout(from, place), { x: 0, y: 0 }, onPlaneAbout(from, to));
 }

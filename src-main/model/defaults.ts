@@ -1,3 +1,4 @@
+import { plainStop } from './route';
 import type { LayerSettings, Scenario } from './scenario';
 
 export const DEFAULT_TOLERANCE_M = 10;
@@ -17,11 +18,7 @@ export function blankScenario(): Scenario {
   return {
     layers: [],
     combination: 'any',
-    start: null,
-    vias: [],
-    goal: null,
-    ending: 'land',
-    returnVias: [],
+    stops: [plainStop('start', null), plainStop('goal', null)],
     edited: null,
     maxOutage: null,
     sharePercent: null,

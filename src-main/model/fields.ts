@@ -20,6 +20,7 @@ export const FIELDS = {
   sharePercent: { name: 'The share without link', unit: '%', low: 0, high: 100 },
   altitudeM: { name: 'The altitude', unit: 'm', low: 2, high: 5000 },
   speedMps: { name: 'The speed', unit: 'm/s', low: 0.1, high: 100 },
+  corridorM: { name: 'The corridor', unit: 'm', low: 0, high: 1e6 },
   lateralMarginM: { name: 'The drift', unit: 'm', low: 0, high: 1000 },
   zoneMarginM: { name: 'The distance from zones', unit: 'm', low: 0, high: 5000 },
   signalMarginDb: { name: 'The signal margin', unit: 'dB', low: 0, high: 60 },

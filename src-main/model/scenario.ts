@@ -5,6 +5,7 @@ import { HEIGHT_UNITS } from '../geo/vertical';
 import { actionSchema } from './action-schema';
 import { PUBLISHED_METHODS } from './method';
 import { field, positionSchema, text } from './schema-parts';
+import { stopsSchema } from './stops-schema';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES } from './vehicle';
 import { shapeSchema, zoneSchema } from './zone-schema';
 
@@ -130,14 +131,8 @@ const checkedMission = z.object({
   notes: z.array(z.string()),
 });
 
-/** Everything that the operator has set. A route is a function of this and the map files alone. */
-export const scenarioSchema = coverageSchema.extend({
-  start: positionSchema.nullable(),
-  vias: z.array(positionSchema).max(10_000),
-  goal: positionSchema.nullable(),
-  ending: z.enum(['land', 'return']),
-  /** The via points between the goal and the take-off point, on a flight that returns. */
-  returnVias: z.array(positionSchema).max(10_000).default([]),
+const settings = coverageSchema.extend({
+  stops: stopsSchema,
   /** A route through the stops that the operator has edited by hand. While there is one, it is judged as it stands. */
   edited: routeSchema.max(100_000).nullable().default(null),
   maxOutage: z
@@ -186,6 +181,15 @@ export const scenarioSchema = coverageSchema.extend({
   /** A mission made elsewhere. While there is one, it is checked, and nothing is planned. */
   checked: checkedMission.nullable(),
 });
+
+/** Everything that the operator has set. A route is a function of this and the map files alone. */
+export const scenarioSchema = settings.refine(
+  ({ stops, inFlight }) => inFlight || !stops.some(({ isPassed }) => isPassed),
+  {
+    path: ['stops'],
+    message: 'Only an aircraft in the air can have passed a stop',
+  },
+);
 
 export type Scenario = z.infer<typeof scenarioSchema>;
 export type CoverageSettings = z.infer<typeof coverageSchema>;

@@ -2,8 +2,9 @@ import { largest, pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { modelOf } from '../flight/models';
 import { distanceBetween } from '../geo/geodesic';
-import { asWritten, describePosition, type Position } from '../geo/position';
+import { describePosition, type Position } from '../geo/position';
 import { cruiseBandOf } from '../model/build-mission';
+import { endOf, nameOf, stopsAhead } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import type { Range } from '../model/terrain';
 import { distance } from '../model/words';
@@ -23,18 +24,13 @@ const SAME_PLACE_M = 0.5;
 /** Every section between two stops is a search of its own. */
 const MOST_VIAS = 200;
 
-function namedStops({ start, vias, goal, ending, returnVias, inFlight }: Scenario): Stop[] {
-  if (!start || !goal) throw new Refusal('bad-input', `Set the ${start ? 'goal' : 'start'} first.`);
-  const viasBack = ending === 'return' ? returnVias : [];
-  if (vias.length + viasBack.length > MOST_VIAS)
+function namedStops(scenario: Scenario): Stop[] {
+  const stops = stopsAhead(scenario);
+  if (stops.length === 0)
+    throw new Refusal('bad-input', `Set the ${endOf(scenario, 'start') ? 'goal' : 'start'} first.`);
+  if (stops.filter(({ role }) => role === 'via').length > MOST_VIAS)
     throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
-  return [
-    { name: 'The start', position: start },
-    ...vias.map((position, index) => ({ name: `Via point ${index + 1}`, position })),
-    { name: 'The goal', position: goal },
-    ...viasBack.map((position, index) => ({ name: `Via point ${vias.length + index + 1}`, position })),
-    ...(ending === 'return' ? [{ name: 'The take-off point', position: inFlight?.tookOffAt ?? start }] : []),
-  ].map(({ name, position }) => ({ name, position: asWritten(position) }));
+  return stops.map((stop) => ({ name: nameOf(stop, stops), position: stop.position }));
 }
 
 function checkOnMap({ signal, levels, lengths }: Job, { name, position }: Stop): void {
@@ -143,12 +139,4 @@ export function problemOf(jobs: readonly Job[]): Problem {
   };
   for (const stop of namedStops(scenario)) checkClear(job, problem, reachOf(scenario, errorM), stop);
   return problem;
-}
-
-/** Whether waypoints begin and end at the stops, and pass those between in order. */
-export function followsStops(waypoints: readonly Position[], stops: readonly Position[]): boolean {
-  const isAt = (waypoint: Position, stop: Position | undefined): boolean =>
-    !!stop && distanceBetween(waypoint, stop) < 0.01;
-  const passed = waypoints.reduce((count, waypoint) => count + Number(isAt(waypoint, stops[count])), 0);
-  return passed === stops.length && isAt(waypoints[0], stops[0]) && isAt(waypoints[waypoints.length - 1], stops.at(-1));
 }

@@ -1,3 +1,4 @@
+import { smallest } from '../base/numbers';
 import { isInDecibels } from '../coverage/layer';
 import { isStack } from '../coverage/stack';
 import type { Trajectory } from '../flight/trajectory';
@@ -76,9 +77,11 @@ function heights(job: Job, { ground, trajectory }: Verdict): string[] {
 function groundSpeed({ scenario, speeds }: Job, { mission, topSpeedMps }: Trajectory): string {
   const { speedMps, checked, windMps, windFromDeg } = scenario;
   const set = speed(checked ? speedMps : topSpeedMps, speeds);
+  const slowestMps = smallest(mission.points.map((point) => point.speedMps ?? speedMps));
+  const planned = slowestMps < topSpeedMps ? `${speed(slowestMps, speeds)} to ${set}, as each leg sets it` : set;
   const own = `as the mission sets it${hasUnsetSpeeds(mission) ? `, and ${set} on legs that have no speed` : ''}`;
   const from = windFromDeg === null ? 'that is taken as a headwind on every leg' : `from ${windFromDeg}°`;
-  return `Ground speed is ${checked ? own : set}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, speeds)} ${from}` : 'in still air'}.`;
+  return `Ground speed is ${checked ? own : planned}, ${windMps > 0 ? `in a steady wind of ${speed(windMps, speeds)} ${from}` : 'in still air'}.`;
 }
 
 function motion({ vehicle }: Scenario): string[] {

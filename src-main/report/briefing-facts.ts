@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import type { Fact } from '../formats/briefing/briefing';
 import { describePosition, type Position } from '../geo/position';
+import { endOf } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
 import { distance, duration, speed, spellRange } from '../model/words';
@@ -17,9 +18,9 @@ export function originAt(now: Date): string {
 }
 
 /** The places that the map marks A and B. */
-export function endsOf({ checked, goal }: Scenario, { waypoints }: RouteReport): { start: Position; goal: Position } {
+export function endsOf(scenario: Scenario, { waypoints }: RouteReport): { start: Position; goal: Position } {
   const last = waypoints[waypoints.length - 1];
-  return { start: waypoints[0], goal: checked ? last : (goal ?? last) };
+  return { start: waypoints[0], goal: scenario.checked ? last : (endOf(scenario, 'goal') ?? last) };
 }
 
 function aircraftOf({ vehicle }: Scenario): string {

@@ -2,9 +2,10 @@ import { lastWhere } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import type { Trajectory } from '../flight/trajectory';
 import type { Table } from '../formats/briefing/table';
-import { courseBetween, distanceBetween, type Path } from '../geo/geodesic';
-import { describePosition, type Position } from '../geo/position';
+import { courseBetween, type Path } from '../geo/geodesic';
+import { describePosition } from '../geo/position';
 import { listedPoints, type Waypoint } from '../model/mission';
+import type { Role } from '../model/route';
 import { outageAllowedBy } from '../model/vehicle';
 import { clock, counted, seconds, shortLength, wholeLength } from '../model/words';
 import type { Job } from '../verdict/job';
@@ -42,13 +43,16 @@ export function settingsTable({ failsafe, motion }: AircraftSetup): Table {
   };
 }
 
-function remarksOn({ scenario }: Job, point: Waypoint): string {
-  const isAt = (place: Position | null): boolean =>
-    !scenario.checked && place !== null && distanceBetween(place, point) < NEAR_M;
+const ROLE_REMARKS: Record<Role, string> = {
+  start: 'Start.',
+  via: 'Via point.',
+  goal: 'Goal.',
+  home: 'Take-off point.',
+};
+
+function remarksOn({ role }: WaypointRow, point: Waypoint): string {
   const remarks = [
-    isAt(scenario.start) && 'Start.',
-    scenario.vias.some(isAt) && 'Via point.',
-    isAt(scenario.goal) && 'Goal.',
+    role && ROLE_REMARKS[role],
     point.circles && `Flies ${counted(point.circles.turns, 'circle')}.`,
     point.lands && 'Lands.',
     point.holdS > 0 && `Holds for ${seconds(point.holdS)}.`,
@@ -76,7 +80,7 @@ export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: rea
       length(alongM),
       legM === null ? '' : headingAt(track, alongM + legM / 2),
       length(legM),
-      remarksOn(job, points[index]),
+      remarksOn(waypoint, points[index]),
     ];
     return { cells };
   });

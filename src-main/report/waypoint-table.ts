@@ -1,14 +1,18 @@
 import { largest } from '../base/numbers';
 import { type Call, itineraryOf } from '../flight/itinerary';
 import { arrivalAt } from '../flight/trajectory';
-import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
-import { legLength, listedPoints, type Waypoint } from '../model/mission';
+import { listedPoints, type Waypoint } from '../model/mission';
+import type { Role } from '../model/route';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 
 /** A waypoint of the mission, with the figures of the flight as it passes. */
 export interface WaypointRow extends Position {
+  /** Null unless the waypoint is one of the scenario's stops. */
+  role: Role | null;
+  /** Its place in the planned route. Null for a waypoint that was added between two, and in a checked mission. */
+  routeIndex: number | null;
   /** Null when the mission's heights cannot be tied to the ground. */
   aboveGroundM: number | null;
   /** Null for a mission that gives its heights otherwise. */
@@ -21,34 +25,34 @@ export interface WaypointRow extends Position {
   outage: { durationS: number; breaksLimit: boolean } | null;
 }
 
-interface Called extends Waypoint {
-  callIndex: number;
+interface Numbered extends Waypoint {
+  /** Its place in the mission, which its call takes along. */
+  order: number;
+  routeIndex?: number;
 }
 
 const SAME_PLACE_M = 0.002;
 
-/** The autopilot adds calls of its own, merges repeated points and may move a take-off, so each point is looked for. */
-function withCalls(points: readonly Waypoint[], calls: readonly Call[]): Called[] {
-  let callIndex = 0;
-  return points.map((point, index) => {
-    const isIt = (call: Call): boolean =>
-      point.takesOff ? !!call.takesOff : distanceBetween(call, point) < SAME_PLACE_M;
-    const movesOn = index > 0 && !point.takesOff && legLength(points[index - 1], point) >= SAME_PLACE_M;
-    let found = callIndex + Number(movesOn);
-    while (found < calls.length && !isIt(calls[found])) found++;
-    if (found < calls.length) callIndex = found;
-    return { ...point, callIndex };
+/** The call at which each point is passed. The autopilot adds calls, and one that merges points takes the last one's order. */
+function callIndexesOf(calls: readonly (Call & Partial<Pick<Numbered, 'order'>>)[]): number[] {
+  const indexes: number[] = [];
+  calls.forEach(({ order = -1 }, index) => {
+    while (indexes.length <= order) indexes.push(index);
   });
+  return indexes;
 }
 
 /** One row for each waypoint that the report lists, in the same order. */
 export function waypointTableOf({ scenario, terrain, task }: Job, { trajectory, link }: Verdict): WaypointRow[] {
   const { mission, calls, moments, hasHeights } = trajectory;
-  const points = withCalls(mission.points, itineraryOf(mission, scenario, terrain, task).calls);
-  const listed = listedPoints({ points }) as Called[];
-  return listed.map(({ lat, lon, height, callIndex }, index): WaypointRow => {
+  const points = mission.points.map((point, order): Numbered => ({ ...point, order }));
+  const callIndexes = callIndexesOf(itineraryOf({ ...mission, points }, scenario, terrain, task).calls);
+  const listed = listedPoints({ points });
+  const roles = new Map<string | undefined, Role>(scenario.stops.map(({ id, role }) => [id, role]));
+  return listed.map(({ lat, lon, height, order, stopId, routeIndex }, index): WaypointRow => {
+    const callIndex = callIndexes[order];
     const { alongM, arrivesAtM } = calls[callIndex];
-    const legFromM = index > 0 ? calls[listed[index - 1].callIndex].alongM : 0;
+    const legFromM = index > 0 ? calls[callIndexes[listed[index - 1].order]].alongM : 0;
     const isStacked = callIndex > 0 && alongM - calls[callIndex - 1].alongM < SAME_PLACE_M;
     const outages = index > 0 ? link.outages.filter(({ fromM, toM }) => fromM <= alongM && toM >= legFromM) : [];
     const outage = {
@@ -58,6 +62,8 @@ export function waypointTableOf({ scenario, terrain, task }: Job, { trajectory, 
     return {
       lat,
       lon,
+      role: roles.get(stopId) ?? null,
+      routeIndex: routeIndex ?? null,
       aboveGroundM: hasHeights ? arrivesAtM : null,
       aboveTakeOffM: height?.above === 'take-off' ? height.metres : null,
       alongM,

@@ -12,7 +12,7 @@ import { warningsOn } from '../report/warnings';
 import { waypointTableOf } from '../report/waypoint-table';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
-import { requireConfirmed } from './confirmation';
+import { requireConfirmed, requireCurrent } from './confirmation';
 import { jobsFor } from './file-vehicle';
 import { openJob, type ScenarioRequest } from './open-job';
 import type { Context } from './workspace';
@@ -28,6 +28,7 @@ export interface BriefingRequest extends ScenarioRequest {
 /** The briefing for a crew, as HTML. */
 export async function briefing(context: Context, request: BriefingRequest): Promise<string> {
   requireConfirmed(request.scenario);
+  if (!request.scenario.checked) requireCurrent(request.scenario, request.planned);
   const [job] = jobsFor(await openJob(context, request), request.files ?? []);
   const verdict = judge(job, job.scenario.checked ?? missionFor(job, request.planned));
   const report = reportOn(job, verdict);

@@ -4,7 +4,7 @@ import { isStack } from '../coverage/stack';
 import { distanceBetween } from '../geo/geodesic';
 import { asWritten, describePosition } from '../geo/position';
 import type { RoutePoint } from '../model/mission';
-import { followsStops, stopsOf } from '../planning/stops';
+import { joinsStops, stopsAhead } from '../model/route';
 import type { Job } from '../verdict/job';
 
 const SAME_PLACE_M = 0.01;
@@ -27,12 +27,13 @@ function refuseRepeats({ terrain }: Job, route: readonly RoutePoint[]): void {
  */
 export function editedRouteOf(job: Job): RoutePoint[] | null {
   const { edited, checked, inFlight, altitudeM: levelM } = job.scenario;
-  if (!edited || checked || !followsStops(edited, stopsOf(job))) return null;
+  if (!edited || checked || !joinsStops(edited, stopsAhead(job.scenario))) return null;
   // Only a stack says what the link is like at other heights. Anywhere else the whole route is at the one altitude.
   const hasOwnHeights = isStack(job.levels) && !inFlight;
-  const route = edited.map(({ altitudeM = levelM, ...position }): RoutePoint => ({
+  const route = edited.map(({ altitudeM = levelM, stopId, ...position }): RoutePoint => ({
     ...asWritten(position),
     ...(hasOwnHeights && { altitudeM }),
+    ...(stopId !== undefined && { stopId }),
   }));
   refuseRepeats(job, route);
   return route;

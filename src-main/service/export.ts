@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { Refusal } from '../base/refusal';
 import { modelOf } from '../flight/models';
 import { type MissionKind, missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
@@ -8,7 +7,7 @@ import { refuseOverwriting } from '../formats/same-file';
 import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
-import { fencesOf, followsStops, stopsOf } from '../planning/stops';
+import { fencesOf } from '../planning/stops';
 import { LEVEL_GROUND } from '../report/assumptions';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { warningsOn } from '../report/warnings';
@@ -16,7 +15,7 @@ import { passGate, type ReadBack } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
 import { type AsFlown, asFlown } from './as-flown';
-import { requireConfirmed } from './confirmation';
+import { requireConfirmed, requireCurrent } from './confirmation';
 import { asExported } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import type { Context } from './workspace';
@@ -70,14 +69,8 @@ const OLD_ITEM = 'ArduPilot keeps its old item number through an upload, and wou
 async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
   const kind = missionKindOf(file);
   const job = { ...opened, scenario: asExported(opened.scenario, kind) };
-  const { vehicle, checked } = job.scenario;
-  const stops = stopsOf(job);
-  if (checked || !followsStops(planned, stops)) {
-    throw new Refusal(
-      'bad-input',
-      'This route no longer matches the start, via points and goal. Wait for the new one.',
-    );
-  }
+  const { vehicle } = job.scenario;
+  requireCurrent(job.scenario, planned);
   const mission = missionFor(job, planned);
   const fences = fencesOf(
     job,

@@ -1,5 +1,6 @@
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
+import { joinsStops, stopsAhead } from '../model/route';
 import { timeoutNeededFor } from '../model/vehicle';
 import { straightLength } from '../planning/area/search-area';
 import { findRoute, type Found, isExact, isFound, plainly, withoutTimeout } from '../planning/find-route';
@@ -9,7 +10,7 @@ import { chanceOn } from '../planning/quickest/confident';
 import { isFlyable } from '../planning/quickest/fitting';
 import { type Anchor, followAnchor } from '../planning/quickest/follow';
 import { spaceOf } from '../planning/quickest/space';
-import { followsStops, stopsOf } from '../planning/stops';
+import { stopsOf } from '../planning/stops';
 import { type Picture, pictureOf } from '../report/drawing';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { warningsOn } from '../report/warnings';
@@ -113,7 +114,8 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   const stops = stopsOf(job);
   const { emit } = context;
   const onEarlyRoute = emit && ((route: LineRoute): void => emit(earlyRoute(job, route)));
-  const stored = request.keep && method === 'best' && followsStops(request.keep, stops) ? request.keep : null;
+  const stored =
+    request.keep && method === 'best' && joinsStops(request.keep, stopsAhead(job.scenario)) ? request.keep : null;
   const isSureEnough = (route: RoutePoint[]): boolean =>
     confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent;
   const judging = request.isPicked || isExact(jobs) ? withoutTimeout(jobs) : jobs;

@@ -4,11 +4,11 @@ import { isStack } from '../coverage/stack';
 import { itineraryOf } from '../flight/itinerary';
 import { NOT_A_MULTICOPTER } from '../formats/missions/read-mission';
 import { distanceBetween } from '../geo/geodesic';
-import type { Position } from '../geo/position';
 import { cruiseBandOf } from '../model/build-mission';
 import { isInRange } from '../model/fields';
 import { besidesRoute, type Mission } from '../model/mission';
 import type { CheckedMission, Scenario } from '../model/scenario';
+import { stopsAlong, withReturn } from '../model/stop-edits';
 import { distance, speed, spellRange } from '../model/words';
 import { zonesOf } from '../model/zone';
 import { measureGround, type Sounding } from '../verdict/ground';
@@ -33,7 +33,7 @@ export interface Replanned {
 const ALIKE = 0.5;
 const SAME_PLACE_M = 1;
 /** What belonged to the mission, or to the route that was there before it. */
-const FORGOTTEN: Partial<Scenario> = { checked: null, inFlight: null, edited: null, returnVias: [] };
+const FORGOTTEN: Partial<Scenario> = { checked: null, inFlight: null, edited: null };
 
 /** The one height above the ground that a planned route would keep to, and whether the mission does so too. */
 function altitudeOf(job: Job, mission: Mission): { altitudeM: number; problem: string | null } {
@@ -100,9 +100,8 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   );
   if (legs.length === 0)
     throw new Refusal('bad-input', 'The mission stays in one place, so there is no route to plan.');
-  const [start, ...later] = [legs[0][0], ...legs.map(([, to]) => to)].map(({ lat, lon }): Position => ({ lat, lon }));
-  const goal = later[later.length - 1];
-  const returns = checked.returnsToLaunch && distanceBetween(start, goal) >= SAME_PLACE_M;
+  const places = [legs[0][0], ...legs.map(([, to]) => to)];
+  const returns = checked.returnsToLaunch && distanceBetween(places[0], places[places.length - 1]) >= SAME_PLACE_M;
 
   const changesHeight = Boolean(fixed?.heights);
   const whole = altitudeOf(job, { ...checked, returnsToLaunch: false });
@@ -122,7 +121,7 @@ export async function replan(context: Context, { fixed, ...request }: ReplanRequ
   if (!fixed?.speed && speedsMps.some((each) => Math.abs(each - speedMps) >= ALIKE)) {
     changes.push({ setting: 'speed', problem: `It flies at ${flownAt}.`, proposal: speed(speedMps, speeds) });
   }
-  const route = { start, vias: later.slice(0, -1), goal, ending: returns ? 'return' : 'land', method: 'best' } as const;
+  const route = { stops: withReturn(stopsAlong(places), returns), method: 'best' } as const;
   const { returnHeightM } = checked;
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(returnHeightM !== undefined && { returnHeightM }) };
   return {

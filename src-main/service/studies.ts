@@ -69,7 +69,12 @@ function figuresOf(
     outageRatio: link.share,
     chance: chance?.holds ?? null,
     withinLimits: link.keepsOutage && link.keepsShare && !link.hitsObstacle && zones.violated.length === 0,
-    waypoints: points.map(({ lat, lon, altitudeM }) => (isStack(levels) ? { lat, lon, altitudeM } : { lat, lon })),
+    waypoints: points.map(({ lat, lon, altitudeM, stopId }) => ({
+      lat,
+      lon,
+      ...(isStack(levels) && { altitudeM }),
+      ...(stopId !== undefined && { stopId }),
+    })),
   };
 }
 

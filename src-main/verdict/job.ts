@@ -8,6 +8,7 @@ import type { Trajectory } from '../flight/trajectory';
 import { buildMission } from '../model/build-mission';
 import { flightHeightsOf } from '../model/map-height';
 import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
+import { withSpeeds } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { outageAllowedBy } from '../model/vehicle';
@@ -83,7 +84,8 @@ export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Traje
 }
 
 export function missionFor({ scenario, terrain, task }: Job, route: readonly RoutePoint[]): PlannedMission {
-  return buildMission(route, { ...scenario, speedMps: commandedSpeed(scenario, route) }, terrain, task);
+  const commanded = withSpeeds(scenario, (speedMps) => commandedSpeed({ ...scenario, speedMps }, route));
+  return buildMission(route, commanded, terrain, task);
 }
 
 /** How far from its track an aircraft may be, when the model of its motion errs by `errorM`. */

@@ -4,7 +4,7 @@ import { call } from '../bridge';
 import { place } from '../labels';
 import TextField from './TextField.vue';
 
-const props = defineProps<{ label: string; badge: string; value: Position | null }>();
+const props = defineProps<{ label: string; badge: string; value: Position | null; isPassed?: boolean }>();
 const emit = defineEmits<{ set: [position: Position]; clear: [] }>();
 
 async function commit(text: string): Promise<void> {
@@ -15,7 +15,7 @@ async function commit(text: string): Promise<void> {
 
 <template>
   <div class="position">
-    <span class="badge" :class="{ long: badge.length > 1 }" aria-hidden="true">{{ badge }}</span>
+    <span class="badge" :class="{ long: badge.length > 1, faded: isPassed }" aria-hidden="true">{{ badge }}</span>
     <TextField
       class="grows"
       :label
@@ -24,6 +24,7 @@ async function commit(text: string): Promise<void> {
       :commit
       :placeholder="`${label}: click the map, or type`"
     >
+      <span v-if="isPassed" class="hint passed">Passed</span>
       <slot />
     </TextField>
   </div>
@@ -46,6 +47,13 @@ async function commit(text: string): Promise<void> {
   font-weight: 700;
   line-height: 22px;
   text-align: center;
+}
+.faded {
+  background: var(--muted);
+}
+.passed {
+  align-self: center;
+  padding: 0 4px;
 }
 .long {
   font-size: 10px;

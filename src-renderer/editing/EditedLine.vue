@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Pencil } from '@lucide/vue';
 import { computed } from 'vue';
+import { stopsAhead } from '../../src-main/model/route';
 import { counted } from '../../src-main/model/words';
 import { useLayers } from '../state/layers';
 import { useNotices } from '../state/notices';
@@ -14,7 +15,7 @@ const layers = useLayers();
 const notices = useNotices();
 const editing = useEditing();
 const isBroken = computed(() => plan.route?.route.checklist.some(({ status }) => status === 'broken'));
-const pinCount = computed(() => project.scenario.vias.length + project.scenario.returnVias.length);
+const pinCount = computed(() => stopsAhead(project.scenario).filter(({ role }) => role === 'via').length);
 
 function repair(): void {
   const pins =

@@ -2,6 +2,7 @@
 import { Pin, Plus, Trash2 } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { RoutePoint } from '../../src-main/model/mission';
+import type { Role } from '../../src-main/model/route';
 import { clock, distance, seconds, shortLength } from '../../src-main/model/words';
 import type { Picture } from '../../src-main/report/drawing';
 import { call } from '../bridge';
@@ -15,13 +16,13 @@ import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import { useEditing } from './editing';
-import { type Role, type Turn, turnIndexesOf, withHeight, withMoved } from './turns';
+import { type HandEdit, roleAt, withHeight, withMoved } from './turns';
 
 const props = defineProps<{ picture: Picture; planned: RoutePoint[] | null }>();
 
 /** A survey mission can have tens of thousands of waypoints, so they are listed this many at a time. */
 const PAGE = 300;
-const ROLE_NAMES: Record<Role, string> = {
+const ROLE_NAMES: Record<Role | 'free', string> = {
   start: 'Start',
   via: 'Pinned',
   goal: 'Goal',
@@ -40,21 +41,21 @@ const shownCount = ref(PAGE);
 const hasTerrain = computed(() => project.scenario.terrain !== null);
 const hasOwnHeights = computed(() => layers.heightsM.length > 1 && !project.scenario.inFlight);
 /** For a moment after a waypoint is added or deleted, the rows are those of the route before, and must not be acted on. */
-const isInStep = computed(() => editing.turns?.length === props.planned?.length);
-const turns = computed<readonly Turn[]>((earlier) => (isInStep.value ? editing.turns : earlier) ?? []);
+const isInStep = computed(() => editing.route?.edited.length === props.planned?.length);
+const route = computed<HandEdit | null>((earlier) => (isInStep.value ? editing.route : earlier) ?? null);
 
 const rows = computed(() => {
   const { table } = props.picture;
   const shown = table.slice(0, shownCount.value);
-  const turnIndexes = turnIndexesOf(shown, props.planned ?? []);
   return shown.map((row, index) => {
-    const turn = turnIndexes[index] ?? -1;
-    const role = turns.value[turn]?.role as Role | undefined;
+    const turn = row.routeIndex ?? -1;
+    const turning = route.value?.edited[turn];
+    const role = route.value && turning ? roleAt(route.value, turn) : null;
     const added = hasTerrain.value ? 'Follows the ground' : 'Splits a long leg';
     return {
       ...row,
       // An edit shows at once, though its figures wait for the verdict.
-      position: place(turns.value[turn]?.point ?? row),
+      position: place(turning ?? row),
       number: index + 1,
       turn,
       role,
@@ -154,7 +155,7 @@ watch(rows, async () => {
         <td v-if="planned" class="tools">
           <div v-if="row.role" class="row">
             <IconButton
-              v-if="row.turn < turns.length - 1"
+              v-if="row.turn < planned.length - 1"
               :label="`Add a waypoint after ${row.number}`"
               :icon="Plus"
               @click="act(() => editing.addAfter(row.turn))"

@@ -1,42 +1,42 @@
+import { pairs } from '../../src-main/base/numbers';
+import type { RoutePoint } from '../../src-main/model/mission';
+import { joinsStops, type Stop, stopsAhead } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
-import { handEditOf, isAt, stopsOf, type Turn, turnsOf, withMoved } from './turns';
+import { freed } from './turns';
 
-/** A flight that now returns comes back the way it went. One that is already in the air heads straight for home. */
-function withEnding(turns: readonly Turn[], { ending, inFlight }: Scenario): Turn[] {
-  const out = turns.slice(0, turns.findIndex(({ role }) => role === 'goal') + 1);
-  if (ending === 'land') return out;
-  const back = inFlight ? [] : out.slice(1, -1).reverse();
-  return [...out, ...back.map(({ point }): Turn => ({ point, role: 'free' })), { point: out[0].point, role: 'home' }];
+/**
+ * A route through the stops as they now are. Its bends belong to the way between two stops: they stay while those two
+ * follow each other, in either order, and would only tangle the route anywhere else.
+ */
+function throughStops(route: readonly RoutePoint[], stops: readonly Stop[], isInAir: boolean): RoutePoint[] {
+  const indexes = new Map(route.map(({ stopId }, index) => [stopId, index]));
+  const ids = new Set<string | undefined>(stops.map(({ id }) => id));
+  const pointOf = ({ id, position }: Stop): RoutePoint => ({ ...route[indexes.get(id) ?? 0], ...position, stopId: id });
+  const bendsBetween = (from: Stop, to: Stop): RoutePoint[] => {
+    const fromAt = indexes.get(from.id);
+    const toAt = indexes.get(to.id);
+    // A flight that now returns comes back the way it went. One that is already in the air heads straight for home.
+    if (to.role === 'home' && toAt === undefined) return isInAir ? [] : route.slice(1, -1).reverse().map(freed);
+    if (fromAt === undefined || toAt === undefined) return [];
+    const passed = fromAt < toAt ? route.slice(fromAt + 1, toAt) : route.slice(toAt + 1, fromAt).reverse();
+    return passed.some(({ stopId }) => ids.has(stopId)) ? [] : passed.filter(({ stopId }) => stopId === undefined);
+  };
+  return [pointOf(stops[0]), ...pairs(stops).flatMap(([from, to]) => [...bendsBetween(from, to), pointOf(to)])];
 }
-
-/** The route with its stops where the scenario now has them. Null unless they were only moved, or one was deleted. */
-function throughStops(turns: readonly Turn[], stops: readonly Turn[]): Turn[] | null {
-  const stopIndexes = turns.flatMap(({ role }, index) => (role === 'free' ? [] : index));
-  if (stopIndexes.length === stops.length)
-    return stops.reduce((moved, { point }, stop) => withMoved(moved, stopIndexes[stop], point), [...turns]);
-  if (stopIndexes.length !== stops.length + 1) return null;
-  const deleted = stopIndexes.find((index, stop) => !stops[stop] || !isAt(turns[index].point, stops[stop].point));
-  return deleted !== undefined && turns[deleted].role === 'via'
-    ? throughStops(
-        turns.filter((_, index) => index !== deleted),
-        stops,
-      )
-    : null;
-}
-
-const STOP_SETTINGS = ['start', 'vias', 'goal', 'ending', 'returnVias', 'inFlight'] as const;
 
 /**
  * A scenario with some changes. A route that was edited by hand follows its stops, and outlasts every other setting.
- * It ends only when a stop is cleared, or when the change asks the planner for a route: a method, or a new aircraft position.
+ * It ends only when the start or the goal is cleared, or when the change asks the planner for a route: a method, or news
+ * of how far an aircraft has come.
  */
 export function applyChanges(before: Scenario, changes: Partial<Scenario>): Scenario {
-  const after = { ...before, ...(changes.ending === 'land' && { returnVias: [] }), ...changes };
+  const after = { ...before, ...changes };
   if (!before.edited || 'edited' in changes) return after;
-  if ('method' in changes || ('inFlight' in changes && 'start' in changes)) return { ...after, edited: null };
-  if (STOP_SETTINGS.every((setting) => after[setting] === before[setting])) return after;
-  const turns = turnsOf(before, before.edited);
-  const ended = turns && after.ending !== before.ending ? withEnding(turns, after) : turns;
-  const carried = ended && throughStops(ended, stopsOf(after));
-  return { ...after, edited: carried && handEditOf(carried).edited };
+  if ('method' in changes || ('inFlight' in changes && 'stops' in changes)) return { ...after, edited: null };
+  if (after.stops === before.stops && after.inFlight === before.inFlight) return after;
+  const stops = stopsAhead(after);
+  // A passed stop that is ahead again has no place in the route, and nothing says how to get there.
+  const isKnown = stops.every(({ id, role }) => role === 'home' || before.edited?.some(({ stopId }) => stopId === id));
+  const canFollow = stops.length > 0 && isKnown && joinsStops(before.edited, stopsAhead(before));
+  return { ...after, edited: canFollow ? throughStops(before.edited, stops, after.inFlight !== null) : null };
 }

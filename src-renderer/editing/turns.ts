@@ -1,100 +1,89 @@
-// Hand edits, as pure functions from one list of turning points to another.
+// Hand edits, as pure functions from one route and its stops to another.
+import { between, roundTo } from '../../src-main/base/numbers';
 import { distanceBetween } from '../../src-main/geo/geodesic';
 import type { Position } from '../../src-main/geo/position';
+import { HEIGHT_DECIMALS } from '../../src-main/model/build-mission';
 import type { RoutePoint } from '../../src-main/model/mission';
-import type { Scenario } from '../../src-main/model/scenario';
+import { type Role, type StopSetting, withStopsMoved } from '../../src-main/model/route';
+import { freshId, withoutVia, withViaBefore } from '../../src-main/model/stop-edits';
 import { replaced, without } from '../lists';
 
-/** A `free` point is the planner's to choose. A `via` is one that the operator has pinned. */
-export type Role = 'start' | 'via' | 'goal' | 'home' | 'free';
-
-/** A turning point of a route, before any waypoints are added for terrain or long legs. */
-export interface Turn {
-  point: RoutePoint;
-  role: Role;
+/** What a scenario holds of an edited route. Its pinned points are the via points among the stops. */
+export interface HandEdit {
+  stops: StopSetting[];
+  /** The turning points, before any waypoints are added for terrain or long legs. */
+  edited: RoutePoint[];
 }
 
-export type HandEdit = Pick<Scenario, 'edited' | 'vias' | 'returnVias'>;
-
-/** The main process takes two places this close as one. */
-const SAME_PLACE_M = 0.01;
-
-export const isAt = (a: Position, b: Position): boolean => distanceBetween(a, b) < SAME_PLACE_M;
-const isEnd = ({ role }: Turn): boolean => role !== 'via' && role !== 'free';
-
-/** The places that every route must pass, in order. Empty until there is a start and a goal. */
-export function stopsOf({ start, vias, goal, ending, returnVias, inFlight }: Scenario): Turn[] {
-  if (!start || !goal) return [];
-  const pinned = (point: Position): Turn => ({ point, role: 'via' });
-  const wayBack: Turn[] = [...returnVias.map(pinned), { point: inFlight?.tookOffAt ?? start, role: 'home' }];
-  return [
-    { point: start, role: 'start' },
-    ...vias.map(pinned),
-    { point: goal, role: 'goal' },
-    ...(ending === 'return' ? wayBack : []),
-  ];
+/** A turning point with no role is free: it is the planner's to choose. */
+export function roleAt({ stops, edited }: HandEdit, index: number): Role | 'free' {
+  const { stopId } = edited[index];
+  return (stopId !== undefined && stops.find(({ id }) => id === stopId)?.role) || 'free';
 }
 
-/** Finds the scenario's stops among the points of a route. Null when the route does not pass them all. */
-export function turnsOf(scenario: Scenario, route: readonly RoutePoint[]): Turn[] | null {
-  const stops = stopsOf(scenario);
-  let passed = 0;
-  const turns = route.map((point, index): Turn => {
-    // A route may pass over its last stop on the way, and it is only there at its end.
-    const isDue = passed < stops.length - 1 || (passed === stops.length - 1 && index === route.length - 1);
-    return { point, role: isDue && isAt(point, stops[passed].point) ? stops[passed++].role : 'free' };
-  });
-  return passed === stops.length && turns[0].role === 'start' ? turns : null;
+/** The id of the stop that the leg which leaves `index` leads on to. */
+export function stopAfter(route: readonly RoutePoint[], index: number): string {
+  return route.find(({ stopId }, at) => at > index && stopId !== undefined)?.stopId as string;
 }
 
-/** What a scenario holds of an edited route: its points, and the pinned ones as via points. */
-export function handEditOf(turns: readonly Turn[]): HandEdit {
-  const goalAt = turns.findIndex(({ role }) => role === 'goal');
-  const viasAmong = (some: readonly Turn[]): Position[] =>
-    some.filter(({ role }) => role === 'via').map(({ point: { lat, lon } }) => ({ lat, lon }));
+/** The same place and height, as a point that is no stop. */
+export function freed({ lat, lon, altitudeM }: RoutePoint): RoutePoint {
+  return { lat, lon, ...(altitudeM !== undefined && { altitudeM }) };
+}
+
+/** A point on the way between two others. Where the leg climbs, it shares the climb by distance. */
+export function pointOnLeg(from: RoutePoint, to: RoutePoint, { lat, lon }: Position): RoutePoint {
+  if (from.altitudeM === undefined || to.altitudeM === undefined) return { lat, lon };
+  const beforeM = distanceBetween(from, { lat, lon });
+  const share = beforeM / (beforeM + distanceBetween({ lat, lon }, to)) || 0;
+  return { lat, lon, altitudeM: roundTo(between(from.altitudeM, to.altitudeM, share), HEIGHT_DECIMALS) };
+}
+
+/** The ends of a route are neither pinned nor unpinned. */
+export function withPin(edit: HandEdit, index: number, isPinned: boolean): HandEdit {
+  const { stops, edited } = edit;
+  const point = edited[index];
+  if (roleAt(edit, index) !== (isPinned ? 'free' : 'via')) return edit;
+  if (point.stopId !== undefined)
+    return { stops: withoutVia(stops, point.stopId), edited: replaced(edited, index, freed(point)) };
+  const stopId = freshId(stops);
   return {
-    edited: turns.map(({ point }) => point),
-    vias: viasAmong(turns.slice(0, goalAt)),
-    returnVias: viasAmong(turns.slice(goalAt)),
+    stops: withViaBefore(stops, stopAfter(edited, index), point, stopId),
+    edited: replaced(edited, index, { ...point, stopId }),
   };
 }
 
 /** A point keeps its height above the ground when it moves, and is pinned where the operator puts it. */
-export function withMoved(turns: readonly Turn[], index: number, { lat, lon }: Position): Turn[] {
-  const { point, role } = turns[index];
-  return replaced(turns, index, { point: { ...point, lat, lon }, role: role === 'free' ? 'via' : role });
+export function withMoved(edit: HandEdit, index: number, { lat, lon }: Position): HandEdit {
+  const pinned = withPin(edit, index, true);
+  const point = { ...pinned.edited[index], lat, lon };
+  return {
+    ...withStopsMoved(pinned, new Map([[point.stopId as string, point]])),
+    edited: replaced(pinned.edited, index, point),
+  };
 }
 
-/** Adds a pinned point to the leg that leaves `index`. Where that leg climbs, the point shares the climb by distance. */
-export function withAdded(turns: readonly Turn[], index: number, { lat, lon }: Position): Turn[] {
-  const from = turns[index].point;
-  const to = turns[index + 1].point;
-  const point: RoutePoint = { lat, lon };
-  if (from.altitudeM !== undefined && to.altitudeM !== undefined) {
-    const beforeM = distanceBetween(from, point);
-    const share = beforeM / (beforeM + distanceBetween(point, to)) || 0;
-    point.altitudeM = Number((from.altitudeM + share * (to.altitudeM - from.altitudeM)).toFixed(2));
-  }
-  return [...turns.slice(0, index + 1), { point, role: 'via' }, ...turns.slice(index + 1)];
+/** Adds a pinned point to the leg that leaves `index`. */
+export function withAdded({ stops, edited }: HandEdit, index: number, position: Position): HandEdit {
+  const point = pointOnLeg(edited[index], edited[index + 1], position);
+  return withPin(
+    { stops, edited: [...edited.slice(0, index + 1), point, ...edited.slice(index + 1)] },
+    index + 1,
+    true,
+  );
 }
 
 /** The ends of a route stay. */
-export function withDeleted(turns: readonly Turn[], index: number): Turn[] {
-  return isEnd(turns[index]) ? [...turns] : without(turns, index);
+export function withDeleted(edit: HandEdit, index: number): HandEdit {
+  const { stops, edited } = withPin(edit, index, false);
+  return edited[index].stopId === undefined ? { stops, edited: without(edited, index) } : edit;
 }
 
-export function withPin(turns: readonly Turn[], index: number, isPinned: boolean): Turn[] {
-  const turn = turns[index];
-  return replaced(turns, index, isEnd(turn) ? turn : { ...turn, role: isPinned ? 'via' : 'free' });
-}
-
-export function withHeight(turns: readonly Turn[], index: number, altitudeM: number): Turn[] {
-  const turn = turns[index];
-  return replaced(turns, index, { ...turn, point: { ...turn.point, altitudeM } });
-}
-
-/** For each waypoint of a mission, the index of the turning point that it is. Null for one that was added between two. */
-export function turnIndexesOf(waypoints: readonly Position[], turns: readonly Position[]): (number | null)[] {
-  let next = 0;
-  return waypoints.map((waypoint) => (next < turns.length && isAt(waypoint, turns[next]) ? next++ : null));
+/** A stop that has a height of its own takes the new one, or its own would overrule the edit. */
+export function withHeight({ stops, edited }: HandEdit, index: number, altitudeM: number): HandEdit {
+  const point = edited[index];
+  return {
+    stops: stops.map((stop) => (stop.id === point.stopId && stop.altitudeM !== null ? { ...stop, altitudeM } : stop)),
+    edited: replaced(edited, index, { ...point, altitudeM }),
+  };
 }

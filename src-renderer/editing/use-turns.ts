@@ -1,8 +1,8 @@
 import type L from 'leaflet';
 import { computed, watchEffect } from 'vue';
+import { pairs } from '../../src-main/base/numbers';
 import { placeBetween } from '../../src-main/geo/geodesic';
-import type { Position } from '../../src-main/geo/position';
-import { replaced, without } from '../lists';
+import { endOf } from '../../src-main/model/route';
 import { type Handle, HandleLayer } from '../map/handle';
 import { toLatLng } from '../map/places';
 import { useViewport } from '../map/use-viewport';
@@ -10,7 +10,7 @@ import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { type MenuItem, useView } from '../state/view';
 import { useEditing } from './editing';
-import { handEditOf, type Turn, turnIndexesOf, withAdded, withMoved } from './turns';
+import { type HandEdit, roleAt, withAdded, withMoved } from './turns';
 
 /** A route with more turns than this in view is not offered for editing until the operator zooms in. */
 const MOST_TURNS = 200;
@@ -26,21 +26,18 @@ export function useTurns(map: L.Map): void {
   const viewport = useViewport(map);
 
   /** The number that each turn has in the waypoint table, which also counts the waypoints that follow the ground. */
-  const numbers = computed(() => {
-    const { planned, route } = plan.route ?? {};
-    const indexes = planned && route ? turnIndexesOf(route.waypoints, planned) : [];
-    return indexes.flatMap((turn, waypoint) => (turn === null ? [] : waypoint + 1));
-  });
+  const numbers = computed(
+    () => new Map(plan.route?.picture?.table.map(({ routeIndex }, index) => [routeIndex, index + 1])),
+  );
 
   function ends(): Handle[] {
-    const { start, goal, inFlight } = project.scenario;
-    const end = (setting: 'start' | 'goal', name: string, text: string, position: Position): Handle => ({
-      kind: 'stop',
-      name,
-      text,
-      position,
-      move: (to, gesture) => project.edit({ [setting]: to }, gesture),
-    });
+    const { inFlight } = project.scenario;
+    const end = (which: 'start' | 'goal', name: string, text: string): Handle | null => {
+      const position = endOf(project.scenario, which);
+      return (
+        position && { kind: 'stop', name, text, position, move: (to, gesture) => editing.setEnd(which, to, gesture) }
+      );
+    };
     const takeOff: Handle | null = inFlight && {
       kind: 'via',
       name: 'Take-off point',
@@ -48,91 +45,87 @@ export function useTurns(map: L.Map): void {
       position: inFlight.tookOffAt,
       move: (to, gesture) => project.edit({ inFlight: { ...inFlight, tookOffAt: to } }, gesture),
     };
-    const all = [start && end('start', 'Start', 'A', start), goal && end('goal', 'Goal', 'B', goal), takeOff];
-    return all.filter((handle) => handle !== null);
+    return [end('start', 'Start', 'A'), end('goal', 'Goal', 'B'), takeOff].filter((handle) => handle !== null);
   }
 
-  const viaLook = (number: number): Pick<Handle, 'kind' | 'name' | 'text'> => ({
-    kind: 'via',
-    name: `Via point ${number}`,
-    text: `V${number}`,
-  });
+  const vias = computed(() => project.scenario.stops.filter(({ role }) => role === 'via'));
+
+  function viaLook(stopId: string | undefined): Pick<Handle, 'kind' | 'name' | 'text'> {
+    const number = vias.value.findIndex(({ id }) => id === stopId) + 1;
+    return { kind: 'via', name: `Via point ${number}`, text: `V${number}` };
+  }
 
   /** On a route of the planner's, the whole route follows a via point. */
-  function plannedVias(list: 'vias' | 'returnVias', firstNumber: number): Handle[] {
-    const vias = project.scenario[list];
-    return vias.map((position, index): Handle => {
-      const remove = (): void => project.edit({ [list]: without(vias, index) });
+  function plannedVias(): Handle[] {
+    return vias.value.flatMap(({ id, position, isPassed }): Handle | [] => {
+      if (!position || isPassed) return [];
+      const remove = (): void => editing.removeVia(id);
       return {
-        ...viaLook(firstNumber + index),
+        ...viaLook(id),
         position,
-        move: (to, gesture) => project.edit({ [list]: replaced(vias, index, to) }, gesture),
+        move: (to, gesture) => editing.moveStop(id, to, gesture),
         remove,
         menu: [{ label: 'Delete this via point', run: remove }],
       };
     });
   }
 
-  function menuOf({ role }: Turn, index: number): MenuItem[] {
+  function menuOf(isPinned: boolean, index: number): MenuItem[] {
     return [
-      {
-        label: role === 'via' ? 'Unpin this waypoint' : 'Pin this waypoint',
-        run: () => editing.setPin(index, role !== 'via'),
-      },
+      { label: isPinned ? 'Unpin this waypoint' : 'Pin this waypoint', run: () => editing.setPin(index, !isPinned) },
       { label: 'Add a waypoint after it', run: () => editing.addAfter(index) },
       { label: 'Delete this waypoint', run: () => editing.remove(index) },
     ];
   }
 
-  /** Every step of a drag is applied to the turns as they were when it began. */
-  function turnHandles(turns: readonly Turn[], showsFree: boolean): Handle[] {
-    let viaCount = 0;
-    return turns.flatMap((turn, index): Handle | [] => {
-      if (turn.role === 'via') viaCount++;
-      const isShown = turn.role === 'via' ? editing.isEdited : turn.role === 'free' && showsFree;
+  /** Every step of a drag is applied to the route as it was when the drag began. */
+  function turnHandles(route: HandEdit, showsFree: boolean): Handle[] {
+    return route.edited.flatMap((point, index): Handle | [] => {
+      const role = roleAt(route, index);
+      const isShown = role === 'via' ? editing.isEdited : role === 'free' && showsFree;
       if (!isShown) return [];
-      const name = `Waypoint ${numbers.value[index] ?? index + 1}`;
+      const name = `Waypoint ${numbers.value.get(index) ?? index + 1}`;
       return {
-        ...(turn.role === 'via' ? viaLook(viaCount) : { kind: 'turn', name }),
+        ...(role === 'via' ? viaLook(point.stopId) : { kind: 'turn', name }),
         key: `turn ${index}`,
-        position: turn.point,
-        move: (to, gesture) => project.edit(handEditOf(withMoved(turns, index, to)), gesture),
+        position: point,
+        move: (to, gesture) => project.edit(withMoved(route, index, to), gesture),
         remove: () => editing.remove(index),
-        menu: menuOf(turn, index),
+        menu: menuOf(role === 'via', index),
       };
     });
   }
 
-  function legHandles(turns: readonly Turn[]): Handle[] {
-    const pixels = turns.map(({ point }) => map.project(toLatLng(point), viewport.value.zoom));
-    return turns.slice(1).flatMap(({ point }, index): Handle | [] => {
+  function legHandles(route: HandEdit): Handle[] {
+    const pixels = route.edited.map((point) => map.project(toLatLng(point), viewport.value.zoom));
+    return pairs(route.edited).flatMap(([from, next], index): Handle | [] => {
       if (pixels[index].distanceTo(pixels[index + 1]) < SHORTEST_LEG_PIXELS) return [];
       return {
         kind: 'insert',
         key: `leg ${index}`,
         name: 'Add a waypoint here',
         text: '+',
-        position: placeBetween(turns[index].point, point, 0.5),
-        move: (to, gesture) => project.edit(handEditOf(withAdded(turns, index, to)), gesture),
+        position: placeBetween(from, next, 0.5),
+        move: (to, gesture) => project.edit(withAdded(route, index, to), gesture),
         press: () => editing.addAfter(index),
       };
     });
   }
 
   function handles(): Handle[] {
-    const { vias, ending, checked } = project.scenario;
-    if (checked) return [];
-    const turns = editing.turns ?? [];
+    if (project.scenario.checked) return [];
+    const { route } = editing;
     // A tool needs every click, and Compare draws other routes than this one.
     const isEditable = view.tool === null && view.tab !== 'compare';
-    const inner = [...turnHandles(turns, isEditable), ...(isEditable && view.showsWaypoints ? legHandles(turns) : [])];
+    const inner = route
+      ? [...turnHandles(route, isEditable), ...(isEditable && view.showsWaypoints ? legHandles(route) : [])]
+      : [];
     const inView = inner.filter(
       ({ kind, position }) => kind === 'via' || viewport.value.near.contains(toLatLng(position)),
     );
-    const wayBack = ending === 'return' ? plannedVias('returnVias', vias.length + 1) : [];
     return [
       ...ends(),
-      ...(editing.isEdited ? [] : [...plannedVias('vias', 1), ...wayBack]),
+      ...(editing.isEdited ? [] : plannedVias()),
       ...inView.filter(({ kind }) => kind === 'via' || inView.length <= 2 * MOST_TURNS),
     ];
   }

@@ -1,5 +1,6 @@
 import L from 'leaflet';
 import { computed, watchEffect } from 'vue';
+import { endOf } from '../../src-main/model/route';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { type AreaChoice, useView } from '../state/view';
@@ -56,7 +57,7 @@ export function useAreas(map: L.Map): void {
         })
           .bindTooltip(plainText(area.name), { sticky: true })
           .on('click', (event) => {
-            if (view.tool || (!project.scenario.goal && !project.scenario.checked)) return;
+            if (view.tool || (!endOf(project.scenario, 'goal') && !project.scenario.checked)) return;
             L.DomEvent.stop(event);
             view.chosenArea = { list: area.list, index: area.index };
           }),

@@ -1,6 +1,7 @@
 import L from 'leaflet';
 import { computed, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
+import { endOf, stopsAhead } from '../../src-main/model/route';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -18,11 +19,12 @@ export function useFocus(map: L.Map): void {
   const outlines = computed(() => layers.shown.flatMap((layer) => layers.infoOf(layer)?.outline ?? []));
 
   function subject(): Position[] {
-    const { start, vias, goal, checked } = project.scenario;
+    const { checked } = project.scenario;
+    const stops = stopsAhead(project.scenario).map(({ position }) => position);
     if (view.focus.length > 0) return view.focus;
     if (checked) return checked.points;
-    if (outlines.value.length === 0 && !start) return logs.places;
-    return start && goal ? [start, ...vias, goal, ...(plan.currentRoute?.route.waypoints ?? [])] : outlines.value;
+    if (outlines.value.length === 0 && !endOf(project.scenario, 'start')) return logs.places;
+    return stops.length > 0 ? [...stops, ...(plan.currentRoute?.route.waypoints ?? [])] : outlines.value;
   }
 
   function fit(): void {

@@ -1,6 +1,7 @@
 import type L from 'leaflet';
 import { computed } from 'vue';
 import type { Position } from '../../src-main/geo/position';
+import { stopsAhead } from '../../src-main/model/route';
 import { distance } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
@@ -33,11 +34,9 @@ export function useGapLabels(map: L.Map): void {
   watchLayers(map, () => {
     if (!noRoute.value || view.tab === 'compare') return [];
     const { zoom } = viewport.value;
-    const { start, vias, goal, returnVias } = project.scenario;
     const pixelOf = (position: Position): Pixel => map.project(toLatLng(position), zoom);
-    const taken: Box[] = [start, ...vias, goal, ...returnVias]
-      .filter((stop) => stop !== null)
-      .map(pixelOf)
+    const taken: Box[] = stopsAhead(project.scenario)
+      .map(({ position }) => pixelOf(position))
       .map(({ x, y }) => ({ x: x - MARKER / 2, y: y - MARKER / 2, width: MARKER, height: MARKER }));
     const isRisk = 'fault' in noRoute.value && noRoute.value.fault === 'confidence';
     return noRoute.value.gaps.slice(0, MOST_LABELS).flatMap(({ from, lengthM }) => {

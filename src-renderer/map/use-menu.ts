@@ -1,6 +1,8 @@
 import type L from 'leaflet';
 import type { Position } from '../../src-main/geo/position';
+import { stopsAhead } from '../../src-main/model/route';
 import { useEditing } from '../editing/editing';
+import { useInFlight } from '../editing/in-flight';
 import { place } from '../labels';
 import { useProject } from '../state/project';
 import { type MenuItem, useView } from '../state/view';
@@ -11,16 +13,17 @@ export function useMenu(map: L.Map, measureFrom: (position: Position) => void): 
   const project = useProject();
   const view = useView();
   const editing = useEditing();
+  const flight = useInFlight();
 
   function routeItems(position: Position): MenuItem[] {
-    const { layers, start, goal, checked, inFlight } = project.scenario;
+    const { layers, checked, inFlight } = project.scenario;
     if (layers.length === 0 || checked) return [];
-    const plansVia = start && goal && !editing.isEdited;
+    const plansVia = stopsAhead(project.scenario).length > 0 && !editing.isEdited;
     return [
-      ...(editing.turns ? [{ label: 'Add a waypoint here', run: () => editing.addAt(position) }] : []),
+      ...(editing.route ? [{ label: 'Add a waypoint here', run: () => editing.addAt(position) }] : []),
       ...(plansVia ? [{ label: 'Plan the route through here', run: () => editing.addVia(position) }] : []),
-      { label: `Put the ${inFlight ? 'aircraft' : 'start'} here`, run: () => project.edit({ start: position }) },
-      { label: 'Put the goal here', run: () => project.edit({ goal: position }) },
+      { label: `Put the ${inFlight ? 'aircraft' : 'start'} here`, run: () => flight.setStart(position) },
+      { label: 'Put the goal here', run: () => editing.setEnd('goal', position) },
     ];
   }
 

@@ -2,7 +2,9 @@ import L from 'leaflet';
 import { computed, type ComputedRef, shallowRef, watch } from 'vue';
 import type { Position } from '../../src-main/geo/position';
 import type { Shape } from '../../src-main/geo/shape';
+import { endOf } from '../../src-main/model/route';
 import { useEditing } from '../editing/editing';
+import { useInFlight } from '../editing/in-flight';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { type Tool, useView } from '../state/view';
@@ -26,11 +28,13 @@ export function useTools(map: L.Map): Tools {
   const view = useView();
   const layers = useLayers();
   const editing = useEditing();
+  const flight = useInFlight();
   const corners = shallowRef<Position[]>([]);
   const pointer = shallowRef<Position | null>(null);
   const tool = computed((): Tool | null => {
-    const { start, goal, checked } = project.scenario;
-    return view.tool ?? (checked || layers.shown.length === 0 ? null : !start ? 'start' : !goal ? 'goal' : null);
+    const { scenario } = project;
+    const unset = (['start', 'goal'] as const).find((end) => !endOf(scenario, end)) ?? null;
+    return view.tool ?? (scenario.checked || layers.shown.length === 0 ? null : unset);
   });
   const drawsCircle = computed(() => tool.value?.endsWith('circle'));
   const shapeTo = (last: Position): Shape =>
@@ -59,9 +63,10 @@ export function useTools(map: L.Map): Tools {
     const which = tool.value;
     if (which === 'ruler') return;
     if (which === null) view.chosenArea = null;
-    else if (which === 'start' || which === 'goal') project.edit({ [which]: position });
+    else if (which === 'start') flight.setStart(position);
+    else if (which === 'goal') editing.setEnd('goal', position);
     else if (which === 'via') editing.addVia(position);
-    else if (which === 'aircraft') editing.placeAircraft(position);
+    else if (which === 'aircraft') flight.place(position);
     else return draw(position);
     view.tool = null;
   }

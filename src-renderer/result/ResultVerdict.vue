@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { endOf } from '../../src-main/model/route';
 import { counted, distance, percent, sureness } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
@@ -11,7 +12,9 @@ const plan = usePlan();
 const project = useProject();
 
 const nextStep = computed(() => {
-  const { layers, start, goal, checked } = project.scenario;
+  const { layers, checked } = project.scenario;
+  const start = endOf(project.scenario, 'start');
+  const goal = endOf(project.scenario, 'goal');
   if (layers.length === 0) return `Open a coverage map or flight logs to ${checked ? 'check this mission' : 'begin'}.`;
   return `Set the ${start ? 'goal' : goal ? 'start' : 'start and the goal'}, and the route appears here.`;
 });

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { Circle, LocateFixed, Pentagon } from '@lucide/vue';
 import { computed } from 'vue';
+import { allStops, endOf, nameOf } from '../../src-main/model/route';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import { counted } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import PositionField from '../controls/PositionField.vue';
+import SelectField from '../controls/SelectField.vue';
+import { useInFlight } from '../editing/in-flight';
 import { fileName } from '../labels';
 import { replaced } from '../lists';
 import type { PlacedLayer } from '../state/file-work';
@@ -20,6 +23,11 @@ const view = useView();
 const opening = useOpening();
 const layers = useLayers();
 const inFlight = computed(() => project.scenario.inFlight);
+const flight = useInFlight();
+const laterStops = computed(() => {
+  const stops = allStops(project.scenario);
+  return stops.slice(1).map((stop) => [stop.id, nameOf(stop, stops)]);
+});
 const summary = computed(() => {
   const lost = project.scenario.lostAreas.length;
   return (
@@ -50,21 +58,21 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
       <button
         type="button"
         :aria-pressed="view.tool === 'aircraft'"
-        :disabled="!project.scenario.start"
+        :disabled="!endOf(project.scenario, 'start')"
         @click="view.toggleTool('aircraft')"
       >
         Place the aircraft
       </button>
-      <button
-        v-if="inFlight"
-        type="button"
-        class="quiet"
-        @click="project.edit({ start: inFlight.tookOffAt, inFlight: null })"
-      >
-        Back on the ground
-      </button>
+      <button v-if="inFlight" type="button" class="quiet" @click="flight.backOnTheGround()">Back on the ground</button>
     </div>
     <template v-if="inFlight">
+      <SelectField
+        v-if="laterStops.length > 1"
+        label="Next stop"
+        :value="flight.nextStopId() ?? ''"
+        :choices="Object.fromEntries(laterStops)"
+        @set="flight.setNextStop($event)"
+      />
       <NumberField
         label="Already without link for"
         field="priorOutageS"

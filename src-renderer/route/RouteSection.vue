@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { Crosshair, Plus, Route, X } from '@lucide/vue';
 import { computed } from 'vue';
+import { endOf, fliesBack } from '../../src-main/model/route';
+import { withReturn } from '../../src-main/model/stop-edits';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import PositionField from '../controls/PositionField.vue';
 import SelectField from '../controls/SelectField.vue';
+import { useEditing } from '../editing/editing';
+import { useInFlight } from '../editing/in-flight';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AltitudeFields from './AltitudeFields.vue';
@@ -13,7 +17,10 @@ import ViaFields from './ViaFields.vue';
 
 const project = useProject();
 const view = useView();
+const editing = useEditing();
+const inFlight = useInFlight();
 const scenario = computed(() => project.scenario);
+const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'goal'));
 </script>
 
 <template>
@@ -39,7 +46,7 @@ const scenario = computed(() => project.scenario);
         type="button"
         class="quiet"
         :aria-pressed="view.tool === 'via'"
-        :disabled="!scenario.goal"
+        :disabled="!goal?.position"
         @click="view.toggleTool('via')"
       >
         <Plus aria-hidden="true" />Add via point
@@ -48,9 +55,9 @@ const scenario = computed(() => project.scenario);
     <PositionField
       :label="scenario.inFlight ? 'Aircraft' : 'Start'"
       badge="A"
-      :value="scenario.start"
-      @set="project.edit({ start: $event })"
-      @clear="project.edit({ start: null })"
+      :value="endOf(scenario, 'start')"
+      @set="inFlight.setStart($event)"
+      @clear="editing.setEnd('start', null)"
     >
       <IconButton
         label="Pick the start on the map"
@@ -59,13 +66,14 @@ const scenario = computed(() => project.scenario);
         @click="view.toggleTool('start')"
       />
     </PositionField>
-    <ViaFields list="vias" :first-number="1" />
+    <ViaFields way="out" />
     <PositionField
       label="Goal"
       badge="B"
-      :value="scenario.goal"
-      @set="project.edit({ goal: $event })"
-      @clear="project.edit({ goal: null })"
+      :value="endOf(scenario, 'goal')"
+      :is-passed="goal?.isPassed"
+      @set="editing.setEnd('goal', $event)"
+      @clear="editing.setEnd('goal', null)"
     >
       <IconButton
         label="Pick the goal on the map"
@@ -74,7 +82,7 @@ const scenario = computed(() => project.scenario);
         @click="view.toggleTool('goal')"
       />
     </PositionField>
-    <ViaFields v-if="scenario.ending === 'return'" list="returnVias" :first-number="scenario.vias.length + 1" />
+    <ViaFields way="back" />
     <div class="flight">
       <AltitudeFields />
       <NumberField
@@ -86,9 +94,9 @@ const scenario = computed(() => project.scenario);
       />
       <SelectField
         label="At the goal"
-        :value="scenario.ending"
+        :value="fliesBack(scenario) ? 'return' : 'land'"
         :choices="{ land: 'Land', return: 'Fly back' }"
-        @set="project.edit({ ending: $event })"
+        @set="project.edit({ stops: withReturn(scenario.stops, $event === 'return') })"
       />
     </div>
   </PanelSection>

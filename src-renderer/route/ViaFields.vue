@@ -1,49 +1,54 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Position } from '../../src-main/geo/position';
+import { canSwap, withSwapped } from '../../src-main/model/stop-edits';
 import IconButton from '../controls/IconButton.vue';
 import PositionField from '../controls/PositionField.vue';
-import { replaced, without } from '../lists';
+import { useEditing } from '../editing/editing';
 import { useProject } from '../state/project';
 
-const { list, firstNumber } = defineProps<{ list: 'vias' | 'returnVias'; firstNumber: number }>();
+const { way } = defineProps<{ way: 'out' | 'back' }>();
 
 const project = useProject();
-const vias = computed(() => project.scenario[list]);
-
-function change(changed: Position[]): void {
-  project.edit({ [list]: changed });
-}
+const editing = useEditing();
+const stops = computed(() => project.scenario.stops);
+const vias = computed(() => {
+  const goal = stops.value.findIndex(({ role }) => role === 'goal');
+  return stops.value
+    .map((stop, index) => ({ ...stop, index, number: index < goal ? index : index - 1 }))
+    .filter(({ role, index }) => role === 'via' && index < goal === (way === 'out'));
+});
 
 function swapWithNext(index: number): void {
-  const now = vias.value;
-  change([...now.slice(0, index), now[index + 1], now[index], ...now.slice(index + 2)]);
+  project.edit({ stops: withSwapped(stops.value, index) });
 }
 </script>
 
 <template>
   <PositionField
-    v-for="(via, index) in vias"
-    :key="index"
-    :label="`Via point ${firstNumber + index}`"
-    :badge="`V${firstNumber + index}`"
-    :value="via"
-    @set="change(replaced(vias, index, $event))"
-    @clear="change(without(vias, index))"
+    v-for="{ id, position, isPassed, index, number } in vias"
+    :key="number"
+    :label="`Via point ${number}`"
+    :badge="`V${number}`"
+    :value="position"
+    :is-passed
+    @set="editing.moveStop(id, $event)"
+    @clear="editing.removeVia(id)"
   >
-    <IconButton
-      :label="`Move via point ${firstNumber + index} earlier`"
-      :icon="ArrowUp"
-      :disabled="index === 0"
-      @click="swapWithNext(index - 1)"
-    />
-    <IconButton
-      :label="`Move via point ${firstNumber + index} later`"
-      :icon="ArrowDown"
-      :disabled="index === vias.length - 1"
-      @click="swapWithNext(index)"
-    />
-    <IconButton :label="`Delete via point ${firstNumber + index}`" :icon="X" @click="change(without(vias, index))" />
+    <template v-if="!isPassed">
+      <IconButton
+        :label="`Move via point ${number} earlier`"
+        :icon="ArrowUp"
+        :disabled="!canSwap(stops, index - 1)"
+        @click="swapWithNext(index - 1)"
+      />
+      <IconButton
+        :label="`Move via point ${number} later`"
+        :icon="ArrowDown"
+        :disabled="!canSwap(stops, index)"
+        @click="swapWithNext(index)"
+      />
+    </template>
+    <IconButton :label="`Delete via point ${number}`" :icon="X" @click="editing.removeVia(id)" />
   </PositionField>
 </template>

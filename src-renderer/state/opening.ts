@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import type { Request } from '../../src-main/desktop/contract';
+import { endOf } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
 import { distance } from '../../src-main/model/words';
 import { call } from '../bridge';
@@ -30,7 +31,7 @@ export const useOpening = defineStore('opening', () => {
   /** The map stays where it is when a layer is only added under a route. */
   function showWhatIsNew(before: Scenario): void {
     const { layers: now, checked } = project.scenario;
-    const isFreshStart = before.layers.length === 0 || !project.canUndo || !before.start;
+    const isFreshStart = before.layers.length === 0 || !project.canUndo || !endOf(before, 'start');
     if ((now !== before.layers && isFreshStart) || checked !== before.checked) view.focus = [];
   }
 

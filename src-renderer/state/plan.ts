@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
+import { stopsAhead } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
 import type { EarlyResult } from '../../src-main/service/early-result';
 import type { PlanResult, RouteResult } from '../../src-main/service/plan';
@@ -12,7 +13,6 @@ import { useView } from './view';
 
 /** During a drag, a plan this young may show its first route before a newer one replaces it. */
 const GRACE_MS = 150;
-const STOPS: readonly (keyof Scenario)[] = ['start', 'goal', 'vias', 'returnVias'];
 
 /** The route, which follows every change of the scenario. The newest request wins. */
 export const usePlan = defineStore('plan', () => {
@@ -29,8 +29,8 @@ export const usePlan = defineStore('plan', () => {
   let grace: ReturnType<typeof setTimeout> | null = null;
 
   const canPlan = computed(() => {
-    const { layers, start, goal, checked } = project.scenario;
-    return layers.length > 0 && (checked !== null || (start !== null && goal !== null));
+    const { layers, checked } = project.scenario;
+    return layers.length > 0 && (checked !== null || stopsAhead(project.scenario).length > 0);
   });
   const isCurrent = computed(
     () =>
@@ -49,7 +49,7 @@ export const usePlan = defineStore('plan', () => {
   /** While nothing but the stops has changed, the planner can keep most of its last route. */
   function anchorFor(scenario: Scenario): RouteResult['anchor'] {
     const last = resultFor.value;
-    const settings = (Object.keys(scenario) as (keyof Scenario)[]).filter((key) => !STOPS.includes(key));
+    const settings = (Object.keys(scenario) as (keyof Scenario)[]).filter((key) => key !== 'stops');
     return last && settings.every((key) => scenario[key] === last[key]) ? (route.value?.anchor ?? null) : null;
   }
 

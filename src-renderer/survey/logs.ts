@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Progress } from '../../src-main/base/task';
+import { endOf } from '../../src-main/model/route';
 import type { SurveyInfo } from '../../src-main/service/survey/describe';
 import type { LogSettings, SurveySettings } from '../../src-main/survey/log-settings';
 import { call, codeOf, messageOf } from '../bridge';
@@ -78,7 +79,7 @@ export const useLogs = defineStore('logs', () => {
         signal: controller.signal,
         onProgress: (update) => (progress.value = update),
       });
-      if (wantsFocus && !project.scenario.start && places.value.length > 0) view.focus = places.value;
+      if (wantsFocus && !endOf(project.scenario, 'start') && places.value.length > 0) view.focus = places.value;
       wantsFocus = false;
     } catch (error) {
       if (reading !== controller) return;

@@ -1,6 +1,7 @@
 // Drags the goal of a planned flight as the window does, and holds each route against a whole plan for the same place.
 import { UNWATCHED } from '../../src-main/base/task';
 import { blankLayer, blankScenario, VEHICLE_MARGINS } from '../../src-main/model/defaults';
+import { stopsAlong } from '../../src-main/model/stop-edits';
 import { plan } from '../../src-main/service/plan';
 import { Workspace } from '../../src-main/service/workspace';
 import { vehicleOf } from '../support/jobs';
@@ -22,7 +23,6 @@ export async function timeDrag() {
     ...blankScenario(),
     ...VEHICLE_MARGINS,
     layers: [{ ...blankLayer(writeMap('drag', SIZE, 0, [from, ...goals])), reading }],
-    start: placeOf(from),
     maxOutage: { unit: 's', value: 10 },
     sharePercent: 10,
     mapErrorDb: 3,
@@ -32,7 +32,7 @@ export async function timeDrag() {
   const timedPlan = async (goal: number[], anchor: unknown) => {
     const started = performance.now();
     const request = {
-      scenario: { ...scenario, goal: placeOf(goal) },
+      scenario: { ...scenario, stops: stopsAlong([from, goal].map(placeOf)) },
       lengths: 'metres',
       keep: null,
       draw: true,

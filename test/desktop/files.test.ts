@@ -3,12 +3,13 @@ import path from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
 import type { Scenario } from '../../src-main/model/scenario';
 import { blankLog } from '../../src-main/survey/log-settings';
+import { straightRoute } from '../support/jobs';
 import { at, bandedMap, ring } from '../support/scene';
 import { dialog, folders } from './fake-electron';
 import { ask, drop, file, flightOver, jsonIn, launch, willPick, willSaveAs } from './shell';
 
 const NOT_CHOSEN = { code: 'unreadable', message: expect.stringContaining('was not chosen') };
-const planned = [at(10, 50), at(90, 50)];
+const planned = straightRoute(flightOver(''));
 const LEGEND = { unit: 'dBm', keys: 'numbers', entries: [{ key: 1, value: -80 }] } as never;
 
 let map: string;

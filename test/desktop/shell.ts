@@ -17,6 +17,7 @@ import { OPERATIONS } from '../../src-main/service/operations';
 import { WorkerLane } from '../../src-main/service/worker-lane';
 import { Workspace } from '../../src-main/service/workspace';
 import { scratchFolder } from '../support/files';
+import { stopsThrough } from '../support/jobs';
 import { at } from '../support/scene';
 import { BrowserWindow, dialog, folders, ipcMain, ipcRenderer } from './fake-electron';
 
@@ -73,5 +74,9 @@ export const jsonIn = (name: string) => JSON.parse(fs.readFileSync(name, 'utf8')
 /** 2,400 m due east over a map of `mapOf`, at 10 m/s, with no vehicle and no limits. */
 export function flightOver(map: string): Scenario {
   const reading = { legend: null, unit: 'dBm', threshold: -90, noData: 'hole' } as const;
-  return { ...blankScenario(), layers: [{ ...blankLayer(map), reading }], start: at(10, 50), goal: at(90, 50) };
+  return {
+    ...blankScenario(),
+    layers: [{ ...blankLayer(map), reading }],
+    stops: stopsThrough([at(10, 50), at(90, 50)]),
+  };
 }

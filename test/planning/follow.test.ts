@@ -25,8 +25,8 @@ describe('a flight that follows a dragged stop', () => {
   it('keeps its far end as it was, and passes the near hole within the limits', () => {
     const space = spaceFor({ goal: place(1200, 30) });
     const route = followAnchor(space, anchor)!;
-    expect(route.slice(0, 2)).toEqual(anchor.waypoints.slice(0, 2));
-    expect(route.at(-1)).toEqual(place(1200, 30));
+    expect(route.slice(0, 2)).toMatchObject(anchor.waypoints.slice(0, 2));
+    expect(route.at(-1)).toMatchObject(place(1200, 30));
     expect(isFlyable(space.jobs, route)).toBe(true);
     // It is no longer than the anchor would be with only its last leg moved.
     const movedM = Math.hypot(200, 80) + 300 + Math.hypot(600, 150) + 100 + Math.hypot(200, 40);
@@ -36,7 +36,7 @@ describe('a flight that follows a dragged stop', () => {
   it('follows both ends at once', () => {
     const space = spaceFor({ start: place(-190, 10), goal: place(1210, -10) });
     const route = followAnchor(space, anchor)!;
-    expect([route[0], route.at(-1)]).toEqual([place(-190, 10), place(1210, -10)]);
+    expect([route[0], route.at(-1)]).toMatchObject([place(-190, 10), place(1210, -10)]);
     expect(isFlyable(space.jobs, route)).toBe(true);
   });
 
@@ -44,7 +44,7 @@ describe('a flight that follows a dragged stop', () => {
     const pinned = { ...anchor, stops: [place(-200), place(600, 0), place(1200)] };
     const space = spaceFor({ vias: [place(600, 30)] });
     const route = followAnchor(space, pinned)!;
-    expect(route).toContainEqual(place(600, 30));
+    expect(route).toContainEqual({ ...place(600, 30), stopId: 'via-1' });
     expect(isFlyable(space.jobs, route)).toBe(true);
   });
 });

@@ -6,6 +6,7 @@ import { readProject } from '../../src-main/formats/project';
 import { exportMissions } from '../../src-main/service/export';
 import { Workspace } from '../../src-main/service/workspace';
 import { linkway } from '../support/files';
+import { straightRoute } from '../support/jobs';
 import { at, bandedMap, mapOf } from '../support/scene';
 import { ACROSS, box, straightFlight, zoneOf } from './flights';
 
@@ -22,7 +23,7 @@ async function scenarioOf(map: string, ...flags: string[]) {
 
 /** Hands the gate the straight line, whatever the planner would have made of the scenario. */
 function exportStraight(scenario, allowBreach, { files = [out], vias = [] as ReturnType<typeof at>[] } = {}) {
-  const planned = [scenario.start, ...vias, scenario.goal];
+  const planned = straightRoute(scenario).toSpliced(1, 0, ...vias);
   const context = { workspace: new Workspace(), task: UNWATCHED };
   return exportMissions(context, { scenario, lengths: 'metres', planned, files, allowBreach });
 }

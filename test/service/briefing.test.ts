@@ -8,6 +8,7 @@ import { percent, seconds, shortLength, type Speeds } from '../../src-main/model
 import { briefing } from '../../src-main/service/briefing';
 import { Workspace } from '../../src-main/service/workspace';
 import { linkway, scratchFolder } from '../support/files';
+import { straightRoute } from '../support/jobs';
 import { at, bandedMap, mapOf, place } from '../support/scene';
 
 const file = scratchFolder();
@@ -20,7 +21,13 @@ const { scenario } = readProject(file('job.linkway'), () => file('unused'));
 const CORNER = [at(10, 50), at(90, 50), at(90, 40)];
 
 function brief(changes: Partial<Scenario> = {}, lengths: 'metres' | 'feet' = 'metres', title = 'Job', speeds?: Speeds) {
-  const request = { scenario: { ...scenario, ...changes }, lengths, speeds, planned: CORNER, title };
+  const request = {
+    scenario: { ...scenario, ...changes },
+    lengths,
+    speeds,
+    planned: straightRoute(scenario).toSpliced(1, 0, CORNER[1]),
+    title,
+  };
   return briefing({ workspace: new Workspace(), task: UNWATCHED }, request);
 }
 

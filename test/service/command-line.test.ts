@@ -79,7 +79,9 @@ describe('projects', () => {
         key === 'path' || key === 'checksums' ? undefined : value,
       );
     const again = content(file('again.linkway'));
-    expect(again.scenario).toMatchObject(content(frozen).scenario);
+    const { start, vias, goal, ending, ...settings } = content(frozen).scenario;
+    const places = [start, ...vias, goal, ...(ending === 'return' ? [null] : [])];
+    expect(again.scenario).toMatchObject({ ...settings, stops: places.map((position) => ({ position })) });
     expect([again.version, again.scenario.zoneMarginM, again.scenario.vehicle.motion.cornerM]).toEqual([3, 0, 2]);
     // Its route was planned as exact lines, and uses up its limits.
     expect([exitCode, warnings[0]]).toEqual([0, expect.stringMatching(/stored route.*planned again/)]);

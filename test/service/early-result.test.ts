@@ -5,7 +5,7 @@ import { earlyNoRoute } from '../../src-main/service/early-result';
 import { plan } from '../../src-main/service/plan';
 import { Workspace } from '../../src-main/service/workspace';
 import { scratchFolder } from '../support/files';
-import { jobOf, metresOf, spot, vehicleOf, within } from '../support/jobs';
+import { jobOf, metresOf, spot, stopsThrough, vehicleOf, within } from '../support/jobs';
 import { at, bandedMap } from '../support/scene';
 
 const file = scratchFolder();
@@ -16,7 +16,14 @@ async function eventsOf(method: string, settings = {}) {
   const events: string[] = [];
   const reading = { legend: null, unit: 'dBm', threshold: -90, noData: 'hole' };
   const layers = [{ ...blankLayer(file('banded.tif', bandedMap())), reading }];
-  const scenario = { ...blankScenario(), layers, start: at(10, 50), goal: at(90, 50), maxOutage, method, ...settings };
+  const scenario = {
+    ...blankScenario(),
+    layers,
+    stops: stopsThrough([at(10, 50), at(90, 50)]),
+    maxOutage,
+    method,
+    ...settings,
+  };
   const task = { ...UNWATCHED, report: ({ stage }) => events.push(stage) };
   const context = {
     workspace: new Workspace(),

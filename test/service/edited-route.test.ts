@@ -9,7 +9,7 @@ import { plan } from '../../src-main/service/plan';
 import { saveProject } from '../../src-main/service/projects';
 import { Workspace } from '../../src-main/service/workspace';
 import { linkway, scratchFolder } from '../support/files';
-import { noFly } from '../support/jobs';
+import { noFly, stopsThrough, straightRoute } from '../support/jobs';
 import { at, bandedMap, mapOf, place } from '../support/scene';
 
 const file = scratchFolder();
@@ -17,6 +17,9 @@ const context = { workspace: new Workspace(), task: UNWATCHED };
 const reading = { legend: null, unit: 'dBm', threshold: -90, noData: 'hole' };
 const layerOf = (name, map, rest = {}) => ({ ...blankLayer(file(name, map)), reading, ...rest });
 const cell = (x, y, rest = {}) => ({ ...asWritten(at(x, y)), ...rest });
+
+const START = cell(10, 50);
+const GOAL = cell(90, 50);
 
 /** A hole 300 m square in the middle of the map, between ends that are 2400 m apart. */
 const base = {
@@ -27,18 +30,21 @@ const base = {
       mapOf((x, y) => (x >= 45 && x < 55 && y >= 45 && y < 55 ? -110 : -70)),
     ),
   ],
-  start: cell(10, 50),
-  goal: cell(90, 50),
+  stops: stopsThrough([START, GOAL]),
   maxOutage: { unit: 's', value: 4 },
 };
-const through = (...points) => ({ ...base, vias: points, edited: [base.start, ...points, base.goal] });
+const through = (...pins) => {
+  const pinned = { ...base, stops: stopsThrough([START, ...pins, GOAL]) };
+  return { ...pinned, edited: straightRoute(pinned) };
+};
+const bentAt = (...bends) => ({ ...base, edited: straightRoute(base).toSpliced(1, 0, ...bends) });
 const judged = (scenario) => plan(context, { scenario, lengths: 'metres', keep: null, draw: true });
 const exported = (scenario, name, allowBreach = false) =>
   exportMissions(context, { scenario, lengths: 'metres', planned: scenario.edited, files: [file(name)], allowBreach });
 
 describe('an edited route', () => {
   it('is kept though the planner knows a shorter one', async () => {
-    const { route, planned, replacement } = await judged({ ...through(cell(50, 20)), vias: [] });
+    const { route, planned, replacement } = await judged(bentAt(cell(50, 20)));
     // Two legs of 30 m × √(40² + 30²).
     expect(route.lengthM).toBeCloseTo(3000, 1);
     expect([route.withinLimits, planned.length, replacement]).toEqual([true, 3, null]);
@@ -61,14 +67,14 @@ describe('an edited route', () => {
   });
 
   it('is refused when two waypoints in a row are one place', async () => {
-    const scenario = { ...through(cell(50, 20), cell(50, 20)), vias: [] };
+    const scenario = bentAt(cell(50, 20), cell(50, 20));
     await expect(judged(scenario)).rejects.toThrow(/Two waypoints in a row/);
   });
 
   it('is repaired through its pins, out and back', async () => {
-    const pins = { vias: [cell(30, 50)], ending: 'return', returnVias: [cell(50, 90)] };
+    const pins = { stops: stopsThrough([START, cell(30, 50), GOAL], { returns: [cell(50, 90)] }) };
     const { route, planned } = await judged({ ...base, ...pins });
-    const order = [cell(30, 50), base.goal, cell(50, 90)].map((pin) =>
+    const order = [cell(30, 50), GOAL, cell(50, 90)].map((pin) =>
       planned.findIndex(({ lat, lon }) => lat === pin.lat && lon === pin.lon),
     );
     expect(route.withinLimits).toBe(true);
@@ -77,8 +83,12 @@ describe('an edited route', () => {
 });
 
 describe('the heights of an edited route', () => {
-  const edited = [cell(10, 20, { altitudeM: 60 }), cell(40, 20, { altitudeM: 100 }), cell(90, 20, { altitudeM: 100 })];
-  const ends = { start: cell(10, 20), goal: cell(90, 20), edited };
+  const edited = [
+    cell(10, 20, { altitudeM: 60, stopId: 'start' }),
+    cell(40, 20, { altitudeM: 100 }),
+    cell(90, 20, { altitudeM: 100, stopId: 'goal' }),
+  ];
+  const ends = { stops: stopsThrough([cell(10, 20), cell(90, 20)]), edited };
   const heightsOf = ({ route }) => route.waypoints.map(({ heightM }) => heightM);
 
   it('are its own in a stack, and are judged on the maps for them', async () => {
@@ -119,6 +129,11 @@ describe('a project with an edited route', () => {
     const { exitCode, route, warnings } = await linkway(['plan', await saved()]);
     expect([exitCode, route.waypoints.length]).toEqual([1, 3]);
     expect(warnings).toContainEqual(expect.stringMatching(/edited by hand. It is judged as it stands/));
+  });
+
+  it('stands when the command line names its via point again', async () => {
+    const { warnings } = await linkway(['plan', await saved(), '--via', place(30, 50)]);
+    expect(warnings).toContainEqual(expect.stringMatching(/It is judged as it stands/));
   });
 
   it('is planned again, with a warning, for another goal', async () => {

@@ -1,6 +1,7 @@
 // @vitest-environment happy-dom
 import { beforeEach, expect, it } from 'vitest';
 import { useEditing } from '../../src-renderer/editing/editing';
+import { roleAt } from '../../src-renderer/editing/turns';
 import { usePlan } from '../../src-renderer/state/plan';
 import { useProject } from '../../src-renderer/state/project';
 import { at } from '../support/scene';
@@ -10,7 +11,11 @@ let editing: ReturnType<typeof useEditing>;
 
 /** The middle of a cell, to within about 5 m. */
 const near = (x: number, y: number) => ({ lat: expect.closeTo(at(x, y).lat, 4), lon: expect.closeTo(at(x, y).lon, 4) });
-const roles = () => editing.turns!.map(({ role }) => role);
+const roles = () => editing.route!.edited.map((_, index) => roleAt(editing.route!, index));
+const vias = () =>
+  useProject()
+    .scenario.stops.filter(({ role }) => role === 'via')
+    .map(({ position }) => position);
 
 beforeEach(async () => {
   editing = useEditing();
@@ -33,7 +38,7 @@ it('a repair keeps the pinned waypoint and brings the route within limits', asyn
   editing.repair();
   await settled();
   expect(editing.isEdited).toBe(false);
-  expect(editing.turns!.filter(({ role }) => role === 'via')).toMatchObject([{ point: near(50, 20) }]);
+  expect(editing.route!.edited.filter(({ stopId }) => stopId === 'via-1')).toMatchObject([near(50, 20)]);
   expect(usePlan().currentRoute!.route.withinLimits).toBe(true);
 });
 
@@ -46,12 +51,12 @@ it('an edit never starts from the route of older settings', () => {
 it('via points go in the order of the flight, and leave the rest to the planner', async () => {
   for (const x of [70, 30]) editing.addVia(at(x, 50));
   await settled();
-  expect(useProject().scenario).toMatchObject({ vias: [at(30, 50), at(70, 50)], edited: null });
+  expect([vias(), editing.isEdited]).toEqual([[at(30, 50), at(70, 50)], false]);
   editing.remove(1);
-  expect(useProject().scenario).toMatchObject({ vias: [near(70, 50)], edited: null });
+  expect([vias(), editing.isEdited]).toEqual([[at(70, 50)], false]);
 });
 
 it('a waypoint that is added after another lies half way to the next', () => {
   editing.addAfter(0);
-  expect(editing.turns![1].point).toMatchObject(near(50, 50));
+  expect(editing.route!.edited[1]).toMatchObject(near(50, 50));
 });

@@ -6,7 +6,7 @@ import { useProject } from '../../src-renderer/state/project';
 import { useTerrain } from '../../src-renderer/state/terrain';
 import { useView } from '../../src-renderer/state/view';
 import { bandedMap, mapOf } from '../support/scene';
-import { dropped, holdBack, openFlight, requestsFor, settled } from './window';
+import { dropped, holdBack, openFlight, requestsFor, settled, WITHOUT_GOAL } from './window';
 
 function proposed(name: string, unit: 'dBm' | 'sinr' | 'covered', more = {}) {
   const reading = { legend: null, unit, threshold: 1, noData: 'hole', proposed: true } as const;
@@ -55,7 +55,7 @@ describe('layers', () => {
     const stack = [120, 60, 90].map((heightM) =>
       proposed(`${heightM}.tif`, 'dBm', { heightM, visible: heightM !== 90 }),
     );
-    await openFlight({ layers: stack, goal: null, altitudeM: 85 });
+    await openFlight({ layers: stack, stops: WITHOUT_GOAL, altitudeM: 85 });
     const layers = useLayers();
     expect(layers).toMatchObject({ heightsM: [60, 120], viewedM: 60, viewed: [stack[1]] });
     useView().heightM = 120;

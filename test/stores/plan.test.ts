@@ -1,13 +1,15 @@
 // @vitest-environment happy-dom
 import fs from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { useEditing } from '../../src-renderer/editing/editing';
 import { useApp } from '../../src-renderer/state/app';
 import { usePlan } from '../../src-renderer/state/plan';
 import { useProject } from '../../src-renderer/state/project';
 import { useView } from '../../src-renderer/state/view';
 import { file } from '../desktop/shell';
+import { stopsThrough } from '../support/jobs';
 import { at, bandedMap } from '../support/scene';
-import { holdBack, noticeKinds, openFlight, pass, requestsFor, settled } from './window';
+import { holdBack, noticeKinds, openFlight, pass, requestsFor, settled, WITHOUT_GOAL } from './window';
 
 let plan: ReturnType<typeof usePlan>;
 let project: ReturnType<typeof useProject>;
@@ -18,9 +20,9 @@ beforeEach(() => {
 });
 
 it('asks for no route until there is a goal', async () => {
-  await openFlight({ goal: null });
+  await openFlight({ stops: WITHOUT_GOAL });
   expect(requestsFor('plan')).toEqual([]);
-  project.edit({ goal: at(90, 50) });
+  useEditing().setEnd('goal', at(90, 50));
   await settled();
   // 80 cells of 30 m at 10 m/s, of which 3 have no link.
   expect(plan.currentRoute!.route.lengthM).toBeCloseTo(2400, 0);
@@ -29,7 +31,7 @@ it('asks for no route until there is a goal', async () => {
 
 it('shows no route once the goal is cleared', async () => {
   await openFlight();
-  project.edit({ goal: null });
+  useEditing().setEnd('goal', null);
   await settled();
   expect([plan.result, plan.currentRoute, plan.progress]).toEqual([null, null, null]);
 });
@@ -111,7 +113,7 @@ describe('the newest request wins', () => {
 });
 
 it('is worded again in feet', async () => {
-  await openFlight({ goal: at(20, 50) });
+  await openFlight({ stops: stopsThrough([at(10, 50), at(20, 50)]) });
   await useApp().prefer({ lengths: 'feet' });
   await settled();
   // 300 m.
@@ -120,7 +122,7 @@ it('is worded again in feet', async () => {
 
 describe('a stored route', () => {
   // Two legs of 40 by 30 cells, so of 1,500 m each. They cross the band aslant, in 112.5 m.
-  const route = [at(10, 50), at(50, 20), at(90, 50)];
+  const route = [{ ...at(10, 50), stopId: 'start' }, at(50, 20), { ...at(90, 50), stopId: 'goal' }];
 
   it('is kept while it holds the limits', async () => {
     project.load({ scenario: { ...(await openFlight()) }, route, file: null }, true, null);
@@ -141,7 +143,7 @@ it('hands the planner its last route while only a stop moves, and not after anot
   await openFlight({ lateralMarginM: 2 });
   const { anchor } = plan.currentRoute!;
   expect(anchor!.stops).toHaveLength(2);
-  project.edit({ goal: at(90, 52) });
+  useEditing().setEnd('goal', at(90, 52));
   await settled();
   expect(requestsFor('plan').at(-1).anchor).toEqual(anchor);
   project.edit({ speedMps: 12 });

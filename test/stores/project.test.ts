@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
+import { useEditing } from '../../src-renderer/editing/editing';
 import { useProject } from '../../src-renderer/state/project';
 import { useView } from '../../src-renderer/state/view';
 import { at } from '../support/scene';
@@ -102,7 +103,7 @@ it('the operator is told when a change ends a hand edit', async () => {
   const project = useProject();
   project.edit({ speedMps: 11 });
   expect(noticeKinds()).toEqual([]);
-  project.edit({ goal: null });
+  useEditing().setEnd('goal', null);
   expect(project.scenario.edited).toBeNull();
   expect(noticeKinds()).toHaveLength(1);
 });

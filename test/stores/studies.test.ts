@@ -1,11 +1,13 @@
 // @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
+import { useEditing } from '../../src-renderer/editing/editing';
 import { usePlan } from '../../src-renderer/state/plan';
 import { useProject } from '../../src-renderer/state/project';
 import { useSafer } from '../../src-renderer/state/safer';
 import { useStudies } from '../../src-renderer/state/studies';
 import { useView } from '../../src-renderer/state/view';
 import { flightOver } from '../desktop/shell';
+import { stopsThrough } from '../support/jobs';
 import { at, mapOf } from '../support/scene';
 import { dropped, holdBack, openFlight, pass, requestsFor, settled } from './window';
 
@@ -15,7 +17,7 @@ async function show(tab: 'signal' | 'compare' | 'tradeoff') {
 }
 
 describe('a study', () => {
-  const SHORT = { start: at(45, 50), goal: at(55, 50) };
+  const SHORT = { stops: stopsThrough([at(45, 50), at(55, 50)]) };
 
   it('runs when its tab is first shown, and not again for the same settings', async () => {
     const studies = useStudies();
@@ -31,7 +33,7 @@ describe('a study', () => {
     await openFlight(SHORT);
     await show('compare');
     const release = holdBack('plan');
-    useProject().edit({ goal: at(60, 50) });
+    useEditing().setEnd('goal', at(60, 50));
     await settled();
     expect(studies.comparison).toEqual([]);
     await release();
@@ -68,8 +70,7 @@ describe('a safer route', () => {
     const { layers } = flightOver(dropped('patchy.tif', patchy));
     return openFlight({
       layers,
-      start: at(35, 50),
-      goal: at(65, 50),
+      stops: stopsThrough([at(35, 50), at(65, 50)]),
       mapErrorDb: 3,
       maxOutage: { unit: 's', value: 1 },
     });
@@ -99,7 +100,7 @@ describe('a safer route', () => {
     await openFragileFlight();
     const release = holdBack('safer');
     await pass(1000);
-    useProject().edit({ goal: null });
+    useEditing().setEnd('goal', null);
     await release();
     expect(safer.offer).toBeNull();
   });

@@ -7,7 +7,7 @@ import { useBuilding } from '../../src-renderer/survey/building';
 import { useLogs } from '../../src-renderer/survey/logs';
 import { file } from '../desktop/shell';
 import { place } from '../support/scene';
-import { dropped, holdBack, openFlight, settled } from './window';
+import { dropped, holdBack, openFlight, settled, WITHOUT_GOAL } from './window';
 
 /** Twenty readings along a line, with no heights. */
 function logWithoutHeights(name: string) {
@@ -50,7 +50,7 @@ describe('logs', () => {
 });
 
 it('a map that is built from logs hides the predicted one, in one step to undo', async () => {
-  const before = await openFlight({ goal: null });
+  const before = await openFlight({ stops: WITHOUT_GOAL });
   await openLogs(dropped('flight.csv', fs.readFileSync('assets/samples/survey-simulated.csv')));
   await useBuilding().build([80], ['rsrp']);
   const project = useProject();

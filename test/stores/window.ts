@@ -2,12 +2,13 @@
 import { createPinia, disposePinia, type Pinia, setActivePinia } from 'pinia';
 import { afterEach, beforeEach, vi } from 'vitest';
 import type { Bridge, RequestName } from '../../src-main/desktop/contract';
+import { plainStop } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
 import { useApp } from '../../src-renderer/state/app';
 import { useNotices } from '../../src-renderer/state/notices';
 import { useProject } from '../../src-renderer/state/project';
 import { ask, bridge, drop, file, flightOver, launch } from '../desktop/shell';
-import { bandedMap } from '../support/scene';
+import { at, bandedMap } from '../support/scene';
 
 let pinia: Pinia;
 let runningCount = 0;
@@ -55,6 +56,8 @@ export function dropped(name: string, content: string | Uint8Array) {
   drop(file(name, content));
   return file(name);
 }
+
+export const WITHOUT_GOAL = [plainStop('start', at(10, 50)), plainStop('goal', null)];
 
 /** Opens a flight of 2,400 m across a band without link that is 90 m wide. */
 export async function openFlight(changes: Partial<Scenario> = {}) {

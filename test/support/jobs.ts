@@ -1,7 +1,10 @@
 import { UNWATCHED } from '../../src-main/base/task';
 import { thresholdSignal } from '../../src-main/coverage/cell-grid';
 import { SignalMap } from '../../src-main/coverage/signal-map';
+import type { Position } from '../../src-main/geo/position';
 import { blankScenario } from '../../src-main/model/defaults';
+import { stopsAhead } from '../../src-main/model/route';
+import { stopsAlong, withReturn, withViaBefore } from '../../src-main/model/stop-edits';
 import { Terrain } from '../../src-main/model/terrain';
 import { PROFILES } from '../../src-main/model/vehicle';
 import { flyIn } from '../../src-main/verdict/job';
@@ -45,14 +48,43 @@ export const within =
   (x, y) =>
     x > west && x < east && y > south && y < north;
 
-/** `holes` and `obstacles` are lists of boxes, and `ground` gives the height of a place. The rest is the scenario. */
-export function jobOf({ holes = [], obstacles = null, ground = null, ...settings }: Record<string, unknown> = {}) {
+/**
+ * A scenario's stops. The first place is the start and the last the goal, and the via points are `via-1`, `via-2` and
+ * so on. `returns` adds the way home: true for a direct one, or its via points.
+ */
+export function stopsThrough(positions: Position[], { returns = false as boolean | Position[] } = {}) {
+  const stops = withReturn(stopsAlong(positions), returns !== false);
+  return (Array.isArray(returns) ? returns : []).reduce((all, place) => withViaBefore(all, 'home', place), stops);
+}
+
+/** The route that flies straight from each stop of a scenario to the next. */
+export const straightRoute = (scenario) =>
+  stopsAhead(scenario).map(({ id, position }) => ({ ...position, stopId: id }));
+
+/**
+ * `holes` and `obstacles` are lists of boxes, and `ground` gives the height of a place. `start`, `vias` and `goal` are
+ * short for the stops through them. The rest is the scenario.
+ */
+export function jobOf({
+  holes = [],
+  obstacles = null,
+  ground = null,
+  start,
+  vias = [],
+  goal,
+  ...settings
+}: Record<string, unknown> = {}) {
   const valueAt = (x, y) => (obstacles?.some((box) => box(x, y)) ? NaN : Number(!holes.some((box) => box(x, y))));
   const signal = new SignalMap([layerFrom(valueAt, { noData: obstacles ? 'obstacle' : 'hole' })], 'any');
   const terrain = ground && { path: 'ground.tif', crs: null, toleranceM: 10 };
   const cells = thresholdSignal(signal);
   return {
-    scenario: { ...blankScenario(), terrain, ...settings },
+    scenario: {
+      ...blankScenario(),
+      terrain,
+      ...(start && { stops: stopsThrough([start, ...vias, goal]) }),
+      ...settings,
+    },
     lengths: 'metres',
     signal,
     cells,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Action } from '../../model/action';
 import { AUTOPILOTS, PROFILES } from '../../model/vehicle';
+import { fromVersion2 } from './from-version-2';
 
 /** Only what a migration changes is looked at here. The whole is validated afterwards. */
 const version1 = z.looseObject({
@@ -10,12 +10,6 @@ const version1 = z.looseObject({
     checked: z.looseObject({ unchecked: z.array(z.string()) }).nullable(),
   }),
 });
-
-const checkedInVersion2 = z.looseObject({
-  points: z.array(z.looseObject({})),
-  extras: z.array(z.string()).default([]),
-});
-const version2 = z.looseObject({ scenario: z.looseObject({ checked: checkedInVersion2.nullable() }) });
 
 export const FORMAT_VERSION = 3;
 
@@ -39,28 +33,6 @@ function fromVersion1(stored: unknown): unknown {
     checked: checked && { ...checked, fences: [], unchecked: [READ_IN_PART, ...checked.unchecked] },
   };
   return { ...old, scenario };
-}
-
-/** Version 2 kept a mission's commands only as words, with no place. They go to its first point. */
-function withActions({ extras, points, ...mission }: z.infer<typeof checkedInVersion2>): object {
-  const actions = extras.map((words): Action => ({ kind: 'raw', item: { format: 'words', words } }));
-  return { ...mission, points: points.map((point, index) => (index === 0 ? { ...point, actions } : point)) };
-}
-
-/** Version 2 said that a flight through a stack is level by a floor and a ceiling at its altitude, which it could stray past. */
-function fromVersion2(stored: unknown): unknown {
-  const old = version2.safeParse(stored).data;
-  if (!old) return stored;
-  const { altitudeM, floorM, ceilingM, terrain, checked } = old.scenario;
-  const isLevel = floorM === altitudeM && ceilingM === altitudeM && Boolean(terrain ?? checked);
-  return {
-    ...old,
-    scenario: {
-      ...old.scenario,
-      checked: checked && withActions(checked),
-      ...(isLevel && { keepsAltitude: true, floorM: null, ceilingM: null }),
-    },
-  };
 }
 
 const MIGRATIONS = [fromVersion1, fromVersion2];

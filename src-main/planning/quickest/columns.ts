@@ -25,7 +25,7 @@ export function columnOutage(
   altitudeM: number,
 ): Column {
   const { levels, scenario, terrain, task } = job;
-  const home = scenario.inFlight?.tookOffAt ?? scenario.start ?? end;
+  const home = scenario.inFlight?.tookOffAt ?? scenario.stops[0].position ?? end;
   if (model.errorM === 0 || (kind === 'takeOff' && scenario.inFlight)) return NO_COLUMN;
   const bands = levels
     .map((level, index) => ({ level, ...bandOf(levels, index) }))

@@ -61,7 +61,8 @@ export function planQuickest(space: Space, onEarlyRoute?: OnEarlyRoute): Quickes
   const { jobs } = space;
   const [problem] = space.problems;
   const [{ task }] = jobs;
-  if (isFlyable(jobs, problem.stops)) return { waypoints: stamped(space, problem.stops), keepsLimits: true };
+  if (isFlyable(jobs, stamped(space, problem.stops)))
+    return { waypoints: stamped(space, problem.stops), keepsLimits: true };
   if (jobs.some((job) => isStuckAtAnEnd(job, problem))) return { waypoints: null, keepsLimits: false };
   const groundwork = groundworkOf(space, problem);
   task.report({ stage: 'Searching', fraction: null });

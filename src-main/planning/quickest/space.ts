@@ -2,8 +2,10 @@ import { largest, smallest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { isStack } from '../../coverage/stack';
 import { modelOf } from '../../flight/models';
+import { distanceBetween } from '../../geo/geodesic';
 import { cruiseBandOf } from '../../model/build-mission';
 import type { RoutePoint } from '../../model/mission';
+import { stopsAhead } from '../../model/route';
 import { PROFILES } from '../../model/vehicle';
 import { heightsOf } from '../../model/zone';
 import { altitudesOf, atHeight, type Job, outageSecondsOf, zoneDistanceOf } from '../../verdict/job';
@@ -80,8 +82,11 @@ export function barriersOf({ jobs: [job], heightsM, problems, errorM }: Space): 
 }
 
 /** Stamps a route that was planned at one height with that height, where a stack offers others. */
-export function stamped({ jobs: [{ levels }], heightsM }: Space, route: readonly RoutePoint[]): RoutePoint[] {
-  return route.map(({ lat, lon, altitudeM = heightsM[0] }) =>
-    isStack(levels) ? { lat, lon, altitudeM } : { lat, lon },
-  );
+export function stamped({ jobs: [{ levels, scenario }], heightsM }: Space, route: readonly RoutePoint[]): RoutePoint[] {
+  const stops = stopsAhead(scenario);
+  return route.map(({ lat, lon, altitudeM = heightsM[0] }, index) => {
+    const isDue = stops.length > 1 || index === route.length - 1;
+    const stop = isDue && distanceBetween({ lat, lon }, stops[0].position) < 0.01 && stops.shift();
+    return { lat, lon, ...(isStack(levels) && { altitudeM }), ...(stop && { stopId: stop.id }) };
+  });
 }

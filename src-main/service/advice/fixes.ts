@@ -1,6 +1,8 @@
 import { smallest } from '../../base/numbers';
 import { distanceBetween } from '../../geo/geodesic';
+import { endOf, stopsAhead } from '../../model/route';
 import type { Scenario } from '../../model/scenario';
+import { withEnd } from '../../model/stop-edits';
 import { distance, speed } from '../../model/words';
 import { isInHole, nearestCoveredPlace } from '../../planning/covered-place';
 import { findRoute, isFound } from '../../planning/find-route';
@@ -34,17 +36,17 @@ function works(jobs: readonly Job[], changes: Partial<Scenario>): boolean {
 export function endsInHoles(job: Job): ('start' | 'goal')[] {
   const { scenario } = job;
   return (['start', 'goal'] as const).filter((end) => {
-    const place = scenario[end];
+    const place = stopsAhead(scenario).find(({ role }) => role === end)?.position;
     return place && !(end === 'start' && scenario.inFlight) && isInHole(job, place);
   });
 }
 
 export function moveFix(job: Job, end: 'start' | 'goal'): Fix | null {
-  const from = job.scenario[end];
+  const from = endOf(job.scenario, end);
   const to = from && nearestCoveredPlace(job, from);
   if (!from || !to) return null;
   const label = `Move the ${end} ${distance(distanceBetween(from, to), job.lengths)} to the nearest covered place`;
-  return { kind: end, label, changes: { [end]: to } };
+  return { kind: end, label, changes: { stops: withEnd(job.scenario.stops, end, to) } };
 }
 
 /** The least speed found at which the outages are short enough. `neededS` is the longest of them at the present one. */

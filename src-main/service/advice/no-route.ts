@@ -3,6 +3,7 @@ import { FOOT_M } from '../../base/units';
 import { distanceBetween, partOf, type Span } from '../../geo/geodesic';
 import { describePosition, type Position } from '../../geo/position';
 import { FIELDS } from '../../model/fields';
+import { endOf, fliesBack } from '../../model/route';
 import type { Scenario } from '../../model/scenario';
 import { distance, type Lengths, METHOD_NAMES, sureness } from '../../model/words';
 import type { Advice } from '../../planning/advice';
@@ -82,11 +83,10 @@ function isAbsurd(scenario: Scenario, eased: LimitSettings): boolean {
 
 /** The ends in holes whose outage is among those that stand in the way. */
 function endsAtFault(job: Job, { trajectory: { track } }: Verdict, gaps: readonly Span[]): ('start' | 'goal')[] {
-  const { start, goal, ending } = job.scenario;
   const isInGap = (place: Position | null): boolean =>
     gaps.some((gap) => !!place && partOf(track, gap).some((point) => distanceBetween(point, place) < AT_AN_END_M));
   return endsInHoles(job).filter(
-    (end) => isInGap(end === 'start' ? start : goal) || (end === 'goal' && ending === 'return'),
+    (end) => isInGap(endOf(job.scenario, end)) || (end === 'goal' && fliesBack(job.scenario)),
   );
 }
 
