@@ -39,6 +39,8 @@ export function routeFrom(options: Options, base: Scenario): Partial<Scenario> {
     const flag = options.inOutage === undefined ? '--battery' : '--in-outage';
     throw new Refusal('bad-input', `${flag} needs --took-off-at, because heights are measured from there.`);
   }
+  if (options.nextStop !== undefined && !tookOffAt)
+    throw new Refusal('bad-input', '--next-stop needs --took-off-at, because it is for an aircraft in the air.');
   return {
     stops,
     inFlight: tookOffAt

@@ -65,6 +65,7 @@ export interface Options extends MapOptions {
   via?: string[];
   return?: true;
   tookOffAt?: string;
+  nextStop?: string;
   inOutage?: string;
   battery?: string;
   method?: Method;
@@ -192,6 +193,7 @@ export function addRouteOptions(command: Command): Command {
     .option('--via <position>', 'a point to pass on the way', repeated)
     .option('--return', 'plan the way back too, and land at the take-off point')
     .option('--took-off-at <position>', 'the aircraft is in the air at --from, and took off here')
+    .option('--next-stop <stop>', 'it is on its way to this stop: the number of a via point, "goal" or "home"')
     .option('--in-outage <seconds>', 'it has already been without link this long')
     .option('--battery <percent>', 'it has this much of its battery left');
   return addLimitOptions(command)

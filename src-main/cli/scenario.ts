@@ -13,6 +13,7 @@ import { readLayers } from './layers';
 import { withMapHeights } from './map-heights';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
+import { nextStopNotes } from './stop-settings';
 import { terrainFrom } from './terrain';
 import { vehicleFrom } from './vehicle-settings';
 
@@ -55,6 +56,7 @@ export async function readInputs(context: Context, files: string[], options: Opt
     ...(await areasFrom(options, base, warnings)),
     layers,
   };
+  warnings.push(...nextStopNotes(options, scenario));
   if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
     scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, scenario.reconnectS) };
     warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));

@@ -1,5 +1,7 @@
+import { Refusal } from '../base/refusal';
 import { parsePosition } from '../geo/typed-position';
-import { plainStop, type StopSetting } from '../model/route';
+import { fliesBack, nameOf, plainStop, stopsAhead, type StopSetting } from '../model/route';
+import type { Scenario } from '../model/scenario';
 import { freshId, withEnd, withNextStop, withReturn } from '../model/stop-edits';
 import type { Options } from './options';
 
@@ -15,8 +17,33 @@ function withViasOut(stops: readonly StopSetting[], texts: readonly string[]): S
   return withNextStop([stops[0], ...vias, ...stops.slice(goal)], null);
 }
 
+function nextStopId(stops: StopSetting[], text: string): string {
+  const vias = stops.filter(({ role }) => role === 'via');
+  const word = text.trim().toLowerCase();
+  const stop = /^\d+$/.test(word)
+    ? vias[Number(word) - 1]
+    : stops.find(({ role }) => role === word && (role === 'goal' || role === 'home'));
+  if (stop) return stop.id;
+  if (word === 'home')
+    throw new Refusal('bad-input', '--next-stop home needs --return, because this flight lands at its goal.');
+  const numbers =
+    vias.length > 0 ? [vias.length === 1 ? '1 for its via point' : `1 to ${vias.length} for a via point`] : [];
+  const choices = [...numbers, '"goal"', ...(fliesBack({ stops }) ? ['"home"'] : [])];
+  throw new Refusal('bad-input', `--next-stop ${text} is not a stop of this flight. Give ${choices.join(', or ')}.`);
+}
+
+/** A position alone does not tell how far an aircraft has come, so what is assumed is said. */
+export function nextStopNotes({ from, tookOffAt, nextStop }: Options, scenario: Scenario): string[] {
+  const ahead = stopsAhead(scenario);
+  const isPlacedAnew = scenario.inFlight && (from ?? tookOffAt) !== undefined;
+  if (!isPlacedAnew || nextStop !== undefined || ahead.length <= 2) return [];
+  return [
+    `The aircraft is taken to be on its way to ${nameOf(ahead[1], ahead).toLowerCase()}. If it has passed that, say where it is going with --next-stop.`,
+  ];
+}
+
 /** The stops of a project, or of new work, with the options laid over them. */
-export function stopsFrom({ from, to, via, return: returns }: Options, base: StopSetting[]): StopSetting[] {
+export function stopsFrom({ from, to, via, return: returns, nextStop }: Options, base: StopSetting[]): StopSetting[] {
   let stops = base;
   if (from !== undefined) stops = withEnd(stops, 'start', parsePosition(from, 'The start'));
   if (to !== undefined) {
@@ -25,5 +52,6 @@ export function stopsFrom({ from, to, via, return: returns }: Options, base: Sto
     stops = withEnd(passedGoal ? withNextStop(stops, passedGoal.id) : stops, 'goal', parsePosition(to, 'The goal'));
   }
   if (via) stops = withViasOut(stops, via);
-  return returns ? withReturn(stops, true) : stops;
+  if (returns) stops = withReturn(stops, true);
+  return nextStop === undefined ? stops : withNextStop(stops, nextStopId(stops, nextStop));
 }
