@@ -19,6 +19,9 @@ export const METHOD_NAMES: Record<Method, string> = {
   best: 'Linkway best',
 };
 
+/** What a table of waypoints calls a last row that is none of the file's. */
+export const CLOSING_NAMES = { return: 'Return to launch', flight: 'End of the flight' };
+
 export const UNIT_SYMBOLS: Record<Unit, string> = {
   dBm: 'dBm',
   dBW: 'dBW',

@@ -7,7 +7,7 @@ import { describePosition } from '../geo/position';
 import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import { outageAllowedBy } from '../model/vehicle';
-import { clock, counted, seconds, shortLength, wholeLength } from '../model/words';
+import { clock, CLOSING_NAMES, counted, seconds, shortLength, wholeLength } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { Outage } from '../verdict/outage-tally';
@@ -61,18 +61,23 @@ function remarksOn({ role }: WaypointRow, point: Waypoint): string {
   return remarks.filter(Boolean).join(' ');
 }
 
+function closingRemarks(closes: keyof typeof CLOSING_NAMES, { outage }: WaypointRow): string {
+  const onTheWay = outage ? ` The longest outage on the way lasts ${seconds(outage.durationS, 'up')}.` : '';
+  return `${CLOSING_NAMES[closes]}.${onTheWay}`;
+}
+
 export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: readonly WaypointRow[]): Table {
   const { track, calls, mission } = trajectory;
   const points = listedPoints(mission);
   const length = (metres: number | null): string => (metres === null ? '' : wholeLength(metres, job.lengths));
   const rows = waypoints.map((waypoint, index) => {
     const { alongM, timeS } = waypoint;
-    // A jump or a return to launch leads to a place that is not the next row.
+    // A jump leads to a place that is not the next row.
     const next = calls.at(lastWhere(calls.length, (call) => calls[call].alongM < alongM + NEAR_M) + 1);
     const isStacked = (waypoints.at(index + 1)?.alongM ?? Infinity) < alongM + NEAR_M;
     const legM = next && !isStacked ? next.alongM - alongM : null;
     const cells = [
-      String(index + 1),
+      waypoint.closes ? '' : String(index + 1),
       describePosition(waypoint),
       length(waypoint.aboveGroundM),
       length(waypoint.aboveTakeOffM),
@@ -80,7 +85,7 @@ export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: rea
       length(alongM),
       legM === null ? '' : headingAt(track, alongM + legM / 2),
       length(legM),
-      remarksOn(waypoint, points[index]),
+      waypoint.closes ? closingRemarks(waypoint.closes, waypoint) : remarksOn(waypoint, points[index]),
     ];
     return { cells };
   });
@@ -123,7 +128,7 @@ export function outagesTable(job: Job, verdict: Verdict, waypoints: readonly Way
   const { track } = trajectory;
   const rows = link.outages.map((outage, index) => {
     const { fromM, toM } = outage;
-    const passed = lastWhere(waypoints.length, (each) => waypoints[each].alongM <= fromM);
+    const passed = lastWhere(waypoints.length, (each) => !waypoints[each].closes && waypoints[each].alongM <= fromM);
     const alarms = alarmsOn(job, verdict, outage);
     const cells = [
       `O${index + 1}`,

@@ -1,7 +1,8 @@
 import { largest } from '../base/numbers';
 import { type Call, itineraryOf } from '../flight/itinerary';
 import { arrivalAt } from '../flight/trajectory';
-import type { Position } from '../geo/position';
+import type { Span } from '../geo/geodesic';
+import { asWritten, type Position } from '../geo/position';
 import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import type { Job } from '../verdict/job';
@@ -9,6 +10,8 @@ import type { Verdict } from '../verdict/judge';
 
 /** A waypoint of the mission, with the figures of the flight as it passes. */
 export interface WaypointRow extends Position {
+  /** Set on a last row that is no waypoint of the file: where the autopilot's return, or a last lap, ends. */
+  closes: 'return' | 'flight' | null;
   /** Null unless the waypoint is one of the scenario's stops. */
   role: Role | null;
   /** Its place in the planned route. Null for a waypoint that was added between two, and in a checked mission. */
@@ -42,33 +45,66 @@ function callIndexesOf(calls: readonly (Call & Partial<Pick<Numbered, 'order'>>)
   return indexes;
 }
 
-/** One row for each waypoint that the report lists, in the same order. */
-export function waypointTableOf({ scenario, terrain, task }: Job, { trajectory, link }: Verdict): WaypointRow[] {
-  const { mission, calls, moments, hasHeights } = trajectory;
+function outageOn({ outages }: Verdict['link'], leg: Span): WaypointRow['outage'] {
+  const touching = outages.filter(({ fromM, toM }) => fromM <= leg.toM + SAME_PLACE_M && toM >= leg.fromM);
+  if (touching.length === 0) return null;
+  return {
+    durationS: largest(touching.map(({ durationS }) => durationS)),
+    breaksLimit: touching.some(({ breaksLimit }) => breaksLimit),
+  };
+}
+
+/** The figures of the flight at one of its calls. `before` is the call of the row before, if there is one. */
+function figuresAt(
+  { trajectory: { calls, moments, hasHeights }, link }: Verdict,
+  call: number,
+  before: number | undefined,
+): Pick<WaypointRow, 'aboveGroundM' | 'alongM' | 'timeS' | 'outage'> {
+  const { alongM, arrivesAtM } = calls[call];
+  const isStacked = before !== undefined && call > 0 && alongM - calls[call - 1].alongM < SAME_PLACE_M;
+  // The first waypoint has a leg only when the aircraft takes off elsewhere.
+  const hasLeg = before !== undefined || alongM >= SAME_PLACE_M;
+  return {
+    aboveGroundM: hasHeights ? arrivesAtM : null,
+    alongM,
+    timeS: isStacked ? null : Math.max(0, arrivalAt(moments, alongM).timeS),
+    outage: hasLeg ? outageOn(link, { fromM: calls[before ?? 0].alongM, toM: alongM }) : null,
+  };
+}
+
+/** The flight may go on after its last waypoint, and its outages there must have a row too. */
+function closingRows(verdict: Verdict, lastListed: number): WaypointRow[] {
+  const { calls, track, ownReturn, hasHeights } = verdict.trajectory;
+  const last = calls.length - 1;
+  if (!ownReturn && calls[last].alongM - calls[lastListed].alongM < SAME_PLACE_M) return [];
+  return [
+    {
+      ...asWritten(track.at(track.lengthM)),
+      closes: ownReturn ? 'return' : 'flight',
+      role: null,
+      routeIndex: null,
+      aboveTakeOffM: ownReturn && hasHeights ? ownReturn.heightM : null,
+      ...figuresAt(verdict, last, lastListed),
+    },
+  ];
+}
+
+/** One row for each waypoint that the report lists, in the same order, and one for whatever is flown after the last. */
+export function waypointTableOf({ scenario, terrain, task }: Job, verdict: Verdict): WaypointRow[] {
+  const { mission } = verdict.trajectory;
   const points = mission.points.map((point, order): Numbered => ({ ...point, order }));
   const callIndexes = callIndexesOf(itineraryOf({ ...mission, points }, scenario, terrain, task).calls);
   const listed = listedPoints({ points });
+  const called = listed.map(({ order }) => callIndexes[order]);
   const roles = new Map<string | undefined, Role>(scenario.stops.map(({ id, role }) => [id, role]));
-  return listed.map(({ lat, lon, height, order, stopId, routeIndex }, index): WaypointRow => {
-    const callIndex = callIndexes[order];
-    const { alongM, arrivesAtM } = calls[callIndex];
-    const legFromM = index > 0 ? calls[callIndexes[listed[index - 1].order]].alongM : 0;
-    const isStacked = callIndex > 0 && alongM - calls[callIndex - 1].alongM < SAME_PLACE_M;
-    const outages = index > 0 ? link.outages.filter(({ fromM, toM }) => fromM <= alongM && toM >= legFromM) : [];
-    const outage = {
-      durationS: largest(outages.map(({ durationS }) => durationS)),
-      breaksLimit: outages.some(({ breaksLimit }) => breaksLimit),
-    };
-    return {
-      lat,
-      lon,
-      role: roles.get(stopId) ?? null,
-      routeIndex: routeIndex ?? null,
-      aboveGroundM: hasHeights ? arrivesAtM : null,
-      aboveTakeOffM: height?.above === 'take-off' ? height.metres : null,
-      alongM,
-      timeS: isStacked && index > 0 ? null : Math.max(0, arrivalAt(moments, alongM).timeS),
-      outage: outages.length > 0 ? outage : null,
-    };
-  });
+  const rows = listed.map(({ lat, lon, height, stopId, routeIndex }, index): WaypointRow => ({
+    lat,
+    lon,
+    closes: null,
+    role: roles.get(stopId) ?? null,
+    routeIndex: routeIndex ?? null,
+    aboveTakeOffM: height?.above === 'take-off' ? height.metres : null,
+    ...figuresAt(verdict, called[index], called[index - 1]),
+  }));
+  return [...rows, ...closingRows(verdict, called.at(-1) ?? 0)];
 }

@@ -3,7 +3,7 @@ import { Pin, Plus, Trash2 } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import type { RoutePoint } from '../../src-main/model/mission';
 import type { Role } from '../../src-main/model/route';
-import { clock, distance, seconds, shortLength } from '../../src-main/model/words';
+import { clock, CLOSING_NAMES, distance, seconds, shortLength } from '../../src-main/model/words';
 import type { Picture } from '../../src-main/report/drawing';
 import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
@@ -59,7 +59,7 @@ const rows = computed(() => {
       number: index + 1,
       turn,
       role,
-      note: role ? ROLE_NAMES[role] : props.planned && turn < 0 ? added : '',
+      note: row.closes ? CLOSING_NAMES[row.closes] : role ? ROLE_NAMES[role] : props.planned && turn < 0 ? added : '',
       legM: index > 0 ? row.alongM - table[index - 1].alongM : null,
     };
   });
@@ -113,8 +113,13 @@ watch(rows, async () => {
     <tbody>
       <tr v-for="row in rows" :key="row.number" @mouseenter="point(row.alongM)">
         <th scope="row">
-          <button type="button" class="quiet" :aria-label="`Show waypoint ${row.number}`" @click="show(row.number)">
-            {{ row.number }}
+          <button
+            type="button"
+            class="quiet"
+            :aria-label="row.closes ? `Show the ${row.note.toLowerCase()}` : `Show waypoint ${row.number}`"
+            @click="show(row.number)"
+          >
+            {{ row.closes ? 'End' : row.number }}
           </button>
         </th>
         <td class="position">
@@ -184,7 +189,7 @@ watch(rows, async () => {
     class="quiet more"
     @click="shownCount += PAGE"
   >
-    Show more of the {{ picture.table.length }} waypoints
+    Show more of the {{ picture.table.filter(({ closes }) => !closes).length }} waypoints
   </button>
 </template>
 

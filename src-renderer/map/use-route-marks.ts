@@ -45,7 +45,7 @@ export function useRouteMarks(map: L.Map): void {
     const arrows = arrowsAlong(pixelsOf(picture.line), ARROW.step)
       .filter(({ x, y }) => seen.contains([x, y]) && isClear(L.point(x, y)))
       .map((arrow) => [cornersOf(arrow, zoom)]);
-    const numbered = (view.showsWaypoints ? picture.table : [])
+    const numbered = (view.showsWaypoints ? picture.table.filter(({ closes }) => !closes) : [])
       .map((row, index) => ({ at: toLatLng(row), text: String(index + 1) }))
       .filter(({ at }) => near.contains(at));
     const numbers = uncrowded(numbered, ({ at }) => ({ ...map.project(at, zoom), ...NUMBER }), MOST_NUMBERS);

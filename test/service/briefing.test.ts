@@ -73,6 +73,18 @@ describe('a briefing', () => {
     ]);
   });
 
+  it('lists the return to launch of a checked mission, with its outage', async () => {
+    const points = CORNER.slice(0, 2).map((corner) => ({ ...corner, height: null, speedMps: 10, holdS: 0 }));
+    const checked = { name: 'a.gpx', points, returnsToLaunch: true, fences: [], unchecked: [], notes: [] };
+    const html = await brief({ checked, speedMps: 5 });
+    // The band is 90 m wide, and the return is flown at the scenario's 5 m/s.
+    expect(rowsOf(html, 'Waypoints').slice(1)).toMatchObject([
+      { 'No.': '2', 'Next heading': '270°', 'Next leg': '2400 m' },
+      { 'No.': '', Flown: '4800 m', Remarks: expect.stringMatching(/^Return to launch. .* lasts 18(\.1)? s\.$/) },
+    ]);
+    expect(rowsOf(html, 'Outages').map((row) => row['After waypoint'])).toEqual(['1', '2']);
+  });
+
   it('lists each outage', async () => {
     // 1185 m and 90 m at 7 m/s are 169.3 s and 12.86 s.
     expect(rowsOf(await brief(), 'Outages')).toMatchObject([

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { waypointTableOf } from '../../src-main/report/waypoint-table';
 import { judge } from '../../src-main/verdict/judge';
@@ -53,4 +54,42 @@ it('gives no time straight above a waypoint, and no height that is not known', (
     null,
     null,
   ]);
+});
+
+it('has a row for the return to launch, with its outage', () => {
+  // Only the way back crosses this hole, aslant: 40 m east is 50 m along the 500 m from the last waypoint to home.
+  const settings = { holes: [within(180, 220, 100, 200)], maxOutage: { unit: 's', value: 4 } };
+  const table = tableOf([point(0), point(400), point(400, 300 - 1e-3)], settings, { returnsToLaunch: true });
+  expect(table.map(({ closes }) => closes)).toEqual([null, null, null, 'return']);
+  expect(table.map(({ outage }) => outage)).toEqual([
+    null,
+    null,
+    null,
+    { durationS: expect.closeTo(5, 1), breaksLimit: true },
+  ]);
+  expect([column(table, 'alongM')[3], table[3].aboveTakeOffM]).toEqual([1200, 40]);
+  expect(table[3]).toMatchObject({ lat: expect.closeTo(point(0).lat, 7), lon: expect.closeTo(point(0).lon, 7) });
+});
+
+it('shows the outage between a take-off that is not listed and the first waypoint', () => {
+  const table = tableOf([point(0, 0, 40, { isImplied: true }), point(300), point(600)], { holes: [within(100, 130)] });
+  expect(table.map(({ outage }) => outage?.durationS)).toEqual([expect.closeTo(3, 2), undefined]);
+});
+
+it('hides no longest outage, whatever the mission leaves unlisted', () => {
+  const east = fc.integer({ min: 0, max: 9 }).map((hundreds) => 100 * hundreds);
+  const points = fc.array(fc.tuple(east, fc.boolean()), { minLength: 1, maxLength: 6 });
+  const property = fc.property(points, east, fc.boolean(), (more, holeAt, returnsToLaunch) => {
+    const job = jobOf({ holes: [within(holeAt + 20, holeAt + 50)], vehicle: vehicleOf('ardupilot') });
+    const flown = [
+      point(0, 0, 40, { isImplied: true }),
+      point(100, 50),
+      ...more.map(([x, isImplied]) => point(x, 0, 40, { isImplied })),
+    ];
+    const verdict = judge(job, missionOf(flown, { returnsToLaunch }));
+    const table = waypointTableOf(job, verdict);
+    expect(Math.max(...table.map(({ outage }) => outage?.durationS ?? 0))).toBe(verdict.link.maxOutageS);
+    expect(table.at(-1).alongM).toBeCloseTo(verdict.trajectory.track.lengthM, 2);
+  });
+  fc.assert(property, { numRuns: 40 });
 });
