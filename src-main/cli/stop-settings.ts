@@ -46,11 +46,7 @@ export function nextStopNotes({ from, tookOffAt, nextStop }: Options, scenario: 
 export function stopsFrom({ from, to, via, return: returns, nextStop }: Options, base: StopSetting[]): StopSetting[] {
   let stops = base;
   if (from !== undefined) stops = withEnd(stops, 'start', parsePosition(from, 'The start'));
-  if (to !== undefined) {
-    const passedGoal = stops.find(({ role, isPassed }) => role === 'goal' && isPassed);
-    // Nobody names a goal in order not to fly there.
-    stops = withEnd(passedGoal ? withNextStop(stops, passedGoal.id) : stops, 'goal', parsePosition(to, 'The goal'));
-  }
+  if (to !== undefined) stops = withEnd(stops, 'goal', parsePosition(to, 'The goal'));
   if (via) stops = withViasOut(stops, via);
   if (returns) stops = withReturn(stops, true);
   return nextStop === undefined ? stops : withNextStop(stops, nextStopId(stops, nextStop));

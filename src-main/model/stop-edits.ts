@@ -26,9 +26,12 @@ export function freshId(stops: Stops): string {
   );
 }
 
-/** Sets or clears the start or the goal. */
+/** Sets or clears the start or the goal. Nobody sets a goal in order not to fly there, so a passed one is ahead again. */
 export function withEnd(stops: Stops, end: 'start' | 'goal', position: Position | null): StopSetting[] {
-  return stops.map((stop) => (stop.role === end ? { ...stop, position } : stop));
+  const passed = stops.find(({ role, isPassed }) => role === end && isPassed);
+  return (passed ? withNextStop(stops, passed.id) : stops).map((stop) =>
+    stop.role === end ? { ...stop, position } : stop,
+  );
 }
 
 /** Adds a via point before a stop. Both parts of the leg that it splits keep that leg's speed and corridor. */

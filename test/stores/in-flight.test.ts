@@ -45,6 +45,12 @@ describe('an aircraft 340 m from home on the way back', () => {
     expect([await placed(at(15, 50)), noticeKinds()]).toEqual([150, []]);
   });
 
+  it('flies to a goal that is set anew', async () => {
+    await openFlight({ stops: stopsThrough([HOME, at(50, 20), GOAL], { returns: true }) });
+    await placed(NEAR_HOME);
+    expect(await lengthAfter(() => useEditing().setEnd('goal', at(30, 50)))).toBe(260 + 600);
+  });
+
   it('has the goal ahead again when the flight is to land there', async () => {
     await openFlight({ stops: stopsThrough([HOME, at(50, 20), GOAL], { returns: true }) });
     await placed(NEAR_HOME);
