@@ -85,7 +85,14 @@ export function useTools(map: L.Map): Tools {
       if (now) map.getContainer().focus();
     },
   );
-  watch(tool, (now) => map.getContainer().classList.toggle('placing', now !== null), { immediate: true });
+  watch(
+    tool,
+    (now) => {
+      map.getContainer().classList.toggle('placing', now !== null);
+      map.getContainer().classList.toggle('placing-aircraft', now === 'aircraft');
+    },
+    { immediate: true },
+  );
   watchLayers(map, () => {
     const options = { className: 'area draft', interactive: false };
     const dots = corners.value.map((corner) => L.circleMarker(toLatLng(corner), { ...options, radius: 4 }));
