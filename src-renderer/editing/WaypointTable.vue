@@ -22,13 +22,6 @@ const props = defineProps<{ picture: Picture; planned: RoutePoint[] | null }>();
 
 /** A survey mission can have tens of thousands of waypoints, so they are listed this many at a time. */
 const PAGE = 300;
-const ROLE_NAMES: Record<Role | 'free', string> = {
-  start: 'Start',
-  via: 'Pinned',
-  goal: 'Goal',
-  home: 'Take-off point',
-  free: '',
-};
 
 const app = useApp();
 const project = useProject();
@@ -43,6 +36,14 @@ const hasOwnHeights = computed(() => layers.heightsM.length > 1 && !project.scen
 /** For a moment after a waypoint is added or deleted, the rows are those of the route before, and must not be acted on. */
 const isInStep = computed(() => editing.route?.edited.length === props.planned?.length);
 const route = computed<HandEdit | null>((earlier) => (isInStep.value ? editing.route : earlier) ?? null);
+
+const roleNames = computed((): Record<Role | 'free', string> => ({
+  start: project.scenario.inFlight ? 'Aircraft' : 'Start',
+  via: 'Pinned',
+  goal: 'Goal',
+  home: 'Take-off point',
+  free: '',
+}));
 
 const rows = computed(() => {
   const { table } = props.picture;
@@ -59,7 +60,13 @@ const rows = computed(() => {
       number: index + 1,
       turn,
       role,
-      note: row.closes ? CLOSING_NAMES[row.closes] : role ? ROLE_NAMES[role] : props.planned && turn < 0 ? added : '',
+      note: row.closes
+        ? CLOSING_NAMES[row.closes]
+        : role
+          ? roleNames.value[role]
+          : props.planned && turn < 0
+            ? added
+            : '',
       legM: index > 0 ? row.alongM - table[index - 1].alongM : null,
     };
   });

@@ -22,7 +22,8 @@ const project = useProject();
 const view = useView();
 const opening = useOpening();
 const layers = useLayers();
-const inFlight = computed(() => project.scenario.inFlight);
+/** A mission that is being checked is flown from its own take-off. */
+const inFlight = computed(() => (project.scenario.checked ? null : project.scenario.inFlight));
 const flight = useInFlight();
 const laterStops = computed(() => {
   const stops = allStops(project.scenario);
@@ -54,7 +55,7 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
 
 <template>
   <PanelFold title="Replan from here" :icon="LocateFixed" :summary>
-    <div class="row wraps">
+    <div v-if="!project.scenario.checked" class="row wraps">
       <button
         type="button"
         :aria-pressed="view.tool === 'aircraft'"
@@ -66,29 +67,31 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
       <button v-if="inFlight" type="button" class="quiet" @click="flight.backOnTheGround()">Back on the ground</button>
     </div>
     <template v-if="inFlight">
-      <SelectField
-        v-if="laterStops.length > 1"
-        label="Next stop"
-        :value="flight.nextStopId() ?? ''"
-        :choices="Object.fromEntries(laterStops)"
-        @set="flight.setNextStop($event)"
-      />
+      <div class="pair">
+        <SelectField
+          v-if="laterStops.length > 1"
+          label="Next stop"
+          :value="flight.nextStopId() ?? ''"
+          :choices="Object.fromEntries(laterStops)"
+          @set="flight.setNextStop($event)"
+        />
+        <NumberField
+          v-if="project.scenario.vehicle?.enduranceMin"
+          label="Battery left"
+          field="batteryPercent"
+          :value="inFlight.batteryPercent"
+          unit="%"
+          when-empty="Not given"
+          @set="project.edit({ inFlight: { ...inFlight, batteryPercent: $event } })"
+          @clear="project.edit({ inFlight: { ...inFlight, batteryPercent: null } })"
+        />
+      </div>
       <NumberField
         label="Already without link for"
         field="priorOutageS"
         :value="inFlight.outageS"
         unit="s"
         @set="project.edit({ inFlight: { ...inFlight, outageS: $event } })"
-      />
-      <NumberField
-        v-if="project.scenario.vehicle?.enduranceMin"
-        label="Battery left"
-        field="batteryPercent"
-        :value="inFlight.batteryPercent"
-        unit="%"
-        when-empty="Not given"
-        @set="project.edit({ inFlight: { ...inFlight, batteryPercent: $event } })"
-        @clear="project.edit({ inFlight: { ...inFlight, batteryPercent: null } })"
       />
       <PositionField
         label="Take-off point"
