@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { Reading } from '../../src-main/coverage/layer';
+import { mapHeightsOf } from '../../src-main/model/map-height';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
 import { call, type CallOptions, messageOf } from '../bridge';
@@ -34,14 +35,10 @@ export const useLayers = defineStore('layers', () => {
     (): ReadLayer | undefined => read.value.find(({ reading }) => reading.unit !== 'covered') ?? read.value[0],
   );
   /** The heights that the visible maps are for, from the lowest. Two or more make a stack. */
-  const heightsM = computed(() =>
-    [...new Set(project.scenario.layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])))].sort(
-      (a, b) => a - b,
-    ),
-  );
+  const heightsM = computed(() => mapHeightsOf(project.scenario));
   /** The height whose maps are on show, which at first is where the route begins. Null without a stack. */
   const viewedM = computed(() => {
-    const wantedM = view.heightM ?? plan.route?.planned?.[0].altitudeM ?? project.scenario.altitudeM;
+    const wantedM = view.heightM ?? plan.route?.picture?.table.at(0)?.aboveGroundM ?? project.scenario.altitudeM;
     const byNearness = [...heightsM.value].sort((a, b) => Math.abs(a - wantedM) - Math.abs(b - wantedM));
     return byNearness.length > 1 ? byNearness[0] : null;
   });
