@@ -12,7 +12,7 @@ body { font: 9pt/1.35 system-ui, sans-serif; color: #15202b; background: #fff; m
 h1 { font-size: 15pt; margin: 0 }
 h2 { font-size: 10.5pt; margin: 11pt 0 3pt; break-after: avoid }
 p { margin: 0 0 4pt }
-ul { margin: 0; padding-left: 12pt }
+ul { margin: 0; padding-left: 12pt; font-size: 8.5pt }
 li, tr, figure, .whole { break-inside: avoid }
 code { font-size: 7.5pt }
 .aside, figcaption { font-size: 8pt; color: #55616e }
@@ -22,14 +22,14 @@ h2 + .aside { break-after: avoid }
 .kept { color: #0b6b3a }
 .doubtful { color: #6b4300 }
 .broken, .unchecked { color: #b3261e }
-.cautions { margin: 0 0 6pt; padding: 4pt 8pt 4pt 20pt; background: #fff4d6 }
+.cautions { margin: 0 0 6pt; padding: 4pt 8pt 4pt 20pt; font-size: 9pt; background: #fff4d6 }
 dl { display: grid; grid-template-columns: auto 5fr auto 4fr; gap: 2pt 8pt; margin: 0 0 7pt }
 dt { font-weight: 600 }
 dd { margin: 0 }
 .wide { grid-column: 2 / -1 }
 
-table { width: 100%; border-collapse: collapse; margin-bottom: 4pt; font-size: 8.5pt; font-variant-numeric: tabular-nums }
-th, td { padding: 1.5pt 4pt; text-align: left; vertical-align: top; border-bottom: 0.5pt solid #d3d9e0 }
+table { width: 100%; border-collapse: collapse; margin-bottom: 4pt; font-size: 8.5pt; line-height: 1.2; font-variant-numeric: tabular-nums }
+th, td { padding: 1pt 4pt; text-align: left; vertical-align: top; border-bottom: 0.5pt solid #d3d9e0 }
 th { vertical-align: bottom; border-bottom-color: #15202b }
 .figure { text-align: right; padding-right: 8pt }
 td.figure, td.unbroken { white-space: nowrap }
