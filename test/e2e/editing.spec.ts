@@ -64,10 +64,11 @@ test('a dragged waypoint is judged at once, is undone in one step, and is repair
 
 test('an edit made by menu and keys is saved, opened again and exported as it stands', async ({ app }) => {
   await planAcross(app, island(), 10);
-  await expect(rows(app)).toHaveCount(2);
+  // For ArduPilot, a leg of 2.4 km is split in two.
+  await expect(rows(app)).toContainText(['Start', 'Splits a long leg', 'Goal']);
   await app.page.mouse.click(...(await app.onMap(0.5, 0.25)), { button: 'right' });
   await menuItem(app, 'Add a waypoint here').click();
-  await expect(rows(app)).toHaveCount(3);
+  await expect(rows(app)).toContainText(['Start', 'Pinned', 'Goal']);
   await app.type('Position of waypoint 2', place(50, 20));
   // Two legs of 30 m × √(40² + 10²) = 1236.9 m.
   await app.planned(/^Within limits: 2.47 km/);
@@ -97,16 +98,16 @@ test('an edit made by menu and keys is saved, opened again and exported as it st
 test('the keys pin a waypoint on the way back, a crash keeps the edit, and a repair keeps the pin', async ({ app }) => {
   await planAcross(app, island(), 10);
   await app.page.getByLabel('At the goal').selectOption('return');
-  await expect(rows(app)).toHaveCount(3);
-  await app.button('Add a waypoint after 2').press('Enter');
-  await app.button('Pin waypoint 3').press('Enter');
-  await app.page.getByRole('button', { name: /^Waypoint 3\./ }).focus();
+  await expect(rows(app)).toHaveCount(5);
+  await app.button('Add a waypoint after 3').press('Enter');
+  await app.button('Pin waypoint 4').press('Enter');
+  await app.page.getByRole('button', { name: /^Waypoint 4\./ }).focus();
   for (let press = 0; press < 3; press++) await app.page.keyboard.press('ArrowDown');
   await expect(app.page.getByRole('button', { name: /^Via point 1\./ })).toBeFocused();
   const pin = await app.field('Via point 1').inputValue();
-  await expect(app.field('Position of waypoint 3')).toHaveValue(pin);
+  await expect(app.field('Position of waypoint 4')).toHaveValue(pin);
   const recovery = () => JSON.parse(fs.readFileSync(app.path('profile/recovery.json'), 'utf8')).scenario;
-  await expect.poll(() => recovery().returnVias[0]?.lat.toFixed(6)).toBe(pin.split(',')[0]);
+  await expect.poll(() => recovery().stops[2]?.position?.lat.toFixed(6)).toBe(pin.split(',')[0]);
 
   await app.kill();
   await app.launch();
@@ -114,7 +115,7 @@ test('the keys pin a waypoint on the way back, a crash keeps the edit, and a rep
   await app.button('Replan, keeping 1 pin').click();
   await app.page.getByRole('tab', { name: 'Waypoints' }).click();
   await app.planned();
-  await expect(app.field('Position of waypoint 3')).toHaveValue(pin);
+  await expect(app.field('Position of waypoint 4')).toHaveValue(pin);
 
   await app.page.getByRole('application', { name: 'Map' }).press('Shift+F10');
   await expect(menuItem(app, 'Add a waypoint here')).toBeFocused();
@@ -133,8 +134,8 @@ test('a height typed in a stack is judged on the map for that height', async ({ 
   await app.type('Goal', place(90, 50));
   await app.page.getByRole('tab', { name: 'Waypoints' }).click();
   await app.planned(/^Within limits.*no outage/);
-  await expect(app.field('Height of waypoint 2')).toHaveValue('60');
-  await app.type('Height of waypoint 2', '100');
+  await expect(app.field('Height of waypoint 3')).toHaveValue('60');
+  await app.type('Height of waypoint 3', '100');
   // The band is 90 m wide, and with 2.4 m on either side takes 9.5 s.
   await app.planned(/^Breaks.*longest outage 9.5 s/);
 });

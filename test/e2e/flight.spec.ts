@@ -20,12 +20,46 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
   );
   await app.planned(/^Breaks.*longest outage 8\d/);
   await expect(app.page.locator('path.own-return')).toHaveCount(1);
+  await app.page.getByRole('tab', { name: 'Waypoints' }).click();
+  await expect(app.page.getByRole('row', { name: /Return to launch/ })).toContainText(/8\d(\.\d)? s, too long/);
   await app.button('Replan to meet the limits').click();
   await app.planned(/^Not fully checked: "Helipad" may be a zone/);
   await app.button('Review 1 possible zone…').click();
   await app.button('It is not a zone').click();
   await app.planned();
   await expect(app.field('Altitude')).toHaveValue('60');
+});
+
+test('an aircraft on its way back flies only home, and has its via point again on the ground', async ({ app }) => {
+  await app.drop(
+    app.write(
+      'covered.tif',
+      mapOf((x, y) => -70 - (x + y) / 20),
+    ),
+  );
+  await app.type('Start', place(10, 50));
+  await app.type('Goal', place(90, 50));
+  await app.button('Add via point').click();
+  await app.clickMap(0.5, 0.5);
+  await app.type('Via point 1', place(50, 50));
+  await app.page.getByLabel('At the goal').selectOption('return');
+  await app.planned(/^Within limits: 4.8 km/);
+
+  await app.unfold('Replan from here');
+  await app.button('Place the aircraft').click();
+  // This is on the marker of the via point, just before it.
+  await app.clickMap(0.495, 0.505);
+  await expect(app.page.getByText('The aircraft is taken to be on its way to via point 1.')).toBeVisible();
+  await app.page.getByLabel('Next stop').selectOption('The take-off point');
+  // Cells are 30 m wide.
+  await app.type('Aircraft', place(10 + 340 / 30, 50));
+  await app.type('Battery left', '60');
+  await app.planned(/^Within limits: 340 m/);
+  await expect(app.page.getByText('Passed', { exact: true })).toHaveCount(2);
+
+  await app.button('Back on the ground').click();
+  await app.planned(/^Within limits: 4.8 km/);
+  await expect(app.page.getByRole('button', { name: /^Via point 1\./ })).toBeVisible();
 });
 
 test('a fragile route is amber, one click takes a safer one, and a DJI file is judged as DJI flies it', async ({

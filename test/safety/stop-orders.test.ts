@@ -77,6 +77,13 @@ describe('the verdict', () => {
   });
 });
 
+it("a planned route has each stop's height and hold, and each leg's speed", async () => {
+  const scenario = scenarioWith([{}, { holdS: 20, speedMps: 5, altitudeM: 60 }]);
+  const { route } = await plan(context, { scenario, lengths: 'metres', keep: null, draw: false });
+  expect(route.waypoints.map(({ heightM }) => heightM)).toEqual([50, 60, 50]);
+  expect(route.durationS).toBeCloseTo(123 + 20 + 114, 0);
+});
+
 describe('a mission', () => {
   it('keeps the speed of a leg, and holds only at its stop, where the ground and a longest leg add points', () => {
     const stops = ordered(stopsThrough([spot(0), spot(600), spot(900)]), [{ speedMps: 4, holdS: 7 }]);
