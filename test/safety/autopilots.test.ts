@@ -190,8 +190,10 @@ it('finds the ground under a zone that spans the world', () => {
   const corners = [
     [-80, -180],
     [80, -180],
+    [80, 0],
     [80, 180],
     [-80, 180],
+    [-80, 0],
   ].map(([lat, lon]) => ({ lat, lon }));
   expect(terrain.rangeUnder({ kind: 'polygon', rings: [corners] }, 0, task)).toEqual({ low: 500, high: 700 });
 });
