@@ -162,6 +162,11 @@ const HEARTBEAT_S = 1;
 /** The first heartbeat after an outage may be this late. */
 const DELAY_S = 0.5;
 
+/** The coverage after an outage in which a heartbeat is sure to get through. A briefer one may not restart the timeout. */
+export function secondsToBeHeard(reconnectS: number): number {
+  return reconnectS + HEARTBEAT_S;
+}
+
 /** The longest outage that does not trip the failsafe. It swallows whole heartbeats, and the silence is one longer. */
 export function outageAllowedBy(timeoutS: number, reconnectS: number): number {
   return Math.max(0, rounded(timeoutS - HEARTBEAT_S - DELAY_S, 0, 'down') - reconnectS);

@@ -31,7 +31,7 @@ const RETURN = { ardupilot: 1, px4: 2 };
 const RADIO_FAILSAFES = { ardupilot: 'FS_THR_ENABLE', px4: 'NAV_RCL_ACT' };
 
 function timeoutFor({ vehicle, reconnectS }: Scenario, { link }: Findings): number {
-  return vehicle?.timeoutS ?? timeoutNeededFor(link.maxOutageS, reconnectS);
+  return vehicle?.timeoutS ?? timeoutNeededFor(link.silenceS, reconnectS);
 }
 
 function failsafeSettings(autopilot: 'ardupilot' | 'px4', timeoutS: number, returnHeightM: number): Setting[] {

@@ -36,10 +36,11 @@ export function measureLink(job: Job, trajectory: Trajectory, ground: GroundFigu
   }
   const tally = new OutageTally(job, trajectory, timeline);
   for (const spell of spells.sort((a, b) => a.fromS - b.fromS)) tally.add(spell);
-  const { outages, share } = tally.finish();
+  const { outages, share, silenceS } = tally.finish();
   return {
     outages,
     share,
+    silenceS,
     maxOutageM: largest(
       outages.map(({ lengthM }) => lengthM),
       0,

@@ -1,5 +1,6 @@
 import type { Trajectory } from '../flight/trajectory';
 import type { Span } from '../geo/geodesic';
+import { secondsToBeHeard } from '../model/vehicle';
 import { reconnectDistance, ROUNDING } from './crossings';
 import { type Job, reachOf } from './job';
 import { holds, type Spell, type Timeline } from './spells';
@@ -17,6 +18,8 @@ export interface Tallied {
   outages: Outage[];
   /** The larger of the shares by distance and by time. */
   share: number;
+  /** The longest time in which no heartbeat need get through. Outages too near each other for one make one silence. */
+  silenceS: number;
 }
 
 /** Times are sums of quotients, so an outage exactly at its limit can come out over it by this share. */
@@ -80,8 +83,21 @@ export class OutageTally {
       return { fromM, toM, lengthM, startS: Math.max(0, fromS), durationS, breaksLimit };
     });
     const byTime = (total.seconds / (cruiseS + total.beyondCruiseS || 1)) * (1 - ARITHMETIC);
+    const silenceS = this.longestSilence();
     this.begin();
-    return { outages, share: Math.min(1, Math.max(total.lengthM / (track.lengthM || 1), byTime)) };
+    return { outages, silenceS, share: Math.min(1, Math.max(total.lengthM / (track.lengthM || 1), byTime)) };
+  }
+
+  private longestSilence(): number {
+    const heardS = secondsToBeHeard(this.job.scenario.reconnectS);
+    let longestS = 0;
+    let sinceS = NaN;
+    this.joined.forEach(({ fromS, toS }, index) => {
+      if (index === 0) sinceS = fromS - this.priorS;
+      else if (fromS - this.joined[index - 1].toS >= heardS) sinceS = fromS;
+      longestS = Math.max(longestS, toS - sinceS);
+    });
+    return longestS;
   }
 
   private begin(): void {

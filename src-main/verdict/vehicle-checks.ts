@@ -21,12 +21,12 @@ function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check
   const timeoutS = scenario.vehicle?.timeoutS ?? null;
   if (timeoutS === null) return [];
   const allowedS = outageAllowedBy(timeoutS, scenario.reconnectS);
-  const isKept = link.maxOutageS <= allowedS + ARITHMETIC_S && !link.isStranded;
+  const isKept = link.silenceS <= allowedS + ARITHMETIC_S && !link.isStranded;
   const set = `set to ${seconds(timeoutS, 'down')}`;
   if (link.isStranded) return [check('timeout', label, isKept, `${set}, but the link never comes back`)];
   if (link.outages.length === 0) return [check('timeout', label, isKept, `${set}, with no outage to trip it`)];
   // A timeout that is no whole number may be enough, and yet less than the whole one that would be advised.
-  const neededS = Math.min(timeoutNeededFor(link.maxOutageS, scenario.reconnectS), isKept ? timeoutS : Infinity);
+  const neededS = Math.min(timeoutNeededFor(link.silenceS, scenario.reconnectS), isKept ? timeoutS : Infinity);
   return [check('timeout', label, isKept, `${set}, ${isKept ? 'and' : 'but'} this flight needs ${seconds(neededS)}`)];
 }
 

@@ -15,6 +15,14 @@ export interface Risk extends Span {
   chance: number;
 }
 
+/** The figures of the flight in one draw of the error. */
+export interface Draw {
+  maxOutageS: number;
+  maxOutageM: number;
+  silenceS: number;
+  share: number;
+}
+
 export interface Chance {
   /** The share of draws of the maps' error in which the link limits hold. */
   holds: number;
@@ -22,6 +30,7 @@ export interface Chance {
   weakest: 'outage' | 'share';
   /** The riskiest first. */
   risks: Risk[];
+  drawn: Draw[];
 }
 
 /** For a search, which may want only to know on which side of some chance a route lies. */
@@ -85,6 +94,7 @@ export function chanceOf(
   const wanted = Math.min(mostDraws, clamp(DRAWS.meetings / meetings.length, DRAWS.least, DRAWS.most));
   const failures = new Float64Array(STRETCHES);
   const broken = { outage: 0, share: 0, either: 0 };
+  const drawn: Draw[] = [];
   const holes = new DrawnHoles(meetings);
   const isPlain = (): boolean =>
     Math.abs(1 - broken.either / draws - against) > PLAIN_BY * Math.sqrt((against * (1 - against)) / draws);
@@ -101,14 +111,23 @@ export function chanceOf(
     }
     const met = holes.inLane(lane);
     for (let index = 0; index < met.length; index++) tally.add(meetings[met[index]].spell);
-    const { outages, share } = tally.finish();
+    const { outages, share, silenceS } = tally.finish();
+    const longestS = largest(
+      outages.map(({ durationS }) => durationS),
+      0,
+    );
+    const longestM = largest(
+      outages.map(({ lengthM }) => lengthM),
+      0,
+    );
+    drawn.push({ maxOutageS: longestS, maxOutageM: longestM, silenceS, share });
     const tooLong = outages.filter(({ breaksLimit, durationS }) => breaksLimit || durationS > allowedS);
     const isOverShare = share > (scenario.sharePercent ?? 100) / 100;
-    if (tooLong.length === 0 && !isOverShare) continue;
+    const isTooLong = tooLong.length > 0 || silenceS > allowedS;
+    if (!isTooLong && !isOverShare) continue;
     broken.either++;
-    broken.outage += Number(tooLong.length > 0);
+    broken.outage += Number(isTooLong);
     broken.share += Number(isOverShare);
-    const longestS = largest(outages.map(({ durationS }) => durationS));
     for (const { fromM, toM } of tooLong.length > 0
       ? tooLong
       : outages.filter(({ durationS }) => durationS === longestS)) {
@@ -117,6 +136,7 @@ export function chanceOf(
   }
   return {
     holds: 1 - broken.either / draws,
+    drawn,
     weakest: broken.share > broken.outage ? 'share' : 'outage',
     risks: risksOf(
       failures.map((count) => count / draws),
