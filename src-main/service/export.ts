@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { modelOf } from '../flight/models';
 import { type MissionKind, missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
 import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
@@ -7,13 +6,13 @@ import { refuseOverwriting } from '../formats/same-file';
 import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
-import { fencesOf } from '../planning/stops';
 import { LEVEL_GROUND } from '../report/assumptions';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { warningsOn } from '../report/warnings';
 import { passGate, type ReadBack } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
+import { zonesAtHeight } from '../verdict/zones-at-height';
 import { type AsFlown, asFlown } from './as-flown';
 import { requireConfirmed, requireCurrent } from './confirmation';
 import { asExported } from './file-vehicle';
@@ -72,11 +71,9 @@ async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: st
   const { vehicle } = job.scenario;
   requireCurrent(job.scenario, planned);
   const mission = missionFor(job, planned);
-  const fences = fencesOf(
+  const fences = zonesAtHeight(
     job,
     mission.points.map(({ altitudeM }) => altitudeM),
-    modelOf(job.scenario).errorM,
-    [],
   );
   const geofence = geofenceFor(job, mission, fences, kind);
   const options = {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { zoneSchema } from '../../src-main/model/zone-schema';
-import { fencesOf } from '../../src-main/planning/stops';
 import { flyIn } from '../../src-main/verdict/job';
 import { blockedReturns } from '../../src-main/verdict/way-home';
+import { zonesAtHeight } from '../../src-main/verdict/zones-at-height';
 import { isUpsideDown } from '../../src-renderer/zones/areas';
 import { AREA, readOne } from '../formats/zones/fixtures';
 import { aboveGround, aboveSea, circle, eastward, jobOf, judged, keepIn, lineOf, noFly } from '../support/jobs';
@@ -11,13 +11,13 @@ import { aboveGround, aboveSea, circle, eastward, jobOf, judged, keepIn, lineOf,
 const ON_THE_WAY = circle(500, 0, 50);
 const ground = () => 500;
 
-/** Whether the verdict, the planner and the way home each hold a flight at 40 m to a stored zone. */
+/** Whether the verdict, the geofence and the way home each hold a flight at 40 m to a stored zone. */
 function heldTo(limits) {
   const settings = { zones: [zoneSchema.parse(noFly(ON_THE_WAY, limits))], ground, altitudeM: 40 };
   const job = jobOf(settings);
   return [
     lineOf(judged(settings), 'zones').status === 'broken',
-    fencesOf(job, [40], 0, []).length > 0,
+    zonesAtHeight(job, [40]).length > 0,
     blockedReturns(job, flyIn(job, eastward())).length > 0,
   ];
 }
