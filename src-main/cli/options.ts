@@ -63,6 +63,7 @@ export interface Options extends MapOptions {
   from?: string;
   to?: string;
   via?: string[];
+  moveVia?: string[];
   return?: true;
   tookOffAt?: string;
   nextStop?: string;
@@ -191,6 +192,7 @@ export function addRouteOptions(command: Command): Command {
     .option('--from <position>', 'the start, such as 47.3769,8.5417')
     .option('--to <position>', 'the goal')
     .option('--via <position>', 'a point to pass on the way', repeated)
+    .option('--move-via <n=position>', 'put via point n elsewhere, and keep all else of it', repeated)
     .option('--return', 'plan the way back too, and land at the take-off point')
     .option('--took-off-at <position>', 'the aircraft is in the air at --from, and took off here')
     .option('--next-stop <stop>', 'it is on its way to this stop: the number of a via point, "goal" or "home"')

@@ -1,6 +1,6 @@
 import { Refusal } from '../base/refusal';
 import { parsePosition } from '../geo/typed-position';
-import { fliesBack, nameOf, plainStop, stopsAhead, type StopSetting } from '../model/route';
+import { fliesBack, nameOf, plainStop, stopsAhead, type StopSetting, withStopsMoved } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { freshId, withEnd, withNextStop, withReturn } from '../model/stop-edits';
 import type { Options } from './options';
@@ -15,6 +15,17 @@ function withViasOut(stops: readonly StopSetting[], texts: readonly string[]): S
     vias.push(plainStop('via', parsePosition(text, `Via point ${index + 1}`), id));
   }
   return withNextStop([stops[0], ...vias, ...stops.slice(goal)], null);
+}
+
+function withViaMoved(stops: StopSetting[], text: string): StopSetting[] {
+  const [, number, place = ''] = /^\s*(\d+)\s*=(.*)$/.exec(text) ?? [];
+  const via = stops.filter(({ role }) => role === 'via')[Number(number) - 1];
+  if (!via)
+    throw new Refusal(
+      'bad-input',
+      `--move-via ${text} names no via point. Give its number and a place, as in 1=47.1,8.2.`,
+    );
+  return withStopsMoved({ stops }, new Map([[via.id, parsePosition(place, `Via point ${number}`)]])).stops;
 }
 
 function nextStopId(stops: StopSetting[], text: string): string {
@@ -43,11 +54,15 @@ export function nextStopNotes({ from, tookOffAt, nextStop }: Options, scenario: 
 }
 
 /** The stops of a project, or of new work, with the options laid over them. */
-export function stopsFrom({ from, to, via, return: returns, nextStop }: Options, base: StopSetting[]): StopSetting[] {
+export function stopsFrom(
+  { from, to, via, moveVia = [], return: returns, nextStop }: Options,
+  base: StopSetting[],
+): StopSetting[] {
   let stops = base;
   if (from !== undefined) stops = withEnd(stops, 'start', parsePosition(from, 'The start'));
   if (to !== undefined) stops = withEnd(stops, 'goal', parsePosition(to, 'The goal'));
   if (via) stops = withViasOut(stops, via);
+  stops = moveVia.reduce(withViaMoved, stops);
   if (returns) stops = withReturn(stops, true);
   return nextStop === undefined ? stops : withNextStop(stops, nextStopId(stops, nextStop));
 }
