@@ -12,7 +12,7 @@ import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
-import { boundLines, comparisonLines, noRouteOutput, printedFigures, routeLines } from './route-output';
+import { comparisonLines, noRouteOutput, printedFigures, routeLines } from './route-output';
 import { readInputs, readPlanInputs, usesHeights } from './scenario';
 
 export interface PlanOptions extends Options {
@@ -80,7 +80,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
     },
     lines: [
       ...routeLines(result),
-      ...(rows ? ['', ...comparisonLines(rows), ...boundLines(result)] : []),
+      ...(rows ? ['', ...comparisonLines(rows)] : []),
       ...(closing.length > 0 ? ['', ...closing] : []),
     ],
   };

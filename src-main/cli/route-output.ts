@@ -1,41 +1,40 @@
+import type { NoRoute } from '../advice/no-route';
 import { isSamePlace } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { Scenario } from '../model/scenario';
-import { counted, distance, percent, seconds, shortLength } from '../model/words';
+import { counted, percent, seconds, shortLength } from '../model/words';
 import { chanceSentences } from '../report/chance-words';
 import type { WeakerSignal } from '../report/route-report';
-import type { NoRoute } from '../service/advice/no-route';
 import type { RouteResult } from '../service/plan';
 import type { ComparisonRow, RouteFigures } from '../service/studies';
 import { type Output, table, warningLines } from './output';
 
 /** A smaller detour would be spelled as 0%. */
 const LEAST_DETOUR = 0.0001;
-const STOP_FLAGS = { start: '--from', via: '--via', goal: '--to' };
 
-/** The flags for the stops that a change moves. One via point cannot be given alone, so all on the way out are. */
+/** The flags for the stops that a change moves. */
 function stopFlags(before: Scenario, { stops = before.stops }: Partial<Scenario>): string[] {
   const places = new Map(before.stops.map(({ id, position }) => [id, position]));
-  const moved = stops.filter(({ id, position }) => position && !isSamePlace(position, places.get(id) ?? position));
-  const goal = stops.findIndex(({ role }) => role === 'goal');
-  const viasOut = stops.slice(1, goal).filter(({ isPassed }) => !isPassed);
-  const given = [
-    ...moved.filter(({ role }) => role !== 'via'),
-    ...(viasOut.some((via) => moved.includes(via)) ? viasOut : []),
-  ];
-  return given.flatMap(({ role, position }) =>
-    position && role !== 'home' ? [STOP_FLAGS[role], `${position.lat},${position.lon}`] : [],
-  );
+  const vias = stops.filter(({ role }) => role === 'via');
+  return stops.flatMap((stop) => {
+    const { id, role, position } = stop;
+    if (!position || isSamePlace(position, places.get(id) ?? position)) return [];
+    const typed = `${position.lat},${position.lon}`;
+    return role === 'via'
+      ? ['--move-via', `${vias.indexOf(stop) + 1}=${typed}`]
+      : [role === 'start' ? '--from' : '--to', typed];
+  });
 }
 
 function flagsFor(
-  { speedMps, maxOutage, sharePercent, confidencePercent }: Partial<Scenario>,
+  { speedMps, maxOutage, sharePercent, confidencePercent, zoneMarginM }: Partial<Scenario>,
   timeoutS?: number | null,
 ): string[] {
   const values = {
     '--speed': speedMps?.toString(),
     '--max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
+    '--zone-margin': zoneMarginM?.toString(),
     '--timeout': timeoutS?.toString(),
     '--confidence': confidencePercent && `${confidencePercent}%`,
   };
@@ -43,7 +42,7 @@ function flagsFor(
 }
 
 export function noRouteOutput(
-  { message, fault, suggestion, fixes, gaps }: NoRoute,
+  { message, fault, isProven, suggestion, fixes, gaps }: NoRoute,
   scenario: Scenario,
   warnings: string[],
 ): Output {
@@ -59,15 +58,17 @@ export function noRouteOutput(
     lengthM,
     flags: flagsFor(suggestion ?? {}, timeoutS),
   };
+  const newTimeoutIn = ({ vehicle }: Partial<Scenario>): number | null | undefined =>
+    vehicle?.timeoutS === scenario.vehicle?.timeoutS ? null : vehicle?.timeoutS;
   const offered = fixes.map(({ kind, label, changes }) => ({
     kind,
     label,
-    flags: [...stopFlags(scenario, changes), ...flagsFor(changes, kind === 'limits' ? timeoutS : null)],
+    flags: [...stopFlags(scenario, changes), ...flagsFor(changes, newTimeoutIn(changes))],
   }));
   return {
     exitCode: 1,
     json: {
-      error: { code: 'no-route', message, fault, suggestion: suggestion && limits, fixes: offered, gaps },
+      error: { code: 'no-route', message, fault, isProven, suggestion: suggestion && limits, fixes: offered, gaps },
       warnings,
     },
     lines: [message, ...offered.map(({ label, flags }) => `${label}: ${flags.join(' ')}`), ...warningLines(warnings)],
@@ -109,16 +110,6 @@ export function routeLines(result: RouteResult): string[] {
     '',
     'Set on the aircraft:',
     ...indented(failsafe),
-  ];
-}
-
-/** How near the route is to the shortest that there can be. Its terms are the method's, so only a comparison says it. */
-export function boundLines({ route: { lengthM }, quality }: RouteResult): string[] {
-  if (!quality || quality.lowerBoundM <= quality.straightM || quality.detour < LEAST_DETOUR) return [];
-  const { lowerBoundM } = quality;
-  const difference = `${percent(Math.abs(lengthM / lowerBoundM - 1))} ${lengthM < lowerBoundM ? 'shorter' : 'longer'}`;
-  return [
-    `No route between the centres of cells, in 32 directions, is under ${distance(lowerBoundM, 'metres')}. This one is ${difference}.`,
   ];
 }
 

@@ -46,7 +46,7 @@ export const REQUESTS = {
   plan: withScenario.extend({
     keep: route.nullable(),
     isPicked: z.boolean().optional(),
-    anchor: z.object({ stops: route, waypoints: route }).nullish(),
+    anchor: route.nullish(),
   }),
   compare: withScenario,
   tradeoff: withScenario,

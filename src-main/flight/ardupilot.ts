@@ -1,8 +1,9 @@
 import { type Bend, bendsOf } from '../geo/north-east-frame';
 import type { Position } from '../geo/position';
 import { Multicopter } from './multicopter';
+import { Overlap } from './overlap';
 import type { Pace } from './pace';
-import { type Corner, CORNER_STEPS, type Run, turnCosine } from './vehicle-model';
+import { type Curve, type Run, turnCosine } from './pieces';
 
 /** The autopilot also rounds off each change of jerk, which takes this much of a short leg's time. */
 const SMOOTHING_S = 0.3;
@@ -31,16 +32,11 @@ export class ArduPilot extends Multicopter {
     return bendsOf(STRAIGHT_M, home, from, to);
   }
 
-  corner(before: Run, after: Run): Corner {
+  turn(before: Run, after: Run): Curve {
     const seconds = this.overlapSeconds(before, after);
-    const shortM: number[] = [];
-    const pastM: number[] = [];
     // Braking mirrors the start, so what is left of a leg some time before its end is what it covers in that time.
-    for (let step = 0; step <= CORNER_STEPS; step++) {
-      shortM.push(this.pace(before).distanceAt(seconds * (1 - step / CORNER_STEPS)));
-      pastM.push(this.pace(after).distanceAt((seconds * step) / CORNER_STEPS));
-    }
-    return { seconds, shortM, pastM };
+    const reachOn = (pace: Pace) => (share: number) => pace.distanceAt(share * seconds);
+    return new Overlap(seconds, before, after, reachOn(this.pace(before)), reachOn(this.pace(after)));
   }
 
   private overlapSeconds(before: Run, after: Run): number {

@@ -2,8 +2,8 @@ import { clamp } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import { onPlaneAbout } from '../geo/geodesic';
 import type { Call } from './itinerary';
+import { type Run, turnCosine } from './pieces';
 import type { Stray } from './trajectory';
-import { type Run, turnCosine } from './vehicle-model';
 
 /**
  * Curves are not traced, as autopilots and their versions differ in them. The straight legs are flown in their place,

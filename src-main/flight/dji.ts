@@ -1,6 +1,6 @@
 import { Multicopter, SLOW_LANDING } from './multicopter';
 import type { Pace } from './pace';
-import { type Corner, NO_CORNER, type Run } from './vehicle-model';
+import { type Curve, NO_CURVE, type Run } from './pieces';
 
 const TRACKING_M = 0.5;
 /** What a stop may take beyond the braking, to settle and to face the next leg. */
@@ -18,8 +18,8 @@ export class Dji extends Multicopter {
     return SLOW_LANDING.heightM;
   }
 
-  corner(): Corner {
-    return NO_CORNER;
+  turn(): Curve {
+    return NO_CURVE;
   }
 
   pace(run: Run): Pace {

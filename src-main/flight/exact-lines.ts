@@ -1,5 +1,7 @@
 import { Pace } from './pace';
-import { NO_CORNER, type VehicleModel } from './vehicle-model';
+import { PacedLine } from './paced-line';
+import { NO_CURVE } from './pieces';
+import type { VehicleModel } from './vehicle-model';
 
 /** ArduPilot's defaults, and the slowest of the three autopilots'. */
 const CLIMB_MPS = 2.5;
@@ -13,8 +15,8 @@ export function exactLines(setClimbMps = Infinity, setDescentMps = Infinity): Ve
   const climbMps = Math.min(CLIMB_MPS, setClimbMps);
   const descentMps = Math.min(DESCENT_MPS, setDescentMps);
   return {
+    isAircraft: false,
     errorM: 0,
-    settlingS: 0,
     run({ levelM, riseM, leaves, arrives }, speedMps) {
       const lengthM = Math.hypot(levelM, riseM);
       const isSteep = Math.abs(riseM) > levelM;
@@ -22,11 +24,11 @@ export function exactLines(setClimbMps = Infinity, setDescentMps = Infinity): Ve
       const seconds = Math.max(levelM / speedMps, Math.abs(riseM) / rateMps);
       return { levelM, riseM, leaves, arrives, lengthM, speedMps: lengthM / seconds, acceleration: Infinity };
     },
-    corner: () => NO_CORNER,
-    pace: ({ lengthM, speedMps }) => new Pace(speedMps).cruise(lengthM),
-    takeOffSeconds: (heightM) => heightM / climbMps,
-    slowLandingM: () => 0,
-    landingSeconds: (heightM) => heightM / descentMps,
+    depart: (heightM) => [{ seconds: heightM / climbMps, riseM: heightM, isOnGround: false }],
+    turn: () => NO_CURVE,
+    cruise: (run, entry, exit) => new PacedLine(new Pace(run.speedMps).cruise(run.lengthM), run, entry, exit),
+    hold: (seconds) => [{ seconds, riseM: 0, isOnGround: false }],
+    arrive: (heightM) => [{ seconds: heightM / descentMps, riseM: -heightM, isOnGround: true }],
     drain: () => 1,
   };
 }

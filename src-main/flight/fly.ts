@@ -1,21 +1,21 @@
-import { largest } from '../base/numbers';
+import { largest, sum } from '../base/numbers';
+import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { RADIANS } from '../base/units';
 import { courseBetween, pathThrough, travel } from '../geo/geodesic';
-import type { Position } from '../geo/position';
+import { describePosition, type Position } from '../geo/position';
 import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { circlingSeconds, cornerCut, splineSpeed, splineStray } from './curves';
 import { type Call, type Itinerary, itineraryOf } from './itinerary';
 import { modelOf } from './models';
-import type { Pace } from './pace';
-import { type Mark, Recorder } from './recorder';
+import { NO_CURVE, type Offset, type Run, type Spot } from './pieces';
+import { Recorder } from './recorder';
 import type { Stray, Trajectory } from './trajectory';
-import { type Corner, NO_CORNER, type Run, type VehicleModel } from './vehicle-model';
+import { comesToRest, type VehicleModel } from './vehicle-model';
 
-/** At this step, taking the speed as even misplaces the aircraft by about a centimetre. */
-const STEP_S = 0.2;
+const IN_THE_AIR: Spot = { seconds: 0, riseM: 0, isOnGround: false };
 
 function runTo(calls: readonly Call[], index: number, model: VehicleModel): Run {
   const from = calls[index - 1];
@@ -28,62 +28,39 @@ function runTo(calls: readonly Call[], index: number, model: VehicleModel): Run 
   return model.run({ levelM, riseM, leaves, arrives }, speedMps);
 }
 
-/** Where the aircraft is at one step of a corner. */
-function placeIn(corner: Corner, step: number, call: Call, before: Run, after: Run): Position & { heightM: number } {
-  if (corner === NO_CORNER) return call;
-  const back = corner.shortM[step] / before.lengthM;
-  const on = corner.pastM[step] / after.lengthM;
-  const east = on * after.levelM * Math.sin(after.leaves) - back * before.levelM * Math.sin(before.arrives);
-  const north = on * after.levelM * Math.cos(after.leaves) - back * before.levelM * Math.cos(before.arrives);
-  return {
-    ...travel(call, Math.atan2(east, north) / RADIANS, Math.hypot(east, north)),
-    heightM: call.heightM + on * after.riseM - back * before.riseM,
-  };
+function placeAt(call: Call, { east, north, up }: Offset): Position & { heightM: number } {
+  const place =
+    east === 0 && north === 0 ? call : travel(call, Math.atan2(east, north) / RADIANS, Math.hypot(east, north));
+  return { lat: place.lat, lon: place.lon, heightM: call.heightM + up };
 }
 
-/** The timing of the part of a leg that lies between its corners. */
-function straightMarks(pace: Pace, entry: Corner, exit: Corner): Mark[] {
-  const endS = pace.seconds - exit.seconds;
-  const fromM = pace.distanceAt(entry.seconds);
-  const lengthM = pace.distanceAt(endS) - fromM;
-  return pace
-    .sampleTimes(STEP_S)
-    .filter((timeS) => timeS > entry.seconds && timeS < endS && lengthM > 0)
-    .map((timeS) => [timeS - entry.seconds, (pace.distanceAt(timeS) - fromM) / lengthM]);
+function flown<Pieces>(pieces: Pieces | null, what: string, place: Position): Pieces {
+  if (pieces) return pieces;
+  throw new Refusal('bad-input', `The aircraft cannot fly ${what} at ${describePosition(place)}.`);
 }
 
-/** An autopilot takes up a higher speed only some seconds after the waypoint. A stop there is no quicker than that. */
-function comesToRest(before: Call, call: Call, next: Call): boolean {
-  const pauses = call.holdS > 0 || call.stops || call.lands || call.waits || call.circles || call.takesOff;
-  return Boolean(pauses || call.isSpline || next.isSpline || call.speedMps > before.speedMps);
+function pausesAt(before: Call, call: Call, next: Call): boolean {
+  const pauses = call.stops || call.lands || call.waits || call.circles || call.takesOff;
+  return Boolean(pauses || call.isSpline || next.isSpline) || comesToRest(call.holdS, before.speedMps, call.speedMps);
 }
 
-function takeOff(recorder: Recorder, heightM: number, model: VehicleModel): void {
-  const groundM = recorder.now.heightM;
-  recorder.stay(model.takeOffSeconds(0), groundM, true);
-  recorder.stay(model.takeOffSeconds(heightM - groundM) - model.takeOffSeconds(0), heightM);
-}
-
-/** The slow end of a landing is kept apart, so that the time at each height above it is right. */
-function land(recorder: Recorder, groundM: number, model: VehicleModel): void {
-  const heightM = recorder.now.heightM - groundM;
-  const slowM = Math.min(heightM, model.slowLandingM(groundM));
-  const slowS = model.landingSeconds(slowM, groundM);
-  recorder.stay(model.landingSeconds(heightM, groundM) - slowS, groundM + slowM, true);
-  recorder.stay(slowS, groundM, true);
+function land(recorder: Recorder, call: Call, groundM: number, model: VehicleModel): void {
+  recorder.stay(flown(model.arrive(recorder.now.heightM - groundM, groundM), 'the landing', call));
 }
 
 /** What the aircraft does once it has come to a call. The last landing is not part of the cruise. */
 function pause(recorder: Recorder, call: Call, isLast: boolean, { groundAt }: Itinerary, model: VehicleModel): void {
   recorder.drain = model.drain(null);
-  const holdS = call.holdS + circlingSeconds(call) + (call.holdS > 0 ? model.settlingS : 0);
+  const hold = call.holdS > 0 ? flown(model.hold(call.holdS), 'the hold', call) : [];
   if (call.lands && !isLast) {
     const groundM = Math.min(groundAt(call), call.heightM, call.leavesAtM);
-    land(recorder, groundM, model);
-    recorder.stay(holdS, groundM, true);
-    takeOff(recorder, call.leavesAtM, model);
-  } else if (holdS > 0) recorder.stay(holdS);
-  if (call.circles) recorder.now.circledM = 2 * Math.PI * call.circles.radiusM * call.circles.turns;
+    land(recorder, call, groundM, model);
+    recorder.stay(hold.map((spot) => ({ ...spot, isOnGround: true })));
+    recorder.stay(flown(model.depart(call.leavesAtM - groundM), 'the take-off', call));
+  } else recorder.stay(hold);
+  if (!call.circles) return;
+  recorder.stay([{ seconds: circlingSeconds(call), riseM: 0, isOnGround: false }]);
+  recorder.now.circledM = 2 * Math.PI * call.circles.radiusM * call.circles.turns;
 }
 
 /** Flies from the first call to the last. Returns the distance along the track at each. */
@@ -96,32 +73,25 @@ function cruise(
 ): number[] {
   const { calls } = itinerary;
   const callsM = [0];
-  let entry = NO_CORNER;
+  let entry = NO_CURVE;
   pause(recorder, calls[0], runs.length === 0, itinerary, model);
   runs.forEach((run, index) => {
     task.checkpoint();
     const call = calls[index + 1];
     const next = runs[index + 1];
-    const exit = next && !comesToRest(calls[index], call, calls[index + 2]) ? model.corner(run, next) : NO_CORNER;
-    const pace = model.pace(run, entry, exit);
-    const steps = exit.shortM.length - 1;
-    recorder.drain = model.drain(run);
-    const end = placeIn(exit, 0, call, run, next);
+    const turns = next && !pausesAt(calls[index], call, calls[index + 2]);
+    const exit = turns ? flown(model.turn(run, next), 'the turn', call) : NO_CURVE;
+    const line = flown(model.cruise(run, entry, exit), 'the leg that ends', call);
     const bends = (model.bendsOn?.(itinerary.home, calls[index], call) ?? []).filter(
-      ({ share }) =>
-        share * run.lengthM > entry.pastM[entry.pastM.length - 1] && (1 - share) * run.lengthM > exit.shortM[0],
+      ({ share }) => share * run.lengthM > line.fromM && share * run.lengthM < line.toM,
     );
-    recorder.flyTo(
-      end,
-      end.heightM,
-      pace.seconds - entry.seconds - exit.seconds,
-      straightMarks(pace, entry, exit),
-      bends,
-    );
+    recorder.drain = model.drain(run);
+    const end = placeAt(call, exit.offsetAt(0));
+    recorder.flyTo(end, end.heightM, line.seconds, line.marks(), bends);
     const cornerFromM = recorder.now.alongM;
-    for (let step = 1; step <= steps; step++) {
-      const place = placeIn(exit, step, call, run, next);
-      recorder.flyTo(place, place.heightM, exit.seconds / steps);
+    for (let step = 1; step <= exit.steps; step++) {
+      const place = placeAt(call, exit.offsetAt(step));
+      recorder.flyTo(place, place.heightM, exit.seconds / exit.steps);
     }
     callsM.push((cornerFromM + recorder.now.alongM) / 2);
     pause(recorder, call, !next, itinerary, model);
@@ -149,8 +119,13 @@ function straysOf(calls: readonly Call[], runs: readonly Run[], callsM: readonly
 }
 
 /** Turns any mission into the trajectory on which the scenario's vehicle flies it. */
-export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Trajectory {
-  const model = modelOf(scenario, mission);
+export function fly(
+  mission: Mission,
+  scenario: Scenario,
+  terrain: Terrain | null,
+  task: Task,
+  model = modelOf(scenario, mission),
+): Trajectory {
   const itinerary = itineraryOf(mission, scenario, terrain, task);
   const { calls, groundAt, hasHeights, homeAboveSeaM, returnAtM } = itinerary;
   const first = calls[0];
@@ -158,21 +133,20 @@ export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | nul
   const runs = calls.slice(1).map((_, index) => runTo(calls, index + 1, model));
 
   const startM = mission.startsInAir ? first.heightM : Math.min(first.heightM, groundAt(first));
-  const climbS = mission.startsInAir ? 0 : model.takeOffSeconds(first.heightM - startM);
+  const climb = mission.startsInAir ? [IN_THE_AIR] : flown(model.depart(first.heightM - startM), 'the take-off', first);
   const recorder = new Recorder(first, {
-    timeS: -climbS,
+    timeS: -sum(climb.map(({ seconds }) => seconds)),
     alongM: 0,
     heightM: startM,
     isOnGround: !mission.startsInAir,
   });
   recorder.drain = model.drain(null);
-  if (mission.startsInAir) recorder.stay(0);
-  else takeOff(recorder, first.heightM, model);
-  // The climb's two parts are sums, and the cruise must begin at zero exactly.
-  recorder.now.timeS = 0;
+  recorder.stay(climb);
+  // The climb's pieces are sums, and the cruise must begin at zero and at its height exactly.
+  Object.assign(recorder.now, { timeS: 0, heightM: first.heightM });
   const callsM = cruise(recorder, itinerary, runs, model, task);
   const cruiseS = recorder.now.timeS;
-  land(recorder, Math.min(recorder.now.heightM, groundAt(last)), model);
+  land(recorder, last, Math.min(recorder.now.heightM, groundAt(last)), model);
 
   const { track, moments, batteryS } = recorder;
   return {
@@ -188,6 +162,7 @@ export function fly(mission: Mission, scenario: Scenario, terrain: Terrain | nul
     cruiseS,
     batteryS,
     topSpeedMps: largest(calls.map(({ speedMps }) => speedMps)),
+    isAircraft: model.isAircraft,
     errorM: model.errorM,
     home: { lat: itinerary.home.lat, lon: itinerary.home.lon },
     homeAboveSeaM,

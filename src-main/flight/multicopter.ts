@@ -1,6 +1,8 @@
 import type { Motion } from '../model/vehicle';
 import { Pace, rampSeconds } from './pace';
-import type { Corner, Course, Run, VehicleModel } from './vehicle-model';
+import { PacedLine } from './paced-line';
+import type { Course, Curve, Line, Run, Spot } from './pieces';
+import type { VehicleModel } from './vehicle-model';
 import { drainIn, topGroundSpeed, type Wind } from './wind';
 
 /** ArduPilot's default, and the gentlest of the three autopilots'. */
@@ -11,6 +13,8 @@ export const SLOW_LANDING = { heightM: 10, speedMps: 0.5 };
 const SPOOL_S = 4;
 /** The aircraft takes this long to settle over the landing point, and to tell that it has landed. */
 const SETTLE_S = 3;
+/** What a hold takes beyond its set time. */
+const STEADY_S = 1;
 const HALVINGS = 30;
 
 /** The highest speed up to `mostMps` at which a leg has room for all that `neededM` asks. */
@@ -26,15 +30,16 @@ export function peakSpeed(lengthM: number, mostMps: number, neededM: (speedMps: 
 /** What all multicopters share. Each autopilot adds how it takes a corner. */
 export abstract class Multicopter implements VehicleModel {
   abstract readonly errorM: number;
-  readonly settlingS = 1;
+  readonly isAircraft = true;
 
   constructor(
     protected readonly motion: Motion,
     private readonly wind: Wind,
   ) {}
 
-  abstract corner(before: Run, after: Run): Corner;
-  abstract pace(run: Run, entry: Corner, exit: Corner): Pace;
+  abstract turn(before: Run, after: Run): Curve;
+  /** Over the whole leg, its share of both curves included. */
+  abstract pace(run: Run, entry: Curve, exit: Curve): Pace;
 
   run({ levelM, riseM, leaves, arrives }: Course, speedMps: number): Run {
     const { motion } = this;
@@ -51,6 +56,31 @@ export abstract class Multicopter implements VehicleModel {
       speedMps: Math.min(levelMps * perLevel, (riseM > 0 ? motion.climbMps : motion.descentMps) * perRise),
       acceleration: Math.min(motion.accelerationMps2 * perLevel, VERTICAL_ACCELERATION * perRise),
     };
+  }
+
+  cruise(run: Run, entry: Curve, exit: Curve): Line | null {
+    return run.speedMps > 0 ? new PacedLine(this.pace(run, entry, exit), run, entry, exit) : null;
+  }
+
+  depart(heightM: number): Spot[] {
+    return [
+      { seconds: SPOOL_S, riseM: 0, isOnGround: true },
+      { seconds: this.takeOffSeconds(heightM) - SPOOL_S, riseM: heightM, isOnGround: false },
+    ];
+  }
+
+  hold(seconds: number): Spot[] {
+    return [{ seconds: seconds + STEADY_S, riseM: 0, isOnGround: false }];
+  }
+
+  /** The slow end of a landing is a piece of its own, so that the time at each height above it is right. */
+  arrive(heightM: number, groundM: number): Spot[] {
+    const slowM = Math.min(heightM, this.slowLandingM(groundM));
+    const slowS = this.landingSeconds(slowM, groundM);
+    return [
+      { seconds: this.landingSeconds(heightM, groundM) - slowS, riseM: slowM - heightM, isOnGround: true },
+      { seconds: slowS, riseM: -slowM, isOnGround: true },
+    ];
   }
 
   takeOffSeconds(heightM: number): number {

@@ -1,8 +1,9 @@
 import { clamp } from '../base/numbers';
 import type { Motion, Px4Release } from '../model/vehicle';
 import { Multicopter, peakSpeed } from './multicopter';
+import { Overlap } from './overlap';
 import { Pace, rampSeconds } from './pace';
-import { type Corner, CORNER_STEPS, NO_CORNER, type Run, turnCosine } from './vehicle-model';
+import { type Curve, NO_CURVE, type Run, turnCosine } from './pieces';
 import type { Wind } from './wind';
 
 /** MPC_XY_TRAJ_P: the share of the acceleration that a turn may use. */
@@ -15,7 +16,7 @@ const CREEP_MPS = 0.5;
 const SAME_HEIGHT_M = 0.8;
 const BRAKING_STEPS = 6;
 
-const speedThrough = ({ seconds, shortM }: Corner): number => (seconds > 0 ? (2 * shortM[0]) / seconds : 0);
+const speedThrough = ({ seconds, beforeM }: Curve): number => (seconds > 0 ? (2 * beforeM) / seconds : 0);
 
 /**
  * PX4's multicopter mission flight, from its source. It brakes for each corner to a speed that the turn allows, and
@@ -38,9 +39,9 @@ export class Px4 extends Multicopter {
     return super.takeOffSeconds(heightM) + (climbMps > TAKE_OFF_MPS ? Math.max(0, slowerByS) : 0);
   }
 
-  corner(before: Run, after: Run): Corner {
+  turn(before: Run, after: Run): Curve {
     const { cornerM, accelerationMps2 } = this.motion;
-    if (after.lengthM < cornerM) return NO_CORNER;
+    if (after.lengthM < cornerM) return NO_CURVE;
     const radiusM = Math.min(cornerM, before.lengthM / 3, after.lengthM / 3);
     const halfTurn = Math.acos(clamp(turnCosine(before, after), -1, 1)) / 2;
     const turningMps = Math.sqrt((TURN_SHARE * accelerationMps2 * cornerM) / Math.tan(halfTurn));
@@ -50,23 +51,19 @@ export class Px4 extends Multicopter {
       this.stoppableSpeed(after, radiusM),
       this.speedWhenAccepted(before, after, radiusM),
     );
-    if (speedMps < CREEP_MPS) return NO_CORNER;
-    const shares = Array.from({ length: CORNER_STEPS + 1 }, (_, step) => step / CORNER_STEPS);
-    return {
-      seconds: (2 * radiusM) / speedMps,
-      shortM: shares.map((share) => radiusM * (1 - share) ** 2),
-      pastM: shares.map((share) => radiusM * share ** 2),
-    };
+    if (speedMps < CREEP_MPS) return NO_CURVE;
+    const reach = (share: number): number => radiusM * share ** 2;
+    return new Overlap((2 * radiusM) / speedMps, before, after, reach, reach);
   }
 
-  pace(run: Run, entry: Corner, exit: Corner): Pace {
+  pace(run: Run, entry: Curve, exit: Curve): Pace {
     const { jerkMps3: jerk } = this.motion;
     const { acceleration } = run;
     const entryMps = speedThrough(entry);
     const exitMps = speedThrough(exit);
     const gainingM = (speed: number): number =>
       ((entryMps + speed) / 2) * rampSeconds(Math.abs(speed - entryMps), acceleration, jerk);
-    const straightM = run.lengthM - entry.pastM[entry.pastM.length - 1] - exit.shortM[0];
+    const straightM = run.lengthM - entry.afterM - exit.beforeM;
     const leastMps = Math.max(entryMps, exitMps);
     const neededM = (speed: number): number => gainingM(speed) + this.brakingM(run, speed, exitMps);
     const peak = leastMps + peakSpeed(straightM, run.speedMps - leastMps, (more) => neededM(leastMps + more));

@@ -1,10 +1,8 @@
 import { between } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import type { Mark, Spot } from './pieces';
 import type { Moment } from './trajectory';
-
-/** A time from the start of a move, with the share of its way that is flown by then. */
-export type Mark = [seconds: number, share: number];
 
 /** Writes down a flight as it goes. */
 export class Recorder {
@@ -41,10 +39,16 @@ export class Recorder {
     this.batteryS += seconds * this.drain;
   }
 
-  /** Holds, or climbs or descends on the spot. */
-  stay(seconds: number, heightM = this.now.heightM, isOnGround = false): void {
-    const { timeS, alongM } = this.now;
-    this.moments.push({ timeS: timeS + seconds, alongM, heightM, ...(isOnGround && { isOnGround }) });
-    this.batteryS += seconds * this.drain;
+  stay(spots: readonly Spot[]): void {
+    for (const { seconds, riseM, isOnGround } of spots) {
+      const { timeS, alongM, heightM } = this.now;
+      this.moments.push({
+        timeS: timeS + seconds,
+        alongM,
+        heightM: heightM + riseM,
+        ...(isOnGround && { isOnGround }),
+      });
+      this.batteryS += seconds * this.drain;
+    }
   }
 }

@@ -43,7 +43,9 @@ export interface Trajectory {
   batteryS: number;
   /** The highest speed that the mission asks for. */
   topSpeedMps: number;
-  /** How far the real path may lie from the track. Zero for exact lines, which model no real aircraft. */
+  /** False for exact lines, which model no real aircraft. */
+  isAircraft: boolean;
+  /** How far the real path may lie from the track. */
   errorM: number;
   home: Position;
   /** Zero without terrain, when the ground is taken as level. */

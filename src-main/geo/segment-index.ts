@@ -30,8 +30,15 @@ export class SegmentIndex<Kind extends Segment> {
     this.boxes?.finish();
   }
 
-  /** The distance from a line to the nearest segment that counts, or `reachM` if none is nearer. */
-  distanceWithin(from: Point, to: Point, reachM: number, counts?: (segment: Kind) => boolean): number {
+  /** The segments that may lie within `reachM` of a point. */
+  near({ x, y }: Point, reachM: number): Kind[] {
+    return (
+      this.boxes?.search(x - reachM, y - reachM, x + reachM, y + reachM).map((index) => this.segments[index]) ?? []
+    );
+  }
+
+  /** The distance from a line to the nearest segment, or `reachM` if none is nearer. */
+  distanceWithin(from: Point, to: Point, reachM: number): number {
     if (!this.boxes) return reachM;
     const pieces = Math.ceil((Math.abs(to.x - from.x) + Math.abs(to.y - from.y)) / PIECE_M) || 1;
     let nearestM = reachM;
@@ -42,7 +49,7 @@ export class SegmentIndex<Kind extends Segment> {
       const downM = Math.abs(to.y - from.y) / (2 * pieces) + nearestM;
       for (const index of this.boxes.search(x - acrossM, y - downM, x + acrossM, y + downM)) {
         const segment = this.segments[index];
-        if (counts?.(segment) !== false && !liesAside(from, to, segment, nearestM))
+        if (!liesAside(from, to, segment, nearestM))
           nearestM = Math.min(nearestM, distanceBetweenSegments(from, to, segment.a, segment.b));
       }
     }

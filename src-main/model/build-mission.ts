@@ -27,7 +27,7 @@ export const TOLERANCE_KEPT = 0.95;
 const OFF_GEODESIC_M = 0.1;
 
 /** The samples to turn at, so that straight lines between them stay within `tolerance` of all. Greedy, longest first. */
-function breakpoints(heights: readonly number[], tolerance: number): number[] {
+export function breakpoints(heights: readonly number[], tolerance: number): number[] {
   const kept = [0];
   for (let from = 0; from < heights.length - 1; kept.push(from)) {
     let lowest = -Infinity;

@@ -112,3 +112,12 @@ export function sureness(chance: number): string {
   const whole = Math.min(99, rounded(100 * chance, 0, 'down'));
   return whole > 0 ? `${whole}% sure` : 'under 1% sure';
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Such as "a, b and c". */
+export function joined(phrases: readonly string[]): string {
+  return phrases.length > 1 ? `${phrases.slice(0, -1).join(', ')} and ${phrases.at(-1)}` : phrases.join('');
+}

@@ -1,36 +1,47 @@
 import type { CellGrid } from '../coverage/cell-grid';
 import { grow, intersect, wholeOf, windowAround } from '../coverage/window';
-import { modelOf } from '../flight/models';
 import type { GridPoint } from '../geo/georeference';
 import { asWritten, type Position } from '../geo/position';
+import type { Stop } from '../model/route';
 import { findCrossings } from '../verdict/crossings';
-import { brokenFences } from '../verdict/fence-check';
-import { altitudesOf, cellsBetween, type Job, reachOf, zoneDistanceOf } from '../verdict/job';
+import { cellsBetween, type Job } from '../verdict/job';
+import { type Problem, problemOf } from './problem';
+import { straightLength } from './seed/area';
+import { blockageAt } from './stops';
 
-const FURTHEST_CELLS = 150;
+/** A stop that moves by more than this share of the straight way is no longer the operator's. */
+const FURTHEST = { cells: 150, share: 0.2 };
 /** Each candidate needs an exact look, so only the nearest are given one. */
 const MOST_CANDIDATES = 3000;
 
-/** The cells that a take-off to the lowest height of the flight meets. */
-function cellsOfColumn(job: Job): CellGrid {
-  const [lowestM] = altitudesOf(job);
-  return cellsBetween(job, job.scenario.vehicle?.motion ? 0 : lowestM, lowestM);
+/** For each altitude that a stop may have, the cells that the aircraft meets there. At an end it also climbs or descends. */
+function cellsAt({ jobs, stops, models, altitudesM, takesOff }: Problem, stop: Stop): CellGrid[] {
+  const touchesDown = models[0].isAircraft && ((stop.id === stops[0].id && takesOff) || stop.id === stops.at(-1)?.id);
+  return (stop.altitudeM === null ? altitudesM : [stop.altitudeM]).map((altitudeM) =>
+    cellsBetween(jobs[0], touchesDown ? 0 : altitudeM, altitudeM),
+  );
 }
 
-export function isInHole(job: Job, place: Position): boolean {
-  const reachM = reachOf(job.scenario, modelOf(job.scenario).errorM);
-  return findCrossings(cellsOfColumn(job), [place, place], reachM, job.task).holes.length > 0;
+function isInHole(problem: Problem, stop: Stop, place: Position): boolean {
+  return cellsAt(problem, stop).every(
+    (cells) => findCrossings(cells, [place, place], problem.reachM, problem.jobs[0].task).holes.length > 0,
+  );
+}
+
+export function stopsInHoles(jobs: readonly Job[]): Stop[] {
+  const problem = problemOf(jobs);
+  return problem.stops.filter((stop) => isInHole(problem, stop, stop.position));
 }
 
 /** The middle of the nearest cell that has a link, with a cell to spare around it, and is clear of zones. */
-export function nearestCoveredPlace(job: Job, from: Position): Position | null {
-  const { scenario, task } = job;
-  const cells = cellsOfColumn(job);
+export function nearestCoveredPlace(jobs: readonly Job[], { id }: Stop): Position | null {
+  const problem = problemOf(jobs);
+  const stop = problem.stops.find((each) => each.id === id) as Stop;
+  const [cells] = cellsAt(problem, stop);
   const grid = cells.georeference;
-  const origin = grid.toGrid(from);
-  const window = intersect(grow(windowAround([origin]), FURTHEST_CELLS), wholeOf(grid));
-  const states = cells.states(window, task);
-  const { errorM } = modelOf(scenario);
+  const origin = grid.toGrid(stop.position);
+  const window = intersect(grow(windowAround([origin]), FURTHEST.cells), wholeOf(grid));
+  const states = cells.states(window, jobs[0].task);
   const centreOf = (cell: number): GridPoint => ({
     x: window.left + (cell % window.width) + 0.5,
     y: window.top + Math.floor(cell / window.width) + 0.5,
@@ -39,16 +50,18 @@ export function nearestCoveredPlace(job: Job, from: Position): Position | null {
     Math.hypot((x - origin.x) * grid.cellWidthM, (y - origin.y) * grid.cellHeightM);
   const isCovered = (cell: number): boolean =>
     [0, -1, 1, -window.width, window.width].every((step) => states[cell + step] === 0);
+  const furthestM = FURTHEST.share * straightLength(problem.stops.map(({ position }) => position));
   const candidates = Array.from(states.keys())
     .filter(isCovered)
-    .map(centreOf)
-    .sort((a, b) => apartM(a) - apartM(b));
-  const isClear = (place: Position): boolean =>
-    !isInHole(job, place) &&
-    brokenFences(scenario.zones, [place, place], zoneDistanceOf(scenario, errorM)).length === 0;
-  for (const centre of candidates.slice(0, MOST_CANDIDATES)) {
-    const place = asWritten(grid.toPosition(centre));
-    if (isClear(place)) return place;
+    .map((cell) => ({ cell, apartM: apartM(centreOf(cell)) }))
+    .filter((each) => each.apartM <= furthestM)
+    .sort((a, b) => a.apartM - b.apartM);
+  const { terrain, task } = jobs[0];
+  for (const { cell } of candidates.slice(0, MOST_CANDIDATES)) {
+    const place = asWritten(grid.toPosition(centreOf(cell)));
+    const under = terrain?.grid.toGrid(place);
+    const hasGround = !under || !Number.isNaN(terrain?.heightOnGrid(under.x, under.y, task));
+    if (hasGround && !isInHole(problem, stop, place) && !blockageAt(problem, stop, place)) return place;
   }
   return null;
 }

@@ -1,39 +1,21 @@
-import { largest, pairs } from '../base/numbers';
+import { pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import { modelOf } from '../flight/models';
 import { distanceBetween } from '../geo/geodesic';
 import { describePosition, type Position } from '../geo/position';
-import { cruiseBandOf } from '../model/build-mission';
-import { endOf, nameOf, stopsAhead } from '../model/route';
-import type { Scenario } from '../model/scenario';
-import type { Range } from '../model/terrain';
+import { nameOf, type Stop, stopsAhead } from '../model/route';
 import { distance } from '../model/words';
-import { passage, type Zone } from '../model/zone';
-import { refuseKeepIn } from '../verdict/airspace';
+import { keepInRefusal } from '../verdict/airspace';
 import { findCrossings } from '../verdict/crossings';
 import { brokenFences } from '../verdict/fence-check';
-import { type Job, missionFor, reachOf, zoneDistanceOf } from '../verdict/job';
-import type { LinkLimits, Problem } from './problem';
-
-interface Stop {
-  name: string;
-  position: Position;
-}
+import { cellsBetween, type Job } from '../verdict/job';
+import { meetsHeights } from './barriers';
+import type { Problem } from './problem';
 
 const SAME_PLACE_M = 0.5;
 /** Every section between two stops is a search of its own. */
 const MOST_VIAS = 200;
 
-function namedStops(scenario: Scenario): Stop[] {
-  const stops = stopsAhead(scenario);
-  if (stops.length === 0)
-    throw new Refusal('bad-input', `Set the ${endOf(scenario, 'start') ? 'goal' : 'start'} first.`);
-  if (stops.filter(({ role }) => role === 'via').length > MOST_VIAS)
-    throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
-  return stops.map((stop) => ({ name: nameOf(stop, stops), position: stop.position }));
-}
-
-function checkOnMap({ signal, levels, lengths }: Job, { name, position }: Stop): void {
+function checkOnMap({ signal, levels, lengths }: Job, name: string, position: Position): void {
   const isMapped = (place: Position): boolean =>
     levels.flatMap((level) => level.signal.layers).some(({ map }) => map.georeference.contains(place));
   if (signal.grid.contains(position) && isMapped(position)) return;
@@ -52,91 +34,59 @@ function checkOnMap({ signal, levels, lengths }: Job, { name, position }: Stop):
   );
 }
 
-function checkClear({ task, lengths }: Job, problem: Problem, reachM: number, { name, position }: Stop): void {
-  const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, lengths)} of` : '');
-  const [fence] = brokenFences(problem.fences, [position, position], problem.fenceMarginM);
-  if (fence) {
-    const near = within(problem.fenceMarginM);
-    const place =
-      fence.rule === 'no-fly' ? `inside${near} the no-fly zone` : `outside${near} the edge of the keep-in area`;
-    throw new Refusal('in-obstacle', `${name} is ${place} "${fence.name}". Move it.`);
-  }
-  if (findCrossings(problem.cells, [position, position], reachM, task).hitsObstacle) {
-    throw new Refusal(
-      'in-obstacle',
-      `${name} is on${within(reachM)} a cell with no data, and those are set to be obstacles. Move it.`,
-    );
-  }
-}
-
-export function limitsOf({ maxOutage, sharePercent, speedMps }: Scenario): LinkLimits {
-  return {
-    maxOutageM: maxOutage ? maxOutage.value * (maxOutage.unit === 's' ? speedMps : 1) : Infinity,
-    maxShare: (sharePercent ?? 100) / 100,
-  };
-}
-
-/** The zones that a planned flight must go round. It also climbs or descends through all lower ones at `columns`. */
-export function fencesOf(
-  { scenario, terrain, task }: Job,
-  altitudesM: readonly number[],
-  errorM: number,
-  columns: readonly Position[],
-): Zone[] {
-  const band = cruiseBandOf(scenario, altitudesM);
-  const distanceM = zoneDistanceOf(scenario, errorM);
-  return scenario.zones.filter((zone) => {
-    const ground = (): Range | null => terrain?.rangeUnder(zone.shape, distanceM, task) ?? null;
-    if (zone.rule === 'keep-in') return passage(zone, band, ground) === 'within' || refuseKeepIn(zone);
-    const where = passage(zone, { low: band.low - errorM, high: band.high + errorM }, ground);
-    const holdsColumn = (): boolean =>
-      columns.some((column) => brokenFences([zone], [column, column], distanceM).length > 0);
-    return where !== 'under' && (where !== 'over' || holdsColumn());
-  });
-}
-
-/** The start, any via points, and the goal. A stop that is off the map, or on another, is refused by name. */
-export function stopsOf(job: Job): Position[] {
-  const named = namedStops(job.scenario);
-  for (const stop of named) checkOnMap(job, stop);
-  for (const [from, to] of pairs(named)) {
+/** The stops that are still to be flown. One that is off the map, or on another, is refused by name. */
+export function stopsOf(job: Job): Stop[] {
+  const stops = stopsAhead(job.scenario);
+  if (stops.length === 0) throw new Refusal('bad-input', 'Set the start and the goal first.');
+  if (stops.filter(({ role }) => role === 'via').length > MOST_VIAS)
+    throw new Refusal('too-large', `A route can have at most ${MOST_VIAS} via points.`);
+  for (const stop of stops) checkOnMap(job, nameOf(stop, stops), stop.position);
+  for (const [from, to] of pairs(stops)) {
     if (distanceBetween(from.position, to.position) >= SAME_PLACE_M) continue;
-    throw new Refusal(
-      'same-position',
-      `${from.name} and ${to.name.toLowerCase()} are the same place. Move one of them.`,
-    );
+    const names = `${nameOf(from, stops)} and ${nameOf(to, stops).toLowerCase()}`;
+    throw new Refusal('same-position', `${names} are the same place. Move one of them.`);
   }
-  return named.map(({ position }) => position);
+  return stops;
 }
 
-/**
- * The geometric problem behind a route that the vehicles of all these jobs must fly.
- * It refuses, by name, any stop that no route could use.
- */
-export function problemOf(jobs: readonly Job[]): Problem {
+/** Why a stop cannot be at a place, at any of its altitudes. Null when it can. */
+export function blockageAt(problem: Problem, stop: Stop, position: Position): Refusal | null {
+  const { jobs, stops, barriers, zoneM, reachM } = problem;
   const [job] = jobs;
-  const { scenario, cells } = job;
-  const { inFlight, speedMps, reconnectS } = scenario;
-  const stops = stopsOf(job);
-  const errorM = largest(jobs.map((each) => modelOf(each.scenario).errorM));
-  const columns = [...(inFlight ? [] : [stops[0]]), stops[stops.length - 1]];
-  const holds = (each: Job, waypoints: readonly Position[]): boolean => {
-    const most = each.scenario.vehicle?.mostWaypoints ?? null;
-    return most === null || missionFor(each, waypoints).points.length <= most;
-  };
-  const problem: Problem = {
-    cells,
-    limits: limitsOf(scenario),
-    reconnectM: reconnectS * speedMps,
-    priorOutageM: (inFlight?.outageS ?? 0) * speedMps,
-    fences: fencesOf(job, [scenario.altitudeM], errorM, columns),
-    fenceMarginM: zoneDistanceOf(scenario, errorM),
-    stops,
-    shortestLegM: largest(
-      jobs.map((each) => each.scenario.vehicle?.shortestLegM ?? Math.min(1, cells.georeference.shorterSideM / 2)),
+  const name = nameOf(stop, stops);
+  const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, job.lengths)} of` : '');
+  const touchesDown = (stop === stops[0] && problem.takesOff) || stop === stops.at(-1);
+  const groundM = job.terrain?.heightAt(position, job.task) ?? 0;
+  const near = new Set(
+    brokenFences(
+      barriers.map(({ zone }) => zone),
+      [position, position],
+      zoneM,
     ),
-    fitsVehicle: (waypoints) => jobs.every((each) => holds(each, waypoints)),
-  };
-  for (const stop of namedStops(scenario)) checkClear(job, problem, reachOf(scenario, errorM), stop);
-  return problem;
+  );
+  const refusals = (stop.altitudeM === null ? problem.altitudesM : [stop.altitudeM]).map((altitudeM) => {
+    const lowM = touchesDown ? 0 : altitudeM;
+    for (const barrier of barriers) {
+      const { zone } = barrier;
+      const isKeepIn = zone.rule === 'keep-in';
+      if (isKeepIn && !meetsHeights(barrier, altitudeM, altitudeM, groundM)) return keepInRefusal(zone);
+      if (!near.has(zone) || !(isKeepIn || meetsHeights(barrier, lowM, altitudeM, groundM))) continue;
+      const place = isKeepIn
+        ? `outside${within(zoneM)} the edge of the keep-in area`
+        : `inside${within(zoneM)} the no-fly zone`;
+      return new Refusal('in-obstacle', `${name} is ${place} "${zone.name}". Move it.`);
+    }
+    const cells = cellsBetween(job, problem.models[0].isAircraft ? lowM : altitudeM, altitudeM);
+    if (!findCrossings(cells, [position, position], reachM, job.task).hitsObstacle) return null;
+    const cause = `${name} is on${within(reachM)} a cell with no data, and those are set to be obstacles.`;
+    return new Refusal('in-obstacle', `${cause} Move it.`);
+  });
+  return refusals.includes(null) ? null : refusals[0];
+}
+
+export function refuseBlockedStops(problem: Problem): void {
+  for (const stop of problem.stops) {
+    const refusal = blockageAt(problem, stop, stop.position);
+    if (refusal) throw refusal;
+  }
 }

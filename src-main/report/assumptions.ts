@@ -58,17 +58,16 @@ function heights(job: Job, { ground, trajectory }: Verdict): string[] {
   const height = scenario.checked
     ? `the height of this mission${flown}`
     : `${distance(scenario.altitudeM, lengths)} above the ground`;
-  const columns =
-    trajectory.errorM > 0
-      ? 'It is used for the climb and the descent too.'
-      : 'The climb and the descent are not judged.';
+  const columns = trajectory.isAircraft
+    ? 'It is used for the climb and the descent too.'
+    : 'The climb and the descent are not judged.';
   const following =
     terrain && !scenario.checked
       ? `The flight follows the terrain file within ${distance(terrain.toleranceM, lengths)}. `
       : '';
   return [
     isStack(levels)
-      ? `${stackRule(job)} ${trajectory.errorM > 0 ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
+      ? `${stackRule(job)} ${trajectory.isAircraft ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
       : `The map must hold for ${height}. ${columns}`,
     terrain ? `${following}Trees and buildings are not in the terrain.` : LEVEL_GROUND,
   ];

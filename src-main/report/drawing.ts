@@ -45,10 +45,10 @@ export function drawingOf(job: Job, path: Path, outages: readonly (Span & { brea
 }
 
 export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risks }: RouteReport): Picture {
-  const { track, errorM, ownReturn } = verdict.trajectory;
+  const { track, isAircraft, ownReturn } = verdict.trajectory;
   return {
     ...drawingOf(job, track, verdict.link.outages),
-    legs: errorM > 0 && waypoints.length > 2 ? lineOver(job, pathThrough(waypoints)) : null,
+    legs: isAircraft && waypoints.length > 2 ? lineOver(job, pathThrough(waypoints)) : null,
     ownReturn: ownReturn && lineOver(job, track, { fromM: ownReturn.fromM, toM: track.lengthM }),
     noWayHome: wayHome.map((span) => lineOver(job, track, span)),
     risks: risks.map((span) => lineOver(job, track, span)),

@@ -1,10 +1,10 @@
-import { pathThrough } from '../geo/geodesic';
-import type { NotFound } from '../planning/find-route';
-import type { LineRoute } from '../planning/line-measure';
+import { inTheWayOf } from '../advice/gaps';
+import type { NoRoute } from '../advice/no-route';
+import type { RoutePoint } from '../model/mission';
+import type { Unplanned } from '../planning';
 import { type Drawing, drawingOf } from '../report/drawing';
-import { type Job, missionFor } from '../verdict/job';
+import { type Job, missionFor, withChanges } from '../verdict/job';
 import { judgeAsMapped } from '../verdict/judge';
-import type { NoRoute } from './advice/no-route';
 
 /** A route to show while the search goes on. */
 export interface EarlyRoute extends Drawing {
@@ -21,20 +21,19 @@ export interface EarlyNoRoute extends Pick<NoRoute, 'gaps' | 'drawing'> {
 
 export type EarlyResult = EarlyRoute | EarlyNoRoute;
 
-export function earlyRoute(job: Job, { waypoints, outages, lengthM }: LineRoute): EarlyRoute {
-  return { kind: 'route', ...drawingOf(job, pathThrough(waypoints), outages), lengthM };
+/** It is drawn as exact lines with no ground under them, which is quick, and can be done for any route. */
+export function earlyRoute(job: Job, route: readonly RoutePoint[]): EarlyRoute {
+  const [lines] = withChanges([{ ...job, terrain: null }], () => ({ vehicle: null, zones: [], lateralMarginM: 0 }));
+  const {
+    trajectory: { track },
+    link,
+  } = judgeAsMapped(lines, missionFor(lines, route));
+  return { kind: 'route', ...drawingOf(job, track, link.outages), lengthM: track.lengthM };
 }
 
 /** The gaps are the outages that are too long on the flight that came nearest, if the search has left one. */
-export function earlyNoRoute(job: Job, failure: NotFound): EarlyNoRoute {
-  const nearest = failure.kind === 'flight' ? failure.nearest : null;
-  const leastGapM = 'leastGapM' in failure ? failure.leastGapM : null;
-  if (!nearest) return { kind: 'no-route', leastGapM, gaps: [], drawing: null };
-  const { trajectory, link } = judgeAsMapped(job, missionFor(job, nearest));
-  const { track } = trajectory;
-  const gaps = link.outages
-    .filter(({ breaksLimit }) => breaksLimit)
-    .map(({ fromM, toM }) => ({ from: track.at(fromM), to: track.at(toM), lengthM: toM - fromM }))
-    .sort((a, b) => b.lengthM - a.lengthM);
-  return { kind: 'no-route', leastGapM, gaps, drawing: gaps.length > 0 ? drawingOf(job, track, link.outages) : null };
+export function earlyNoRoute(job: Job, failure: Unplanned): EarlyNoRoute {
+  const leastGapM = failure.kind === 'gap' ? failure.gap.leastM : null;
+  const { gaps = [], drawing = null } = failure.kind === 'limits' ? inTheWayOf(job, failure.nearest) : {};
+  return { kind: 'no-route', leastGapM, gaps, drawing };
 }

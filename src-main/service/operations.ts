@@ -1,4 +1,3 @@
-import { safer } from './advice/safer';
 import { briefing } from './briefing';
 import { exportMissions, previewExport } from './export';
 import { describeTerrain } from './ground';
@@ -7,6 +6,7 @@ import { describeLayer } from './layers';
 import { plan } from './plan';
 import { checksum, saveProject } from './projects';
 import { replan } from './replan';
+import { safer } from './safer';
 import { proposeStack } from './stack-proposal';
 import { compare, tradeoff } from './studies';
 import { buildSurvey } from './survey/build';

@@ -1,22 +1,23 @@
+import { explainNoRoute, type NoRoute, NOT_BY_THIS_METHOD } from '../advice/no-route';
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
-import { joinsStops, stopsAhead } from '../model/route';
+import { joinsStops } from '../model/route';
 import { timeoutNeededFor } from '../model/vehicle';
-import { straightLength } from '../planning/area/search-area';
-import { findRoute, type Found, isExact, isFound, plainly, withoutTimeout } from '../planning/find-route';
-import type { LineRoute } from '../planning/line-measure';
-import type { GridMeasure } from '../planning/published/grid-measure';
-import { chanceOn } from '../planning/quickest/confident';
-import { isFlyable } from '../planning/quickest/fitting';
-import { type Anchor, followAnchor } from '../planning/quickest/follow';
-import { spaceOf } from '../planning/quickest/space';
-import { stopsOf } from '../planning/stops';
+import {
+  chanceOn,
+  findRoute,
+  type GridMeasure,
+  isFlyable,
+  planPublished,
+  stopsOf,
+  straightLength,
+  withoutTimeout,
+} from '../planning';
 import { type Picture, pictureOf } from '../report/drawing';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { warningsOn } from '../report/warnings';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
-import { explainNoRoute, type NoRoute } from './advice/no-route';
 import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
@@ -29,7 +30,7 @@ export interface PlanRequest extends ScenarioRequest {
   /** Set when the operator has just picked that route, which then stands even if it trips the link-loss timeout. */
   isPicked?: boolean;
   /** The last result's anchor, if only the stops have moved since. The route then follows them quickly. */
-  anchor?: Anchor | null;
+  anchor?: RoutePoint[] | null;
   /** Whether to work out what only a window shows. */
   draw: boolean;
   /** The missions that the route is for. It is planned as the aircraft that take those files fly. */
@@ -38,7 +39,7 @@ export interface PlanRequest extends ScenarioRequest {
 
 export interface Quality {
   straightM: number;
-  /** No route within the limits that turns at cell centres, in steps of 32 directions, is shorter. */
+  /** No flight through the stops is shorter. */
   lowerBoundM: number;
   /** How much longer than the straight line the route is, as a share of that line. */
   detour: number;
@@ -50,7 +51,7 @@ export interface RouteResult {
   /** The turning points, before any are added for terrain or long legs. Null for a mission made elsewhere. */
   planned: RoutePoint[] | null;
   /** What the next plan can start from, if only a stop moves. */
-  anchor: Anchor | null;
+  anchor: RoutePoint[] | null;
   quality: Quality | null;
   grid: GridMeasure | null;
   /** The link-loss timeout that would do, if the vehicle's is too short. */
@@ -69,7 +70,7 @@ const EDIT_REPLACED =
 
 function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   const route = reportOn(job, verdict);
-  const timeoutS = timeoutNeededFor(route.maxOutageS, job.scenario.reconnectS);
+  const timeoutS = timeoutNeededFor(verdict.link.silenceS, job.scenario.reconnectS);
   const tripsTimeout = route.checklist.some(({ id, status }) => id === 'timeout' && status === 'broken');
   const canBeRaised =
     !verdict.trajectory.mission.leavesOnLinkLoss && !verdict.link.isStranded && isInRange('timeoutS', timeoutS);
@@ -87,18 +88,18 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   };
 }
 
-function resultOn(job: OpenJob, { waypoints, lowerBoundM, grid }: Found, draw: boolean): RouteResult {
+function resultOn(job: OpenJob, waypoints: RoutePoint[], draw: boolean): RouteResult {
   const result = resultFor(job, judge(job, missionFor(job, waypoints)), draw);
   const stops = stopsOf(job);
-  const straightM = straightLength(stops);
-  // Whatever else is known, no flight is shorter than the straight way, less what it cuts off at each stop.
+  const straightM = straightLength(stops.map(({ position }) => position));
+  // No flight is shorter than the straight way, less what it cuts off at each stop.
   const cutM = 2 * (job.scenario.vehicle?.motion?.cornerM ?? 0) * (stops.length - 2);
   const quality = {
     straightM,
-    lowerBoundM: lowerBoundM ?? Math.max(0, straightM - cutM),
+    lowerBoundM: Math.max(0, straightM - cutM),
     detour: Math.max(0, result.route.lengthM / straightM - 1),
   };
-  return { ...result, planned: waypoints, quality, grid };
+  return { ...result, planned: waypoints, quality };
 }
 
 /** Plans a scenario, or judges the mission or the edited route that it holds. */
@@ -109,29 +110,31 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   if (checked) return resultFor(job, judge(job, checked), request.draw);
 
   const edited = editedRouteOf(job);
-  if (edited) return resultOn(job, plainly(edited), request.draw);
+  if (edited) return resultOn(job, edited, request.draw);
 
-  const stops = stopsOf(job);
-  const { emit } = context;
-  const onEarlyRoute = emit && ((route: LineRoute): void => emit(earlyRoute(job, route)));
-  const stored =
-    request.keep && method === 'best' && joinsStops(request.keep, stopsAhead(job.scenario)) ? request.keep : null;
-  const isSureEnough = (route: RoutePoint[]): boolean =>
-    confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent;
-  const judging = request.isPicked || isExact(jobs) ? withoutTimeout(jobs) : jobs;
-  const kept = stored && isFlyable(judging, stored) && isSureEnough(stored) ? plainly(stored) : null;
-  const isFollowable = method === 'best' && !isExact(jobs);
-  const following = !kept && isFollowable && request.anchor ? followAnchor(spaceOf(jobs), request.anchor) : null;
-  const followed = following && isSureEnough(following) ? plainly(following) : null;
-  const found = kept ?? followed ?? findRoute(jobs, method, onEarlyRoute);
-  if (!isFound(found)) {
-    // A published method that finds nothing has not shown that there is no route.
-    if (found.kind !== 'method') emit?.(earlyNoRoute(job, found));
-    return { kind: 'no-route', ...explainNoRoute(jobs, found) };
+  const replacedEdit = job.scenario.edited ? EDIT_REPLACED : null;
+  if (method !== 'best') {
+    const published = planPublished(jobs, method);
+    if (!published) return { kind: 'no-route', ...NOT_BY_THIS_METHOD };
+    return { ...resultOn(job, published.waypoints, request.draw), grid: published.grid, replacement: replacedEdit };
   }
 
-  const replacement = job.scenario.edited ? EDIT_REPLACED : stored && !kept ? REPLACED : null;
+  const stored = request.keep && joinsStops(request.keep, stopsOf(job)) ? request.keep : null;
+  if (stored && isFlyable(request.isPicked ? withoutTimeout(jobs) : jobs, stored)) {
+    const isSureEnough = confidencePercent === null || 100 * chanceOn(jobs, stored) >= confidencePercent;
+    if (isSureEnough) return { ...resultOn(job, stored, request.draw), anchor: stored, replacement: replacedEdit };
+  }
+
+  const { emit } = context;
+  const found = findRoute(jobs, {
+    previous: request.anchor,
+    onRoute: emit && ((route) => emit(earlyRoute(job, route))),
+  });
+  if (found.kind !== 'route') {
+    emit?.(earlyNoRoute(job, found));
+    return { kind: 'no-route', ...explainNoRoute(jobs, found) };
+  }
   // A route that only follows is no anchor, or many small moves would add up to a poor route.
-  const anchor = followed ? (request.anchor ?? null) : isFollowable ? { stops, waypoints: found.waypoints } : null;
-  return { ...resultOn(job, found, request.draw), replacement, anchor };
+  const anchor = found.isFollowed ? (request.anchor ?? null) : found.waypoints;
+  return { ...resultOn(job, found.waypoints, request.draw), anchor, replacement: replacedEdit ?? (stored && REPLACED) };
 }

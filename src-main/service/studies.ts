@@ -1,18 +1,25 @@
+import type { LimitSettings } from '../advice/eased-limits';
+import { rounded } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { isStack } from '../coverage/stack';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import type { Method, Scenario } from '../model/scenario';
 import { distance, METHOD_NAMES } from '../model/words';
-import { findRoute, type Found, isExact, isFound, withoutTimeout } from '../planning/find-route';
-import type { LinkLimits } from '../planning/problem';
-import type { GridMeasure } from '../planning/published/grid-measure';
-import { limitsOf, stopsOf } from '../planning/stops';
-import { tradeoffPoints } from '../planning/tradeoff';
+import {
+  findRoute,
+  type GridMeasure,
+  limitsOf,
+  type LinkLimits,
+  type PlanOptions,
+  planPublished,
+  stopsOf,
+  tradeoffPoints,
+  withoutTimeout,
+} from '../planning';
 import { type Drawing, drawingOf } from '../report/drawing';
 import { altitudesOf, atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
-import { asSettings, type LimitSettings } from './advice/no-route';
 import { openJob, type ScenarioRequest } from './open-job';
 import type { EmittingContext } from './workspace';
 
@@ -78,6 +85,10 @@ function figuresOf(
   };
 }
 
+function isAsLines({ scenario: { vehicle, windMps, lateralMarginM } }: Job): boolean {
+  return !vehicle?.motion && windMps === 0 && lateralMarginM === 0;
+}
+
 function rowOf(job: Job, method: Method, heightM: number | null): ComparisonRow {
   const named = {
     method,
@@ -92,17 +103,22 @@ function rowOf(job: Job, method: Method, heightM: number | null): ComparisonRow 
   return {
     ...named,
     route: figuresOf(job, verdict, mission),
-    asLines: isExact([job]) ? null : figuresOf(job, judgeAsMapped(exact, mission), mission),
+    asLines: isAsLines(job) ? null : figuresOf(job, judgeAsMapped(exact, mission), mission),
     grid: found.grid,
     drawing: drawingOf(job, verdict.trajectory.track, verdict.link.outages),
   };
 }
 
 /** At one height of a stack, a stop may lie in a zone or an obstacle that is no bar at the others. */
-function foundOrNull(job: Job, method: Method): Found | null {
+function foundOrNull(
+  job: Job,
+  method: Method,
+  options?: PlanOptions,
+): { waypoints: RoutePoint[]; grid: GridMeasure | null } | null {
   try {
-    const found = findRoute([job], method);
-    return isFound(found) ? found : null;
+    if (method !== 'best') return planPublished([job], method);
+    const found = findRoute([job], options);
+    return found.kind === 'route' ? { waypoints: found.waypoints, grid: null } : null;
   } catch (error) {
     if (isStack(job.levels) && error instanceof Refusal && error.code === 'in-obstacle') return null;
     throw error;
@@ -127,11 +143,23 @@ export async function compare(
   );
 }
 
-function figuresUnder(job: Job, settings: Partial<Scenario>): RouteFigures | null {
+function figuresUnder(job: Job, settings: Partial<Scenario>, options?: PlanOptions): RouteFigures | null {
   const [changed] = withChanges([job], () => settings);
-  const found = foundOrNull(changed, 'best');
+  const found = foundOrNull(changed, 'best', options);
   const mission = found && missionFor(changed, found.waypoints);
   return mission && figuresOf(changed, judge(changed, mission), mission);
+}
+
+/** Limits as the operator would type them: in their unit, and rounded up as a verdict spells them, so that they still hold. */
+function asSettings(scenario: Scenario, limits: LinkLimits): LimitSettings {
+  const present = limitsOf(scenario);
+  const unit = scenario.maxOutage?.unit ?? 'm';
+  const value = unit === 's' ? rounded(limits.maxOutageM / scenario.speedMps, 1, 'up') : limits.maxOutageM;
+  const sharePercent = rounded(100 * limits.maxShare, limits.maxShare < 0.01 ? 2 : 1, 'up');
+  return {
+    maxOutage: limits.maxOutageM === present.maxOutageM ? scenario.maxOutage : { unit, value },
+    sharePercent: limits.maxShare === present.maxShare ? scenario.sharePercent : sharePercent,
+  };
 }
 
 function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
@@ -141,7 +169,7 @@ function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
     job,
     missionFor(
       job,
-      stopsOf(job).map((stop) => ({ ...stop, altitudeM: lowestM })),
+      stopsOf(job).map(({ id, position, altitudeM }) => ({ ...position, stopId: id, altitudeM: altitudeM ?? lowestM })),
     ),
   );
   const maxOutageM = scenario.maxOutage?.unit === 's' ? link.maxOutageS * scenario.speedMps : link.maxOutageM;
@@ -149,7 +177,7 @@ function* limitRows(job: Job, task: Task): Generator<TradeoffRow> {
     ...asSettings(scenario, limits),
     confidencePercent: null,
   });
-  const find = (limits: LinkLimits): RouteFigures | null => figuresUnder(job, settingsAt(limits));
+  const find = (limits: LinkLimits): RouteFigures | null => figuresUnder(job, settingsAt(limits), { effort: 'first' });
   for (const { axis, limits, route } of tradeoffPoints(
     { limits: limitsOf(scenario), loosest: { maxOutageM, maxShare: link.share }, find },
     task,

@@ -62,8 +62,8 @@ function spansAtHeight(
   return merged(spans);
 }
 
-export function refuseKeepIn({ name }: Zone): never {
-  throw new Refusal(
+export function keepInRefusal({ name }: Zone): Refusal {
+  return new Refusal(
     'in-obstacle',
     `The flight is not surely between the floor and ceiling of the keep-in area "${name}". Change the altitude, or add terrain.`,
   );
@@ -89,7 +89,7 @@ function checkKeepInHeights(
     sounding.isOnGround ||
     ((!floor || heightOver(floor, sounding, hasTerrain).low >= slackM(sounding)) &&
       (!ceiling || heightOver(ceiling, sounding, hasTerrain).high <= -slackM(sounding)));
-  if ((floor || ceiling) && !ground?.soundings.every(isWithin)) refuseKeepIn(zone);
+  if ((floor || ceiling) && !ground?.soundings.every(isWithin)) throw keepInRefusal(zone);
 }
 
 /** The zones that some part of `within` comes too near, wherever along it the aircraft strays. */

@@ -35,10 +35,10 @@ const UNKNOWN_CLIMB_S = 540;
 /** What cannot be told when a mission's heights are not tied to the ground. */
 function touchedByHeights(job: Job, { trajectory, link }: Findings): CheckId[] {
   const { scenario, terrain } = job;
-  const { track, errorM, mission, batteryS } = trajectory;
+  const { track, isAircraft, mission, batteryS } = trajectory;
   const mapHeights = mapHeightsOf(scenario).length;
   const isEndInHole =
-    errorM > 0 && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - SAME_PLACE_M);
+    isAircraft && link.outages.some(({ fromM, toM }) => fromM === 0 || toM >= track.lengthM - SAME_PLACE_M);
   // A landing on the way, or a climb between heights of two references, takes a time that is not known.
   const references = new Set(mission.points.flatMap(({ height }) => height?.above ?? []));
   const climbs = references.size > 1 || mission.points.slice(0, -1).some(({ lands }) => lands);

@@ -33,9 +33,9 @@ export class Timeline {
   /** In order. */
   private readonly pausesM: number[];
 
-  constructor({ moments, errorM, cruiseS, waitsM }: Trajectory) {
+  constructor({ moments, isAircraft, cruiseS, waitsM }: Trajectory) {
     // Exact lines model no real aircraft, so they have no take-off or landing to count.
-    this.moments = moments.filter(({ timeS }) => errorM > 0 || (timeS >= 0 && timeS <= cruiseS));
+    this.moments = moments.filter(({ timeS }) => isAircraft || (timeS >= 0 && timeS <= cruiseS));
     this.whole = { fromS: this.moments[0].timeS, toS: this.moments[this.moments.length - 1].timeS };
     const pausesM = [...waitsM];
     for (const [from, to] of pairs(this.moments)) {

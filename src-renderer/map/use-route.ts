@@ -1,9 +1,9 @@
 import L from 'leaflet';
 import { computed, ref, watch } from 'vue';
+import type { NoRoute } from '../../src-main/advice/no-route';
 import type { Position } from '../../src-main/geo/position';
 import type { Drawing } from '../../src-main/report/drawing';
 import type { Profile } from '../../src-main/report/profile';
-import type { NoRoute } from '../../src-main/service/advice/no-route';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';

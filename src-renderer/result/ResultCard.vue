@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
+import type { Fix } from '../../src-main/advice/fixes';
 import { counted, distance, seconds } from '../../src-main/model/words';
-import type { Fix } from '../../src-main/service/advice/fixes';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
 import EditedLine from '../editing/EditedLine.vue';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watchEffect } from 'vue';
-import type { SaferRoute } from '../../src-main/service/advice/safer';
+import type { SaferRoute } from '../../src-main/service/safer';
 import { call } from '../bridge';
 import { useApp } from './app';
 import { usePlan } from './plan';

@@ -1,11 +1,10 @@
 // Plans across seeded maps with each planner. Every run is a process of its own, so that its peak memory is its own.
 import { spawnSync } from 'node:child_process';
 import PF from 'pathfinding';
-import { UNWATCHED } from '../../src-main/base/task';
+import { explainNoRoute } from '../../src-main/advice/no-route';
 import { table } from '../../src-main/cli/output';
-import { planBest } from '../../src-main/planning/best';
-import { planPublished } from '../../src-main/planning/published/published';
-import { noisyRows, PATCHY, sketch } from '../support/grids';
+import { planPublished, planRoute } from '../../src-main/planning';
+import { figuresOn, noisyRows, PATCHY, planned, sketch } from '../support/grids';
 
 const TIMEOUT_S = 30;
 const WALL_CELLS = 30;
@@ -22,16 +21,19 @@ function scene(size: number, isCut: boolean) {
     .map((shares) => shares.map((share) => Math.round(share * size)))
     .map(([x, y]) => [rows[y].indexOf('.', x), y]);
   const grid = sketch(rows);
-  return { rows, ends, grid, problem: grid.problem(ends, 100, 0.05) };
+  return { rows, ends, grid, job: grid.job(ends, 100, 0.05) };
 }
 
 const PLANNERS = {
-  best: ({ problem }) => planBest(problem, UNWATCHED).route,
+  best: ({ job }) => planned(job),
   // The map is cut in half, which is the slowest kind of proof. The time includes finding the limits that work.
-  [CUT]: ({ problem }) => planBest(problem, UNWATCHED).explain() && null,
-  'paper (cod-cor)': ({ problem }) => planPublished(problem, 'cod-cor', null, UNWATCHED)?.lines,
+  [CUT]: ({ job }) => explainNoRoute([job], planRoute([job])) && null,
+  'paper (cod-cor)'({ job }) {
+    const found = planPublished([job], 'cod-cor');
+    return found && figuresOn(job, found.waypoints);
+  },
   // This package knows only walls, so it is given the nearest problem that it can solve: enter no hole.
-  pathfinding({ rows, ends, grid, problem }) {
+  pathfinding({ rows, ends, grid, job }) {
     const walls = new PF.Grid(rows.map((row) => [...row].map((cell) => Number(cell === '#'))));
     const path = new PF.AStarFinder({ diagonalMovement: PF.DiagonalMovement.Always }).findPath(
       ends[0][0],
@@ -40,7 +42,7 @@ const PLANNERS = {
       ends[1][1],
       walls,
     );
-    return path.length > 0 ? grid.fly(PF.Util.compressPath(path), { limits: problem.limits }) : null;
+    return path.length > 0 ? figuresOn(job, PF.Util.compressPath(path).map(grid.at)) : null;
   },
 };
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { modelOf } from '../../src-main/flight/models';
-import { NO_CORNER } from '../../src-main/flight/vehicle-model';
+import { NO_CURVE } from '../../src-main/flight/pieces';
 import { flown, missionOf, point, vehicleOf } from '../support/jobs';
 import { speedsOf } from '../support/motion';
 
@@ -12,7 +12,7 @@ function runOf(levelM, degrees = 0) {
   return model.run({ levelM, riseM: 0, leaves: bearing, arrives: bearing }, 10);
 }
 
-const speedThrough = ({ shortM, seconds }) => (2 * shortM[0]) / seconds;
+const speedThrough = ({ beforeM, seconds }) => (2 * beforeM) / seconds;
 
 describe('a corner', () => {
   // √(0.5 · A · R / tan(θ/2)), with A = 3 m/s² and R = 2 m.
@@ -21,33 +21,33 @@ describe('a corner', () => {
     [45, 2.69],
     [90, 1.73],
   ])('of %d° is taken at %d m/s', (degrees, speedMps) => {
-    expect(speedThrough(model.corner(runOf(200), runOf(200, degrees)))).toBeCloseTo(speedMps, 2);
+    expect(speedThrough(model.turn(runOf(200), runOf(200, degrees)))).toBeCloseTo(speedMps, 2);
   });
 
   it('begins and ends at the acceptance radius', () => {
-    const { shortM, pastM } = model.corner(runOf(200), runOf(200, 45));
-    expect([shortM[0], pastM.at(-1)]).toEqual([2, 2]);
+    const { beforeM, afterM } = model.turn(runOf(200), runOf(200, 45));
+    expect([beforeM, afterM]).toEqual([2, 2]);
   });
 
   it('is no corner on a straight line', () => {
-    expect(speedThrough(model.corner(runOf(200), runOf(200)))).toBeCloseTo(10, 6);
+    expect(speedThrough(model.turn(runOf(200), runOf(200)))).toBeCloseTo(10, 6);
   });
 
   it('is a stop before a leg shorter than the radius, and in a turn right round', () => {
-    expect(model.corner(runOf(200), runOf(1.9))).toBe(NO_CORNER);
-    expect(model.corner(runOf(200), runOf(200, 180))).toBe(NO_CORNER);
+    expect(model.turn(runOf(200), runOf(1.9))).toBe(NO_CURVE);
+    expect(model.turn(runOf(200), runOf(200, 180))).toBe(NO_CURVE);
   });
 
   it('is slow enough to stop at the next waypoint', () => {
     // 3 m/s needs 3² / 6 + 2 × 3 × 3 / 4 = 6 m, which is what 10 m leave between two radii.
-    expect(speedThrough(model.corner(runOf(200), runOf(10)))).toBeCloseTo(3, 3);
+    expect(speedThrough(model.turn(runOf(200), runOf(10)))).toBeCloseTo(3, 3);
   });
 });
 
 describe('a leg', () => {
   it('brakes from as far out as the rule says', () => {
     // 10² / (2 × 3) + 2 × 10 × 3 / 4 = 31.7 m.
-    const pace = model.pace(runOf(200), NO_CORNER, NO_CORNER);
+    const pace = model.pace(runOf(200), NO_CURVE, NO_CURVE);
     expect(pace.speedAt(pace.timeAt(200 - 31.8))).toBeCloseTo(10, 6);
     expect(pace.speedAt(pace.timeAt(200 - 31.5))).toBeLessThan(9.99);
     expect(pace.lengthM).toBeCloseTo(200, 6);

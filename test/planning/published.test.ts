@@ -1,11 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../src-main/base/random';
-import { UNWATCHED } from '../../src-main/base/task';
-import { planBest } from '../../src-main/planning/best';
-import { planPublished } from '../../src-main/planning/published/published';
-import { randomRows, sketch } from '../support/grids';
+import { planPublished } from '../../src-main/planning';
+import { withChanges } from '../../src-main/verdict/job';
+import { planned, randomRows, sketch } from '../support/grids';
 
-const run = (problem, method, diagonal: number | null = null) => planPublished(problem, method, diagonal, UNWATCHED);
+const run = (job, method, diagonalCost: number | null = null) =>
+  planPublished(
+    withChanges([job], () => ({ diagonalCost })),
+    method,
+  );
 
 /** Bellman-Ford: the least cost from the first cell to the last, with a penalty on each step into a hole. */
 function cheapest(rows: string[], penalty: number) {
@@ -27,7 +30,7 @@ describe('the published methods', () => {
   it("give the paper's naive path: 118.8 long, over 89 cells", () => {
     const rows = Array.from({ length: 102 }, (_, y) => (y === 17 ? '....#' : '').padEnd(100, '.'));
     const { grid } = run(
-      sketch(rows).problem([
+      sketch(rows).job([
         [4, 17],
         [92, 94],
       ]),
@@ -43,7 +46,7 @@ describe('the published methods', () => {
     const figures = (method, d = Infinity, r = 1) =>
       Object.values(
         run(
-          grid.problem(
+          grid.job(
             [
               [0, 0],
               [6, 0],
@@ -64,22 +67,22 @@ describe('the published methods', () => {
   });
 
   it('miss a route that exists, in the case that the errata give, where best does not', () => {
-    const problem = sketch(['.###.', '.####', '#.###', '.#..#']).problem(
+    const job = sketch(['.###.', '.####', '#.###', '.#..#']).job(
       [
         [0, 0],
         [4, 0],
       ],
       20.01,
     );
-    expect(run(problem, 'cod')).toBeNull();
-    expect(planBest({ ...problem, limits: { maxOutageM: 23, maxShare: 1 } }, UNWATCHED).route?.withinLimits).toBe(true);
+    expect(run(job, 'cod')).toBeNull();
+    expect(planned(withChanges([job], () => ({ maxOutage: { unit: 'm', value: 23 } }))[0])?.withinLimits).toBe(true);
   });
 
   it('match brute force, and keep their own limits, on random grids', () => {
     const random = seededRandom(3);
     for (let trial = 0; trial < 150; trial++) {
       const rows = randomRows(random, 6, 5, 0.4).map((row, y) => (y === 0 ? `.${row.slice(1)}` : row));
-      const problem = sketch(rows).problem(
+      const job = sketch(rows).job(
         [
           [0, 0],
           [5, 4],
@@ -87,12 +90,12 @@ describe('the published methods', () => {
         25,
         0.3,
       );
-      expect(run(problem, 'shortest')!.grid.length).toBeCloseTo(cheapest(rows, 0), 9);
-      expect(run(problem, 'detour')?.grid.length ?? Infinity).toBeCloseTo(cheapest(rows, Infinity), 9);
-      const both = run(problem, 'cod-cor')?.grid;
+      expect(run(job, 'shortest')!.grid.length).toBeCloseTo(cheapest(rows, 0), 9);
+      expect(run(job, 'detour')?.grid.length ?? Infinity).toBeCloseTo(cheapest(rows, Infinity), 9);
+      const both = run(job, 'cod-cor')?.grid;
       expect(!both || (both.maxCod <= 2.51 && both.cor <= 0.3)).toBe(true);
       if (cheapest(rows, Infinity) < Infinity)
-        expect(run(problem, 'cor')!.grid.length).toBeLessThanOrEqual(cheapest(rows, Infinity) + 1e-9);
+        expect(run(job, 'cor')!.grid.length).toBeLessThanOrEqual(cheapest(rows, Infinity) + 1e-9);
     }
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { linkway, scratchFolder } from '../support/files';
-import { bandedMap, mapOf, place } from '../support/scene';
+import { bandedMap, mapOf, place, ring } from '../support/scene';
 
 const file = scratchFolder();
 const ACROSS = `--from ${place(10, 50)} --to ${place(90, 50)} --threshold -90`;
@@ -72,13 +72,16 @@ describe('with no route', () => {
     expect(error.suggestion.flags.slice(0, 2)).toEqual(['--max-outage', offered]);
   });
 
-  it('an absurd limit is not offered as the fix', async () => {
+  it('an absurd limit is offered only as the last way forward, and is called so', async () => {
     const map = file(
       'gulf.tif',
       mapOf((x) => (x > 20 && x < 80 ? -110 : -70)),
     );
     const { error } = await linkway(['plan', map], ACROSS, '--max-outage 4s');
-    expect([kindsOf(error), error.message]).toEqual([[], expect.stringMatching(/too long to fly without a link/)]);
+    expect([kindsOf(error), error.message]).toEqual([
+      ['limits'],
+      expect.stringMatching(/too long to fly without a link/),
+    ]);
   });
 });
 
@@ -96,4 +99,69 @@ it('flies a descent at the rate that the mission sets', async () => {
   // 90 m at 10 m/s, and 20 m down at 0.5 m/s.
   const { route } = await linkway(['check', mission, '--map', file('banded.tif', bandedMap())], '--threshold -90');
   expect(route.maxOutageS).toBeCloseTo(49, 1);
+});
+
+describe('every fix works alone', () => {
+  const island = (x, y, column) => Math.hypot(x - column, y - 50) < 3;
+  const ends = (x, y) => island(x, y, 10) || island(x, y, 90);
+
+  it.each([
+    ['both ends are in holes', ends, '', ['stops', 'limits'], /^The start and the goal are in holes/],
+    [
+      'a via point is in a hole',
+      (x, y) => island(x, y, 50),
+      `--via ${place(50, 50)} --return`,
+      ['stops', 'limits'],
+      /^Via point 1 is in a hole/,
+    ],
+    ['a gap remains too', (x, y) => island(x, y, 10) || x === 50, '', ['stops-and-limits', 'limits'], /is not enough/],
+    [
+      'the gap is the wider',
+      (x, y) => island(x, y, 10) || (x > 50 && x < 56),
+      '',
+      ['limits'],
+      /not enough\. The widest gap is 15\d m/,
+    ],
+  ])('when %s', async (name, isHole, flags, kinds, message) => {
+    const map = file(
+      `${name}.tif`,
+      mapOf((x, y) => (isHole(x, y) ? -110 : -70)),
+    );
+    const plan = (...more) => linkway(['plan', map], `${ACROSS} --max-outage 20m ${flags}`.trim(), ...more);
+    const { error } = await plan();
+    expect([kindsOf(error), error.message, error.isProven]).toEqual([kinds, expect.stringMatching(message), true]);
+    for (const fix of error.fixes) expect((await plan(fix.flags)).exitCode, fix.label).toBe(0);
+  });
+
+  it('when no confidence worth asking for can be reached', async () => {
+    // Three columns each hold 69% of the time, and every route crosses them all.
+    const map = file(
+      'columns.tif',
+      mapOf((x) => (x % 25 === 0 ? -89 : -70)),
+    );
+    const plan = (...more) =>
+      linkway(['plan', map], ACROSS, '--max-outage 20m --map-error 2 --confidence 90%', ...more);
+    const { error } = await plan();
+    expect(kindsOf(error)).toContain('limits');
+    for (const fix of error.fixes) expect((await plan(fix.flags)).exitCode, fix.label).toBe(0);
+  });
+
+  it('when the margin closes the only way between two zones', async () => {
+    // The way is 60 m wide.
+    const zones = [ring([48, -5], [52, -5], [52, 49], [48, 49]), ring([48, 51], [52, 51], [52, 105], [48, 105])];
+    const path = file(
+      'gate.geojson',
+      JSON.stringify({ type: 'MultiPolygon', coordinates: zones.map((each) => [each]) }),
+    );
+    const map = file(
+      'clear.tif',
+      mapOf(() => -70),
+    );
+    const plan = (...more) =>
+      linkway(['plan', map, '--zones', path], ACROSS, '--zone-margin 40 --altitude 100', ...more);
+    const { error } = await plan();
+    expect(error.message).toMatch(/^No route.* zones/);
+    expect([error.fault, error.fixes.map(({ flags }) => flags)]).toEqual(['blocked', [['--zone-margin', '20']]]);
+    expect((await plan(error.fixes[0].flags)).exitCode).toBe(0);
+  });
 });

@@ -37,7 +37,7 @@ async function eventsOf(method: string, settings = {}) {
 
 it('"no route" is emitted with the width of the band before the search for limits that work', async () => {
   const events = (await eventsOf('best')).filter((event) => /no.route/i.test(event));
-  expect(events.slice(0, 2)).toEqual(['no-route 90 m', expect.stringMatching(/limits that work/)]);
+  expect(events.slice(0, 2)).toEqual(['no-route 90 m', expect.stringMatching(/what would give one/)]);
 });
 
 it('the width of the band is emitted for a vehicle too', async () => {
@@ -50,7 +50,7 @@ it('a published method that finds nothing does not claim that there is no route'
 
 it('the early gaps are the outages that are too long on the nearest flight, the widest first', () => {
   const job = jobOf({ holes: [within(100, 120), within(300, 350), within(600, 690)], maxOutage });
-  const { gaps } = earlyNoRoute(job, { kind: 'flight', nearest: [spot(0), spot(1000)] });
+  const { gaps } = earlyNoRoute(job, { kind: 'limits', nearest: [spot(0), spot(1000)] });
   expect(gaps.map(({ from, lengthM }) => [metresOf(from).east, lengthM].map(Math.round))).toEqual([
     [600, 90],
     [300, 50],

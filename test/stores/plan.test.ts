@@ -142,7 +142,7 @@ describe('a stored route', () => {
 it('hands the planner its last route while only a stop moves, and not after another change', async () => {
   await openFlight({ lateralMarginM: 2 });
   const { anchor } = plan.currentRoute!;
-  expect(anchor!.stops).toHaveLength(2);
+  expect(anchor!.flatMap(({ stopId }) => stopId ?? [])).toEqual(['start', 'goal']);
   useEditing().setEnd('goal', at(90, 52));
   await settled();
   expect(requestsFor('plan').at(-1).anchor).toEqual(anchor);

@@ -6,8 +6,11 @@ import { SignalMap } from '../../src-main/coverage/signal-map';
 import { crsByCode } from '../../src-main/geo/crs';
 import { Georeference } from '../../src-main/geo/georeference';
 import { asWritten } from '../../src-main/geo/position';
-import { measureLines } from '../../src-main/planning/line-measure';
-import type { Problem } from '../../src-main/planning/problem';
+import { blankScenario } from '../../src-main/model/defaults';
+import { stopsAlong } from '../../src-main/model/stop-edits';
+import { planRoute } from '../../src-main/planning';
+import { type Job, missionFor } from '../../src-main/verdict/job';
+import { judgeAsMapped } from '../../src-main/verdict/judge';
 import { noiseField } from './random';
 import { utmAffine } from './scene';
 
@@ -41,16 +44,42 @@ export function layerOf(
 /** "." is covered, "#" a hole and "X" an obstacle. */
 export function sketch(rows: string[], affine = utmAffine(), epsg = 32633) {
   const values = [...rows.join('')].map((cell) => ({ '.': 1, '#': 0 })[cell] ?? NaN);
-  const cells = thresholdSignal(new SignalMap([layerOf(rows[0].length, values, affine, epsg)], 'any'));
+  const signal = new SignalMap([layerOf(rows[0].length, values, affine, epsg)], 'any');
+  const cells = thresholdSignal(signal);
   /** Whole numbers are the centres of cells. */
   const at = ([x, y]: number[]) => asWritten(cells.georeference.toPosition({ x: x + 0.5, y: y + 0.5 }));
-  const problem = (stops: number[][], maxOutageM = Infinity, maxShare = 1, rest: Partial<Problem> = {}): Problem => ({
-    ...{ cells, stops: stops.map(at), limits: { maxOutageM, maxShare }, reconnectM: 0, priorOutageM: 0 },
-    ...{ fences: [], fenceMarginM: 0, shortestLegM: 0, fitsVehicle: () => true, ...rest },
+  /** Exact lines at 10 m/s, unless the settings say otherwise. */
+  const job = (
+    stops: number[][],
+    maxOutageM = Infinity,
+    maxShare = 1,
+    { cells: own = cells, ...settings } = {},
+  ): Job => ({
+    scenario: {
+      ...blankScenario(),
+      stops: stopsAlong(stops.map(at)),
+      maxOutage: maxOutageM < Infinity ? { unit: 'm', value: maxOutageM } : null,
+      sharePercent: maxShare < 1 ? 100 * maxShare : null,
+      ...settings,
+    },
+    ...{ lengths: 'metres', speeds: 'metres', signal, cells: own, terrain: null, task: UNWATCHED },
+    levels: [{ heightM: null, signal, cells: own, errors: [] }],
   });
-  const fly = (points: number[][], rest: Partial<Problem> = {}) =>
-    measureLines(problem(points, Infinity, 1, rest), points.map(at), UNWATCHED);
-  return { cells, at, problem, fly };
+  const fly = (points: number[][], settings = {}) => figuresOn(job(points, Infinity, 1, settings), points.map(at));
+  return { cells, at, job, fly };
+}
+
+/** What the verdict says of a route's link. */
+export function figuresOn(job: Job, waypoints) {
+  const { link, trajectory } = judgeAsMapped(job, missionFor(job, waypoints));
+  const withinLimits = link.keepsOutage && link.keepsShare && !link.hitsObstacle;
+  return { ...link, waypoints, withinLimits, lengthM: trajectory.track.lengthM, cruiseS: trajectory.cruiseS };
+}
+
+/** The figures of the planner's route, or null when it has none. */
+export function planned(job: Job, options = {}) {
+  const found = planRoute([job], options);
+  return found.kind === 'route' ? figuresOn(job, found.waypoints) : null;
 }
 
 export function randomRows(random: () => number, width: number, height: number, holeShare: number) {

@@ -22,9 +22,7 @@ describe('the heights above the ground', () => {
     const airborne = Array.from({ length: 9 }, (_, step) => [near((9 * step) / 8), near(540 + step), false]);
     expect(soundings.map(({ alongM, flightM, isOnGround }) => [alongM, flightM, isOnGround])).toEqual([
       [0, 500, true],
-      [0, 500, true],
       ...airborne,
-      [near(9), 500, true],
       [near(9), 500, true],
     ]);
   });

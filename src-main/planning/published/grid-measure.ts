@@ -1,6 +1,5 @@
 import { pairs } from '../../base/numbers';
 import { HOLE } from '../../coverage/cell-grid';
-import type { SearchArea } from '../area/search-area';
 import { stepCost, type StepCosts } from './grid-search';
 
 /** The paper's measure of a path of cells, in cells. */
@@ -13,7 +12,7 @@ export interface GridMeasure {
 }
 
 export function measureGrid(
-  { states, width }: Pick<SearchArea, 'states' | 'width'>,
+  { states, width }: { states: Uint8Array; width: number },
   path: readonly number[],
   costs: StepCosts,
 ): GridMeasure & { lastCod: number } {

@@ -1,6 +1,8 @@
-import { HOLE } from '../../coverage/cell-grid';
-import type { Lattice } from '../lattice/lattice';
-import { MinHeap } from '../lattice/min-heap';
+import FlatQueue from 'flatqueue';
+import { BLOCKED, HOLE } from '../../coverage/cell-grid';
+import { BORDER, type SearchGrid } from '../seed/grid';
+import { offsetsWithin } from '../seed/lattice';
+import { FENCED, GUARDED } from '../seed/zone-cells';
 
 /** The paper's d1 and d2, in cells. Oblong cells have a d1 for each axis. */
 export interface StepCosts {
@@ -20,6 +22,7 @@ export function stepCost({ across, down, diagonal }: StepCosts, dx: number, dy: 
   return dx === 0 ? down : dy === 0 ? across : diagonal;
 }
 
+const MOVES = offsetsWithin(1).filter(([dx, dy]) => dx !== 0 || dy !== 0);
 const UNSEEN = 0;
 const QUEUED = 1;
 const VISITED = 2;
@@ -33,13 +36,15 @@ export class GridSearch {
   private readonly runs: Float32Array;
   private readonly cameBy: Uint8Array;
   private readonly marks: Uint8Array;
-  private readonly heap = new MinHeap();
+  private readonly offsets: number[];
+  private readonly heap = new FlatQueue<number>();
 
   constructor(
-    private readonly lattice: Lattice,
+    private readonly grid: SearchGrid,
     private readonly costs: StepCosts,
   ) {
-    const cells = lattice.area.states.length;
+    const cells = grid.width * grid.height;
+    this.offsets = MOVES.map(([dx, dy]) => dy * grid.width + dx);
     this.weights = new Float64Array(cells);
     this.runs = new Float32Array(cells);
     this.cameBy = new Uint8Array(cells);
@@ -48,28 +53,30 @@ export class GridSearch {
 
   /** The cells of the path, both ends included, or null. `firstRun` is the outage already running at `start`. */
   find(start: number, goal: number, { penalty, maxCod }: GridRules, firstRun = 0): number[] | null {
-    const { lattice, weights, runs, cameBy, marks, heap } = this;
-    const { states, task } = lattice.area;
-    const steps = Array.from(lattice.dx, (dx, move) => stepCost(this.costs, dx, lattice.dy[move]));
+    const { grid, offsets, weights, runs, cameBy, marks, heap } = this;
+    const [{ states }] = grid.sheets;
+    const steps = MOVES.map(([dx, dy]) => stepCost(this.costs, dx, dy));
     if (penalty === Infinity && states[start] & HOLE) return null;
     marks.fill(UNSEEN);
-    [weights[start], runs[start], heap.size] = [0, firstRun, 0];
+    weights[start] = 0;
+    runs[start] = firstRun;
+    heap.clear();
     heap.push(start, 0);
-    for (let taken = 0; heap.size > 0; taken++) {
-      if (taken % 4096 === 0) task.checkpoint();
-      const cell = heap.pop();
+    for (let taken = 0; heap.length > 0; taken++) {
+      if (taken % 4096 === 0) grid.task.checkpoint();
+      const cell = heap.pop() as number;
       if (cell === goal) return this.backTrace(start, goal);
       if (marks[cell] === VISITED) continue;
       marks[cell] = VISITED;
       for (let move = 0; move < steps.length; move++) {
-        const next = cell + lattice.offsets[move];
+        const next = cell + offsets[move];
         if (marks[next] === VISITED) continue;
         const isHole = (states[next] & HOLE) !== 0;
         // The outage sums true step lengths, never penalised weights.
         const run = isHole ? runs[cell] + steps[move] : 0;
         const weight = weights[cell] + steps[move] + (isHole ? penalty : 0);
         if (run > maxCod + 1e-5 || weight >= (marks[next] === QUEUED ? weights[next] - 1e-9 : Infinity)) continue;
-        if (lattice.isBlocked(cell, move)) continue;
+        if (this.isBlocked(cell, move)) continue;
         marks[next] = QUEUED;
         weights[next] = weight;
         runs[next] = run;
@@ -80,8 +87,22 @@ export class GridSearch {
     return null;
   }
 
+  /** The methods know only the map's own cells. A diagonal step may not touch the corner of an obstacle. */
+  private isBlocked(cell: number, move: number): boolean {
+    const { grid } = this;
+    const [{ states, low }] = grid.sheets;
+    const [dx, dy] = MOVES[move];
+    const next = cell + this.offsets[move];
+    const { x, y } = grid.centreOf(next);
+    if (x < BORDER || y < BORDER || x > grid.width - BORDER || y > grid.height - BORDER) return true;
+    const seen = states[cell] | states[next] | states[cell + dx] | states[cell + dy * grid.width];
+    if (seen & BLOCKED || states[next] & FENCED) return true;
+    if (!(seen & GUARDED)) return false;
+    return grid.airspace.intrusion(grid.placeAt(grid.centreOf(cell), low), grid.placeAt({ x, y }, low), grid.zoneM) > 0;
+  }
+
   private octile(cell: number, goal: number): number {
-    const { width } = this.lattice.area;
+    const { width } = this.grid;
     const { across, down, diagonal } = this.costs;
     const dx = Math.abs((cell % width) - (goal % width));
     const dy = Math.abs(Math.floor(cell / width) - Math.floor(goal / width));
@@ -90,7 +111,7 @@ export class GridSearch {
 
   private backTrace(start: number, goal: number): number[] {
     const path = [goal];
-    for (let cell = goal; cell !== start;) path.push((cell -= this.lattice.offsets[this.cameBy[cell]]));
+    for (let cell = goal; cell !== start;) path.push((cell -= this.offsets[this.cameBy[cell]]));
     return path.reverse();
   }
 }

@@ -1,0 +1,42 @@
+import { FOOT_M } from '../base/units';
+import type { Scenario } from '../model/scenario';
+import { joined, type Lengths } from '../model/words';
+import { limitsOf, type LinkLimits } from '../planning';
+import type { EasedLimits, LimitSettings } from './eased-limits';
+
+export type LimitFault = 'outage' | 'share' | 'both';
+
+export const LIMITS_AT_FAULT: Record<LimitFault, string> = {
+  outage: 'the limit on the longest outage',
+  share: 'the limit on the share without link',
+  both: 'both link limits',
+};
+/** A limit beyond these figures, and this many times the operator's own, leaves the aircraft on its own. */
+const ABSURD = { outageS: 60, sharePercent: 50, times: 3 };
+
+export function faultOf({ maxOutage, sharePercent }: Scenario, eased: EasedLimits): LimitFault {
+  if (eased.sharePercent === sharePercent) return 'outage';
+  return eased.maxOutage?.value === maxOutage?.value ? 'share' : 'both';
+}
+
+/** The limits that differ from the scenario's, such as "a longest outage of 9.2 s and a link-loss timeout of 12 s". */
+export function limitsLabel(
+  scenario: Scenario,
+  { maxOutage, sharePercent, timeoutS }: EasedLimits,
+  lengths: Lengths,
+): string {
+  const { value = 0, unit = 'm' } = maxOutage ?? {};
+  const outage = unit === 'm' && lengths === 'feet' ? `${Math.ceil(value / FOOT_M)} ft` : `${value} ${unit}`;
+  return joined([
+    ...(maxOutage?.value === scenario.maxOutage?.value ? [] : [`a longest outage of ${outage}`]),
+    ...(sharePercent === scenario.sharePercent ? [] : [`a share without link of ${sharePercent}%`]),
+    ...(timeoutS === null ? [] : [`a link-loss timeout of ${timeoutS} s`]),
+  ]);
+}
+
+export function isAbsurd(scenario: Scenario, eased: LimitSettings): boolean {
+  const [before, after] = [scenario, { ...scenario, ...eased }].map(limitsOf);
+  const isBeyond = (figure: keyof LinkLimits, most: number): boolean =>
+    after[figure] > Math.max(most, ABSURD.times * before[figure]);
+  return isBeyond('maxOutageM', ABSURD.outageS * scenario.speedMps) || isBeyond('maxShare', ABSURD.sharePercent / 100);
+}

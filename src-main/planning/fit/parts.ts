@@ -1,0 +1,116 @@
+import { clamp } from '../../base/numbers';
+import type { Curve, Line, Run, Spot } from '../../flight/pieces';
+import type { VehicleModel } from '../../flight/vehicle-model';
+import type { Place } from '../airspace';
+import { levelDistance, type Pin } from './place';
+import type { Berth, Surroundings, Traced } from './surroundings';
+
+/** One vehicle in its surroundings. */
+export interface Vehicle {
+  model: VehicleModel;
+  around: Surroundings;
+  berth: Berth;
+  /** The take-offs and landings that have been worked out. */
+  columns: WeakMap<Place, Part>;
+}
+
+/** A piece of a flight, with what it meets. */
+export interface Part {
+  seconds: number;
+  lengthM: number;
+  /** Four numbers for each stretch within reach of a hole: from and to in metres, then in seconds. */
+  holes: readonly number[];
+  faultM: number;
+  /** Set when it is flown on the spot, and when it is no part of the cruise. */
+  isOnTheSpot: boolean;
+  isBeyondCruise: boolean;
+}
+
+const NO_HOLES: readonly number[] = [];
+/** What it counts for that the vehicle cannot fly a piece. */
+export const UNFLYABLE_M = 100;
+
+export function partOf(seconds: number, lengthM: number, holes = NO_HOLES, faultM = 0): Part {
+  return { seconds, lengthM, holes, faultM, isOnTheSpot: false, isBeyondCruise: false };
+}
+
+export function linePart(line: Line, run: Run, traced: Traced): Part {
+  const level = run.levelM / run.lengthM;
+  const holes: number[] = [];
+  for (let index = 0; index < traced.holes.length; index += 2) {
+    const fromM = Math.max(line.fromM, traced.holes[index] * run.lengthM);
+    const toM = Math.min(line.toM, traced.holes[index + 1] * run.lengthM);
+    if (fromM <= toM)
+      holes.push((fromM - line.fromM) * level, (toM - line.fromM) * level, line.timeAt(fromM), line.timeAt(toM));
+  }
+  return partOf(line.seconds, (line.toM - line.fromM) * level, holes, traced.faultM);
+}
+
+/** Strings together short lines, each of which is flown at an even speed. */
+class Chain {
+  readonly holes: number[] = [];
+  readonly part = partOf(0, 0, this.holes);
+
+  add({ holes: met, faultM }: Traced, lengthM: number, seconds: number): void {
+    const { holes, part } = this;
+    for (let index = 0; index < met.length; index += 2) {
+      const fromS = part.seconds + met[index] * seconds;
+      const toM = part.lengthM + met[index + 1] * lengthM;
+      const toS = part.seconds + met[index + 1] * seconds;
+      const last = holes.length - 4;
+      if (last >= 0 && fromS <= holes[last + 3]) {
+        holes[last + 1] = toM;
+        holes[last + 3] = toS;
+      } else holes.push(part.lengthM + met[index] * lengthM, toM, fromS, toS);
+    }
+    part.lengthM += lengthM;
+    part.seconds += seconds;
+    part.faultM = Math.max(part.faultM, faultM);
+  }
+}
+
+export function curvePart({ around, berth }: Vehicle, curve: Curve, before: Pin, pin: Pin, after: Pin): Part {
+  // What a curve rises beyond the altitudes of its legs is the rise of the ground.
+  const lowM = Math.min(before.altitudeM, pin.altitudeM, after.altitudeM);
+  const highM = Math.max(before.altitudeM, pin.altitudeM, after.altitudeM);
+  const placeAt = (step: number): Place => {
+    const { east, north, up } = curve.offsetAt(step);
+    const altitudeM = clamp(pin.altitudeM + up, lowM, highM);
+    return { x: pin.x + east, y: pin.y + north, altitudeM, groundM: pin.groundM + pin.altitudeM + up - altitudeM };
+  };
+  const chain = new Chain();
+  for (let step = 1, from = placeAt(0); step <= curve.steps; step++) {
+    const to = placeAt(step);
+    chain.add(around.trace(from, to, berth), levelDistance(from, to), curve.seconds / curve.steps);
+    from = to;
+  }
+  return chain.part;
+}
+
+/** Pieces on the spot, from an altitude. Null is what the vehicle cannot fly. */
+export function spotPart(
+  { around, berth, model }: Vehicle,
+  spots: readonly Spot[] | null,
+  place: Place,
+  isBeyondCruise: boolean,
+): Part {
+  const chain = new Chain();
+  let from = place;
+  for (const { seconds, riseM } of spots ?? []) {
+    const to = { ...from, altitudeM: from.altitudeM + riseM };
+    chain.add(around.trace(from, to, berth), Math.abs(riseM), seconds);
+    from = to;
+  }
+  const faultM = spots ? chain.part.faultM : UNFLYABLE_M;
+  const isJudged = model.isAircraft || !isBeyondCruise;
+  return { ...(isJudged ? chain.part : partOf(0, 0)), faultM, isOnTheSpot: true, isBeyondCruise };
+}
+
+export function takeOffPart(vehicle: Vehicle, place: Place): Part {
+  return spotPart(vehicle, vehicle.model.depart(place.altitudeM), { ...place, altitudeM: 0 }, true);
+}
+
+export function landingPart(vehicle: Vehicle, place: Place): Part {
+  const { homeGroundM } = vehicle.around.problem;
+  return spotPart(vehicle, vehicle.model.arrive(place.altitudeM, place.groundM - homeGroundM), place, true);
+}

@@ -1,0 +1,29 @@
+// The planner's door. docs/method.md says what is behind it.
+import { smallest } from '../base/numbers';
+import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
+import { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
+
+export { chanceOn, isFlyable } from './candidate';
+export { nearestCoveredPlace, stopsInHoles } from './covered-place';
+export { type PlanOptions, planRoute, type Unplanned } from './plan-route';
+export { limitsOf, type LinkLimits } from './problem';
+export type { GridMeasure } from './published/grid-measure';
+export { planPublished } from './published/published';
+export { straightLength } from './seed/area';
+export { stopsOf } from './stops';
+export { tradeoffPoints } from './tradeoff';
+
+export function withoutTimeout(jobs: readonly Job[]): Job[] {
+  return withChanges(jobs, ({ vehicle }) => ({ vehicle: vehicle && { ...vehicle, timeoutS: null } }));
+}
+
+/** A route that keeps the link limits and trips the link-loss timeout is returned when there is no other, so that the operator can choose. */
+export function findRoute(jobs: readonly Job[], options: PlanOptions = {}): Planned | Unplanned {
+  const strict = planRoute(jobs, options);
+  const relaxed = withoutTimeout(jobs);
+  const tightestS = (some: readonly Job[]): number => smallest(some.map(({ scenario }) => outageSecondsOf(scenario)));
+  const isTimeoutTighter = tightestS(jobs) < tightestS(relaxed);
+  return strict.kind === 'route' || strict.kind === 'confidence' || !isTimeoutTighter
+    ? strict
+    : planRoute(relaxed, { effort: options.effort });
+}

@@ -1,0 +1,238 @@
+import { between, clamp, pairs, sum } from '../../base/numbers';
+import { wholeOf, type Window } from '../../coverage/window';
+import { asWritten } from '../../geo/position';
+import type { Budget } from '../budget';
+import { type Ends, endsOf } from '../fit/columns';
+import type { Waypoint } from '../problem';
+import { type Area, straightLength, widened } from './area';
+import { Corridors } from './corridor';
+import { SearchGrid } from './grid';
+import { LabelSearch, type Node } from './label-search';
+import type { Terms } from './line-cost';
+import { Patches } from './patches';
+import { type Section, sectionsOf } from './section';
+import { type Measured, measured, straightened } from './straighten';
+
+/** Straight lines that choose the ways round the holes, for the fit to start from. */
+export interface Seed {
+  route: Waypoint[];
+  /** The price of outage at which it was found. */
+  outagePrice: number;
+  /** Whether it is so far over its share, at any price, that no fit could mend that. */
+  isHopeless: boolean;
+}
+
+/** A search looks at a corridor this many cells wide, or at this many cells if that is more. It grows when it holds no way. */
+const CORRIDOR = { cellsAcross: 24, leastCells: 40_000, growth: 4 };
+/** The nodes lie up to this far from the narrowest crossing, so a fit can still save an outage that is over by as much. */
+const SLACK_CELLS = 0.8;
+/** From the price that is enough, a search minimises outage, and time only among equals. */
+const PRICE = { least: 0.03, enough: 200, top: 3000, mostTries: 6 };
+const USUAL_POWER = 2 / 3;
+/** A path is near enough to its share between these parts of it. Straightening sheds a little outage. */
+const NEAR_SHARE = { low: 0.9, high: 1.08, hopeless: 1.5 };
+/** A fit can also save this many cells of outage, however small the share. */
+const HOPELESS_CELLS = 8;
+/** Once this work is spent, a seed will do that could be bettered by no more than this share of its time. */
+const GOOD_ENOUGH = { work: 200_000, share: 0.012 };
+/** A corridor serves for prices within this factor of the one that it was chosen at. */
+const PRICE_DRIFT = 3;
+
+interface Priced extends Measured {
+  price: number;
+  /** Its share without link, over the share that is wanted. */
+  excess: number;
+}
+
+/** Finds seeds on one area, which it widens when that holds no way within the limit on an outage. */
+export class Seeder {
+  private search: LabelSearch;
+  private corridors: Corridors | null = null;
+  private chosen: { terms: Terms; blocks: Window[][]; isWhole: boolean } | null = null;
+  private breadth = 1;
+  /** How far over its limit an outage must be, as far as the widest search has shown. */
+  private unavoidableS = 0;
+
+  constructor(
+    public grid: SearchGrid,
+    private readonly budget: Budget,
+    /** The work beyond which it looks no further for a better way. */
+    private readonly mostWork: number,
+    private readonly ends: Ends = endsOf(grid.problem),
+  ) {
+    this.search = new LabelSearch(grid, budget);
+  }
+
+  /** Looks further from now on. False when it already looks everywhere. */
+  broaden(): boolean {
+    const { grid } = this;
+    if (!this.chosen?.isWhole) this.breadth *= CORRIDOR.growth;
+    else {
+      const area = widened(
+        grid.problem.jobs[0].cells.georeference,
+        grid.problem.stops.map(({ position }) => position),
+        grid.area,
+      );
+      if (!area) return false;
+      this.moveTo(area);
+    }
+    this.chosen = null;
+    return true;
+  }
+
+  /**
+   * The cheapest lines that keep about `share` without link. That limit is relaxed to a price on outage, as Lagrange
+   * would, and each next price comes from the line through the two paths that bracket it.
+   */
+  seed(terms: Terms, share: number): Seed | null {
+    const tried: Priced[] = [];
+    for (
+      let price: number | null = share === Infinity ? 0 : terms.outagePrice;
+      price !== null;
+      price = nextPrice(tried, this.budget.spent < GOOD_ENOUGH.work ? 0 : GOOD_ENOUGH.share)
+    ) {
+      const path = this.cheapest({ ...terms, outagePrice: price });
+      if (!path) return null;
+      tried.push({ ...path, price, excess: path.outageS / (share * path.seconds) || 0 });
+    }
+    const keeping = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.seconds - b.seconds);
+    const { nodes, price } = keeping[0] ?? tried.sort((a, b) => a.excess - b.excess)[0];
+    return this.pulledTaut(
+      nodes,
+      { ...terms, outagePrice: share === Infinity ? 0 : Math.max(price, PRICE.least) },
+      share,
+    );
+  }
+
+  /** The cheapest lines at a price that is already known. */
+  seedAt(terms: Terms): Seed | null {
+    const path = this.cheapest(terms);
+    return path && this.pulledTaut(path.nodes, terms, Infinity);
+  }
+
+  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Seed {
+    const { grid } = this;
+    const price = terms.outagePrice;
+    // Pulling taut at the search's own price gives up outage for time, so a higher one is tried too.
+    let taut!: Measured;
+    for (const factor of [1.3, 5]) {
+      const sections = sectionsOf(grid, { ...terms, outagePrice: factor * price }, this.ends);
+      taut = measured(grid, straightened(grid, nodes, sections, this.budget), sections);
+      if (!(taut.outageS > 1.03 * share * taut.seconds)) break;
+    }
+    const hopelessS =
+      NEAR_SHARE.hopeless * share * taut.seconds +
+      (HOPELESS_CELLS * grid.problem.cellM) / grid.problem.jobs[0].scenario.speedMps;
+    return { route: this.routeOf(taut.nodes), outagePrice: price, isHopeless: taut.outageS > hopelessS };
+  }
+
+  private cheapest(terms: Terms): Measured | null {
+    for (;;) {
+      const { grid, budget } = this;
+      const sections = sectionsOf(grid, terms, this.ends);
+      const corridors = this.corridorsFor(sections, terms);
+      const spentBefore = budget.spent;
+      const nodes = this.search.find(sections, corridors);
+      const path = nodes && measured(grid, nodes, sections);
+      const { limitS, cellS } = sections[0].pricing;
+      const roomS = limitS > 0 && limitS < Infinity ? limitS / Math.min(1, terms.outageRoom) - limitS : 0;
+      const isThrough = path && path.overS <= roomS + this.unavoidableS + (limitS > 0 ? SLACK_CELLS * cellS : 0);
+      if (isThrough && !this.mayHaveRivalOutside(path.nodes)) return path;
+      const broaderWork = path ? CORRIDOR.growth * (budget.spent - spentBefore) : 0;
+      if (isThrough || (budget.spent + broaderWork < this.mostWork && this.broaden())) continue;
+      this.unavoidableS = Math.max(this.unavoidableS, path?.overS ?? 0);
+      return path;
+    }
+  }
+
+  /** A path so long that one outside the area could be shorter has the area widened. */
+  private mayHaveRivalOutside(nodes: readonly Node[]): boolean {
+    const { grid } = this;
+    const stops = grid.problem.stops.map(({ position }) => position);
+    const lengthM = sum(pairs(nodes).map(([a, b]) => grid.lengthOf(b.point.x - a.point.x, b.point.y - a.point.y)));
+    const isLong = lengthM > straightLength(stops) + grid.area.detourM && this.budget.spent < GOOD_ENOUGH.work;
+    const area = isLong && widened(grid.problem.jobs[0].cells.georeference, stops, grid.area);
+    if (area) this.moveTo(area);
+    return Boolean(area);
+  }
+
+  private moveTo(area: Area): void {
+    this.grid = new SearchGrid(this.grid.problem, area, this.grid.task);
+    this.search = new LabelSearch(this.grid, this.budget);
+    this.corridors = this.chosen = null;
+  }
+
+  private corridorsFor(sections: readonly Section[], terms: Terms): Window[][] {
+    const { grid, chosen, breadth } = this;
+    const isNear = (price: 'outagePrice' | 'riskPrice'): boolean =>
+      Math.abs(Math.log((terms[price] + 0.1) / ((chosen?.terms[price] ?? NaN) + 0.1))) < Math.log(PRICE_DRIFT);
+    if (
+      chosen &&
+      (chosen.isWhole || (isNear('outagePrice') && isNear('riskPrice') && terms.outageRoom === chosen.terms.outageRoom))
+    )
+      return chosen.blocks;
+    const whole = [wholeOf(grid)];
+    const leastCells = breadth * CORRIDOR.leastCells;
+    const lengthCells = sum(sections.map(({ from, to }) => Math.hypot(to.x - from.x, to.y - from.y)));
+    const isWhole =
+      grid.width * grid.height <=
+      1.5 * Math.max(leastCells, (breadth * CORRIDOR.cellsAcross * lengthCells) / sections.length);
+    const blocks = sections.map((section) => {
+      if (isWhole) return whole;
+      this.corridors ??= new Corridors(new Patches(grid, this.budget), this.budget);
+      return this.corridors.of(section, breadth * CORRIDOR.cellsAcross, leastCells / sections.length) ?? whole;
+    });
+    this.chosen = { terms, blocks, isWhole: blocks.every((each) => each === whole) };
+    return blocks;
+  }
+
+  /** Where the maps do not tell heights apart, the altitude changes evenly from one stop to the next. */
+  private routeOf(nodes: readonly Node[]): Waypoint[] {
+    const { frame, problem } = this.grid;
+    const { stops, altitudesM } = problem;
+    let section = 0;
+    return nodes.map(({ point, layer, stop }): Waypoint => {
+      if (stop !== undefined) {
+        section = Math.min(stop, stops.length - 2);
+        return {
+          ...stops[stop].position,
+          altitudeM: stops[stop].altitudeM ?? altitudesM[layer],
+          stopId: stops[stop].id,
+        };
+      }
+      const position = asWritten(frame.toPosition(point));
+      if (altitudesM.length > 1) return { ...position, altitudeM: altitudesM[layer] };
+      const ends = stops.slice(section, section + 2);
+      const [beforeM, afterM] = ends.map((end) => straightLength([end.position, position]));
+      const [fromM, toM] = ends.map(({ altitudeM }) => altitudeM ?? altitudesM[0]);
+      return { ...position, altitudeM: between(fromM, toM, beforeM / (beforeM + afterM)) };
+    });
+  }
+}
+
+/** Null when the paths that have been tried are as near to the share as prices will come. */
+function nextPrice(tried: readonly Priced[], tolerance: number): number | null {
+  const last = tried[tried.length - 1];
+  const over = tried.filter(({ excess }) => excess > NEAR_SHARE.high).sort((a, b) => b.price - a.price)[0];
+  const under = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.price - b.price)[0];
+  if (!under) {
+    if (over.price >= PRICE.enough) return null;
+    // The outage falls as a power of the price, which the last two paths show.
+    const before = tried.at(-2);
+    const power = before?.price
+      ? Math.log(before.excess / over.excess) / Math.log(over.price / before.price)
+      : USUAL_POWER;
+    const factor = clamp(over.excess ** (1 / clamp(power, 0.01, USUAL_POWER)), 2, tried.length > 1 ? 100 : 30);
+    return Math.min(PRICE.top, Math.max(over.price, PRICE.least) * factor);
+  }
+  if (under.excess >= NEAR_SHARE.low || under.price === 0 || tried.length >= PRICE.mostTries) return null;
+  // By duality, using the rest of the share would save no more than its price.
+  if (under.price * under.outageS * (1 / under.excess - 1) < tolerance * under.seconds) return null;
+  if (!over) {
+    const price = under.price * clamp(under.excess ** 1.5, 1 / 8, 1 / 1.5);
+    return price < PRICE.least ? 0 : price;
+  }
+  const isRepeat = tried.slice(0, -1).some(({ seconds }) => seconds === last.seconds) && last.price < PRICE.top;
+  const price = (under.seconds - over.seconds) / (over.outageS - under.outageS);
+  return isRepeat || !(price > over.price && price < under.price) ? null : price;
+}
