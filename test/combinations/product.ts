@@ -23,6 +23,9 @@ import type { Flight } from './oracle';
 /** Gives the path of a file, and writes it if given content. */
 export type Folder = (name: string, content?: string | Uint8Array) => string;
 
+/** It is always given, as the usual one depends on the vehicle. */
+const RETURN_HEIGHT_M = 45;
+
 const tiffOf = (grid: Grid, unit: string) =>
   encodeTiff({
     width: grid.columns,
@@ -155,6 +158,7 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     'max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     'max-outage-ratio': sharePercent && `${sharePercent}%`,
     timeout: drawn.timeoutS,
+    'return-height': drawn.mission?.returnsToLaunch ? RETURN_HEIGHT_M : null,
     endurance: battery?.enduranceMin,
     reserve: battery?.reservePercent,
   });
@@ -225,6 +229,7 @@ export function flightOf(drawn: Case, { waypoints, vehicle: reported }): Flight 
       home: positionOf(inAir?.tookOffAt ?? drawn.start),
       startsInAir: !!inAir,
       returnsToLaunch: mission?.returnsToLaunch,
+      returnHeightM: RETURN_HEIGHT_M,
       unchecked: [],
     },
     {
