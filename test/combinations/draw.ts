@@ -33,7 +33,10 @@ export function diceOf(seed: number) {
 }
 export type Dice = ReturnType<typeof diceOf>;
 
-function drawStops(dice: Dice, isInAir: boolean) {
+function drawStops(dice: Dice, kind: (typeof KINDS)[number]) {
+  const isInAir = kind === 'in the air' || (kind === 'edited' && dice.chance(0.3));
+  // An edited route has loose limits, so the outage that it is already in can be its longest.
+  const outageS = kind === 'edited' ? 25 : dice.oneOf(0, 1, 2);
   const start = dice.spot(70, 130);
   const tookOffAt = { east: start.east - 20, north: DEPTH_M - start.north };
   return {
@@ -41,7 +44,7 @@ function drawStops(dice: Dice, isInAir: boolean) {
     vias: dice.chance(0.4) ? dice.several(1, 2, (index) => dice.spot(220 + 160 * index, 340 + 160 * index)) : [],
     goal: dice.spot(590, 650),
     wayBack: dice.chance(0.3) ? dice.several(0, 1, () => dice.spot(250, 470)) : null,
-    inAir: isInAir ? { tookOffAt, outageS: dice.oneOf(0, 1, 2), batteryPercent: dice.between(60, 100) } : null,
+    inAir: isInAir ? { tookOffAt, outageS, batteryPercent: dice.between(60, 100) } : null,
   };
 }
 
@@ -151,9 +154,10 @@ function bentThrough(dice: Dice, stops: Spot[]): Spot[] {
 export function drawCase(dice: Dice, index: number): Case {
   const kind = KINDS[index % KINDS.length];
   const vehicle = VEHICLES[index % VEHICLES.length];
-  const route = drawStops(dice, kind === 'in the air');
+  const route = drawStops(dice, kind);
   const stops = stopsOf(route as Case);
-  const isStack = dice.chance(0.5);
+  const isPlanned = kind === 'planned' || kind === 'in the air';
+  const isStack = dice.chance(isPlanned ? 0.5 : 0.7);
   const heightsM = isStack ? dice.oneOf(...STACKS) : [dice.oneOf(60, 100, null)];
   const lowestM = heightsM[0] ?? 50;
   const highestM = heightsM.at(-1) ?? 50;
@@ -163,9 +167,8 @@ export function drawCase(dice: Dice, index: number): Case {
   const terrain = dice.chance(0.6) ? drawTerrain(dice) : null;
   const speedMps = dice.oneOf(6, 8, 10, 12);
 
-  const hasOwnHeights =
-    kind === 'checked' || (isStack && (kind === 'edited' || (kind === 'planned' && dice.chance(0.8))));
-  const heightOnTheWay = () => (isStack && dice.chance(0.4) ? someHeight() : usualM);
+  const hasOwnHeights = kind === 'checked' || (isStack && !route.inAir && (kind === 'edited' || dice.chance(0.8)));
+  const heightOnTheWay = () => (isStack && hasOwnHeights && dice.chance(0.4) ? someHeight() : usualM);
   const edited = bentThrough(dice, stops).map((spot) => ({ ...spot, ...(isStack && { altitudeM: heightOnTheWay() }) }));
   const points = bentThrough(dice, [route.start, ...route.vias, route.goal]).map((spot, order) => ({
     ...spot,
@@ -177,8 +180,8 @@ export function drawCase(dice: Dice, index: number): Case {
   const frame = isMavlink && terrain && dice.chance(0.4) ? 'sea' : 'take-off';
   const mission = { points, frame, returnsToLaunch: isMavlink && route.wayBack !== null } as const;
 
-  const floorM = dice.chance(0.4) ? usualM - dice.oneOf(0, 4, 12, 25) : null;
-  const ceilingM = dice.chance(0.5) ? usualM + dice.oneOf(0, 4, 12, 25) : null;
+  const floorM = dice.chance(isPlanned ? 0.4 : 0.15) ? usualM - dice.oneOf(0, 4, 12, 25) : null;
+  const ceilingM = dice.chance(isPlanned ? 0.5 : 0.15) ? usualM + dice.oneOf(0, 4, 12, 25) : null;
   const mayBeRefused = (floorM ?? ceilingM) !== null && !(isStack && hasOwnHeights);
   const needsProject = kind === 'edited' || (kind !== 'checked' && !!route.wayBack?.length);
   return {
@@ -195,7 +198,7 @@ export function drawCase(dice: Dice, index: number): Case {
     altitudeM: hasOwnHeights ? null : usualM,
     floorM,
     ceilingM,
-    ...drawLimits(dice, vehicle, speedMps, kind === 'planned' || kind === 'in the air'),
+    ...drawLimits(dice, vehicle, speedMps, isPlanned),
     door: needsProject || dice.chance(mayBeRefused ? 0.8 : 0.2) ? 'project' : 'options',
     formats:
       kind === 'checked'
@@ -237,5 +240,8 @@ export const FEATURES: Record<string, (drawn: Case) => unknown> = {
   'a return': ({ wayBack, mission }) => wayBack && !mission,
   'a flight in the air': ({ inAir }) => inAir,
   'a hand edit': ({ edited }) => edited,
+  'a hand edit in the air': ({ edited, inAir }) => edited && inAir,
+  'a checked mission through a stack over terrain': ({ mission, maps, terrain }) =>
+    mission && maps.length > 1 && terrain,
   'a checked mission': ({ mission }) => mission,
 };
