@@ -41,6 +41,16 @@ export const EDGES: Record<string, Edge> = {
     withZone(drawn, 'keep-in', 'ceiling', { metres: raised(highestM, spare), above: 'ground' }),
   'floor of a keep-in area': (drawn, { lowestAboveSeaM }, spare) =>
     !!drawn.terrain && withZone(drawn, 'keep-in', 'floor', { metres: raised(lowestAboveSeaM, -spare), above: 'sea' }),
+  // Only where the flight is highest above the true ground does it meet the map that has no signal anywhere.
+  'dead map overhead': ({ altitudeM, maps: [{ signal }], terrain }, { lowestM, highestM }, spare) => {
+    const topM = raised(highestM - (spare < 0 ? (terrain?.toleranceM ?? 0) : 0), spare);
+    const evenMap = (heightM: number, dBm: number) => ({
+      heightM,
+      signal: { ...signal, values: signal.values.map(() => dBm) },
+    });
+    const maps = [evenMap(rounded(Math.min(lowestM, topM) - 5), -70), evenMap(topM, -70), evenMap(topM + 60, -110)];
+    return altitudeM === null && lowestM > 20 && { maps, maxOutage: { value: 0, unit: 's' } };
+  },
   // The mission sinks, and whatever else would object to that is taken away.
   ground: ({ mission, maps }, { lowestM }, spare) =>
     !!mission && {
