@@ -56,7 +56,7 @@ export function upright(zone: Zone, ground: () => Range | null): Zone {
 }
 
 /** The heights above the ground between which a zone may hold. A floor at the ground is no floor. */
-export function heightsOf(zone: Zone, ground: () => Range | null): Range {
+function heightsOf(zone: Zone, ground: () => Range | null): Range {
   const { floor, ceiling } = upright(zone, ground);
   const low = floor ? aboveGround(floor, ground).low : 0;
   return { low: low > 0 ? low : -Infinity, high: ceiling ? aboveGround(ceiling, ground).high : Infinity };

@@ -101,11 +101,6 @@ export function problemOf(jobs: readonly Job[]): Problem {
   return problem;
 }
 
-/** The altitudes that a flight may have at a stop. */
-export function altitudesAt({ altitudesM }: Problem, { altitudeM }: Stop): number[] {
-  return altitudeM === null ? altitudesM : [altitudeM];
-}
-
 export function highestOf({ altitudesM, stops }: Problem): number {
   return largest([...altitudesM, ...stops.map(({ altitudeM }) => altitudeM ?? 0)]);
 }

@@ -12,7 +12,7 @@ export interface Area {
   detourM: number;
 }
 
-export const MOST_AREA_CELLS = 36_000_000;
+const MOST_AREA_CELLS = 36_000_000;
 const FIRST_DETOUR = { share: 0.25, leastCells: 64 };
 const GROWTH = 4;
 
