@@ -1,13 +1,6 @@
 import { MISSION_KINDS } from '../formats/missions';
 import type { OfflineMapInfo } from '../formats/offline-map';
-import {
-  blankScenario,
-  DEFAULT_TOLERANCE_M,
-  mapPathsOf,
-  USUAL_CEILING_M,
-  USUAL_MAP_ERROR_DB,
-  VEHICLE_MARGINS,
-} from '../model/defaults';
+import { blankScenario, DEFAULT_TOLERANCE_M, mapPathsOf, USUAL_MAP_ERROR_DB, VEHICLE_MARGINS } from '../model/defaults';
 import type { Method, Scenario } from '../model/scenario';
 import { type Autopilot, DJI_MODELS, type DjiModel, outageAllowedBy, PROFILES } from '../model/vehicle';
 import { METHOD_NAMES } from '../model/words';
@@ -40,7 +33,6 @@ function firstScenario(): Scenario {
     maxOutage: { unit: 's', value: outageAllowedBy(vehicle.timeoutS ?? 0, 0) },
     sharePercent: 10,
     mapErrorDb: USUAL_MAP_ERROR_DB,
-    ceilingM: USUAL_CEILING_M,
   };
 }
 

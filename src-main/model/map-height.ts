@@ -18,13 +18,19 @@ export function mapHeightsOf({ layers }: { layers: readonly LayerSettings[] }): 
   return [...new Set(layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])))].sort((a, b) => a - b);
 }
 
-/** The heights above the ground that the operator allows for the cruise. Only a stack has a floor and a ceiling. */
-export function allowedHeightsOf(scenario: Scenario): Range {
-  const hasStack = mapHeightsOf(scenario).length > 1;
-  return {
-    low: (hasStack ? scenario.floorM : null) ?? -Infinity,
-    high: (hasStack ? scenario.ceilingM : null) ?? Infinity,
-  };
+/** The heights above the ground that the operator allows for the cruise. */
+export function allowedHeightsOf({ floorM, ceilingM }: Scenario): Range {
+  return { low: floorM ?? -Infinity, high: ceilingM ?? Infinity };
+}
+
+function isLevel(scenario: Scenario): boolean {
+  return mapHeightsOf(scenario).length < 2 || scenario.inFlight !== null || scenario.keepsAltitude;
+}
+
+/** How far a planned flight may stray up and down before it meets the floor or the ceiling. */
+export function roomToStray(scenario: Scenario): number {
+  const { low, high } = allowedHeightsOf(scenario);
+  return isLevel(scenario) ? Math.min(scenario.altitudeM - low, high - scenario.altitudeM) : (high - low) / 2;
 }
 
 /**
@@ -39,9 +45,8 @@ export function heightsCoveredBy(mappedM: readonly number[], hasTerrain: boolean
 
 /** The scenario with its terrain followed closely enough to stay between the floor and the ceiling. */
 export function withRoomToFollow(scenario: Scenario): Scenario {
-  const { terrain, altitudeM, keepsAltitude, inFlight, checked } = scenario;
-  const { low, high } = allowedHeightsOf(scenario);
-  const roomM = keepsAltitude || inFlight ? Math.min(altitudeM - low, high - altitudeM) : (high - low) / 2;
+  const { terrain, checked } = scenario;
+  const roomM = roomToStray(scenario);
   if (!terrain || checked || roomM >= terrain.toleranceM || roomM < FIELDS.toleranceM.low) return scenario;
   return { ...scenario, terrain: { ...terrain, toleranceM: roomM } };
 }
@@ -65,7 +70,7 @@ function heightsBetween(mappedM: readonly number[], strayM: number): number[] {
 export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
   const mapped = mapHeightsOf(scenario);
   const allowed = allowedHeightsOf(scenario);
-  if (mapped.length < 2 || scenario.inFlight || scenario.keepsAltitude) {
+  if (isLevel(scenario)) {
     if (scenario.altitudeM >= allowed.low && scenario.altitudeM <= allowed.high) return [scenario.altitudeM];
     throw new Refusal('bad-input', 'The altitude is not between the floor and the ceiling. Change one of them.');
   }

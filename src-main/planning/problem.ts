@@ -1,11 +1,15 @@
 import { largest, smallest } from '../base/numbers';
+import { Refusal } from '../base/refusal';
 import { isStack } from '../coverage/stack';
 import { modelOf } from '../flight/models';
 import type { VehicleModel } from '../flight/vehicle-model';
+import { FIELDS } from '../model/fields';
+import { roomToStray } from '../model/map-height';
 import type { RoutePoint } from '../model/mission';
 import type { Stop } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
+import { distance } from '../model/words';
 import { altitudesOf, heightStrayOf, type Job, outageSecondsOf, reachOf, zoneDistanceOf } from '../verdict/job';
 import { type Barrier, barriersOf } from './barriers';
 import { refuseBlockedStops, stopsOf } from './stops';
@@ -56,6 +60,15 @@ export function limitsOf({ maxOutage, sharePercent, speedMps }: Scenario): LinkL
   };
 }
 
+function requireRoomToStray({ scenario, terrain, task, lengths }: Job): void {
+  const leastM = FIELDS.toleranceM.low;
+  if (!terrain || roomToStray(scenario) >= leastM || terrain.strayM(task) === 0) return;
+  throw new Refusal(
+    'bad-input',
+    `Over uneven ground a flight strays up and down, so it needs ${distance(leastM, lengths, 'up')} of room to the floor and to the ceiling. Change one of those, or the altitude.`,
+  );
+}
+
 /** It refuses, by name, any stop that no route could use. */
 export function problemOf(jobs: readonly Job[]): Problem {
   const [job] = jobs;
@@ -97,6 +110,7 @@ export function problemOf(jobs: readonly Job[]): Problem {
       descentMps: smallest(motions.map(({ descentMps }) => descentMps)),
     },
   };
+  requireRoomToStray(job);
   refuseBlockedStops(problem);
   return problem;
 }

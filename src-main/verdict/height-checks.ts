@@ -52,8 +52,14 @@ function breachOf(flown: Range, allowed: Range, lengths: Lengths): string | null
 
 function mapHeightChecks({ scenario, lengths }: Job, { ground, trajectory }: Findings): Check[] {
   const heightsM = mapHeightsOf(scenario);
-  if (heightsM.length === 0) return [];
   const label = 'Height';
+  const allowed = allowedHeightsOf(scenario);
+  if (heightsM.length === 0) {
+    if (allowed.low === -Infinity && allowed.high === Infinity) return [];
+    if (!ground) return [{ id: 'height', label, detail: 'not known', status: 'unchecked' }];
+    const breach = breachOf(heightsFlown(trajectory, ground), allowed, lengths);
+    return [check('height', label, !breach, breach ?? spellRange(ground.cruise, lengths))];
+  }
   const mapped = { low: heightsM[0], high: heightsM[heightsM.length - 1] };
   const maps = `${heightsM.length > 1 ? 'maps' : 'a map'} for ${spellRange(mapped, lengths)}`;
   if (!ground) return [{ id: 'height', label, detail: `not known, on ${maps}`, status: 'unchecked' }];
@@ -64,7 +70,7 @@ function mapHeightChecks({ scenario, lengths }: Job, { ground, trajectory }: Fin
   );
   const isNear =
     cruise.low - strayM >= heightsServedBy(mapped.low).low && cruise.high + strayM <= heightsServedBy(mapped.high).high;
-  const breach = breachOf(heightsFlown(trajectory, ground), allowedHeightsOf(scenario), lengths);
+  const breach = breachOf(heightsFlown(trajectory, ground), allowed, lengths);
   return [check('height', label, isNear && !breach, breach ?? `${spellRange(cruise, lengths)}, on ${maps}`)];
 }
 

@@ -1,4 +1,6 @@
 import { pairs } from '../../src-main/base/numbers';
+import { USUAL_CEILING_M } from '../../src-main/model/defaults';
+import { mapHeightsOf } from '../../src-main/model/map-height';
 import type { RoutePoint } from '../../src-main/model/mission';
 import { joinsStops, type Stop, stopsAhead } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
@@ -24,13 +26,19 @@ function throughStops(route: readonly RoutePoint[], stops: readonly Stop[], isIn
   return [pointOf(stops[0]), ...pairs(stops).flatMap(([from, to]) => [...bendsBetween(from, to), pointOf(to)])];
 }
 
+/** Once the maps form a stack the planner chooses the height, and should not go higher than most countries allow. */
+function withUsualCeiling(before: Scenario, after: Scenario): Scenario {
+  const formsStack = mapHeightsOf(before).length < 2 && mapHeightsOf(after).length > 1;
+  return formsStack && after.ceilingM === null ? { ...after, ceilingM: USUAL_CEILING_M } : after;
+}
+
 /**
  * A scenario with some changes. A route that was edited by hand follows its stops, and outlasts every other setting.
  * It ends only when the start or the goal is cleared, or when the change asks the planner for a route: a method, or news
  * of how far an aircraft has come.
  */
 export function applyChanges(before: Scenario, changes: Partial<Scenario>): Scenario {
-  const after = { ...before, ...changes };
+  const after = withUsualCeiling(before, { ...before, ...changes });
   if (!before.edited || 'edited' in changes) return after;
   if ('method' in changes || ('inFlight' in changes && 'stops' in changes)) return { ...after, edited: null };
   if (after.stops === before.stops && after.inFlight === before.inFlight) return after;

@@ -7,6 +7,7 @@ import { useProject } from '../state/project';
 const project = useProject();
 const layers = useLayers();
 const hasStack = computed(() => layers.heightsM.length > 1);
+const hasBounds = computed(() => hasStack.value || (project.scenario.floorM ?? project.scenario.ceilingM) !== null);
 const hasAltitude = computed(() => {
   const { checked, inFlight, keepsAltitude } = project.scenario;
   return !checked && (!hasStack.value || keepsAltitude || inFlight !== null);
@@ -25,7 +26,7 @@ const hasAltitude = computed(() => {
     @set="project.edit({ altitudeM: $event })"
     @clear="project.edit({ keepsAltitude: false })"
   />
-  <template v-if="hasStack">
+  <template v-if="hasBounds">
     <NumberField
       v-for="(label, field) in { floorM: 'Floor', ceilingM: 'Ceiling' }"
       :key="field"

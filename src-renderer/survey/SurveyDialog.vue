@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { USUAL_CEILING_M } from '../../src-main/model/defaults';
 import { counted, distance, lengthUnit } from '../../src-main/model/words';
 import type { Measure } from '../../src-main/survey/readings';
 import { call, codeOf, messageOf } from '../bridge';
@@ -39,7 +40,7 @@ const heightsM = computed(() => {
   const flown = summary.value?.flownHeightsM ?? [];
   return (
     typedHeightsM.value ??
-    flown.filter((heightM, index) => heightM <= (project.scenario.ceilingM ?? Infinity) || index === 0)
+    flown.filter((heightM, index) => heightM <= (project.scenario.ceilingM ?? USUAL_CEILING_M) || index === 0)
   );
 });
 const measures = computed(() => summary.value?.measures.filter((measure) => !leftOut.value.includes(measure)) ?? []);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { linkway, scratchFolder } from '../support/files';
 import { at, mapOf, place } from '../support/scene';
@@ -123,4 +124,31 @@ describe('a plan', () => {
     const result = await planned([clear]);
     expect([result.exitCode, lineOf(result, 'terrain').status]).toEqual([0, 'unchecked']);
   });
+});
+
+it.each(['--altitude 100 --ceiling 100', '--floor 90 --ceiling 91'])(
+  'over uneven ground, %s is refused for its lack of room',
+  async (flags) => {
+    const { error } = await linkway(['plan', ...stack([clear, 60], [clear, 120]), ...DIP], USUAL, ENDS, flags);
+    expect(error.message).toMatch(/needs 1 m of room to the floor and to the ceiling/);
+  },
+);
+
+it("holds a project's flight on one map to its ceiling", async () => {
+  const path = file('one-map.linkway');
+  await linkway(['plan', clear, ...DIP, '--out', path], USUAL, ENDS, '--altitude 100');
+  const under = (ceilingM) => {
+    const project = JSON.parse(fs.readFileSync(path, 'utf8'));
+    return linkway([
+      'plan',
+      file('bounded.linkway', JSON.stringify({ ...project, scenario: { ...project.scenario, ceilingM } })),
+    ]);
+  };
+  // A level flight is 109 m above the dip.
+  const result = await under(104);
+  expect([result.exitCode, Math.min(...result.route.waypoints.map(({ heightM }) => heightM)) <= 104 - 9]).toEqual([
+    0,
+    true,
+  ]);
+  expect((await under(90)).error.message).toMatch(/not between the floor and the ceiling/);
 });

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { distanceBetween } from '../../geo/geodesic';
 import type { Position } from '../../geo/position';
 import type { Action } from '../../model/action';
+import { USUAL_CEILING_M } from '../../model/defaults';
 import { plainStop, type StopSetting } from '../../model/route';
 import { positionSchema } from '../../model/schema-parts';
 import { validated } from '../json';
@@ -12,6 +13,7 @@ const checkedMission = z.looseObject({ points: z.array(z.looseObject({})), extra
 /** Only what the migration changes is looked at here. The whole is validated afterwards. */
 const version2 = z.looseObject({
   scenario: z.looseObject({
+    layers: z.array(z.looseObject({ visible: z.boolean(), heightM: z.number().nullish() })),
     start: positionSchema.nullable(),
     vias: z.array(positionSchema),
     goal: positionSchema.nullable(),
@@ -70,6 +72,12 @@ function levelOf({ altitudeM, floorM, ceilingM, terrain, checked }: OldScenario)
   return isLevel ? { keepsAltitude: true, floorM: null, ceilingM: null } : {};
 }
 
+/** It gave all new work the usual ceiling, which was hidden and had no effect without a stack. */
+function ceilingOf({ layers, ceilingM }: OldScenario): object {
+  const heightsM = new Set(layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])));
+  return heightsM.size < 2 && ceilingM === USUAL_CEILING_M ? { ceilingM: null } : {};
+}
+
 export function fromVersion2(stored: unknown): unknown {
   const old = validated(version2, stored, 'a valid Linkway project');
   const { start, edited, inFlight, checked } = old.scenario;
@@ -79,6 +87,7 @@ export function fromVersion2(stored: unknown): unknown {
     ...old,
     scenario: {
       ...old.scenario,
+      ...ceilingOf(old.scenario),
       ...levelOf(old.scenario),
       stops,
       edited: withStopIds(edited, stops, home),
