@@ -95,7 +95,7 @@ export async function planCommand(context: Context, files: string[], options: Pl
 export async function checkCommand(context: Context, file: string, options: CheckOptions): Promise<Output> {
   checkOutputs(options, [file, ...options.map]);
   const checked = flownInstead({ name: path.basename(file), ...(await readMission(file)) }, options.vehicle);
-  const inputs = await readInputs(context, options.map, options);
+  const inputs = await readInputs(context, options.map, options, checked);
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;
   const scenario = { ...inputs.scenario, checked, speedMps: usualMps ?? inputs.scenario.speedMps };
   if (!options.replan) return run(context, { ...inputs, scenario }, options);

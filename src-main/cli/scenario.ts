@@ -3,7 +3,7 @@ import { Refusal } from '../base/refusal';
 import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
 import { isInRange, readField } from '../model/fields';
 import { mapHeightsOf } from '../model/map-height';
-import type { Scenario } from '../model/scenario';
+import type { CheckedMission, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { seconds, UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
@@ -28,12 +28,17 @@ function timeoutNote(allowedS: number, timeoutS: number): string {
 }
 
 /** The scenario of a project or of bare maps, with the options laid over it. */
-export async function readInputs(context: Context, files: string[], options: Options): Promise<Inputs> {
+export async function readInputs(
+  context: Context,
+  files: string[],
+  options: Options,
+  mission?: CheckedMission,
+): Promise<Inputs> {
   const inputs = isProjectFile(files[0])
     ? await openProject(files[0], files.slice(1))
     : { scenario: newScenario(options), keep: null, isProject: false, warnings: [] };
   const { scenario: base, warnings } = inputs;
-  const vehicle = vehicleFrom(options, base.vehicle);
+  const vehicle = vehicleFrom(options, base.vehicle, mission);
   const terrain = terrainFrom(options, base.terrain);
   const read = inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options);
   const layers = await withMapHeights(context, read, options, warnings);

@@ -2,6 +2,7 @@ import { Refusal } from '../base/refusal';
 import { endingOf } from '../formats/files';
 import { type FieldName, readField } from '../model/fields';
 import { withAutopilot } from '../model/profile-change';
+import type { CheckedMission } from '../model/scenario';
 import { type Autopilot, bareVehicle, type Motion, type Vehicle } from '../model/vehicle';
 import type { Options } from './options';
 
@@ -39,8 +40,8 @@ function numbersIn(options: Options, fields: Partial<Record<keyof Options, Field
   );
 }
 
-/** Without --vehicle, only the limits that are named apply. */
-export function vehicleFrom(options: Options, base: Vehicle | null): Vehicle | null {
+/** Without --vehicle, only the limits that are named apply, for the autopilot that the files are for. */
+export function vehicleFrom(options: Options, base: Vehicle | null, mission?: CheckedMission): Vehicle | null {
   const limits = {
     ...numbersIn(options, LIMIT_OPTIONS),
     ...(options.djiModel && { djiModel: options.djiModel }),
@@ -52,7 +53,8 @@ export function vehicleFrom(options: Options, base: Vehicle | null): Vehicle | n
     throw new Refusal('bad-input', 'How an aircraft moves depends on its autopilot. Name one with --vehicle.');
   }
   if (!known && Object.keys(limits).length === 0) return null;
-  const vehicle =
-    known ?? bareVehicle(options.out?.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean) ?? 'px4');
+  const files = [mission?.name ?? '', ...(options.out ?? [])];
+  const byFiles = mission?.autopilot ?? files.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean);
+  const vehicle = known ?? bareVehicle(byFiles ?? 'px4');
   return { ...vehicle, ...limits, motion: vehicle.motion && { ...vehicle.motion, ...motion } };
 }

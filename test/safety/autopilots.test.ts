@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { vehicleFrom } from '../../src-main/cli/vehicle-settings';
 import { readMission } from '../../src-main/formats/missions';
 import { distanceBetween } from '../../src-main/geo/geodesic';
 import { outageAllowedBy, timeoutNeededFor } from '../../src-main/model/vehicle';
@@ -196,4 +197,11 @@ it('finds the ground under a zone that spans the world', () => {
     [-80, 0],
   ].map(([lat, lon]) => ({ lat, lon }));
   expect(terrain.rangeUnder({ kind: 'polygon', rings: [corners] }, 0, task)).toEqual({ low: 500, high: 700 });
+});
+
+it('a limit that is named without a vehicle is for the autopilot of the mission that is checked', () => {
+  const autopilotFor = (mission) => vehicleFrom({ timeout: '10' }, null, mission).autopilot;
+  expect(
+    [{ name: 'a.waypoints' }, { name: 'a.plan', autopilot: 'ardupilot' }, { name: 'a.plan' }].map(autopilotFor),
+  ).toEqual(['ardupilot', 'ardupilot', 'px4']);
 });
