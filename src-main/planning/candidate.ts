@@ -18,6 +18,8 @@ import { straightLength } from './seed/area';
 export interface Judged {
   /** Whether every vehicle keeps its limits on the maps as they are. */
   isValid: boolean;
+  /** Whether only link limits are broken, if any. */
+  isClear: boolean;
   /** The outages that are too long. */
   troubles: Circle[];
   /** The largest share without link, over its limit. */
@@ -34,14 +36,15 @@ export interface Candidate extends Fitted, Judged {
 }
 
 /** The endurance only asks for the quickest flight, which a search seeks anyway. */
-const SEARCHED: readonly CheckId[] = ['outage', 'share', 'timeout', 'zones', 'obstacles', 'height'];
+const CLEARANCES: readonly CheckId[] = ['zones', 'obstacles', 'height'];
+const SEARCHED: readonly CheckId[] = ['outage', 'share', 'timeout', ...CLEARANCES];
 const NEARLY = 0.005;
 /** The search's own draws. The verdict's, which it never sees, confirm its answer. */
 const SEARCH_DRAWS = { seed: 1, mostDraws: 1200 };
 
-function keepsSearched({ levels }: Job, { checklist }: Verdict): boolean {
+function keepsSearched({ levels }: Job, { checklist }: Verdict, ids = SEARCHED): boolean {
   // No route can help a single map that is for another height than the altitude.
-  const isSearched = (id: CheckId): boolean => SEARCHED.includes(id) && (id !== 'height' || isStack(levels));
+  const isSearched = (id: CheckId): boolean => ids.includes(id) && (id !== 'height' || isStack(levels));
   return checklist.every(({ id, status }) => status !== 'broken' || !isSearched(id));
 }
 
@@ -83,13 +86,14 @@ export function judged(problem: Problem, route: readonly Waypoint[], budget: Bud
       budget.spend('judgedCell', trajectory.track.lengthM / cellM + trajectory.track.points.length);
     return {
       isValid: verdicts.every((verdict, index) => keepsSearched(jobs[index], verdict)),
+      isClear: verdicts.every((verdict, index) => keepsSearched(jobs[index], verdict, CLEARANCES)),
       troubles: verdicts.flatMap((verdict, index) => troublesIn(jobs[index], verdict)),
       shareUsed: Math.max(...verdicts.map(({ link }) => link.share / limits.share || 0)),
       refusal: null,
     };
   } catch (error) {
     if (!(error instanceof Refusal) || !['off-map', 'in-obstacle'].includes(error.code)) throw error;
-    return { isValid: false, troubles: [], shareUsed: 0, refusal: error };
+    return { isValid: false, isClear: false, troubles: [], shareUsed: 0, refusal: error };
   }
 }
 

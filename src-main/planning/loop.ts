@@ -206,7 +206,8 @@ export class Loop {
     const unsure = { chance: 0, isAccepted: false };
     // A route that is no better than the one in hand need not be judged.
     const isBeaten = this.best && riskPrice === 0 && fitted.plainS >= this.best.plainS;
-    if (isBeaten) return { ...fitted, ...unsure, isValid: true, troubles: [], shareUsed: 0, refusal: null };
+    if (isBeaten)
+      return { ...fitted, ...unsure, isValid: true, isClear: true, troubles: [], shareUsed: 0, refusal: null };
     const verdict = judged(problem, fitted.route, budget);
     return { ...fitted, ...verdict, ...(verdict.isValid ? weighed(problem, fitted.route, budget) : unsure) };
   }

@@ -145,8 +145,7 @@ export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Plan
   const { best, surest, nearest } = loop;
   if (best) return planned(best.route);
   if (surest) return { kind: 'confidence', surest: handedOut(problem, surest.route), chance: surest.chance };
-  if (nearest && nearest.faults.length === 0 && !nearest.refusal)
-    return { kind: 'limits', nearest: handedOut(problem, nearest.route) };
+  if (nearest?.isClear) return { kind: 'limits', nearest: handedOut(problem, nearest.route) };
   // With no way round it, what kept a route from being judged is the cause.
   const refusal = nearest?.refusal ?? straights[0].refusal;
   if (refusal) throw refusal;
