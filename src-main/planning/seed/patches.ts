@@ -4,8 +4,8 @@ import type { Budget } from '../budget';
 import { UnionFind } from '../union-find';
 import type { SearchGrid } from './grid';
 
-/** The blocks are sized to be about this many, however large the area. */
-const BLOCKS = 40_000;
+/** A block's side is this share of the root of the area's side, so blocks grow both in size and in number with the area. */
+const BLOCK_SHARE = 0.25;
 const LEAST_BLOCK_CELLS = 3;
 /** Depths are whole numbers of this share of a cell. */
 const DEPTHS_A_CELL = 12;
@@ -39,7 +39,7 @@ export class Patches {
     budget: Budget,
   ) {
     const states = grid.loosest();
-    this.blockCells = Math.max(LEAST_BLOCK_CELLS, Math.round(Math.sqrt(states.length / BLOCKS)));
+    this.blockCells = Math.max(LEAST_BLOCK_CELLS, Math.round(BLOCK_SHARE * states.length ** 0.25));
     this.owners = new Int32Array(states.length);
     const roots = this.label(states);
     this.firstEdges = new Int32Array(this.count);
