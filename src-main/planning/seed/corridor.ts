@@ -10,6 +10,8 @@ import type { Section } from './section';
 
 /** A gap that is a second over the limit costs this many. It is less than on the cells, as gaps are measured roughly here. */
 const OVER_PRICE = 300;
+/** A gap may be this much wider on the cells than it seems here. */
+const DOUBT_CELLS = 2.5;
 /** A way is measured straight across up to this many patches, or it would zigzag between their middles. */
 const MOST_SKIPPED = 2;
 /** Beyond the best way, the search goes on until it has seen this many times the cells that are wanted. */
@@ -120,6 +122,25 @@ export class Corridors {
         height: Math.min(blockCells, grid.height - top),
       };
     });
+  }
+
+  /**
+   * Gaps are measured roughly here. Where the search has found one too wide, those near it that seemed only just narrow
+   * enough take on that width. False when there were none, so that another corridor would be no better.
+   */
+  correct(overruns: readonly { point: GridPoint; overM: number }[], { pricing }: Section): boolean {
+    const { grid, gapsM, middles } = this.patches;
+    const limitM = pricing.limitS / pricing.leastPace - 2 * grid.reach.x * grid.problem.cellM;
+    const doubtM = DOUBT_CELLS * grid.problem.cellM;
+    let isCorrected = false;
+    for (let gap = 0; gap < gapsM.length; gap++) {
+      if (gapsM[gap] === 0 || gapsM[gap] > limitM || gapsM[gap] < limitM - doubtM) continue;
+      const { x, y } = grid.centreOf(middles[gap]);
+      const near = overruns.find(({ point }) => grid.lengthOf(point.x - x, point.y - y) < limitM + doubtM);
+      if (near) gapsM[gap] = limitM + near.overM;
+      isCorrected ||= near !== undefined;
+    }
+    return isCorrected;
   }
 
   /** A* from one end for as long as `goesOn` says. The way back keeps to the patches that the way out has closed. */

@@ -35,8 +35,12 @@ const NEAR_SHARE = { low: 0.9, high: 1.08, hopeless: 1.5 };
 const HOPELESS_CELLS = 8;
 /** Once this work is spent, a seed will do that could be bettered by no more than this share of its time. */
 const GOOD_ENOUGH = { work: 200_000, share: 0.012 };
+/** Pulling taut at the search's own price gives up outage for time, so these multiples of it are tried in turn. */
+const TAUT_PRICES = [1.3, 3, 12];
 /** A corridor serves for prices within this factor of the one that it was chosen at. */
 const PRICE_DRIFT = 3;
+
+type Taut = Seed & { seconds: number; keepsShare: boolean };
 
 interface Priced extends Measured {
   price: number;
@@ -95,13 +99,16 @@ export class Seeder {
       if (!path) return null;
       tried.push({ ...path, price, excess: path.outageS / (share * path.seconds) || 0 });
     }
-    const keeping = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.seconds - b.seconds);
-    const { nodes, price } = keeping[0] ?? tried.sort((a, b) => a.excess - b.excess)[0];
-    return this.pulledTaut(
-      nodes,
-      { ...terms, outagePrice: share === Infinity ? 0 : Math.max(price, PRICE.least) },
-      share,
-    );
+    const [keeping] = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.seconds - b.seconds);
+    const [over] = tried.filter(({ excess }) => excess > NEAR_SHARE.high).sort((a, b) => a.excess - b.excess);
+    const tautAt = ({ nodes, price }: Priced): Taut =>
+      this.pulledTaut(nodes, { ...terms, outagePrice: share === Infinity ? 0 : Math.max(price, PRICE.least) }, share);
+    const seed = tautAt(keeping ?? over);
+    // No price gives the paths between two that are far apart. The quicker may still shed enough when it is pulled taut.
+    const isFarApart =
+      keeping && over?.excess < NEAR_SHARE.hopeless && over.seconds < (1 - GOOD_ENOUGH.share) * keeping.seconds;
+    const rival = isFarApart ? tautAt(over) : null;
+    return rival?.keepsShare && rival.seconds < seed.seconds ? rival : seed;
   }
 
   /** The cheapest lines at a price that is already known. */
@@ -110,20 +117,25 @@ export class Seeder {
     return path && this.pulledTaut(path.nodes, terms, Infinity);
   }
 
-  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Seed {
+  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Taut {
     const { grid } = this;
     const price = terms.outagePrice;
-    // Pulling taut at the search's own price gives up outage for time, so a higher one is tried too.
     let taut!: Measured;
-    for (const factor of [1.3, 5]) {
+    for (const factor of TAUT_PRICES) {
       const sections = sectionsOf(grid, { ...terms, outagePrice: factor * price }, this.ends);
       taut = measured(grid, straightened(grid, nodes, sections, this.budget), sections);
-      if (!(taut.outageS > 1.03 * share * taut.seconds)) break;
+      if (!(taut.outageS > share * taut.seconds)) break;
     }
     const hopelessS =
       NEAR_SHARE.hopeless * share * taut.seconds +
       (HOPELESS_CELLS * grid.problem.cellM) / grid.problem.jobs[0].scenario.speedMps;
-    return { route: this.routeOf(taut.nodes), outagePrice: price, isHopeless: taut.outageS > hopelessS };
+    return {
+      route: this.routeOf(taut.nodes),
+      outagePrice: price,
+      isHopeless: taut.outageS > hopelessS,
+      seconds: taut.seconds,
+      keepsShare: taut.outageS <= share * taut.seconds,
+    };
   }
 
   private cheapest(terms: Terms): Measured | null {
@@ -138,11 +150,22 @@ export class Seeder {
       const roomS = limitS > 0 && limitS < Infinity ? limitS / Math.min(1, terms.outageRoom) - limitS : 0;
       const isThrough = path && path.overS <= roomS + this.unavoidableS + (limitS > 0 ? SLACK_CELLS * cellS : 0);
       if (isThrough && !this.mayHaveRivalOutside(path.nodes)) return path;
+      if (path && !isThrough && budget.spent < this.mostWork && this.correctCorridors(path, sections[0])) continue;
       const broaderWork = path ? CORRIDOR.growth * (budget.spent - spentBefore) : 0;
       if (isThrough || (budget.spent + broaderWork < this.mostWork && this.broaden())) continue;
       this.unavoidableS = Math.max(this.unavoidableS, path?.overS ?? 0);
       return path;
     }
+  }
+
+  private correctCorridors({ nodes, oversS }: Measured, section: Section): boolean {
+    const { leastPace } = section.pricing;
+    const overruns = nodes
+      .map(({ point }, node) => ({ point, overM: oversS[node] / leastPace }))
+      .filter(({ overM }) => overM > 0);
+    if (this.chosen?.isWhole || !this.corridors?.correct(overruns, section)) return false;
+    this.chosen = null;
+    return true;
   }
 
   /** A path so long that one outside the area could be shorter has the area widened. */

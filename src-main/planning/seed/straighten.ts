@@ -25,16 +25,21 @@ export interface Measured {
   overS: number;
   /** The outage that is running at each node. */
   runsS: number[];
+  /** The most by which it has been over its limit on the way to each node from the last. */
+  oversS: number[];
 }
 
 /** Corners within this many cells of the path are tried. */
 const REACH = 2;
 /** A peg is tried from this many before it, and from the pegs that those came from. */
-const LOOK_BACK = 12;
+const LOOK_BACK = 18;
 /** A peg stands this much further from its corner than the reach, for the rounding of written positions. */
 const CLEARANCE = { cells: 0.0005, metres: 0.006 };
 
-/** A taut string bends only at the corners where one hole cell, or two that touch diagonally, jut into coverage. */
+/**
+ * A taut string bends only at the corners where one hole cell, or two that touch diagonally, jut into coverage. A gap is
+ * narrowest between corners where coverage juts into a hole.
+ */
 function cornerPeg(states: Uint8Array, width: number, x: number, y: number, inset: GridPoint): GridPoint | null {
   const cell = y * width + x;
   const a = states[cell - width - 1];
@@ -47,6 +52,9 @@ function cornerPeg(states: Uint8Array, width: number, x: number, y: number, inse
     if (pattern === 1 || pattern === 2 || pattern === 4 || pattern === 8)
       return { x: x + (pattern & 5 ? inset.x : -inset.x), y: y + (pattern & 3 ? inset.y : -inset.y) };
     if (bit === HOLE && (pattern === 6 || pattern === 9)) return { x, y };
+    const free = 15 - pattern;
+    if (bit === HOLE && (free & (free - 1)) === 0 && free > 0)
+      return { x: x + (free & 5 ? -inset.x : inset.x), y: y + (free & 3 ? -inset.y : inset.y) };
   }
   return null;
 }
@@ -117,6 +125,7 @@ export function measured(grid: SearchGrid, nodes: readonly Node[], sections: rea
     seconds: 0,
     outageS: section.pricing.outageS,
     overS: 0,
+    oversS: [0],
     runsS: [section.pricing.running.seconds],
   };
   let { seconds: runS, gapM } = section.pricing.running;
@@ -129,6 +138,7 @@ export function measured(grid: SearchGrid, nodes: readonly Node[], sections: rea
     figures.overS = Math.max(figures.overS, pricing.overS);
     ({ seconds: runS, gapM } = pricing.running);
     figures.runsS.push(runS);
+    figures.oversS.push(pricing.overS);
     section = sections[nodes[index].stop ?? -1] ?? section;
   }
   return figures;
