@@ -3,10 +3,11 @@ import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { timeoutNeededFor } from '../model/vehicle';
-import { planRoute, type Unplanned, withoutTimeout } from '../planning';
+import { type Unplanned, withoutTimeout } from '../planning';
 import type { Draw } from '../verdict/chance/chance';
 import { type Job, missionFor, outageSecondsOf, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped } from '../verdict/judge';
+import { attempt } from './attempt';
 
 export type LimitSettings = Pick<Scenario, 'maxOutage' | 'sharePercent'>;
 
@@ -62,7 +63,7 @@ function needsOf(jobs: readonly Job[], failure: Unplanned): Draw | null {
     sharePercent: null,
     confidencePercent: null,
   }));
-  const any = planRoute(unlimited, { effort: 'first' });
+  const any = attempt(unlimited);
   return any.kind === 'route' ? needsOn(jobs, any.waypoints) : null;
 }
 
@@ -110,7 +111,7 @@ export function remedyFor(
     if (limits.timeoutS !== null && !isInRange('timeoutS', limits.timeoutS)) return null;
     if (isWanted && !isWanted(limits)) return null;
     tried = withChanges(jobs, (scenario) => changesFor(scenario, limits));
-    const outcome = planRoute(tried, { effort: 'first' });
+    const outcome = attempt(tried);
     if (outcome.kind === 'route') return { limits, waypoints: outcome.waypoints };
     failure = outcome;
   }

@@ -5,8 +5,9 @@ import { FIELDS } from '../model/fields';
 import { nameOf, type Stop, withStopsMoved } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { distance, joined, speed } from '../model/words';
-import { nearestCoveredPlace, planRoute } from '../planning';
+import { nearestCoveredPlace } from '../planning';
 import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
+import { attempt } from './attempt';
 
 /** One change that an operator can make when there is no route. A route has been found with it, and with no other. */
 export interface Fix {
@@ -25,12 +26,7 @@ const SPEED_SLACKS = [1.03, 1.25];
 const CONFIDENCE_SLACKS = [1, 5, 12];
 
 function works(jobs: readonly Job[], changes: Partial<Scenario>): boolean {
-  return (
-    planRoute(
-      withChanges(jobs, () => changes),
-      { effort: 'first' },
-    ).kind === 'route'
-  );
+  return attempt(withChanges(jobs, () => changes)).kind === 'route';
 }
 
 export function namesOf(stops: readonly Stop[]): string {

@@ -114,6 +114,13 @@ describe('every fix works alone', () => {
       ['stops', 'limits'],
       /^Via point 1 is in a hole/,
     ],
+    [
+      'two via points would be moved to one place',
+      (x, y) => island(x, y, 50),
+      `--via ${place(50, 48.2)} --via ${place(50, 48.3)}`,
+      ['limits'],
+      /^Via point 1 and via point 2 are in holes/,
+    ],
     ['a gap remains too', (x, y) => island(x, y, 10) || x === 50, '', ['stops-and-limits', 'limits'], /is not enough/],
     [
       'the gap is the wider',
