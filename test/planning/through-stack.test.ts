@@ -46,6 +46,19 @@ describe('two walls at two heights', () => {
     expect([route.withinLimits, route.lengthM > 2480, route.lengthM < 2530]).toEqual([true, true, true]);
   });
 
+  it('are passed from a start that lies under the floor of a zone', async () => {
+    const layer = { lower: 80, lowerReference: 'AGL', upper: 500, upperReference: 'AGL' };
+    const geometry = { type: 'Polygon', coordinates: [ring([6, 46], [14, 46], [14, 54], [6, 54])], layer };
+    const { route } = await plan(
+      '--zones',
+      file('roof.json', JSON.stringify({ type: 'Feature', geometry })),
+      '--vehicle',
+      'ardupilot',
+    );
+    expect([route.withinLimits, heightsOf(route)[0], Math.max(...heightsOf(route))]).toEqual([true, 60, 100]);
+    expect(route.lengthM).toBeLessThan(2410);
+  });
+
   it('are merged only with a warning when no heights are given', async () => {
     expect((await linkway(['plan', low, high], ACROSS)).warnings.join()).toMatch(/--map-height 60 --map-height 100/);
   });
