@@ -136,7 +136,7 @@ describe('every fix works alone', () => {
     );
     const plan = (...more) => linkway(['plan', map], `${ACROSS} --max-outage 20m ${flags}`.trim(), ...more);
     const { error } = await plan();
-    expect([kindsOf(error), error.message, error.isProven]).toEqual([kinds, expect.stringMatching(message), true]);
+    expect([kindsOf(error), error.message]).toEqual([kinds, expect.stringMatching(message)]);
     for (const fix of error.fixes) expect((await plan(fix.flags)).exitCode, fix.label).toBe(0);
   });
 
@@ -170,5 +170,17 @@ describe('every fix works alone', () => {
     expect(error.message).toMatch(/^No route.* zones/);
     expect([error.fault, error.fixes.map(({ flags }) => flags)]).toEqual(['blocked', [['--zone-margin', '20']]]);
     expect((await plan(error.fixes[0].flags)).exitCode).toBe(0);
+  });
+});
+
+it('says that there is no route only on a proof', async () => {
+  const failure = async (limit) => (await linkway(['plan', file('banded.tif', bandedMap())], ACROSS, limit)).error;
+  expect(await failure('--max-outage 80m')).toMatchObject({
+    isProven: true,
+    message: expect.stringMatching(/^No route keeps/),
+  });
+  expect(await failure('--max-outage-ratio 1%')).toMatchObject({
+    isProven: false,
+    message: expect.stringMatching(/^No route was found/),
   });
 });
