@@ -66,11 +66,11 @@ describe('among many via points', () => {
     expect(route!.lengthM / (19 * (2 * Math.hypot(115, 35) + 70))).toBeCloseTo(1, 2);
   });
 
-  it('as many holes are crossed as the share allows, to within one', () => {
+  it('as many holes are crossed as the share allows', () => {
     const route = planned(map.job(stops, Infinity, 0.12));
     // Ten crossings are 700 m of 5794 m, which is too much. Nine leave ten detours of 10.4 m.
     expect(route!.withinLimits).toBe(true);
-    expect(route!.lengthM).toBeLessThan(5700 + 11.5 * 10.42);
+    expect(route!.lengthM).toBeLessThan(5700 + 10.5 * 10.42);
   });
 });
 

@@ -1,4 +1,4 @@
-import { between, clamp, pairs, sum } from '../../base/numbers';
+import { between, pairs, sum } from '../../base/numbers';
 import { wholeOf, type Window } from '../../coverage/window';
 import { asWritten } from '../../geo/position';
 import type { Budget } from '../budget';
@@ -11,6 +11,7 @@ import { LabelSearch, type Node } from './label-search';
 import type { Terms } from './line-cost';
 import { Patches } from './patches';
 import { type Section, sectionsOf } from './section';
+import { NEAR_SHARE, nextPrice, PRICE, type Priced, spliced } from './share';
 import { type Measured, measured, straightened } from './straighten';
 
 /** Straight lines that choose the ways round the holes, for the fit to start from. */
@@ -26,11 +27,6 @@ export interface Seed {
 const CORRIDOR = { cellsAcross: 24, leastCells: 40_000, growth: 4 };
 /** The nodes lie up to this far from the narrowest crossing, so a fit can still save an outage that is over by as much. */
 const SLACK_CELLS = 0.8;
-/** From the price that is enough, a search minimises outage, and time only among equals. */
-const PRICE = { least: 0.03, enough: 200, top: 3000, mostTries: 6 };
-const USUAL_POWER = 2 / 3;
-/** A path is near enough to its share between these parts of it. Straightening sheds a little outage. */
-const NEAR_SHARE = { low: 0.9, high: 1.08, hopeless: 1.5 };
 /** A fit can also save this many cells of outage, however small the share. */
 const HOPELESS_CELLS = 8;
 /** Once this work is spent, a seed will do that could be bettered by no more than this share of its time. */
@@ -39,14 +35,6 @@ const GOOD_ENOUGH = { work: 200_000, share: 0.012 };
 const TAUT_PRICES = [1.3, 3, 12];
 /** A corridor serves for prices within this factor of the one that it was chosen at. */
 const PRICE_DRIFT = 3;
-
-type Taut = Seed & { seconds: number; keepsShare: boolean };
-
-interface Priced extends Measured {
-  price: number;
-  /** Its share without link, over the share that is wanted. */
-  excess: number;
-}
 
 /** Finds seeds on one area, which it widens when that holds no way within the limit on an outage. */
 export class Seeder {
@@ -84,31 +72,26 @@ export class Seeder {
     return true;
   }
 
-  /**
-   * The cheapest lines that keep about `share` without link. That limit is relaxed to a price on outage, as Lagrange
-   * would, and each next price comes from the line through the two paths that bracket it.
-   */
+  /** The cheapest lines that keep about `share` without link. */
   seed(terms: Terms, share: number): Seed | null {
-    const tried: Priced[] = [];
-    for (
-      let price: number | null = share === Infinity ? 0 : terms.outagePrice;
-      price !== null;
-      price = nextPrice(tried, this.budget.spent < GOOD_ENOUGH.work ? 0 : GOOD_ENOUGH.share)
-    ) {
+    let tried: Priced[] = [];
+    let price: number | null = share === Infinity ? 0 : terms.outagePrice;
+    while (price !== null) {
+      const { grid } = this;
       const path = this.cheapest({ ...terms, outagePrice: price });
       if (!path) return null;
-      tried.push({ ...path, price, excess: path.outageS / (share * path.seconds) || 0 });
+      // The nodes of a path mean nothing on a wider grid.
+      tried = [
+        ...(this.grid === grid ? tried : []),
+        { ...path, price, excess: path.outageS / (share * path.seconds) || 0 },
+      ];
+      price = nextPrice(tried, this.budget.spent < GOOD_ENOUGH.work ? 0 : GOOD_ENOUGH.share);
     }
-    const [keeping] = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.seconds - b.seconds);
-    const [over] = tried.filter(({ excess }) => excess > NEAR_SHARE.high).sort((a, b) => a.excess - b.excess);
-    const tautAt = ({ nodes, price }: Priced): Taut =>
-      this.pulledTaut(nodes, { ...terms, outagePrice: share === Infinity ? 0 : Math.max(price, PRICE.least) }, share);
-    const seed = tautAt(keeping ?? over);
-    // No price gives the paths between two that are far apart. The quicker may still shed enough when it is pulled taut.
-    const isFarApart =
-      keeping && over?.excess < NEAR_SHARE.hopeless && over.seconds < (1 - GOOD_ENOUGH.share) * keeping.seconds;
-    const rival = isFarApart ? tautAt(over) : null;
-    return rival?.keepsShare && rival.seconds < seed.seconds ? rival : seed;
+    const [keeping] = tried.filter(({ excess }) => excess <= 1).sort((a, b) => a.seconds - b.seconds);
+    const [over] = tried.filter(({ excess }) => excess > 1).sort((a, b) => a.excess - b.excess);
+    const nodes = keeping && over ? spliced(keeping, over, share) : (keeping ?? over).nodes;
+    const outagePrice = share === Infinity ? 0 : Math.max((keeping ?? over).price, PRICE.least);
+    return this.pulledTaut(nodes, { ...terms, outagePrice }, share);
   }
 
   /** The cheapest lines at a price that is already known. */
@@ -117,7 +100,7 @@ export class Seeder {
     return path && this.pulledTaut(path.nodes, terms, Infinity);
   }
 
-  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Taut {
+  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Seed {
     const { grid } = this;
     const price = terms.outagePrice;
     let taut!: Measured;
@@ -133,8 +116,6 @@ export class Seeder {
       route: this.routeOf(taut.nodes),
       outagePrice: price,
       isHopeless: taut.outageS > hopelessS,
-      seconds: taut.seconds,
-      keepsShare: taut.outageS <= share * taut.seconds,
     };
   }
 
@@ -158,10 +139,10 @@ export class Seeder {
     }
   }
 
-  private correctCorridors({ nodes, oversS }: Measured, section: Section): boolean {
+  private correctCorridors({ nodes, steps }: Measured, section: Section): boolean {
     const { leastPace } = section.pricing;
     const overruns = nodes
-      .map(({ point }, node) => ({ point, overM: oversS[node] / leastPace }))
+      .map(({ point }, node) => ({ point, overM: steps[node].overS / leastPace }))
       .filter(({ overM }) => overM > 0);
     if (this.chosen?.isWhole || !this.corridors?.correct(overruns, section)) return false;
     this.chosen = null;
@@ -231,31 +212,4 @@ export class Seeder {
       return { ...position, altitudeM: between(fromM, toM, beforeM / (beforeM + afterM)) };
     });
   }
-}
-
-/** Null when the paths that have been tried are as near to the share as prices will come. */
-function nextPrice(tried: readonly Priced[], tolerance: number): number | null {
-  const last = tried[tried.length - 1];
-  const over = tried.filter(({ excess }) => excess > NEAR_SHARE.high).sort((a, b) => b.price - a.price)[0];
-  const under = tried.filter(({ excess }) => excess <= NEAR_SHARE.high).sort((a, b) => a.price - b.price)[0];
-  if (!under) {
-    if (over.price >= PRICE.enough) return null;
-    // The outage falls as a power of the price, which the last two paths show.
-    const before = tried.at(-2);
-    const power = before?.price
-      ? Math.log(before.excess / over.excess) / Math.log(over.price / before.price)
-      : USUAL_POWER;
-    const factor = clamp(over.excess ** (1 / clamp(power, 0.01, USUAL_POWER)), 2, tried.length > 1 ? 100 : 30);
-    return Math.min(PRICE.top, Math.max(over.price, PRICE.least) * factor);
-  }
-  if (under.excess >= NEAR_SHARE.low || under.price === 0 || tried.length >= PRICE.mostTries) return null;
-  // By duality, using the rest of the share would save no more than its price.
-  if (under.price * under.outageS * (1 / under.excess - 1) < tolerance * under.seconds) return null;
-  if (!over) {
-    const price = under.price * clamp(under.excess ** 1.5, 1 / 8, 1 / 1.5);
-    return price < PRICE.least ? 0 : price;
-  }
-  const isRepeat = tried.slice(0, -1).some(({ seconds }) => seconds === last.seconds) && last.price < PRICE.top;
-  const price = (under.seconds - over.seconds) / (over.outageS - under.outageS);
-  return isRepeat || !(price > over.price && price < under.price) ? null : price;
 }

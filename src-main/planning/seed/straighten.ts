@@ -1,3 +1,4 @@
+import { largest } from '../../base/numbers';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
 import { distanceToSegment } from '../../geo/plane';
@@ -23,10 +24,8 @@ export interface Measured {
   outageS: number;
   /** The most by which an outage is over its limit. */
   overS: number;
-  /** The outage that is running at each node. */
-  runsS: number[];
-  /** The most by which it has been over its limit on the way to each node from the last. */
-  oversS: number[];
+  /** At each node: the time and the outage so far, the outage that is running, and the overrun on the last line. */
+  steps: { seconds: number; outageS: number; runS: number; overS: number }[];
 }
 
 /** Corners within this many cells of the path are tried. */
@@ -120,33 +119,24 @@ function depart({ pricing, departures }: Section, { layer }: Node): void {
 export function measured(grid: SearchGrid, nodes: readonly Node[], sections: readonly Section[]): Measured {
   let [section] = sections;
   depart(section, nodes[0]);
-  const figures = {
-    nodes,
-    seconds: 0,
-    outageS: section.pricing.outageS,
-    overS: 0,
-    oversS: [0],
-    runsS: [section.pricing.running.seconds],
-  };
   let { seconds: runS, gapM } = section.pricing.running;
+  const steps = [{ seconds: 0, outageS: section.pricing.outageS, runS, overS: 0 }];
   for (let index = 1; index < nodes.length; index++) {
     const { pricing } = section;
+    const { seconds, outageS } = steps[index - 1];
     pricing.resume(runS, gapM);
     addLeg(grid, section, nodes[index - 1], nodes[index]);
-    figures.seconds += pricing.flownS;
-    figures.outageS += pricing.outageS;
-    figures.overS = Math.max(figures.overS, pricing.overS);
     ({ seconds: runS, gapM } = pricing.running);
-    figures.runsS.push(runS);
-    figures.oversS.push(pricing.overS);
+    steps.push({ seconds: seconds + pricing.flownS, outageS: outageS + pricing.outageS, runS, overS: pricing.overS });
     section = sections[nodes[index].stop ?? -1] ?? section;
   }
-  return figures;
+  const { seconds, outageS } = steps[steps.length - 1];
+  return { nodes, steps, seconds, outageS, overS: largest(steps.map(({ overS }) => overS)) };
 }
 
 /** For each node of a path: how far into an outage a line may arrive there, so that the rest of the path still keeps the limit. */
 function allowancesAlong(grid: SearchGrid, path: readonly Node[], sections: readonly Section[]): number[] {
-  const runsS = measured(grid, path, sections).runsS;
+  const runsS = measured(grid, path, sections).steps.map(({ runS }) => runS);
   const { limitS, cellS } = sections[0].pricing;
   let endS = 0;
   return runsS
