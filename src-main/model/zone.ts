@@ -55,13 +55,6 @@ export function upright(zone: Zone, ground: () => Range | null): Zone {
   return zone.rule === 'no-fly' && isUpsideDown(zone, ground) ? { ...zone, floor: null, ceiling: null } : zone;
 }
 
-/** The heights above the ground between which a zone may hold. A floor at the ground is no floor. */
-function heightsOf(zone: Zone, ground: () => Range | null): Range {
-  const { floor, ceiling } = upright(zone, ground);
-  const low = floor ? aboveGround(floor, ground).low : 0;
-  return { low: low > 0 ? low : -Infinity, high: ceiling ? aboveGround(ceiling, ground).high : Infinity };
-}
-
 /**
  * Where a flight within `heights` above the ground passes a zone. It is `over` or `under` only when that is sure,
  * and `within` when it is surely between the floor and the ceiling.
