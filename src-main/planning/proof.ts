@@ -15,7 +15,7 @@ import { UnionFind } from './union-find';
 
 /** The widest of the gaps that must be crossed, on the way whose widest is least. */
 export interface Gap {
-  /** No route has a shorter longest outage than this. */
+  /** Every way crosses a gap that is at least this wide. */
   leastM: number;
   /** That of the best way within the area that was looked at, with what could be flown in the time of a take-off or landing in it. */
   likelyM: number;
@@ -224,7 +224,7 @@ export function provenGap(grid: SearchGrid, ends: Ends, budget: Budget): { gap: 
     if (found.leastM > 0 && found.leastM + edgesM > allowedM)
       return {
         gap: {
-          leastM: Math.max(0, found.leastM + edgesM - largest(extrasM)),
+          leastM: Math.max(0, found.leastM - largest(extrasM)),
           likelyM: found.likelyM + edges * problem.reachM,
         },
         area,
