@@ -51,6 +51,7 @@ const REPAIR = { easing: 0.88, tollCells: 12, tollGrowth: 5, radiusCells: 1.6, g
 const CAUTION = { first: 0.03, growth: 5 };
 /** A confidence gets this many prices with seeds of their own, and this many more along the way that was best. */
 const RISK_ROUNDS = { choosing: 3, shortening: 4 };
+const NEAR_MISS = 0.1;
 /** Other seeds get this share of the spare work, and the long fit of the best route gets the rest. */
 const EXPLORING = 0.55;
 
@@ -128,7 +129,8 @@ export class Loop {
   /** The cost gains a price on the outage that is expected under the maps' error, which rises or falls with the chance. */
   private seekConfidence(): void {
     const { problem, budget, effort, first } = this;
-    const price = new RiskPrice((problem.jobs[0].scenario.confidencePercent ?? 0) / 100);
+    const confidence = (problem.jobs[0].scenario.confidencePercent ?? 0) / 100;
+    const price = new RiskPrice(confidence);
     const tryPrices = (rounds: number, roundAt: (riskPrice: number) => Round): void => {
       for (let round = 0, riskPrice; (riskPrice = price.next()) !== null && budget.spent < effort.most; round++) {
         if (this.best && (round >= rounds || effort.spare === 0)) return;
@@ -138,6 +140,13 @@ export class Loop {
     };
     this.outagePrice = 0;
     tryPrices(RISK_ROUNDS.choosing, (riskPrice) => ({ ...first, ...FITS.quick, riskPrice }));
+    // A near miss may only need the finer moves of a long fit.
+    const { surest } = this;
+    if (!this.best && surest && surest.chance > confidence - NEAR_MISS && budget.spent < effort.most)
+      this.settle(
+        { ...first, ...FITS.long, moves: FITS.long.moves / 2, riskPrice: price.highest, from: surest.route },
+        0,
+      );
     price.forgetShort();
     if (this.best)
       tryPrices(RISK_ROUNDS.shortening, (riskPrice) => ({

@@ -2,7 +2,7 @@ import { clamp } from '../base/numbers';
 import type { Candidate } from './candidate';
 
 /** The seconds of flight that are paid for a second less of expected outage: the first to try, and the range. */
-const PRICE = { first: 6, least: 0.02, most: 100, step: 4 };
+const PRICE = { first: 6, least: 0.02, most: 400, step: 4 };
 /** A route that is within this much above the confidence is not shortened further. */
 const NEAR_ENOUGH = 0.012;
 
@@ -20,6 +20,10 @@ export class RiskPrice {
 
   note(price: number, { chance, isAccepted }: Pick<Candidate, 'chance' | 'isAccepted'>): void {
     if (price > 0) this[isAccepted ? 'enough' : 'short'] = { price, chance };
+  }
+
+  get highest(): number {
+    return PRICE.most;
   }
 
   /** What fell short along another way round the holes says nothing of the way in hand. */
