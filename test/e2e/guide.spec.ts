@@ -11,7 +11,11 @@ test("the guide's first flight goes as the guide tells it", async ({ app }) => {
   await dropSample('valley-terrain-simulated.tif');
   await app.type('Start', '48.4925, 9.2945');
   await app.type('Goal', '48.4840, 9.3380');
-  await app.planned(/^Within limits, but fragile/);
+  await app.unfold('Vehicle');
+  await app.type('Link-loss timeout', '7');
+  await app.unfold('Vehicle');
+  await app.type('Longest outage', '5');
+  await app.planned(/^Within limits, but fragile.* of 5 s allowed|^Within limits, but fragile.* the 5 s allowed/);
   await app.button(/^Take a safer route/).click();
   await app.planned(/^Within limits:/);
   await expect(app.page.getByText(/^9\d% sure/)).toBeVisible();
