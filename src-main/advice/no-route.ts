@@ -92,7 +92,7 @@ function explainLimits(jobs: readonly Job[], failure: Unplanned, remedy: Remedy 
   const sentences = [
     pins.length > 0 && `${capitalised(namesOf(pins))} ${pins.length > 1 ? 'are in holes' : 'is in a hole'}.`,
     `No route ${isProven ? 'keeps' : 'was found that keeps'} ${LIMITS_AT_FAULT[fault]}.`,
-    pins.length > 0 && !isMoveEnough && `Moving ${pins.length > 1 ? 'them' : 'it'} a short way is not enough.`,
+    pins.length > 0 && !isMoveEnough && `Moving ${namesOf(pins)} a short way is not enough.`,
     widest &&
       !isMoveEnough &&
       `The widest gap is ${distance(widest.lengthM, lengths, 'up')}, at ${describePosition(widest.from)}.`,

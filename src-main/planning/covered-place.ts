@@ -6,11 +6,14 @@ import type { Stop } from '../model/route';
 import { findCrossings } from '../verdict/crossings';
 import { cellsBetween, type Job } from '../verdict/job';
 import { type Problem, problemOf } from './problem';
+import { HOLE_CHANCES, storedScores } from './risk';
 import { straightLength } from './seed/area';
 import { blockageAt } from './stops';
 
 /** A stop that moves by more than this share of the straight way is no longer the operator's. */
-const FURTHEST = { cells: 150, share: 0.2 };
+const FURTHEST = { cells: 150, share: 1 / 3 };
+/** For a confidence, a place may take this share of the chance of failing that is allowed. */
+const RISK_AT_A_STOP = 0.1;
 /** Each candidate needs an exact look, so only the nearest are given one. */
 const MOST_CANDIDATES = 3000;
 
@@ -42,6 +45,10 @@ export function nearestCoveredPlace(jobs: readonly Job[], { id }: Stop): Positio
   const origin = grid.toGrid(stop.position);
   const window = intersect(grow(windowAround([origin]), FURTHEST.cells), wholeOf(grid));
   const states = cells.states(window, jobs[0].task);
+  const { levels, scenario } = jobs[0];
+  const errors = scenario.confidencePercent === null ? [] : levels.flatMap((level) => level.errors);
+  const scores = storedScores(errors, window, jobs[0].task);
+  const mostChance = RISK_AT_A_STOP * (1 - (scenario.confidencePercent ?? 0) / 100);
   const centreOf = (cell: number): GridPoint => ({
     x: window.left + (cell % window.width) + 0.5,
     y: window.top + Math.floor(cell / window.width) + 0.5,
@@ -49,7 +56,9 @@ export function nearestCoveredPlace(jobs: readonly Job[], { id }: Stop): Positio
   const apartM = ({ x, y }: GridPoint): number =>
     Math.hypot((x - origin.x) * grid.cellWidthM, (y - origin.y) * grid.cellHeightM);
   const isCovered = (cell: number): boolean =>
-    [0, -1, 1, -window.width, window.width].every((step) => states[cell + step] === 0);
+    [0, -1, 1, -window.width, window.width].every(
+      (step) => states[cell + step] === 0 && HOLE_CHANCES[scores[cell + step]] <= mostChance,
+    );
   const furthestM = FURTHEST.share * straightLength(problem.stops.map(({ position }) => position));
   const candidates = Array.from(states.keys())
     .filter(isCovered)

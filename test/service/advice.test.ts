@@ -153,6 +153,22 @@ describe('every fix works alone', () => {
     for (const fix of error.fixes) expect((await plan(fix.flags)).exitCode, fix.label).toBe(0);
   });
 
+  it('when a goal in a hole must be moved beyond its weak rim to be sure enough', async () => {
+    // The hole has a radius of 2 cells, and out to 6 cells the signal is only half an error above the threshold.
+    const signalAt = (apart) => (apart < 2 ? -110 : apart < 6 ? -89 : -70);
+    const map = file(
+      'rim.tif',
+      mapOf((x, y) => signalAt(Math.hypot(x - 90, y - 50))),
+    );
+    const plan = (...more) =>
+      linkway(['plan', map], ACROSS, '--vehicle ardupilot --map-error 2 --confidence 90%', ...more);
+    const [fix] = (await plan()).error.fixes;
+    expect([fix.label, (await plan(fix.flags)).exitCode]).toEqual([
+      expect.stringMatching(/^Move the goal (19|2[01])\d m/),
+      0,
+    ]);
+  });
+
   it('when the margin closes the only way between two zones', async () => {
     // The way is 60 m wide.
     const zones = [ring([48, -5], [52, -5], [52, 49], [48, 49]), ring([48, 51], [52, 51], [52, 105], [48, 105])];
