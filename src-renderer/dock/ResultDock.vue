@@ -103,7 +103,7 @@ async function step(by: number): Promise<void> {
         <p class="hint">
           {{
             plan.result || plan.early?.kind === 'no-route'
-              ? 'There is no route within the limits.'
+              ? 'No route was found within the limits.'
               : 'The details of the route will be shown here.'
           }}
         </p>

@@ -48,7 +48,7 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
     <div v-else-if="plan.early?.kind === 'no-route'" class="verdict" :class="plan.isEarlyCurrent ? 'bad' : 'stale'">
       <TriangleAlert aria-hidden="true" />
       <div>
-        <p class="headline">No route within these limits</p>
+        <p class="headline">No route {{ plan.early.leastGapM ? '' : 'was found ' }}within these limits</p>
         <p class="figures">
           <template v-if="plan.early.leastGapM"
             >Every way crosses a gap of about {{ distance(plan.early.leastGapM, app.lengths) }} or more.
