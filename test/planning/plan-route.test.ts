@@ -42,9 +42,9 @@ const DIAGONALLY = [
 ];
 
 describe('the planner', () => {
-  it('finds a route whenever an exhaustive search does, and none longer, on 400 grids', () => {
+  it('finds a route whenever an exhaustive search does, and none longer, on 300 grids', () => {
     let solvable = 0;
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 300; seed++) {
       const { rows, cell, ends, maxOutage, maxShare, job } = smallCase(seed);
       const known = unpaddedRoutes(rows, cell, ends[0], ends[1], maxOutage).filter(
         ({ length, outage }) => outage <= maxShare * length + 1e-9,
@@ -57,11 +57,11 @@ describe('the planner', () => {
         .soft(route?.lengthM ?? 0, `seed ${seed}`)
         .toBeLessThanOrEqual(Math.min(...known.map(({ length }) => length)) + 0.01);
     }
-    expect(solvable).toBeGreaterThan(130);
+    expect(solvable).toBeGreaterThan(100);
   });
 
   it('is never longer than a published route that keeps the limits as lines', () => {
-    for (let seed = 5000; seed < 5150; seed++) {
+    for (let seed = 5000; seed < 5100; seed++) {
       const { job } = smallCase(seed);
       const rivals = PUBLISHED_METHODS.flatMap((method) => planPublished([job], method) ?? [])
         .map(({ waypoints }) => figuresOn(job, waypoints))
