@@ -1,8 +1,7 @@
 import { Refusal } from '../base/refusal';
 import { mapFilesAt } from '../formats/maps';
 import { afterWriting } from '../formats/write-files';
-import { counted, spellRange } from '../model/words';
-import { joined } from '../report/joined';
+import { counted, joined, spellRange } from '../model/words';
 import { type BuiltMap, type WantedMap, writeMaps } from '../service/survey/build';
 import { type CorrectedMap, writeCorrectedMap } from '../service/survey/overlay';
 import { Question, type Topic } from '../service/survey/question';

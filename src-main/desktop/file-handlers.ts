@@ -14,6 +14,7 @@ import { isSameFile, refuseOverwriting } from '../formats/same-file';
 import { writeAtomically } from '../formats/write-files';
 import { ZONE_ENDINGS } from '../formats/zones';
 import { mapPathsOf } from '../model/defaults';
+import { capitalised } from '../model/words';
 import type { OpenedFile } from '../service/identify';
 import { type AppState, userFile } from './app-state';
 import type { FileType } from './dialogs';
@@ -80,7 +81,7 @@ export class FileHandlers {
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
-    return { ...opened, canSave, title: isOwn ? name : `${name[0].toUpperCase()}${name.slice(1)} sample` };
+    return { ...opened, canSave, title: isOwn ? name : `${capitalised(name)} sample` };
   }
 
   async locateMap({ name, sha256 }: Request<'locateMap'>): Promise<{ path: string; isSame: boolean } | null> {

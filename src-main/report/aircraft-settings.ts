@@ -5,8 +5,8 @@ import { hasUnsetSpeeds } from '../model/mission';
 import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
+import { joined } from '../model/words';
 import type { Findings } from '../verdict/judge';
-import { joined } from './joined';
 
 /** What one parameter must be. The value is in metres, seconds and degrees, whatever unit a release takes. */
 interface Setting {

@@ -1,5 +1,4 @@
-import { distance, type Lengths, sureness } from '../model/words';
-import { joined } from './joined';
+import { distance, joined, type Lengths, sureness } from '../model/words';
 import type { RouteReport } from './route-report';
 
 /** How sure the link limits are to hold, and where they are most at risk. Empty when that is not known. */

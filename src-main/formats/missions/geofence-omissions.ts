@@ -1,4 +1,4 @@
-import { distance } from '../../model/words';
+import { distance, joined } from '../../model/words';
 import type { HeightLimit, Zone } from '../../model/zone';
 import type { Job } from '../../verdict/job';
 import type { FenceStore } from './fence-store';
@@ -24,7 +24,7 @@ function inWords(items: readonly string[]): string {
   const distinct = [...new Set(items)];
   const rest = distinct.length - MOST_NAMED;
   const shown = rest > 0 ? [...distinct.slice(0, MOST_NAMED), `${rest} more`] : distinct;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
+  return joined(shown);
 }
 
 /** The heights that the flight was to stay under or over: the operator's ceiling, and those of keep-in areas. */
