@@ -141,9 +141,13 @@ const settings = coverageSchema.extend({
       z.object({ unit: z.literal('s'), value: field('maxOutageS') }),
     ])
     .nullable(),
+  /** Set until the operator types a longest outage. Till then it is what the link-loss timeout bears. */
+  outageFollowsTimeout: z.boolean().default(false),
   sharePercent: field('sharePercent').nullable(),
   /** The least chance that the link limits must have of holding. */
   confidencePercent: field('confidencePercent').nullable().default(null),
+  /** With no confidence as a limit, whether to plan for the usual one all the same, or as near to it as can be. */
+  prefersSure: z.boolean().default(false),
   /** The standard error of the maps that have no band of their own for it. Null when it is not known. */
   mapErrorDb: field('mapErrorDb').nullable().default(null),
   altitudeM: field('altitudeM'),
