@@ -4,7 +4,7 @@ import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { timeoutNeededFor } from '../model/vehicle';
 import { type Unplanned, withoutTimeout } from '../planning';
-import type { Draw } from '../verdict/chance/chance';
+import { type Draw, worstOf } from '../verdict/chance/chance';
 import { type Job, missionFor, outageSecondsOf, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped } from '../verdict/judge';
 import { attempt } from './attempt';
@@ -27,12 +27,6 @@ const SLACKS = [1.01, 1.04, 1.1, 1.25, 1.5, 2.5];
 /** The least share takes a long detour, and a search seldom finds it twice. */
 const SHARE_SLACK = 1.12;
 const DIGITS = 3;
-
-function worstOf(draws: readonly Draw[], quantile = 1): Draw {
-  const at = (figure: keyof Draw): number =>
-    Float64Array.from(draws, (draw) => draw[figure]).sort()[Math.ceil(quantile * draws.length) - 1];
-  return { maxOutageS: at('maxOutageS'), maxOutageM: at('maxOutageM'), silenceS: at('silenceS'), share: at('share') };
-}
 
 function needsOn(jobs: readonly Job[], route: readonly RoutePoint[]): Draw {
   return worstOf(jobs.map((job) => judgeAsMapped(job, missionFor(job, route)).link));

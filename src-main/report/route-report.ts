@@ -6,7 +6,7 @@ import { listedPoints } from '../model/mission';
 import type { UnreadZone } from '../model/unread-zone';
 import type { Autopilot } from '../model/vehicle';
 import { counted, distance, duration } from '../model/words';
-import type { Risk } from '../verdict/chance/chance';
+import { likelyFigures, type Risk } from '../verdict/chance/chance';
 import type { Check } from '../verdict/check';
 import { outageDetail } from '../verdict/checklist';
 import type { Job } from '../verdict/job';
@@ -38,6 +38,8 @@ export interface RouteReport {
   outageRatio: number;
   /** The chance that the link limits hold, as an estimate under the maps' error. Null when that is not known. */
   chance: number | null;
+  /** The longest outage that nine flights in ten stay within, under that error. */
+  likelyOutageS: number | null;
   /** Set when the route is within limits, but that chance is low and no lower one was asked for. */
   isFragile: boolean;
   /** Where the limits break most often under that error, the riskiest first. */
@@ -115,6 +117,7 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
     maxOutageS: link.maxOutageS,
     outageRatio: link.share,
     chance: verdict.chance?.holds ?? null,
+    likelyOutageS: verdict.chance && likelyFigures(verdict.chance).maxOutageS,
     isFragile: isFragile(job, verdict),
     risks: verdict.chance?.risks.map(placed) ?? [],
     waypoints: listedPoints(mission).map(({ lat, lon, height }) => ({

@@ -51,6 +51,18 @@ const FINE_ERROR = 0.004;
 const STRETCHES = 200;
 const RISKS = { most: 3, leastChance: 0.02 };
 
+/** Each figure at its worst among some draws, or at what a share of them stay within. */
+export function worstOf(draws: readonly Draw[], share = 1): Draw {
+  const at = (figure: keyof Draw): number =>
+    Float64Array.from(draws, (draw) => draw[figure]).sort()[Math.ceil(share * draws.length) - 1];
+  return { maxOutageS: at('maxOutageS'), maxOutageM: at('maxOutageM'), silenceS: at('silenceS'), share: at('share') };
+}
+
+/** What nine flights in ten stay within. */
+export function likelyFigures({ drawn }: Chance): Draw {
+  return worstOf(drawn, 0.9);
+}
+
 /** The peaks of the failures along the route, each as far as it stays above half its height. */
 function risksOf(failures: Float64Array, lengthM: number): Risk[] {
   const risks: Risk[] = [];

@@ -24,3 +24,20 @@ describe('the chance, when the limit on outages is far looser than the link-loss
     expect(await chanceWith('--timeout 12')).toBe(1);
   });
 });
+
+describe('the outage that nine flights in ten stay within', () => {
+  const likelyWith = async (flags: string) =>
+    (await linkway(['plan', map], ACROSS.replace(' --map-error 2', ''), flags)).route.likelyOutageS;
+
+  it('takes in a cell that fails in 16% of flights', async () => {
+    expect(await likelyWith('--map-error 2')).toBeCloseTo(6, 1);
+  });
+
+  it('leaves out one that fails in 2% of them', async () => {
+    expect(await likelyWith('--map-error 1')).toBe(0);
+  });
+
+  it('is null when the error of the map is not known', async () => {
+    expect(await likelyWith('--reconnect 0')).toBeNull();
+  });
+});
