@@ -62,10 +62,14 @@ function spansAtHeight(
   return merged(spans);
 }
 
-export function keepInRefusal({ name }: Zone): Refusal {
+export function keepInRefusal({ name, floor, ceiling }: Zone, hasTerrain = false): Refusal {
+  const needsTerrain = !hasTerrain && [floor, ceiling].some((limit) => limit && limit.above !== 'ground');
+  const remedy = needsTerrain
+    ? 'They do not count from the ground, so add terrain.'
+    : "Change the altitude, or the area's heights.";
   return new Refusal(
     'in-obstacle',
-    `The flight is not surely between the floor and ceiling of the keep-in area "${name}". Change the altitude, or add terrain.`,
+    `The flight is not surely between the floor and ceiling of the keep-in area "${name}". ${remedy}`,
   );
 }
 
@@ -89,7 +93,7 @@ function checkKeepInHeights(
     sounding.isOnGround ||
     ((!floor || heightOver(floor, sounding, hasTerrain).low >= slackM(sounding)) &&
       (!ceiling || heightOver(ceiling, sounding, hasTerrain).high <= -slackM(sounding)));
-  if ((floor || ceiling) && !ground?.soundings.every(isWithin)) throw keepInRefusal(zone);
+  if ((floor || ceiling) && !ground?.soundings.every(isWithin)) throw keepInRefusal(zone, hasTerrain);
 }
 
 /** The zones that some part of `within` comes too near, wherever along it the aircraft strays. */

@@ -190,6 +190,14 @@ describe('a keep-in area', () => {
     expect(() => outcome(keepIn(FIELD, { ceiling: aboveSea(3000) }))).toThrow(expect.objectContaining(REFUSAL));
   });
 
+  it('advises terrain only where there is none and it would help', () => {
+    expect(() => outcome(keepIn(FIELD, { ceiling: aboveSea(3000) }))).toThrow(/add terrain/);
+    expect(() => outcome(keepIn(FIELD, { ceiling: aboveSea(530) }), PLATEAU)).toThrow(
+      /Change the altitude, or the area's/,
+    );
+    expect(() => outcome(keepIn(FIELD, { ceiling: aboveGround(30) }))).toThrow(/Change the altitude, or the area's/);
+  });
+
   it('refuses heights that are not known, if it has any of its own', () => {
     const capped = keepIn(FIELD, { ceiling: aboveGround(3000) });
     expect(() => outcome(capped, {}, eastward(null))).toThrow(expect.objectContaining(REFUSAL));
