@@ -6,7 +6,7 @@ import SelectField from '../controls/SelectField.vue';
 import TextField from '../controls/TextField.vue';
 import { replaced } from '../lists';
 import { useProject } from '../state/project';
-import { isUpsideDown, partsWith, withRule } from './areas';
+import { isUpsideDown, partsWith, withName, withRule } from './areas';
 
 const props = defineProps<{ index: number }>();
 
@@ -34,7 +34,11 @@ function setHeight(side: 'floor' | 'ceiling', changes: Partial<HeightLimit>): vo
 
 <template>
   <div class="pair">
-    <TextField label="Name" :text="zone.name" :commit="(name) => change({ name: name.slice(0, 200) })" />
+    <TextField
+      label="Name"
+      :text="zone.name"
+      :commit="(name) => project.edit(withName(project.scenario, index, name))"
+    />
     <SelectField
       label="Rule"
       :value="zone.rule"

@@ -1,8 +1,11 @@
+import { Refusal } from '../../src-main/base/refusal';
 import type { Shape } from '../../src-main/geo/shape';
 import type { Scenario } from '../../src-main/model/scenario';
 import type { Zone } from '../../src-main/model/zone';
 import { replaced, without } from '../lists';
 import type { AreaChoice } from '../state/view';
+
+const LONGEST_NAME = 200;
 
 /** A zone or an area of lost coverage, which are drawn and edited alike. */
 export interface Area {
@@ -37,6 +40,13 @@ export function withShape(
   return list === 'zones'
     ? { zones: replaced(zones, index, { ...zones[index], shape }) }
     : { lostAreas: replaced(lostAreas, index, shape) };
+}
+
+/** Every message about a zone calls it by its name, so it must keep one. */
+export function withName({ zones }: Scenario, index: number, typed: string): Partial<Scenario> {
+  const name = typed.trim().slice(0, LONGEST_NAME);
+  if (name === '') throw new Refusal('bad-input', 'A zone needs a name.');
+  return { zones: replaced(zones, index, { ...zones[index], name }) };
 }
 
 /** The parts of one feature change their rule together, since a route may be in any part of a keep-in area. */
