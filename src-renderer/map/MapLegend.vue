@@ -3,31 +3,22 @@ import type L from 'leaflet';
 import { computed } from 'vue';
 import { colourText } from '../../src-main/base/colour';
 import { signOf } from '../../src-main/coverage/layer';
-import type { Readout } from '../../src-main/service/tiles';
 import { COVERED_RAMP, FLAT_COVERED, FLAT_HOLE, HOLE_RAMP, OBSTACLE } from '../coverage/colours';
 import { level, number, place } from '../labels';
 import { useLayers } from '../state/layers';
-import { usePlan } from '../state/plan';
+import { useProject } from '../state/project';
+import { legendEntries } from './legend-entries';
+import { readoutWords } from './readout-words';
 import { useColourScale } from './use-coverage';
 import { useReadout } from './use-readout';
-import { isElsewhere } from './use-route';
 
 const { map } = defineProps<{ map: L.Map }>();
 
-const STATES: Record<Readout['state'], string> = {
-  covered: 'Covered',
-  hole: 'Hole',
-  'no-data': 'No data',
-  obstacle: 'Obstacle',
-};
 const layers = useLayers();
 const scale = useColourScale();
 const readout = useReadout(map);
-const plan = usePlan();
-const hasObstacles = computed(() => layers.read.some(({ reading }) => reading.noData === 'obstacle'));
-const changesHeight = computed(() =>
-  plan.route?.picture?.profile.altitudesM.some((altitudeM) => isElsewhere(altitudeM, layers.viewedM)),
-);
+const project = useProject();
+const entries = computed(legendEntries);
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(colourText).join()})`;
 const ticks = computed(() => {
   const reading = layers.leading?.reading;
@@ -41,9 +32,7 @@ const state = computed(() => {
   const found = readout.value;
   const reading = layers.leading?.reading;
   if (!found || !reading || !scale.value) return '';
-  if (found.value === null) return STATES[found.state];
-  const isInMargin = found.state === 'covered' && signOf(reading.unit) * found.value < scale.value.threshold;
-  return `${level(found.value, reading.unit)}, ${isInMargin ? 'within the margin' : STATES[found.state].toLowerCase()}`;
+  return readoutWords(found, reading, scale.value.threshold, project.scenario.lostAreas);
 });
 </script>
 
@@ -57,13 +46,9 @@ const state = computed(() => {
       Hole {{ ticks[0] }}<i class="ramp" :style="{ background: gradient(HOLE_RAMP) }" /><b>{{ ticks[1] }}</b>
       <i class="ramp" :style="{ background: gradient(COVERED_RAMP) }" />{{ ticks[2] }} Covered
     </span>
-    <span v-if="hasObstacles"><i :style="{ background: colourText(OBSTACLE) }" />Obstacle</span>
-    <span v-else><i class="no-data" />No data</span>
-    <span><i class="stripes" />Outage</span>
-    <span v-if="plan.route?.picture?.ownReturn"><i class="own-return" />Return to launch</span>
-    <span v-if="changesHeight"><i class="other-height" />At another height</span>
-    <span v-if="plan.route?.route.risks.length"><i class="risk" />At risk</span>
-    <span v-if="plan.route?.route.wayHome.length"><i class="no-way-home" />No clear way home</span>
+    <span v-for="{ swatch, name } in entries" :key="swatch">
+      <i :class="swatch" :style="swatch === 'obstacle' ? { background: colourText(OBSTACLE) } : {}" />{{ name }}
+    </span>
     <p class="grows clipped" data-testid="readout">
       <template v-if="readout"
         ><b>{{ state }}</b> at {{ place(readout.position) }}</template

@@ -1,0 +1,55 @@
+import { sum } from '../../src-main/base/numbers';
+import { type ReadLayer, useLayers } from '../state/layers';
+import { usePlan } from '../state/plan';
+import { useStudies } from '../state/studies';
+import { useView } from '../state/view';
+import { isElsewhere } from './use-route';
+
+const NAMES = {
+  'no-data': 'No data',
+  obstacle: 'Obstacle',
+  stripes: 'Outage',
+  'own-return': 'Return to launch',
+  'other-height': 'At another height',
+  risk: 'At risk',
+  'no-way-home': 'No clear way home',
+};
+type Swatch = keyof typeof NAMES;
+
+/** Shares of a map's cells that add up to the whole may miss it by this much. */
+const ROUNDING = 1e-9;
+
+function mapSwatches(): Partial<Record<Swatch, boolean>> {
+  const layers = useLayers();
+  const lacksData = (layer: ReadLayer): boolean => {
+    const { noDataShare = 0, histogram } = layers.infoOf(layer) ?? {};
+    // Fillers and classes with no meaning are in no bar of the histogram.
+    return noDataShare > 0 || sum(histogram?.shares ?? [1]) < 1 - ROUNDING;
+  };
+  const meanings = layers.viewed.filter(lacksData).map(({ reading }) => reading.noData);
+  return { 'no-data': meanings.includes('hole'), obstacle: meanings.includes('obstacle') };
+}
+
+function routeSwatches(): Partial<Record<Swatch, boolean>> {
+  const { result, route } = usePlan();
+  // The compared routes take the route's place, and their table is their key.
+  if (useView().tab === 'compare' && useStudies().comparison.some(({ drawing }) => drawing)) return {};
+  const picture = route?.picture;
+  const drawing = result?.kind === 'no-route' ? result.drawing : picture;
+  const { viewedM } = useLayers();
+  return {
+    stripes: Boolean(drawing?.outages.length),
+    'own-return': Boolean(picture?.ownReturn),
+    'other-height': picture?.profile.altitudesM.some((altitudeM) => isElsewhere(altitudeM, viewedM)),
+    risk: Boolean(picture?.risks.length),
+    'no-way-home': Boolean(picture?.noWayHome.length),
+  };
+}
+
+/** What the legend explains beside the colours of the signal: only what is on the map now. */
+export function legendEntries(): { swatch: Swatch; name: string }[] {
+  const isDrawn = { ...mapSwatches(), ...routeSwatches() };
+  return (Object.keys(NAMES) as Swatch[])
+    .filter((swatch) => isDrawn[swatch])
+    .map((swatch) => ({ swatch, name: NAMES[swatch] }));
+}
