@@ -2,6 +2,7 @@ import { rounded } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { parseQuantity } from '../base/typed-number';
 import { LENGTHS, SPEEDS } from '../base/units';
+import { lengthUnit, type Units } from './words';
 
 interface Field {
   name: string;
@@ -58,6 +59,22 @@ export const FIELDS = {
 } as const satisfies Record<string, Field>;
 
 export type FieldName = keyof typeof FIELDS;
+
+/** The unit in which the operator sees a field, and its size in the field's own. */
+export function shownUnitOf(field: FieldName, { lengths, speeds }: Units): { symbol: string; size: number } {
+  const { unit } = FIELDS[field];
+  // Nobody gives a rate of climb in knots.
+  const isVertical = field === 'climbMps' || field === 'descentMps';
+  if (unit === 'm/s' && !isVertical) return { symbol: speeds, size: SPEEDS[speeds] };
+  const { symbol, metres } = lengthUnit(lengths);
+  return unit === 'm' ? { symbol, size: metres } : { symbol: unit, size: 1 };
+}
+
+/** A field's value as its box shows it, with the unit. */
+export function spellField(field: FieldName, value: number, units: Units): string {
+  const { symbol, size } = shownUnitOf(field, units);
+  return `${rounded(value / size, size === 1 ? 2 : 1, 'nearest')}${symbol === '%' ? '' : ' '}${symbol}`.trim();
+}
 
 /** The units that may be typed after a number, with what they are in the field's own. */
 const CONVERSIONS: Record<Field['unit'], Record<string, number>> = {

@@ -1,6 +1,7 @@
 import { clamp, pairs, roundTo } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import { FIELDS } from './fields';
+import { blankScenario } from './defaults';
+import { FIELDS, isInRange } from './fields';
 import type { LayerSettings, Scenario } from './scenario';
 import type { Range } from './terrain';
 
@@ -16,6 +17,20 @@ export function heightsServedBy(heightM: number): Range {
 /** The heights that the visible maps are said to be for, from the lowest. Two or more make a stack. */
 export function mapHeightsOf({ layers }: { layers: readonly LayerSettings[] }): number[] {
   return [...new Set(layers.flatMap(({ visible, heightM }) => (visible ? (heightM ?? []) : [])))].sort((a, b) => a - b);
+}
+
+/**
+ * The altitude takes the height of the map when that changes. One that the operator chose for the maps that were
+ * there stays, and so does that of an aircraft in the air.
+ */
+export function withMapAltitude(before: Scenario, after: Scenario): Scenario {
+  const old = mapHeightsOf(before);
+  const now = mapHeightsOf(after);
+  if (now.length !== 1 || String(old) === String(now) || !isInRange('altitudeM', now[0]) || after.inFlight)
+    return after;
+  const wasChosen = old.length > 1 ? before.keepsAltitude : before.altitudeM !== (old[0] ?? blankScenario().altitudeM);
+  const isOwn = after.altitudeM !== before.altitudeM || (wasChosen && before.layers.some(({ visible }) => visible));
+  return isOwn ? after : { ...after, altitudeM: now[0] };
 }
 
 /** The heights above the ground that the operator allows for the cruise. */
@@ -77,10 +92,9 @@ export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
   const lowM = Math.max(allowed.low, mapped[0], FIELDS.altitudeM.low);
   const highM = Math.min(allowed.high, mapped[mapped.length - 1]);
   if (lowM > highM) {
-    const stack = `The maps are for ${mapped[0]} m to ${mapped[mapped.length - 1]} m`;
     throw new Refusal(
       'bad-input',
-      `${stack}, and no height among them is between the floor and the ceiling. Change one of those.`,
+      'From the lowest map to the highest, no height is between the floor and the ceiling. Change one of those.',
     );
   }
   if (strayM === 0) {

@@ -1,15 +1,9 @@
-import { roundTo } from '../base/numbers';
 import { blankScenario, VEHICLE_MARGINS } from './defaults';
-import { type FieldName, FIELDS } from './fields';
+import { type FieldName, FIELDS, spellField } from './fields';
+import { outageBorneBy, withOutageFollowing } from './outage-limit';
 import type { CheckedMission, Scenario } from './scenario';
-import { type Autopilot, bareVehicle, outageAllowedBy, PROFILES, type Vehicle } from './vehicle';
-import { speed } from './words';
-
-export interface ProfileChange {
-  scenario: Scenario;
-  /** What changed with the profile, and what stayed because the operator had set it. */
-  notes: string[];
-}
+import { type Autopilot, bareVehicle, PROFILES, type Vehicle } from './vehicle';
+import { speed, type Units } from './words';
 
 /** Each value that is still the old default becomes the new default. The rest are the operator's own, and stay. */
 function following<Values extends object>(values: Values, before: Values, after: Values): Values {
@@ -31,9 +25,13 @@ export function withAutopilot(vehicle: Vehicle | null, autopilot: Autopilot): Ve
   };
 }
 
-/** The outage limit that a vehicle's link-loss timeout proposes. */
-function proposedOutage(vehicle: Vehicle | null, reconnectS: number): Scenario['maxOutage'] {
-  return vehicle?.timeoutS ? { unit: 's', value: outageAllowedBy(vehicle.timeoutS, reconnectS) } : null;
+/** A first timeout brings a limit where there was none, and a shorter one takes over a limit that it cannot bear. */
+function takesOverOutage(before: Scenario, after: Scenario): boolean {
+  const { maxOutage, speedMps } = after;
+  const borneS = outageBorneBy(after) ?? Infinity;
+  const wasBorneS = outageBorneBy(before) ?? Infinity;
+  if (borneS >= wasBorneS) return false;
+  return maxOutage ? maxOutage.value / (maxOutage.unit === 'm' ? speedMps : 1) > borneS : wasBorneS === Infinity;
 }
 
 function figuresOf({ vehicle, speedMps, lateralMarginM, zoneMarginM, maxOutage }: Scenario): Map<FieldName, unknown> {
@@ -42,12 +40,16 @@ function figuresOf({ vehicle, speedMps, lateralMarginM, zoneMarginM, maxOutage }
   return new Map(Object.entries(all).filter(([name]) => name in FIELDS) as [FieldName, unknown][]);
 }
 
-function notesOn(before: Scenario, after: Scenario, defaults: Scenario): string[] {
+/** What changed with the profile, and what stayed because the operator had set it. */
+export function profileNotes(before: Scenario, after: Scenario, units: Units): string[] {
+  if (!after.vehicle) return [];
+  const { vehicle, speedMps } = PROFILES[after.vehicle.autopilot];
+  const { maxOutage } = withOutageFollowing({ ...after, outageFollowsTimeout: true });
+  const defaults = { ...after, vehicle, speedMps, maxOutage };
   const [old, now, usual] = [before, after, defaults].map(figuresOf);
   const spell = (name: FieldName): string => {
     const value = now.get(name);
-    // A figure that was typed in knots or feet runs to many decimals in metres.
-    const figure = typeof value === 'number' ? `${roundTo(value, 2)} ${FIELDS[name].unit}`.trim() : 'none';
+    const figure = typeof value === 'number' ? spellField(name, value, units) : 'none';
     return `${FIELDS[name].name.replace('The ', '')} ${figure}`;
   };
   const names = [...now.keys()].filter((name) => old.has(name));
@@ -59,13 +61,10 @@ function notesOn(before: Scenario, after: Scenario, defaults: Scenario): string[
   ];
 }
 
-export function changeProfile(before: Scenario, autopilot: Autopilot): ProfileChange {
+export function changeProfile(before: Scenario, autopilot: Autopilot): Scenario {
   const profile = PROFILES[autopilot];
   const vehicle = withAutopilot(before.vehicle, autopilot);
   const usualSpeed = before.vehicle?.motion ? PROFILES[before.vehicle.autopilot].speedMps : blankScenario().speedMps;
-  const oldProposal = proposedOutage(before.vehicle, before.reconnectS);
-  const proposal = proposedOutage(vehicle, before.reconnectS);
-  const wasProposed = before.maxOutage?.unit === oldProposal?.unit && before.maxOutage?.value === oldProposal?.value;
   const hadNoMargins = !before.vehicle?.motion && before.lateralMarginM === 0 && before.zoneMarginM === 0;
   const scenario: Scenario = {
     ...before,
@@ -73,10 +72,9 @@ export function changeProfile(before: Scenario, autopilot: Autopilot): ProfileCh
     vehicle,
     checked: before.checked && flownInstead(before.checked, autopilot),
     speedMps: before.speedMps === usualSpeed ? profile.speedMps : before.speedMps,
-    maxOutage: wasProposed && proposal ? proposal : before.maxOutage,
   };
-  const defaults = { ...scenario, vehicle: profile.vehicle, speedMps: profile.speedMps };
-  return { scenario, notes: notesOn(before, scenario, defaults) };
+  const outageFollowsTimeout = before.outageFollowsTimeout || takesOverOutage(before, scenario);
+  return withOutageFollowing({ ...scenario, outageFollowsTimeout });
 }
 
 /** The speed at which a mission is flown where it sets none. Null when nothing says which autopilot flies it. */
@@ -96,23 +94,29 @@ export function flownInstead(mission: CheckedMission, autopilot: Autopilot | und
   return isMavlink(mission.autopilot) && isMavlink(autopilot) ? { ...mission, autopilot } : mission;
 }
 
+function otherAutopilot({ vehicle }: Scenario, checked: CheckedMission | null): Autopilot | null {
+  return checked?.autopilot && vehicle?.motion && checked.autopilot !== vehicle.autopilot ? checked.autopilot : null;
+}
+
 /** Begins to check a mission, with the vehicle that its file names. */
-export function takeMission(before: Scenario, checked: CheckedMission): ProfileChange {
-  const { autopilot, djiModel } = checked;
-  const isOther = autopilot && before.vehicle?.motion && autopilot !== before.vehicle.autopilot;
-  const { scenario, notes } = isOther ? changeProfile(before, autopilot) : { scenario: before, notes: [] };
+export function takeMission(before: Scenario, checked: CheckedMission): Scenario {
+  const { djiModel } = checked;
+  const other = otherAutopilot(before, checked);
+  const scenario = other ? changeProfile(before, other) : before;
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
   const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
-  const slowed =
-    speedMps < scenario.speedMps
-      ? [`Legs that have no speed in the mission are judged at the autopilot's usual ${speed(speedMps, 'm/s')}.`]
-      : [];
-  return {
-    scenario: { ...scenario, vehicle, speedMps, checked },
-    notes: [
-      ...(isOther ? [`It is for ${PROFILES[autopilot].name}, which is now the vehicle.`] : []),
-      ...notes,
-      ...slowed,
-    ],
-  };
+  return { ...scenario, vehicle, speedMps, checked };
+}
+
+/** What taking a mission changed. */
+export function missionNotes(before: Scenario, { checked, speedMps }: Scenario, units: Units): string[] {
+  const other = otherAutopilot(before, checked);
+  const profiled = other ? changeProfile(before, other) : before;
+  const slowed = `Legs that have no speed in the mission are judged at the autopilot's usual ${speed(speedMps, units.speeds)}.`;
+  return [
+    ...(other
+      ? [`It is for ${PROFILES[other].name}, which is now the vehicle.`, ...profileNotes(before, profiled, units)]
+      : []),
+    ...(speedMps < profiled.speedMps ? [slowed] : []),
+  ];
 }

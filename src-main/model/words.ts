@@ -7,6 +7,11 @@ import type { Range } from './terrain';
 export type Lengths = 'metres' | 'feet';
 export const SPEED_UNITS = ['m/s', 'km/h', 'kt', 'mph'] as const;
 export type Speeds = (typeof SPEED_UNITS)[number];
+/** The units that the operator has chosen. */
+export interface Units {
+  lengths: Lengths;
+  speeds: Speeds;
+}
 /** The unit of speed for an operator who has chosen none. */
 export const USUAL_SPEEDS: Record<Lengths, Speeds> = { metres: 'm/s', feet: 'mph' };
 

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { FOOT_M, SPEEDS } from '../../src-main/base/units';
-import type { FieldName } from '../../src-main/model/fields';
+import { type FieldName, FIELDS, shownUnitOf } from '../../src-main/model/fields';
 import { call } from '../bridge';
 import { number } from '../labels';
 import { useApp } from '../state/app';
@@ -21,14 +20,11 @@ const props = defineProps<{
 const emit = defineEmits<{ set: [value: number]; clear: [] }>();
 
 const app = useApp();
-const shown = computed(() => {
-  const { unit, field } = props;
-  if (unit === 'm' && app.lengths === 'feet') return { unit: 'ft', size: FOOT_M };
-  // Nobody gives a rate of climb in knots.
-  const isVertical = field === 'climbMps' || field === 'descentMps';
-  return unit === 'm/s' && !isVertical ? { unit: app.speeds, size: SPEEDS[app.speeds] } : { unit, size: 1 };
-});
-const shownUnit = computed(() => shown.value.unit);
+// A level has no unit of its own, and is in its map's.
+const shown = computed(() =>
+  props.unit === FIELDS[props.field].unit ? shownUnitOf(props.field, app.units) : { symbol: props.unit, size: 1 },
+);
+const shownUnit = computed(() => shown.value.symbol);
 /** A figure that was converted, here or as it was typed, would run to many decimals. */
 const text = computed(() => {
   const { size } = shown.value;

@@ -1,7 +1,8 @@
 import { pairs } from '../../src-main/base/numbers';
 import { USUAL_CEILING_M } from '../../src-main/model/defaults';
-import { mapHeightsOf } from '../../src-main/model/map-height';
+import { mapHeightsOf, withMapAltitude } from '../../src-main/model/map-height';
 import type { RoutePoint } from '../../src-main/model/mission';
+import { withOutageFollowing } from '../../src-main/model/outage-limit';
 import { joinsStops, type Stop, stopsAhead } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
 import { freed } from './turns';
@@ -32,13 +33,24 @@ function withUsualCeiling(before: Scenario, after: Scenario): Scenario {
   return formsStack && after.ceilingM === null ? { ...after, ceilingM: USUAL_CEILING_M } : after;
 }
 
+/** A new longest outage is the operator's own, whether typed or taken from advice, unless the timeout gives the same. */
+function withOutage(before: Scenario, after: Scenario, changes: Partial<Scenario>): Scenario {
+  const followed = withOutageFollowing(after);
+  const isSame = ({ maxOutage }: Scenario): boolean =>
+    maxOutage?.unit === after.maxOutage?.unit && maxOutage?.value === after.maxOutage?.value;
+  const isOwn =
+    !('outageFollowsTimeout' in changes) && !isSame(before) && !(after.vehicle?.timeoutS && isSame(followed));
+  return isOwn ? { ...after, outageFollowsTimeout: false } : followed;
+}
+
 /**
  * A scenario with some changes. A route that was edited by hand follows its stops, and outlasts every other setting.
  * It ends only when the start or the goal is cleared, or when the change asks the planner for a route: a method, or news
  * of how far an aircraft has come.
  */
 export function applyChanges(before: Scenario, changes: Partial<Scenario>): Scenario {
-  const after = withUsualCeiling(before, { ...before, ...changes });
+  const heighted = withMapAltitude(before, withUsualCeiling(before, { ...before, ...changes }));
+  const after = withOutage(before, heighted, changes);
   if (!before.edited || 'edited' in changes) return after;
   if ('method' in changes || ('inFlight' in changes && 'stops' in changes)) return { ...after, edited: null };
   if (after.stops === before.stops && after.inFlight === before.inFlight) return after;

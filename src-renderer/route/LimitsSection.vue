@@ -1,39 +1,24 @@
 <script setup lang="ts">
 import { Gauge } from '@lucide/vue';
-import { computed, ref, watchEffect } from 'vue';
+import { computed, ref } from 'vue';
 import { rounded } from '../../src-main/base/numbers';
+import { outageBorneBy } from '../../src-main/model/outage-limit';
 import { lengthUnit, seconds } from '../../src-main/model/words';
-import { call } from '../bridge';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useApp } from '../state/app';
-import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
 const project = useProject();
 const app = useApp();
-const plan = usePlan();
 const unitWhenEmpty = ref<'s' | 'm'>('s');
 const unit = computed(() => project.scenario.maxOutage?.unit ?? unitWhenEmpty.value);
 
-const proposedS = ref<number | null>(null);
-const timeout = computed(() => project.scenario.vehicle?.timeoutS);
-const reconnect = computed(() => project.scenario.reconnectS);
-watchEffect(async () => {
-  proposedS.value = timeout.value
-    ? await call('proposeOutage', { timeoutS: timeout.value, reconnectS: reconnect.value })
-    : null;
-});
-const isProposed = computed(() => {
-  const { maxOutage, speedMps } = project.scenario;
-  return (
-    maxOutage && Math.abs(maxOutage.value / (maxOutage.unit === 'm' ? speedMps : 1) - (proposedS.value ?? NaN)) < 1e-6
-  );
-});
-const whyProposed = computed(
+const borneS = computed(() => outageBorneBy(project.scenario));
+const whyBorne = computed(
   () =>
-    `The vehicle's link-loss timeout is ${seconds(timeout.value ?? 0)}. An outage of over ${seconds(proposedS.value ?? 0, 'down')} could trip its failsafe.`,
+    `The vehicle's link-loss timeout is ${seconds(project.scenario.vehicle?.timeoutS ?? 0)}. An outage of over ${seconds(borneS.value ?? 0, 'down')} could trip its failsafe.`,
 );
 
 function switchUnit(to: 's' | 'm'): void {
@@ -47,19 +32,21 @@ function switchUnit(to: 's' | 'm'): void {
 
 <template>
   <PanelSection title="Link limits" :icon="Gauge">
-    <template #actions>
-      <span v-if="isProposed" class="hint" :title="whyProposed">Matches the link-loss timeout</span>
+    <template v-if="borneS !== null" #actions>
+      <span v-if="project.scenario.outageFollowsTimeout" class="hint" :title="whyBorne"
+        >Follows the link-loss timeout</span
+      >
       <button
-        v-else-if="proposedS !== null"
+        v-else
         type="button"
         class="quiet"
-        :title="whyProposed"
-        @click="project.edit({ maxOutage: { unit: 's', value: proposedS } })"
+        :title="whyBorne"
+        @click="project.edit({ outageFollowsTimeout: true })"
       >
-        Match the link-loss timeout
+        Follow the link-loss timeout
       </button>
     </template>
-    <div class="limits">
+    <div class="pair">
       <NumberField
         label="Longest outage"
         :field="unit === 's' ? 'maxOutageS' : 'maxOutageM'"
@@ -67,8 +54,8 @@ function switchUnit(to: 's' | 'm'): void {
         :unit
         hide-unit
         when-empty="No limit"
-        @set="project.edit({ maxOutage: { unit, value: $event } })"
-        @clear="project.edit({ maxOutage: null })"
+        @set="project.edit({ maxOutage: { unit, value: $event }, outageFollowsTimeout: false })"
+        @clear="project.edit({ maxOutage: null, outageFollowsTimeout: false })"
       >
         <SegmentedChoice
           label="Unit of the outage limit"
@@ -86,29 +73,6 @@ function switchUnit(to: 's' | 'm'): void {
         @set="project.edit({ sharePercent: $event })"
         @clear="project.edit({ sharePercent: null })"
       />
-      <NumberField
-        v-if="project.scenario.confidencePercent !== null || typeof plan.route?.route.chance === 'number'"
-        label="Confidence"
-        field="confidencePercent"
-        :value="project.scenario.confidencePercent"
-        unit="%"
-        when-empty="Any"
-        title="The least chance that these limits hold, given the error of the map."
-        @set="project.edit({ confidencePercent: $event })"
-        @clear="project.edit({ confidencePercent: null })"
-      />
     </div>
   </PanelSection>
 </template>
-
-<style scoped>
-.limits {
-  display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
-  gap: 10px;
-}
-.limits:has(> :nth-child(3)) {
-  grid-template-columns: minmax(0, 1fr) 108px 70px;
-  gap: 6px;
-}
-</style>

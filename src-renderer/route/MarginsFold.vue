@@ -5,14 +5,17 @@ import { distance, seconds } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import { useApp } from '../state/app';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 
 const project = useProject();
 const app = useApp();
+const plan = usePlan();
 const summary = computed(() => {
-  const { lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = project.scenario;
+  const { confidencePercent, lateralMarginM, zoneMarginM, signalMarginDb, reconnectS } = project.scenario;
   return (
     [
+      confidencePercent && `At least ${confidencePercent}% sure`,
       lateralMarginM && `${distance(lateralMarginM, app.lengths)} drift`,
       zoneMarginM && `${distance(zoneMarginM, app.lengths)} from zones`,
       signalMarginDb && `${signalMarginDb} dB weaker`,
@@ -53,6 +56,18 @@ const summary = computed(() => {
         @clear="project.edit({ mapErrorDb: null, confidencePercent: null })"
       />
       <p class="hint">How far out the map usually is. It gives the chance that the limits hold.</p>
+      <template v-if="project.scenario.confidencePercent !== null || typeof plan.route?.route.chance === 'number'">
+        <NumberField
+          label="Confidence"
+          field="confidencePercent"
+          :value="project.scenario.confidencePercent"
+          unit="%"
+          when-empty="Not required"
+          @set="project.edit({ confidencePercent: $event })"
+          @clear="project.edit({ confidencePercent: null })"
+        />
+        <p class="hint">A route that is less sure than this breaks a limit.</p>
+      </template>
       <NumberField
         label="Signal margin"
         field="signalMarginDb"

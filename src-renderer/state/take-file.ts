@@ -1,12 +1,14 @@
 import type { Response } from '../../src-main/desktop/contract';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
 import { withMapPaths } from '../../src-main/model/defaults';
+import { missionNotes } from '../../src-main/model/profile-change';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
 import { fileName } from '../labels';
 import { apartFrom } from '../lists';
 import { useLogs } from '../survey/logs';
+import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
 import { useNotices } from './notices';
@@ -34,14 +36,13 @@ function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
     proposed: true as const,
   };
   const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, ...stated, reading };
-  const { altitudeM, combination } = project.scenario;
+  const { combination } = project.scenario;
   // A survey's RSRP and SINR describe one link, which needs both.
   const isOtherMeasure = (other: LayerSettings): boolean =>
     other.errorBand !== undefined && other.reading !== null && other.reading.unit !== proposal?.unit;
   project.edit(
     {
       layers: [...layers.filter((each) => each !== earlier), added],
-      altitudeM: (layers.length === 0 && stated.heightM) || altitudeM,
       combination: stated.errorBand !== undefined && layers.some(isOtherMeasure) ? 'all' : combination,
     },
     GESTURE,
@@ -55,7 +56,7 @@ function addMap(placed: PlacedLayer): void {
   if (isCoverage || !(info.isTerrain || useTerrain().paths.includes(layer.path))) return addLayer(placed);
   useTerrain().takeFromCoverage(layer, GESTURE);
   useNotices().tell('done', `${info.name} holds the heights of the ground, so it was added as terrain.`, [
-    'If it is a coverage map, say so under Terrain.',
+    'If it is a coverage map, say so under Zones and terrain.',
   ]);
 }
 
@@ -109,9 +110,11 @@ export async function takeFile(opened: OpenedFile): Promise<void> {
   if (opened.kind === 'logs') useLogs().add(opened.log);
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {
-    const { scenario, notes } = await call('takeMission', { scenario: useProject().scenario, mission: opened.mission });
-    const { vehicle, checked, speedMps, maxOutage } = scenario;
-    useProject().edit({ vehicle, checked, speedMps, maxOutage }, GESTURE);
+    const before = useProject().scenario;
+    const after = await call('takeMission', { scenario: before, mission: opened.mission });
+    const { vehicle, checked, speedMps, maxOutage, outageFollowsTimeout } = after;
+    useProject().edit({ vehicle, checked, speedMps, maxOutage, outageFollowsTimeout }, GESTURE);
+    const notes = missionNotes(before, after, useApp().units);
     if (notes.length > 0) useNotices().tell('done', `Checking ${opened.name}.`, notes);
     view.tab = 'limits';
   }

@@ -1,10 +1,25 @@
 import { describe, expect, it } from 'vitest';
 import { blankScenario } from '../../src-main/model/defaults';
-import { changeProfile, takeMission } from '../../src-main/model/profile-change';
+import * as profiles from '../../src-main/model/profile-change';
 import { vehicleOf } from '../support/jobs';
 
 const seconds = (value) => ({ unit: 's', value });
-const ARDUPILOT = { ...blankScenario(), vehicle: vehicleOf('ardupilot'), maxOutage: seconds(3), lateralMarginM: 2 };
+const METRIC = { lengths: 'metres', speeds: 'm/s' };
+function changeProfile(before, autopilot, units = METRIC) {
+  const scenario = profiles.changeProfile(before, autopilot);
+  return { scenario, notes: profiles.profileNotes(before, scenario, units) };
+}
+function takeMission(before, mission, units = METRIC) {
+  const scenario = profiles.takeMission(before, mission);
+  return { scenario, notes: profiles.missionNotes(before, scenario, units) };
+}
+const ARDUPILOT = {
+  ...blankScenario(),
+  outageFollowsTimeout: true,
+  vehicle: vehicleOf('ardupilot'),
+  maxOutage: seconds(3),
+  lateralMarginM: 2,
+};
 
 describe('a first profile', () => {
   it('brings its speed, the usual margins, and the outage that its timeout allows', () => {
@@ -32,14 +47,41 @@ describe('another profile', () => {
 
   it('keeps what was typed, and says so', () => {
     const vehicle = vehicleOf('ardupilot', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 });
-    const { scenario, notes } = changeProfile({ ...ARDUPILOT, vehicle, speedMps: 7, maxOutage: seconds(2) }, 'px4');
+    const { scenario, notes } = changeProfile(
+      { ...ARDUPILOT, vehicle, speedMps: 7, maxOutage: seconds(2), outageFollowsTimeout: false },
+      'px4',
+    );
     expect(scenario).toMatchObject({
       vehicle: vehicleOf('px4', { enduranceMin: 18, timeoutS: 20 }, { climbMps: 1 }),
       speedMps: 7,
       maxOutage: seconds(2),
     });
-    expect(notes[1]).toMatch(/^These stay as you set them: speed 7 m\/s, endurance 18 min, .*timeout 20 s, climb rate/);
+    expect(notes[1]).toMatch(
+      /^These stay as you set them: speed 7 m\/s, longest outage 2 s, endurance 18 min, .*timeout 20 s, climb rate/,
+    );
   });
+
+  it('words its figures in the units that were chosen', () => {
+    // 5 m/s is 9.72 kt, 30 m is 98.43 ft, and 900 m is 2952.76 ft.
+    const [note] = changeProfile(ARDUPILOT, 'px4', { lengths: 'feet', speeds: 'kt' }).notes;
+    for (const part of ['speed 9.7 kt', 'return height 98.4 ft', 'longest leg 2952.8 ft']) expect(note).toContain(part);
+    expect(note).not.toMatch(/\d m[,.]/);
+  });
+
+  it.each([[['px4', 'ardupilot']], [['px4', 'dji', 'ardupilot']]])("leaves no limit of PX4's after %j", (names) => {
+    expect(names.reduce(profiles.changeProfile, ARDUPILOT).maxOutage).toEqual(seconds(3));
+  });
+
+  it.each([seconds(8), seconds(9), { unit: 'm', value: 40 }])(
+    'takes over a set %j that its timeout cannot bear',
+    (maxOutage) => {
+      const stored = { ...ARDUPILOT, vehicle: vehicleOf('px4'), speedMps: 5, maxOutage, outageFollowsTimeout: false };
+      expect(changeProfile(stored, 'ardupilot').scenario).toMatchObject({
+        maxOutage: seconds(3),
+        outageFollowsTimeout: true,
+      });
+    },
+  );
 
   it('keeps the outage limit when it has no timeout of its own', () => {
     expect(changeProfile(ARDUPILOT, 'dji').scenario.maxOutage).toEqual(seconds(3));
@@ -55,6 +97,11 @@ describe('a mission that is taken in', () => {
     const { scenario, notes } = takeMission(ARDUPILOT, { autopilot: 'dji', djiModel: 'M30' });
     expect(scenario.vehicle).toEqual(vehicleOf('dji', { djiModel: 'M30' }));
     expect(notes[0]).toMatch(/for DJI/);
+  });
+
+  it('gives the speed that it is judged at in the chosen unit', () => {
+    const { notes } = takeMission({ ...ARDUPILOT, speedMps: 14 }, {}, { lengths: 'metres', speeds: 'km/h' });
+    expect(notes).toEqual([expect.stringMatching(/usual 36 km\/h\.$/)]);
   });
 
   it("is judged no faster than its autopilot's own speed", () => {
