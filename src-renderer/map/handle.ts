@@ -96,6 +96,7 @@ export class HandleLayer {
       this.map.getContainer().classList.remove('reshaping');
       marker.getElement()?.classList.remove('held');
       this.show(this.latest);
+      this.map.fire('reshapeend');
     });
     marker.on('click', () => entry.handle.press?.());
     marker.on('contextmenu', () => (entry.handle.menu ? openMenu(entry.handle) : entry.handle.remove?.()));
