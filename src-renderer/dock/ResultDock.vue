@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { ChevronDown, ChevronUp } from '@lucide/vue';
-import { computed, nextTick, useTemplateRef, watchEffect } from 'vue';
+import { ChevronDown, ChevronLeft, ChevronRight, ChevronUp } from '@lucide/vue';
+import { computed, nextTick, ref, useTemplateRef, watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import WaypointTable from '../editing/WaypointTable.vue';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
@@ -20,17 +21,35 @@ const project = useProject();
 const studies = useStudies();
 const view = useView();
 const layers = useLayers();
-const tabs = computed(
-  (): [DockTab, string][] =>
-    Object.entries({
+const STUDIES = { compare: 'Compare', tradeoff: 'Trade-off' };
+
+/** These share the first tab. */
+const charts = computed(
+  () =>
+    ({
       signal: 'Signal',
       ...((project.scenario.vehicle?.motion || project.scenario.checked) && { speed: 'Speed' }),
       ...((project.scenario.terrain || layers.heightsM.length > 1) && { heights: 'Heights' }),
+    }) as Record<DockTab, string>,
+);
+const isChart = computed(() => view.tab in charts.value);
+const wantsMore = ref(false);
+const showsMore = computed(() => !project.scenario.checked && (wantsMore.value || view.tab in STUDIES));
+const tabs = computed(
+  (): [DockTab, string][] =>
+    Object.entries({
+      [isChart.value ? view.tab : 'signal']: 'Chart',
       waypoints: 'Waypoints',
       limits: 'Limits',
-      ...(!project.scenario.checked && { compare: 'Compare', tradeoff: 'Trade-off' }),
+      ...(showsMore.value && STUDIES),
     }) as [DockTab, string][],
 );
+
+function toggleMore(): void {
+  wantsMore.value = !showsMore.value;
+  if (view.tab in STUDIES) view.tab = 'signal';
+}
+
 const NOTES: Record<DockTab, string> = {
   signal: 'Orange bands are outages. Point at the chart to find a place on the map.',
   speed: 'Over the ground. The aircraft slows for corners, short legs and slopes.',
@@ -61,7 +80,7 @@ async function step(by: number): Promise<void> {
         <button
           v-for="[tab, name] in tabs"
           :id="`tab-${tab}`"
-          :key="tab"
+          :key="name"
           type="button"
           role="tab"
           :aria-selected="view.tab === tab"
@@ -71,6 +90,16 @@ async function step(by: number): Promise<void> {
           {{ name }}
         </button>
       </div>
+      <button
+        v-if="!project.scenario.checked"
+        type="button"
+        class="quiet more"
+        title="Compare methods, or trade the limits against the length"
+        :aria-expanded="showsMore"
+        @click="toggleMore"
+      >
+        {{ showsMore ? 'Less' : 'More' }}<component :is="showsMore ? ChevronLeft : ChevronRight" aria-hidden="true" />
+      </button>
       <span class="grows" />
       <ProgressLine v-if="studies.progress" :progress="studies.progress" @cancel="studies.cancel()" />
       <p
@@ -79,6 +108,13 @@ async function step(by: number): Promise<void> {
       >
         {{ studies.problem ?? note }}
       </p>
+      <SegmentedChoice
+        v-if="view.isDockOpen && isChart && plan.route && Object.keys(charts).length > 1"
+        label="Chart"
+        :value="view.tab"
+        :choices="charts"
+        @set="view.tab = $event"
+      />
       <MethodChoice v-if="view.isDockOpen && view.tab === 'compare'" />
       <IconButton
         :label="view.isDockOpen ? 'Hide the details' : 'Show the details'"
@@ -133,6 +169,7 @@ async function step(by: number): Promise<void> {
 .bar {
   padding: 0 6px;
 }
+.more,
 [role='tablist'] {
   flex: none;
 }

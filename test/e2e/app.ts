@@ -101,6 +101,14 @@ export class App {
     await this.page.locator('summary', { has: this.page.getByRole('heading', { name }) }).click();
   }
 
+  /** Opens a tab of the dock, also one of those behind "More". */
+  async tab(name: string) {
+    const tab = this.page.getByRole('tab', { name });
+    await this.page.getByRole('tablist').waitFor();
+    if ((await tab.count()) === 0) await this.button('More').click();
+    await tab.click();
+  }
+
   get headline() {
     return this.page.getByTestId('headline');
   }

@@ -103,11 +103,11 @@ test('four dropped maps become a stack, and the exported mission changes height'
   await app.type('Start', place(10, 50));
   await app.type('Goal', place(90, 50));
   await app.planned();
-  for (const name of ['Threshold', 'Start', 'Longest outage', 'Confidence'])
+  for (const name of ['Threshold', 'Start', 'Longest outage', 'Share without link'])
     await expect(app.field(name)).toBeInViewport({ ratio: 1 });
   await app.button('4 maps, 60 m to 120 m').click();
   await expect(app.field('Height of signal_80m')).toHaveValue('80');
-  await app.page.getByRole('tab', { name: 'Heights' }).click();
+  await app.page.getByRole('radio', { name: 'Heights' }).check();
   await expect(app.page.locator('.dock path.hole')).toHaveCount(4);
   await app.page.getByRole('radio', { name: /^80 m/ }).check();
   await expect(app.page.locator('path.elsewhere')).not.toHaveCount(0);

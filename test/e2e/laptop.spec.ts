@@ -188,8 +188,8 @@ test('axe finds nothing serious in either theme, and the keyboard sets a route',
     await app.page.getByRole('radio', { name: theme }).check();
     expect(await findings()).toEqual([]);
     await app.page.keyboard.press('Escape');
-    for (const name of ['Signal', 'Limits', 'Compare']) {
-      await app.page.getByRole('tab', { name }).click();
+    for (const name of ['Chart', 'Limits', 'Compare']) {
+      await app.tab(name);
       expect(await findings()).toEqual([]);
     }
   }
