@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue';
 import { type Component, computed, nextTick, useTemplateRef, watch } from 'vue';
-import { useView } from '../state/view';
+import { type Fold, useView } from '../state/view';
 
-const { title } = defineProps<{ title: string; summary: string; icon: Component }>();
+const { title } = defineProps<{ title: Fold; summary: string; icon: Component }>();
 
 const view = useView();
 const isOpen = computed(() => view.openFold === title);

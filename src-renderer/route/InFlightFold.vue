@@ -14,6 +14,7 @@ import { replaced } from '../lists';
 import type { PlacedLayer } from '../state/file-work';
 import { useLayers } from '../state/layers';
 import { useOpening } from '../state/opening';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AreaList from '../zones/AreaList.vue';
@@ -25,6 +26,15 @@ const layers = useLayers();
 /** A mission that is being checked is flown from its own take-off. */
 const inFlight = computed(() => (project.scenario.checked ? null : project.scenario.inFlight));
 const flight = useInFlight();
+const plan = usePlan();
+/** What is set here can leave no route, and must still be there to be changed. */
+const isOffered = computed(
+  () =>
+    plan.route !== null ||
+    inFlight.value !== null ||
+    project.scenario.lostAreas.length > 0 ||
+    view.openFold === 'Replan from here',
+);
 const laterStops = computed(() => {
   const stops = allStops(project.scenario);
   return stops.slice(1).map((stop) => [stop.id, nameOf(stop, stops)]);
@@ -54,7 +64,7 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
 </script>
 
 <template>
-  <PanelFold title="Replan from here" :icon="LocateFixed" :summary>
+  <PanelFold v-if="isOffered" title="Replan from here" :icon="LocateFixed" :summary>
     <div v-if="!project.scenario.checked" class="row wraps">
       <button
         type="button"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp, X } from '@lucide/vue';
-import { computed } from 'vue';
+import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, X } from '@lucide/vue';
+import { computed, ref } from 'vue';
 import { canSwap, withSwapped } from '../../src-main/model/stop-edits';
 import IconButton from '../controls/IconButton.vue';
 import PositionField from '../controls/PositionField.vue';
@@ -8,6 +8,8 @@ import { useEditing } from '../editing/editing';
 import { useProject } from '../state/project';
 
 const { way } = defineProps<{ way: 'out' | 'back' }>();
+
+const MOST_UNFOLDED = 3;
 
 const project = useProject();
 const editing = useEditing();
@@ -18,6 +20,8 @@ const vias = computed(() => {
     .map((stop, index) => ({ ...stop, index, number: index < goal ? index : index - 1 }))
     .filter(({ role, index }) => role === 'via' && index < goal === (way === 'out'));
 });
+const isLong = computed(() => vias.value.length > MOST_UNFOLDED);
+const isUnfolded = ref(false);
 
 function swapWithNext(index: number): void {
   project.edit({ stops: withSwapped(stops.value, index) });
@@ -25,8 +29,12 @@ function swapWithNext(index: number): void {
 </script>
 
 <template>
+  <button v-if="isLong" type="button" class="quiet fold" :aria-expanded="isUnfolded" @click="isUnfolded = !isUnfolded">
+    <component :is="isUnfolded ? ChevronDown : ChevronRight" aria-hidden="true" />
+    {{ vias.length }} via points{{ way === 'back' ? ' on the way back' : '' }}
+  </button>
   <PositionField
-    v-for="{ id, position, isPassed, index, number } in vias"
+    v-for="{ id, position, isPassed, index, number } in isLong && !isUnfolded ? [] : vias"
     :key="number"
     :label="`Via point ${number}`"
     :badge="`V${number}`"
@@ -52,3 +60,9 @@ function swapWithNext(index: number): void {
     <IconButton :label="`Delete via point ${number}`" :icon="X" @click="editing.removeVia(id)" />
   </PositionField>
 </template>
+
+<style scoped>
+.fold {
+  justify-content: start;
+}
+</style>

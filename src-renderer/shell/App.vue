@@ -14,7 +14,7 @@ import InFlightFold from '../route/InFlightFold.vue';
 import LimitsSection from '../route/LimitsSection.vue';
 import MarginsFold from '../route/MarginsFold.vue';
 import RouteSection from '../route/RouteSection.vue';
-import TerrainFold from '../route/TerrainFold.vue';
+import SurroundingsFold from '../route/SurroundingsFold.vue';
 import VehicleFold from '../route/VehicleFold.vue';
 import { useFileWork } from '../state/file-work';
 import { useLayers } from '../state/layers';
@@ -23,7 +23,6 @@ import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import { useLogs } from '../survey/logs';
 import SurveyDialog from '../survey/SurveyDialog.vue';
-import ZonesFold from '../zones/ZonesFold.vue';
 import NoticeStack from './NoticeStack.vue';
 import PreferencesDialog from './PreferencesDialog.vue';
 import QuestionDialog from './QuestionDialog.vue';
@@ -78,9 +77,8 @@ function drop({ dataTransfer }: DragEvent): void {
         <RouteSection />
         <LimitsSection />
         <VehicleFold />
-        <ZonesFold />
+        <SurroundingsFold />
         <MarginsFold />
-        <TerrainFold />
         <InFlightFold />
       </div>
       <ResultCard />
@@ -89,8 +87,8 @@ function drop({ dataTransfer }: DragEvent): void {
       <MapView :is-bare="hasNothingToShow">
         <WelcomeCard v-if="hasNothingToShow" />
       </MapView>
-      <ResultDock v-if="!isEmpty" />
       <NoticeStack />
+      <ResultDock v-if="!isEmpty" />
     </main>
     <ExportDialog v-if="view.dialog === 'export'" />
     <PreferencesDialog v-if="view.dialog === 'preferences'" />
@@ -149,6 +147,6 @@ h1 {
 main {
   position: relative;
   display: grid;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
 }
 </style>

@@ -10,58 +10,68 @@ const work = useFileWork();
 </script>
 
 <template>
-  <div class="notices stack">
+  <div class="notices">
     <ProgressLine
       v-if="work.progress && !work.crsQuestion && !notices.question"
       class="card opening"
       :progress="work.progress"
       @cancel="work.cancel()"
     />
-    <div
-      v-for="notice in notices.list"
-      :key="notice.text"
-      class="notice card"
-      :class="notice.kind"
-      :role="notice.kind === 'error' ? 'alert' : 'status'"
-    >
-      <component :is="notice.kind === 'done' ? CircleCheck : TriangleAlert" aria-hidden="true" />
-      <div class="grows">
-        <p>{{ notice.text }}</p>
-        <ul v-if="notice.details.length > 0" class="hint" tabindex="0">
-          <li v-for="(detail, index) in notice.details" :key="index">{{ detail }}</li>
-        </ul>
+    <div class="list">
+      <div
+        v-for="notice in notices.list"
+        :key="notice.text"
+        class="notice"
+        :class="notice.kind"
+        :role="notice.kind === 'error' ? 'alert' : 'status'"
+      >
+        <component :is="notice.kind === 'done' ? CircleCheck : TriangleAlert" aria-hidden="true" />
+        <div class="grows">
+          <p>{{ notice.text }}</p>
+          <ul v-if="notice.details.length > 0" class="hint" tabindex="0">
+            <li v-for="(detail, index) in notice.details" :key="index">{{ detail }}</li>
+          </ul>
+        </div>
+        <IconButton label="Dismiss" :icon="X" @click="notices.dismiss(notice)" />
       </div>
-      <IconButton label="Dismiss" :icon="X" @click="notices.dismiss(notice)" />
     </div>
   </div>
 </template>
 
 <style scoped>
-/* Over the chart and not the map, where a notice could hide the route. */
+/* A row of their own, so that they hide neither the route nor the dock. */
 .notices {
+  position: relative;
+}
+.list {
+  max-height: 24vh;
+  overflow-y: auto;
+}
+/* It comes and goes too quickly to move the map for. */
+.opening {
   position: absolute;
   z-index: 2;
   right: 12px;
-  bottom: 12px;
+  bottom: calc(100% + 52px);
   width: min(460px, calc(100% - 24px));
-}
-.opening {
   padding: 8px 8px 8px 12px;
 }
 .notice {
   display: flex;
   gap: 8px;
-  padding: 4px 4px 8px 12px;
+  padding: 2px 6px 2px 14px;
+  border-top: 1px solid var(--line);
+  background: var(--accent-soft);
 }
 .notice > .lucide,
 .notice > .grows {
-  margin-top: 5px;
+  margin-block: 5px;
 }
 p {
   font-weight: 550;
 }
 ul {
-  max-height: 120px;
+  max-height: 72px;
   overflow-y: auto;
 }
 .done > .lucide {

@@ -62,7 +62,7 @@ export const useTerrain = defineStore('terrain', () => {
         terrain && (await call('describeTerrain', terrain, { signal: controller.signal }).catch(failed));
       if (controller.signal.aborted) return;
       info.value = described;
-      if (described?.problem) view.openFold = 'Terrain';
+      if (described?.problem) view.openFold = 'Zones and terrain';
     },
     { immediate: true },
   );

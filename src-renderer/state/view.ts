@@ -8,6 +8,8 @@ export type Tool =
   'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle' | 'ruler';
 export type DockTab = 'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'compare' | 'tradeoff';
 
+export type Fold = 'Vehicle' | 'Zones and terrain' | 'Margins' | 'Replan from here';
+
 export interface AreaChoice {
   list: 'zones' | 'lostAreas';
   index: number;
@@ -35,7 +37,7 @@ export const useView = defineStore('view', () => {
   const tool = ref<Tool | null>(null);
   const tab = ref<DockTab>('signal');
   /** The title of the one fold that is open. */
-  const openFold = ref<string | null>(null);
+  const openFold = ref<Fold | null>(null);
   /** Whether the last input was a key. Leaflet takes the focus on a click, so `:focus-visible` cannot tell. */
   const usesKeys = ref(false);
   const isDockOpen = ref(true);

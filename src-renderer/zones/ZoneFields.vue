@@ -1,8 +1,6 @@
 <script setup lang="ts">
-import { Ban, Circle, Pentagon } from '@lucide/vue';
-import { watch } from 'vue';
+import { Circle, Pentagon } from '@lucide/vue';
 import { counted } from '../../src-main/model/words';
-import PanelFold from '../controls/PanelFold.vue';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
@@ -11,10 +9,6 @@ import AreaList from './AreaList.vue';
 const project = useProject();
 const view = useView();
 const opening = useOpening();
-watch(
-  () => view.chosenArea,
-  (area) => area?.list === 'zones' && (view.openFold = 'Zones'),
-);
 
 function removeAll(): void {
   view.chosenArea = null;
@@ -23,11 +17,8 @@ function removeAll(): void {
 </script>
 
 <template>
-  <PanelFold
-    title="Zones"
-    :icon="Ban"
-    :summary="project.scenario.zones.length > 0 ? counted(project.scenario.zones.length, 'zone') : 'None'"
-  >
+  <section class="stack" aria-label="Zones">
+    <h3 class="label">Zones</h3>
     <div class="row wraps">
       <button type="button" :aria-pressed="view.tool === 'polygon'" @click="view.toggleTool('polygon')">
         <Pentagon aria-hidden="true" />Draw area
@@ -50,5 +41,5 @@ function removeAll(): void {
     >
       Delete all zones
     </button>
-  </PanelFold>
+  </section>
 </template>

@@ -1,12 +1,10 @@
 <script setup lang="ts">
-import { Mountain, Plus, RadioTower, X } from '@lucide/vue';
+import { Plus, RadioTower, X } from '@lucide/vue';
 import { computed } from 'vue';
 import type { HeightUnit } from '../../src-main/geo/vertical';
-import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
-import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
 import { fileName } from '../labels';
 import { useFileWork } from '../state/file-work';
@@ -21,10 +19,6 @@ const tiles = useTerrain();
 const work = useFileWork();
 const view = useView();
 const terrain = computed(() => project.scenario.terrain);
-const summary = computed(() => {
-  if (tiles.paths.length === 0) return 'None: level ground assumed';
-  return tiles.paths.length === 1 ? fileName(tiles.paths[0]) : counted(tiles.paths.length, 'file');
-});
 const unit = computed(() => terrain.value?.unit ?? (tiles.info?.needsUnit ? '' : 'm'));
 
 async function choose(): Promise<void> {
@@ -39,7 +33,8 @@ async function choose(): Promise<void> {
 </script>
 
 <template>
-  <PanelFold title="Terrain" :icon="Mountain" :summary>
+  <section class="stack" aria-label="Terrain">
+    <h3 class="label">Terrain</h3>
     <template v-if="terrain">
       <ul aria-label="Terrain files">
         <li v-for="path in tiles.paths" :key="path" class="row">
@@ -84,7 +79,7 @@ async function choose(): Promise<void> {
       </p>
       <button type="button" @click="choose">Open ground heights…</button>
     </template>
-  </PanelFold>
+  </section>
 </template>
 
 <style scoped>
