@@ -18,14 +18,16 @@ import type { SourceMap } from '../coverage/source-map';
 import { countMapParts, mapFilesAt } from '../formats/maps';
 import { blankLayer } from '../model/defaults';
 import { readField } from '../model/fields';
+import { linkName } from '../model/links';
 import type { LayerSettings } from '../model/scenario';
 import { counted, listed, UNIT_SYMBOLS } from '../model/words';
 import { describeLayer } from '../service/layers';
 import type { Context } from '../service/workspace';
 import { crsCode } from './crs-option';
-import type { MapOptions } from './options';
+import type { MapOptions, Options } from './options';
 
-type OwnOptions = { [Name in Exclude<keyof MapOptions, 'blend'>]?: string } & Pick<MapOptions, 'blend'>;
+type LinkedOptions = MapOptions & Pick<Options, 'link'>;
+type OwnOptions = { [Name in Exclude<keyof LinkedOptions, 'blend'>]?: string } & Pick<MapOptions, 'blend'>;
 
 export interface ChosenLayer {
   layer: LayerSettings;
@@ -35,9 +37,9 @@ export interface ChosenLayer {
   options: OwnOptions;
 }
 
-const PER_MAP = ['threshold', 'unit', 'band', 'legend', 'covered', 'crs', 'nodata'] as const;
+const PER_MAP = ['threshold', 'unit', 'band', 'legend', 'covered', 'crs', 'nodata', 'link'] as const;
 
-function optionsFor(options: MapOptions, index: number, count: number): OwnOptions {
+function optionsFor(options: LinkedOptions, index: number, count: number): OwnOptions {
   const own: OwnOptions = { blend: options.blend };
   for (const name of PER_MAP) {
     const values = options[name] ?? [];
@@ -126,7 +128,7 @@ async function bandOf(
 }
 
 /** Opens every map of every file or folder. */
-export async function chooseLayers(context: Context, places: string[], all: MapOptions): Promise<ChosenLayer[]> {
+export async function chooseLayers(context: Context, places: string[], all: LinkedOptions): Promise<ChosenLayer[]> {
   const chosen: ChosenLayer[] = [];
   for (const [index, place] of places.entries()) {
     const options = optionsFor(all, index, places.length);
@@ -194,7 +196,7 @@ function checkUnitAgrees({ map, options, legend }: ChosenLayer): void {
 }
 
 /** The layers with their meaning, ready to plan on. Nothing that decides a verdict is guessed. */
-export async function readLayers(context: Context, files: string[], all: MapOptions): Promise<LayerSettings[]> {
+export async function readLayers(context: Context, files: string[], all: LinkedOptions): Promise<LayerSettings[]> {
   const layers: LayerSettings[] = [];
   const maps = await chooseLayers(context, files, all);
   for (const chosen of maps) {
@@ -225,7 +227,12 @@ export async function readLayers(context: Context, files: string[], all: MapOpti
         `Give --threshold for ${map.name}: the weakest signal that holds a link, such as ${usualThresholds[unit]}.`,
       );
     }
-    layers.push({ ...layer, ...statedOf(map, layer.band), reading });
+    layers.push({
+      ...layer,
+      ...statedOf(map, layer.band),
+      reading,
+      ...(options.link !== undefined && { link: { name: linkName(options.link) } }),
+    });
   }
   return layers;
 }

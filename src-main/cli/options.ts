@@ -21,6 +21,8 @@ export interface Options extends MapOptions {
   json?: true;
   mapHeight?: string[];
   combine?: 'any' | 'all';
+  link?: string[];
+  reportOnly?: string[];
   maxOutage?: string;
   maxOutageRatio?: string;
   confidence?: string;
@@ -31,7 +33,7 @@ export interface Options extends MapOptions {
   margin?: string;
   zoneMargin?: string;
   signalMargin?: string;
-  reconnect?: string;
+  reconnect?: string[];
   zones?: string[];
   keepIn?: string[];
   lost?: string[];
@@ -120,6 +122,12 @@ export function addLimitOptions(command: Command): Command {
         'whether the link needs signal in any of the maps, which is the default, or in all',
       ).choices(['any', 'all']),
     )
+    .option(
+      '--link <name>',
+      'the SIM or radio that the map is for. A link needs all of its maps, and the aircraft any one link',
+      repeated,
+    )
+    .option('--report-only <name>', 'a link that the aircraft does not fly by, such as one for video', repeated)
     .optionsGroup('Limits (one that is left out does not apply):')
     .option('--max-outage <30m|3s>', 'the longest outage allowed, in metres or seconds')
     .option('--max-outage-ratio <10%>', 'the most of the route that may be without link')
@@ -127,7 +135,11 @@ export function addLimitOptions(command: Command): Command {
     .option('--margin <metres>', 'how far the aircraft may drift sideways (default: 2 with a vehicle)')
     .option('--zone-margin <metres>', 'the distance to keep from zones (default: 10 with a vehicle)')
     .option('--signal-margin <dB>', 'allow for a signal this much weaker than the maps say')
-    .option('--reconnect <seconds>', 'how long the modem takes to reconnect once it has signal')
+    .option(
+      '--reconnect <seconds>',
+      'how long the modem takes to reconnect once it has signal. For one link, write NAME=SECONDS',
+      repeated,
+    )
     .option(
       '--zones <file>',
       'no-fly zones: GeoJSON, KML, Shapefile, GeoPackage, ED-269, ED-318, OpenAir or a fence',

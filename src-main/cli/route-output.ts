@@ -103,6 +103,7 @@ export function routeLines(result: RouteResult): string[] {
     countLine(result),
     ...chanceSentences(result.route, 'metres'),
     ...(isFragile ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
+    ...result.route.links.map(({ summary }) => summary),
     ...weakerSignal.map(weakerSignalLine),
     '',
     'These figures assume:',

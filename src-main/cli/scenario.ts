@@ -2,6 +2,7 @@ import { roundTo } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
 import { isInRange, readField } from '../model/fields';
+import { leastReconnectS } from '../model/links';
 import { mapHeightsOf } from '../model/map-height';
 import type { CheckedMission, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
@@ -10,6 +11,7 @@ import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
 import { readLayers } from './layers';
+import { combinationNotes, linksFrom } from './link-settings';
 import { withMapHeights } from './map-heights';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
@@ -46,7 +48,6 @@ export async function readInputs(
     ...base,
     ...routeFrom(options, base),
     ...limitsFrom(options, base),
-    combination: options.combine ?? base.combination,
     ...chanceFrom(options, base),
     ...heightsFrom(options, base, mapHeightsOf({ layers })),
     speedMps: given('speedMps', options.speed, base.speedMps),
@@ -55,15 +56,14 @@ export async function readInputs(
     windMps: given('windMps', options.wind, base.windMps),
     windFromDeg: given('windFromDeg', options.windFrom, base.windFromDeg),
     signalMarginDb: given('signalMarginDb', options.signalMargin, base.signalMarginDb),
-    reconnectS: given('reconnectS', options.reconnect, base.reconnectS),
     vehicle,
     terrain: terrain && { ...terrain, toleranceM: given('toleranceM', options.terrainTolerance, terrain.toleranceM) },
     ...(await areasFrom(options, base, warnings)),
-    layers,
+    ...linksFrom(options, layers, base),
   };
-  warnings.push(...nextStopNotes(options, scenario));
+  warnings.push(...nextStopNotes(options, scenario), ...combinationNotes(options, scenario));
   if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
-    scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, scenario.reconnectS) };
+    scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, leastReconnectS(scenario)) };
     warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));
   }
   return { ...inputs, scenario, keep: JSON.stringify(scenario) === JSON.stringify(base) ? inputs.keep : null };
@@ -71,17 +71,19 @@ export async function readInputs(
 
 function withThreshold(
   { layers }: Scenario,
-  { threshold = [], unit, band, legend, covered, nodata }: Options,
+  { threshold = [], unit, band, legend, covered, nodata, link }: Options,
 ): Scenario['layers'] {
   const levels = layers.filter(({ reading }) => reading && reading.unit !== 'covered');
   if (
-    (unit ?? band ?? legend ?? covered ?? nodata) ||
+    (unit ?? band ?? legend ?? covered ?? nodata ?? link) ||
     threshold.length > 1 ||
-    (threshold[0] && new Set(levels.map(({ reading }) => reading?.unit)).size > 1)
+    (threshold[0] &&
+      new Set(levels.map((layer) => JSON.stringify([layer.reading?.unit, layer.link && layer.reading?.threshold])))
+        .size > 1)
   ) {
     throw new Refusal(
       'bad-input',
-      'A project already says how its maps are read. Here you can only give one --threshold, if they share a unit. Change the rest in the app.',
+      'A project already says how its maps are read. Here you can only give one --threshold, if they share a unit and no link has its own. Change the rest in the app.',
     );
   }
   return layers.map((layer) =>

@@ -48,7 +48,7 @@ function sinrBeside({ file, heightM }: WantedMap): WantedMap {
 
 /** These were not asked for by name, so too few readings of SINR do not fail the command. */
 function writeSinrMaps({ task }: Context, survey: OpenSurvey, written: WantedMap[], warnings: string[]): BuiltMap[] {
-  warnings.push('A strong signal may still be drowned by interference. Plan on both measures, with --combine all.');
+  warnings.push('A strong signal may still be drowned by interference. Plan on both measures, with the same --link.');
   try {
     return writeMaps(survey, written.map(sinrBeside), task);
   } catch (error) {

@@ -4,7 +4,8 @@ import type { Point } from '../geo/plane';
 import { pixelMetres, pixelPosition, TILE_PIXELS, type TileAddress, worldPixel } from '../geo/web-mercator';
 import type { StrengthReader } from './layer';
 import { type Raster, sampledSize } from './raster';
-import type { SignalMap } from './signal-map';
+import { betterOf } from './resample';
+import { mergedBy, type SignalMap } from './signal-map';
 import type { SourceMap } from './source-map';
 import { warp } from './warp';
 import { cellCount, intersect, type Size, type Window, windowAround } from './window';
@@ -86,7 +87,7 @@ export function strengthTile(signal: SignalMap, overviewsOf: OverviewsOf, tile: 
   if (cellsPerPixel(signal.grid, tile) <= 1) {
     return sample(signal.grid, signal.grid, tile, (window) => signal.strengths(window, task));
   }
-  return signal.layers
-    .map(({ map }, index) => mapTile(map, overviewsOf, signal.readers[index], tile, task))
-    .reduce((merged, next) => merged.map((strength, pixel) => signal.merge(strength, next[pixel])));
+  const pixelsOf = (layer: number): Float32Array =>
+    mapTile(signal.layers[layer].map, overviewsOf, signal.readers[layer], tile, task);
+  return signal.bonded(cellCount(TILE), (tiles) => mergedBy(betterOf, tiles.map(pixelsOf)));
 }

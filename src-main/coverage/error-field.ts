@@ -2,7 +2,7 @@ import { largest } from '../base/numbers';
 import type { Task } from '../base/task';
 import { type CellGrid, HOLE } from './cell-grid';
 import { isInDecibels, thresholdStrength } from './layer';
-import type { SignalMap } from './signal-map';
+import { mergedBy, type SignalMap } from './signal-map';
 import { cellCount, type Window } from './window';
 
 /**
@@ -49,10 +49,32 @@ export function errorField(parts: readonly UncertainSignal[], marginDb: number, 
   return {
     errorDb: (window, task) => largest(parts.map((part) => errorsIn(part, window, task)[0] || 0)),
     scores(window: Window, task: Task): Float32Array {
-      const [scores, ...others] = parts.map((part) => scoresOf(part, marginDb, window, task));
-      for (const other of others) other.forEach((score, cell) => (scores[cell] = Math.max(scores[cell], score)));
+      const scores = mergedBy(
+        Math.max,
+        parts.map((part) => scoresOf(part, marginDb, window, task)),
+      );
       lost?.states(window, task).forEach((state, cell) => state & HOLE && (scores[cell] = -Infinity));
       return scores;
+    },
+  };
+}
+
+/** What a search goes by where there are several links: in each cell, the weakest field of the link that is surest. */
+export function surestOf(links: readonly (readonly ErrorField[])[]): ErrorField {
+  return {
+    errorDb: (window, task) =>
+      largest(
+        links.flat().map((field) => field.errorDb(window, task)),
+        0,
+      ),
+    scores(window: Window, task: Task): Float32Array {
+      const weakest = links.map((fields) =>
+        mergedBy(
+          Math.min,
+          fields.map((field) => field.scores(window, task)),
+        ),
+      );
+      return mergedBy(Math.max, [new Float32Array(cellCount(window)).fill(-Infinity), ...weakest]);
     },
   };
 }

@@ -11,6 +11,16 @@ export interface Level {
   cells: CellGrid;
   /** Independent errors, any of which can make a hole. There are none when the maps' error is not known. */
   errors: ErrorField[];
+  /** Set on a level that no map is for. It lies between two that are, and has the links that hold at both. */
+  isBetween?: true;
+}
+
+/** One SIM or radio, with its own coverage at each mapped height. */
+export interface Link {
+  name: string;
+  reconnectS: number;
+  isReportedOnly: boolean;
+  levels: Level[];
 }
 
 /** Heights above the ground. */
@@ -43,7 +53,9 @@ export function levelsOver(levels: readonly Level[], { low, high }: Band): Level
 
 export function levelNearest(levels: readonly Level[], heightM: number): Level {
   const apart = (level: Level): number => Math.abs((level.heightM ?? heightM) - heightM);
-  return levels.reduce((nearest, level) => (apart(level) < apart(nearest) ? level : nearest));
+  return levels
+    .filter(({ isBetween }) => !isBetween)
+    .reduce((nearest, level) => (apart(level) < apart(nearest) ? level : nearest));
 }
 
 /** The cells that a flight anywhere between two heights meets. */

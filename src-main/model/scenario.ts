@@ -3,6 +3,7 @@ import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
 import { actionSchema } from './action-schema';
+import { LONGEST_LINK_NAME } from './links';
 import { PUBLISHED_METHODS } from './method';
 import { field, positionSchema, text } from './schema-parts';
 import { stopsSchema } from './stops-schema';
@@ -27,6 +28,14 @@ const legend = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('table'), entries: legendEntriesSchema, blend: z.boolean() }),
 ]);
 
+/** model/links.ts says what these mean. */
+const link = z.object({
+  name: z.string().trim().min(1).max(LONGEST_LINK_NAME),
+  reconnectS: field('reconnectS').optional(),
+  isReportedOnly: z.literal(true).optional(),
+  proposed: z.literal(true).optional(),
+});
+
 export const layerSchema = z.object({
   path: filePath,
   part: z.number().int().min(0),
@@ -37,6 +46,8 @@ export const layerSchema = z.object({
   heightM: field('mapHeightM').optional(),
   /** The band that holds the standard error of each cell, in decibels. */
   errorBand: field('band').optional(),
+  /** The SIM or radio that the map is for. Once maps have links, `combination` has no say. */
+  link: link.optional(),
   /** Null until the operator has said what the map means. */
   reading: z
     .object({

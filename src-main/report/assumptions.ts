@@ -1,12 +1,13 @@
 import { smallest } from '../base/numbers';
 import { isInDecibels } from '../coverage/layer';
-import { isStack } from '../coverage/stack';
+import { isStack, type Level } from '../coverage/stack';
 import type { Trajectory } from '../flight/trajectory';
+import { controlLinks } from '../model/links';
 import { heightsCoveredBy, mapHeightsOf } from '../model/map-height';
 import { hasUnsetSpeeds } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
-import { distance, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../model/words';
+import { distance, joined, listed, seconds, speed, spellRange, UNIT_SYMBOLS } from '../model/words';
 import { zonesOf } from '../model/zone';
 import { CORRELATION_M } from '../verdict/chance/error-draws';
 import { isErrorKnown, type Job } from '../verdict/job';
@@ -19,7 +20,7 @@ function stackRule({ scenario, terrain, lengths }: Job): string {
   return `Between two mapped heights there is a link only where both maps show one. Outside ${covered} there is none.`;
 }
 
-function coverageRule({ signal, levels, scenario }: Job): string {
+function rulesOf(levels: readonly Level[]): string[] {
   const rules = levels
     .flatMap((level) => level.signal.layers)
     .map(({ reading: { unit, threshold } }) =>
@@ -27,11 +28,26 @@ function coverageRule({ signal, levels, scenario }: Job): string {
         ? 'marked as covered'
         : `${`${threshold} ${UNIT_SYMBOLS[unit]}`.trim()} or ${unit === 'loss' ? 'less loss' : 'more'}`,
     );
-  const where =
-    signal.layers.length > 1
-      ? ` in ${scenario.combination === 'any' ? 'any' : 'each'} of ${signal.layers.length} maps`
-      : '';
-  return `The link holds where the signal is ${[...new Set(rules)].join(', or ')}${where}.`;
+  return [...new Set(rules)];
+}
+
+function coverageRules({ signal, levels, links, scenario }: Job): string[] {
+  if (links.length === 0) {
+    const where =
+      signal.layers.length > 1
+        ? ` in ${scenario.combination === 'any' ? 'any' : 'each'} of ${signal.layers.length} maps`
+        : '';
+    return [`The link holds where the signal is ${rulesOf(levels).join(', or ')}${where}.`];
+  }
+  const names = controlLinks(links).map(({ name }) => name);
+  return [
+    ...links.map(
+      (link) => `${link.name} holds where each of its maps has signal: ${rulesOf(link.levels).join(', and ')}.`,
+    ),
+    ...(names.length > 1
+      ? [`The aircraft keeps ${joined(names)} connected at the same time, and needs any one of them.`]
+      : []),
+  ];
 }
 
 function margins({ scenario, lengths }: Job): string {
@@ -45,7 +61,12 @@ function margins({ scenario, lengths }: Job): string {
   return `The aircraft ${drift} from its path, and the signal is ${signal} than mapped.${zones}`;
 }
 
-function reconnection({ scenario: { reconnectS }, cells, lengths }: Job): string {
+function reconnection({ scenario: { reconnectS }, links, cells, lengths }: Job): string {
+  const control = controlLinks(links);
+  if (control.length > 1 && control.some((link) => link.reconnectS > 0)) {
+    const times = joined(control.map((link) => `${seconds(link.reconnectS)} on ${link.name}`));
+    return `Reconnecting takes ${times}. A link cannot take over until it has had signal for that long.`;
+  }
   if (reconnectS > 0)
     return `The modem takes ${seconds(reconnectS)} to reconnect, so briefer coverage does not end an outage.`;
   const patch = distance(cells.georeference.shorterSideM, lengths);
@@ -126,7 +147,7 @@ export function assumptionsOf(job: Job, verdict: Verdict): string[] {
   const { trajectory, zones } = verdict;
   const passed = zones.passed.map(({ name }) => name);
   return [
-    coverageRule(job),
+    ...coverageRules(job),
     ...heights(job, verdict),
     ...motion(job.scenario),
     groundSpeed(job, trajectory),

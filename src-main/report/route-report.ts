@@ -1,4 +1,5 @@
 import { isInDecibels } from '../coverage/layer';
+import type { Level } from '../coverage/stack';
 import type { Span } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
@@ -16,6 +17,7 @@ import type { Outage } from '../verdict/outage-tally';
 import { type BlockedReturn, blockedReturns } from '../verdict/way-home';
 import { aircraftSettingsOf } from './aircraft-settings';
 import { assumptionsOf } from './assumptions';
+import { type LinkReport, linkReportsOf } from './link-report';
 import type { ReportedJob } from './reported-job';
 
 /** The same route on a map that is worse than drawn. */
@@ -47,6 +49,8 @@ export interface RouteReport {
   /** As exported. Heights are above take-off, or null for a mission that gives them otherwise. */
   waypoints: (Position & { heightM: number | null })[];
   outages: (Outage & { from: Position; to: Position })[];
+  /** Empty unless the maps name their links. */
+  links: LinkReport[];
   checklist: Check[];
   /** The stretches from which a failsafe's straight line home meets a zone or the ground. */
   wayHome: (BlockedReturn & { from: Position; to: Position })[];
@@ -86,12 +90,14 @@ function headlineOf(job: Job, verdict: Verdict): string {
 function weakerSignalOf(job: ReportedJob, { trajectory, ground }: Verdict): WeakerSignal[] {
   const { workspace, scenario } = job;
   return (isInDecibels(job.signal.scale.unit) ? WORSE_BY_DB : []).map((worseByDb) => {
-    const levels = job.levels.map((level) => ({
-      ...level,
-      cells: workspace.cells(level.signal, { ...scenario, signalMarginDb: worseByDb }),
-    }));
+    const weakened = (levels: readonly Level[]): Level[] =>
+      levels.map((level) => ({
+        ...level,
+        cells: workspace.cells(level.signal, { ...scenario, signalMarginDb: worseByDb }),
+      }));
+    const links = job.links.map((link) => ({ ...link, levels: weakened(link.levels) }));
     const { maxOutageM, maxOutageS, share, keepsOutage, keepsShare } = measureLink(
-      { ...job, levels },
+      { ...job, levels: weakened(job.levels), links },
       trajectory,
       ground,
     );
@@ -126,6 +132,7 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
       heightM: height?.above === 'take-off' ? height.metres : null,
     })),
     outages: link.outages.map(placed),
+    links: linkReportsOf(job, verdict),
     checklist,
     wayHome: blockedReturns(job, trajectory).map(placed),
     unreadZones: verdict.zones.unread,

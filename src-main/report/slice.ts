@@ -33,8 +33,8 @@ export function sliceOf({ levels, task }: Job, { zones }: Verdict, positions: re
     ? positions.map((position) => windowAround([levels[0].cells.georeference.toGrid(position)]))
     : [];
   return {
-    levels: levels.flatMap(({ heightM, cells }) =>
-      heightM === null
+    levels: levels.flatMap(({ heightM, cells, isBetween }) =>
+      heightM === null || isBetween
         ? []
         : { heightM, holes: runsOf(windows.map((window) => (cells.states(window, task)[0] & HOLE) !== 0)) },
     ),

@@ -3,6 +3,7 @@ import { isInDecibels } from '../coverage/layer';
 import type { SourceMap } from '../coverage/source-map';
 import { levelNearest } from '../coverage/stack';
 import { thresholdWarnings } from '../coverage/vetting';
+import { withReconnectsSettled } from '../model/links';
 import { flightHeightsOf, withRoomToFollow } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
@@ -11,7 +12,7 @@ import { WIDEST_REACH_CELLS } from '../verdict/crossings';
 import { cellsBetween, isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
 import { openGround } from './ground';
-import { levelsOf } from './levels';
+import { coverageOf } from './levels';
 import type { Context, Workspace } from './workspace';
 
 export interface ScenarioRequest {
@@ -66,7 +67,7 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
       `The drift is too wide for so fine a map. Use at most ${distance(widestDriftM, request.lengths, 'down')}.`,
     );
   }
-  const levels = await levelsOf({ workspace, task }, scenario);
+  const { levels, links } = await coverageOf({ workspace, task }, scenario);
   if (scenario.confidencePercent !== null && !isErrorKnown({ levels })) {
     const hasLevels = withoutLevels.length < signal.layers.length;
     const cause = hasLevels ? 'the error of the maps' : 'a map with signal levels in dB';
@@ -76,12 +77,13 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
   const nearest = levelNearest(levels, scenario.altitudeM).signal;
   const cells = cellsBetween({ levels, terrain, task }, scenario.altitudeM, scenario.altitudeM);
   return {
-    scenario,
+    scenario: withReconnectsSettled(scenario),
     lengths: request.lengths,
     speeds: request.speeds ?? USUAL_SPEEDS[request.lengths],
     workspace,
     task,
     levels,
+    links,
     signal: nearest,
     cells,
     terrain,

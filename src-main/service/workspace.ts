@@ -1,17 +1,20 @@
+import path from 'node:path';
 import { LruCache } from '../base/lru-cache';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { type CellGrid, thresholdSignal } from '../coverage/cell-grid';
 import type { Layer } from '../coverage/layer';
 import { withLostAreas } from '../coverage/lost-areas';
-import { SignalMap } from '../coverage/signal-map';
+import { type Combination, SignalMap } from '../coverage/signal-map';
 import type { SourceMap } from '../coverage/source-map';
 import { type Survey, surveyMap } from '../coverage/survey';
 import { vetLayers } from '../coverage/vetting';
 import { stampOf } from '../formats/files';
 import { openMap } from '../formats/maps';
 import type { MapReference } from '../formats/maps/map-format';
+import { controlLinks, linksOf, requireWholeLinks } from '../model/links';
 import type { CoverageSettings, Scenario } from '../model/scenario';
+import { bondOf } from './link-bond';
 
 interface OpenMap {
   map: SourceMap;
@@ -22,6 +25,8 @@ type Margins = Pick<Scenario, 'signalMarginDb' | 'lostAreas'>;
 
 /** Open maps that no layer uses any longer are dropped once there are more than this many. */
 const SPARE_MAPS = 2;
+/** A layer is a part of its level, of its link, of its error, and of the level between it and the next. */
+const PARTS_A_LAYER = 4;
 const SURVEY_BYTES = 384 * 2 ** 20;
 
 const keyOf = ({ path, part, band, crs }: MapReference): string => JSON.stringify([path, part, band, crs]);
@@ -67,6 +72,7 @@ export class Workspace {
   async signal({ layers, combination }: CoverageSettings, task: Task): Promise<SignalMap> {
     const shown = layers.filter(({ visible }) => visible);
     if (shown.length === 0) throw new Refusal('bad-input', 'There is no coverage map. Open one, or show a hidden one.');
+    requireWholeLinks(shown, (layer) => path.basename(layer.path));
     const opened: Layer[] = [];
     for (const { reading, ...reference } of shown) {
       const map = await this.map(reference, task);
@@ -82,22 +88,19 @@ export class Workspace {
       this.maps.delete(key);
     const key = JSON.stringify([shown, combination, opened.map(({ map }) => stampOf(map.files))]);
     const surveyOf = (map: SourceMap): Survey => this.survey(map, task);
-    return this.signals.obtain(key, () => new SignalMap(vetLayers(opened, surveyOf, task), combination));
+    return this.signals.obtain(key, () => {
+      const links = linksOf(shown);
+      const bond = links.length > 0 ? bondOf(shown, opened, controlLinks(links)) : combination;
+      return new SignalMap(vetLayers(opened, surveyOf, task), bond);
+    });
   }
 
-  /** Some of a signal's layers, by their indices, on the grid of them all. */
-  partOf(whole: SignalMap, layers: readonly number[]): SignalMap {
-    const parts = this.parts.get(whole) ?? new LruCache(whole.layers.length);
+  /** Some of a signal's layers, by their indices, on the grid of them all. A bond counts among those alone. */
+  partOf(whole: SignalMap, layers: readonly number[], combination: Combination): SignalMap {
+    const parts = this.parts.get(whole) ?? new LruCache(PARTS_A_LAYER * whole.layers.length);
     this.parts.set(whole, parts);
-    return parts.obtain(
-      layers.join(),
-      () =>
-        new SignalMap(
-          layers.map((index) => whole.layers[index]),
-          whole.combination,
-          whole.grid,
-        ),
-    );
+    const own = layers.map((index) => whole.layers[index]);
+    return parts.obtain(JSON.stringify([layers, combination]), () => new SignalMap(own, combination, whole.grid));
   }
 
   cells(signal: SignalMap, { signalMarginDb, lostAreas }: Margins): CellGrid {

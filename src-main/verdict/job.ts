@@ -1,7 +1,7 @@
 import type { Task } from '../base/task';
 import type { CellGrid } from '../coverage/cell-grid';
 import type { SignalMap } from '../coverage/signal-map';
-import { cellsOver, isStack, type Level, levelNearest } from '../coverage/stack';
+import { cellsOver, isStack, type Level, levelNearest, type Link } from '../coverage/stack';
 import { commandedSpeed } from '../flight/commanded-speed';
 import { fly } from '../flight/fly';
 import type { Trajectory } from '../flight/trajectory';
@@ -22,6 +22,8 @@ export interface Job {
   speeds: Speeds;
   /** One level, or a stack of them from the lowest. */
   levels: Level[];
+  /** Empty unless the maps name their links. `levels` is what those that the aircraft flies by give together. */
+  links: Link[];
   /** The level nearest to the scenario's altitude. */
   signal: SignalMap;
   /** What a level flight at that altitude meets. */
@@ -57,6 +59,11 @@ export function atHeight<Open extends Job>(job: Open, altitudeM: number): Open {
     signal: levelNearest(job.levels, altitudeM).signal,
     cells: cellsBetween(job, altitudeM, altitudeM),
   };
+}
+
+/** The job of an aircraft that has only one of the links. */
+export function withOnly(job: Job, { levels, reconnectS }: Link): Job {
+  return { ...job, levels, links: [], scenario: { ...job.scenario, reconnectS } };
 }
 
 /** The same jobs under other settings. */

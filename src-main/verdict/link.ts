@@ -1,12 +1,15 @@
-import { largest } from '../base/numbers';
+import { largest, smallest } from '../base/numbers';
+import type { Link } from '../coverage/stack';
 import type { Trajectory } from '../flight/trajectory';
 import { partOf } from '../geo/geodesic';
+import { controlLinks } from '../model/links';
+import { Bonding } from './bonding';
 import { findCrossings } from './crossings';
 import { Exposures, isTooWide } from './exposure';
 import type { GroundFigures } from './ground';
-import type { Job } from './job';
+import { type Job, withChanges, withOnly } from './job';
 import { OutageTally, type Tallied } from './outage-tally';
-import { holds } from './spells';
+import { holds, type Spell, Timeline } from './spells';
 
 export interface LinkFigures extends Tallied {
   maxOutageM: number;
@@ -18,8 +21,14 @@ export interface LinkFigures extends Tallied {
   keepsShare: boolean;
 }
 
-/** The outages along a trajectory, against the scenario's limits. */
-export function measureLink(job: Job, trajectory: Trajectory, ground: GroundFigures | null): LinkFigures {
+interface Holes {
+  /** In the order in which they begin. */
+  spells: Spell[];
+  hitsObstacle: boolean;
+  timeline: Timeline;
+}
+
+function holesMet(job: Job, trajectory: Trajectory, ground: GroundFigures | null): Holes {
   const { timeline, parts, outside } = new Exposures(job, trajectory, ground);
   const spells = [...outside];
   let hitsObstacle = false;
@@ -34,8 +43,46 @@ export function measureLink(job: Job, trajectory: Trajectory, ground: GroundFigu
       if (spell) spells.push(spell);
     }
   }
+  return { spells: spells.sort((a, b) => a.fromS - b.fromS), hitsObstacle, timeline };
+}
+
+function bondedSpells(job: Job, links: readonly Link[], trajectory: Trajectory, ground: GroundFigures | null): Spell[] {
+  const bonding = new Bonding(job, links, trajectory, new Timeline(trajectory));
+  links.forEach((link, index) => {
+    for (const spell of holesMet(withOnly(job, link), trajectory, ground).spells) bonding.add(index, spell);
+  });
+  return bonding.drain();
+}
+
+/** The outages along a trajectory, against the scenario's limits. */
+export function measureLink(job: Job, trajectory: Trajectory, ground: GroundFigures | null): LinkFigures {
+  const holes = holesMet(job, trajectory, ground);
+  const links = controlLinks(job.links);
+  // Modems that reconnect at once hand over at once, and the levels' own holes are then all that there is.
+  const takesTime = links.length > 1 && links.some(({ reconnectS }) => reconnectS > 0);
+  return figuresOf(
+    job,
+    trajectory,
+    takesTime ? { ...holes, spells: bondedSpells(job, links, trajectory, ground) } : holes,
+  );
+}
+
+/** The same for an aircraft that has only some of the links. */
+export function measureLinks(
+  job: Job,
+  links: readonly Link[],
+  trajectory: Trajectory,
+  ground: GroundFigures | null,
+): LinkFigures {
+  if (links.length === 1) return measureLink(withOnly(job, links[0]), trajectory, ground);
+  const [fewer] = withChanges([job], () => ({ reconnectS: smallest(links.map(({ reconnectS }) => reconnectS)) }));
+  const spells = bondedSpells(fewer, links, trajectory, ground);
+  return figuresOf(fewer, trajectory, { spells, hitsObstacle: false, timeline: new Timeline(trajectory) });
+}
+
+function figuresOf(job: Job, trajectory: Trajectory, { spells, hitsObstacle, timeline }: Holes): LinkFigures {
   const tally = new OutageTally(job, trajectory, timeline);
-  for (const spell of spells.sort((a, b) => a.fromS - b.fromS)) tally.add(spell);
+  for (const spell of spells) tally.add(spell);
   const { outages, share, silenceS } = tally.finish();
   return {
     outages,

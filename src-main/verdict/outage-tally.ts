@@ -88,6 +88,14 @@ export class OutageTally {
     return { outages, silenceS, share: Math.min(1, Math.max(total.lengthM / (track.lengthM || 1), byTime)) };
   }
 
+  /** The same, as spells and not yet held against any limit. */
+  drain(): Spell[] {
+    this.closeRun();
+    const { joined } = this;
+    this.begin();
+    return joined;
+  }
+
   private longestSilence(): number {
     const heardS = secondsToBeHeard(this.job.scenario.reconnectS);
     let longestS = 0;

@@ -41,6 +41,8 @@ export interface Mission {
 export interface Case {
   /** From the lowest. A single map need not say what height it is for. */
   maps: { heightM: number | null; signal: Grid }[];
+  /** With this, the maps above are one SIM's level. These are its quality and another SIM's level, for the same heights. */
+  links: { quality: Grid[]; other: Grid[]; otherReconnectS: number } | null;
   terrain: { ground: Grid; toleranceM: number } | null;
   zones: Zone[];
 

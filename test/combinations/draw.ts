@@ -151,6 +151,18 @@ function bentThrough(dice: Dice, stops: Spot[]): Spot[] {
   });
 }
 
+/** Both SIMs lose some of the same places, so that the aircraft has outages as well as handovers. */
+export function withLinks(dice: Dice, drawn: Case): Case {
+  const grids = () => drawn.maps.map(() => drawSignal(dice, stopsOf(drawn)));
+  const other = grids().map((grid, level) => ({
+    ...grid,
+    values: grid.values.map((dBm, cell) =>
+      cell % grid.columns < 18 ? Math.min(dBm, drawn.maps[level].signal.values[cell]) : dBm,
+    ),
+  }));
+  return { ...drawn, links: { quality: grids(), other, otherReconnectS: drawn.reconnectS + dice.oneOf(0, 0, 3) } };
+}
+
 export function drawCase(dice: Dice, index: number): Case {
   const kind = KINDS[index % KINDS.length];
   const vehicle = VEHICLES[index % VEHICLES.length];
@@ -186,6 +198,7 @@ export function drawCase(dice: Dice, index: number): Case {
   const needsProject = kind === 'edited' || (kind !== 'checked' && !!route.wayBack?.length);
   return {
     maps: heightsM.map((heightM) => ({ heightM, signal: drawSignal(dice, stops) })),
+    links: null,
     terrain,
     zones: drawZones(dice, stops, usualM, terrain !== null),
     ...route,
@@ -218,6 +231,9 @@ export const FEATURES: Record<string, (drawn: Case) => unknown> = {
   'one map': ({ maps }) => maps.length === 1,
   'a stack': ({ maps }) => maps.length > 1,
   'a stack over terrain': ({ maps, terrain }) => maps.length > 1 && terrain,
+  'two links': ({ links }) => links,
+  'two links through a stack': ({ links, maps }) => links && maps.length > 1,
+  'two links that take time to reconnect': ({ links }) => links?.otherReconnectS,
   'level ground': ({ terrain }) => !terrain,
   'a no-fly zone': hasZone('no-fly'),
   'a keep-in area': hasZone('keep-in'),

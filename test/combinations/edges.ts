@@ -49,7 +49,7 @@ export const EDGES: Record<string, Edge> = {
       signal: { ...signal, values: signal.values.map(() => dBm) },
     });
     const maps = [evenMap(rounded(Math.min(lowestM, topM) - 5), -70), evenMap(topM, -70), evenMap(topM + 60, -110)];
-    return altitudeM === null && lowestM > 20 && { maps, maxOutage: { value: 0, unit: 's' } };
+    return altitudeM === null && lowestM > 20 && { maps, links: null, maxOutage: { value: 0, unit: 's' } };
   },
   // The mission sinks, and whatever else would object to that is taken away.
   ground: ({ mission, maps }, { lowestM }, spare) =>

@@ -102,13 +102,39 @@ function mapsFor({ maps, terrain }: Case, aboveGroundM: number) {
   return [both[underM <= overM ? 0 : 1]];
 }
 
+/** With two links, a sample is in an outage when neither has had signal for long enough, bar the quicker one's own wait. */
+function bondedHoles(drawn: Case, samples: Sample[]): boolean[] {
+  const { maps, links, reconnectS } = drawn;
+  const sims = [
+    { gridsAt: (level: number) => [maps[level].signal, links.quality[level]], waitS: reconnectS },
+    { gridsAt: (level: number) => [links.other[level]], waitS: links.otherReconnectS },
+  ];
+  const lostAtS = sims.map(() => (drawn.inAir?.outageS ? samples[0].timeS : -Infinity));
+  const isDown = samples.map((sample) => {
+    const levels = mapsFor(drawn, sample.aboveGroundM).map((map) => maps.indexOf(map));
+    sims.forEach(({ gridsAt }, sim) => {
+      if (levels.flatMap(gridsAt).some((grid) => isNearHole(grid, sample, 0))) lostAtS[sim] = sample.timeS;
+    });
+    return sims.every(({ waitS }, sim) => sample.timeS <= lostAtS[sim] + waitS);
+  });
+  let backAtS = samples.at(-1).timeS + STEP_S;
+  const fromTheEnd = samples.toReversed().map(({ timeS }, back) => {
+    if (!isDown.at(-1 - back)) backAtS = timeS;
+    return backAtS - timeS > reconnectS + STEP_S;
+  });
+  return fromTheEnd.reverse();
+}
+
 /** Each outage, as its first sample and its last. */
 function outagesOf(drawn: Case, samples: Sample[], errorM: number) {
   const { cellM } = drawn.maps[0].signal;
   const reachM = Math.max(0, drawn.driftM + errorM - ROUNDING_M);
   const runs: { from: Sample; to: Sample }[] = [];
+  const bonded = drawn.links && bondedHoles(drawn, samples);
   samples.forEach((sample, index) => {
-    if (!mapsFor(drawn, sample.aboveGroundM).some(({ signal }) => isNearHole(signal, sample, reachM))) return;
+    const isHole =
+      bonded?.[index] ?? mapsFor(drawn, sample.aboveGroundM).some(({ signal }) => isNearHole(signal, sample, reachM));
+    if (!isHole) return;
     const last = runs.at(-1);
     if (last && last.to === samples[index - 1]) last.to = sample;
     else runs.push({ from: sample, to: sample });

@@ -36,8 +36,17 @@ const tiffOf = (grid: Grid, unit: string) =>
     unit,
   });
 
-const mapFiles = ({ maps }: Case, file: Folder) =>
-  maps.map(({ signal }, index) => file(`signal-${'abc'[index]}.tif`, tiffOf(signal, 'dBm')));
+/** Every map, with its height and its link. */
+function mapFiles({ maps, links }: Case, file: Folder) {
+  return maps.flatMap(({ heightM, signal }, level) => {
+    const grids = links ? [signal, links.quality[level], links.other[level]] : [signal];
+    return grids.map((grid, index) => ({
+      path: file(`signal-${'abc'[level]}${'xyz'[index]}.tif`, tiffOf(grid, 'dBm')),
+      heightM,
+      link: links && 'AAB'[index],
+    }));
+  });
+}
 
 function zonesText(zones: Zone[]): string {
   const lonLat = (spot: Spot) => [positionOf(spot).lon, positionOf(spot).lat];
@@ -104,12 +113,13 @@ function missionFile(drawn: Case, file: Folder): string {
 
 /** The maps, the route and the heights, in version 2 of the format, which every release opens. Options give the rest. */
 function projectText(drawn: Case, file: Folder): string {
-  const { maps, wayBack, edited, mission, altitudeM, floorM, ceilingM } = drawn;
+  const { wayBack, edited, mission, altitudeM, floorM, ceilingM } = drawn;
   const reading = { legend: null, unit: 'dBm', threshold: THRESHOLD_DBM, noData: 'hole' };
   const scenario = {
-    layers: mapFiles(drawn, file).map((path, index) => ({
+    layers: mapFiles(drawn, file).map(({ path, heightM, link }) => ({
       ...{ path, part: 0, band: null, crs: null, visible: true, reading },
-      heightM: maps[index].heightM ?? undefined,
+      heightM: heightM ?? undefined,
+      link: link ? { name: link } : undefined,
     })),
     start: positionOf(drawn.start),
     vias: drawn.vias.map(positionOf),
@@ -154,7 +164,7 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     'wind-from': wind?.fromDeg,
     margin: drawn.driftM,
     'zone-margin': drawn.zoneDistanceM,
-    reconnect: drawn.reconnectS,
+    reconnect: [drawn.reconnectS, ...(drawn.links ? [`B=${drawn.links.otherReconnectS}`] : [])],
     'max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     'max-outage-ratio': sharePercent && `${sharePercent}%`,
     timeout: drawn.timeoutS,
@@ -165,9 +175,13 @@ function limitOptions(drawn: Case, file: Folder): string[] {
 }
 
 function mapOptions(drawn: Case, file: Folder): string[] {
-  const heights = { 'map-height': drawn.maps.flatMap(({ heightM }) => heightM ?? []) };
+  const maps = mapFiles(drawn, file);
+  const heights = {
+    'map-height': maps.flatMap(({ heightM }) => heightM ?? []),
+    link: maps.flatMap(({ link }) => link ?? []),
+  };
   return [
-    ...mapFiles(drawn, file),
+    ...maps.map(({ path }) => path),
     ...options({ threshold: THRESHOLD_DBM, ...heights, floor: drawn.floorM, ceiling: drawn.ceilingM }),
   ];
 }

@@ -63,6 +63,7 @@ export function sketch(rows: string[], affine = utmAffine(), epsg = 32633) {
       ...settings,
     },
     ...{ lengths: 'metres', speeds: 'metres', signal, cells: own, terrain: null, task: UNWATCHED },
+    links: [],
     levels: [{ heightM: null, signal, cells: own, errors: [] }],
   });
   const fly = (points: number[][], settings = {}) => figuresOn(job(points, Infinity, 1, settings), points.map(at));

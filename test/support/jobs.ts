@@ -88,6 +88,7 @@ export function jobOf({
     lengths: 'metres',
     signal,
     cells,
+    links: [],
     levels: [{ heightM: null, signal, cells, errors: [] }],
     terrain: terrain && new Terrain(layerFrom(ground).map, terrain.toleranceM),
     task: UNWATCHED,

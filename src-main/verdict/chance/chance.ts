@@ -1,9 +1,10 @@
 import { clamp, largest } from '../../base/numbers';
 import type { Trajectory } from '../../flight/trajectory';
 import type { Span } from '../../geo/geodesic';
-import { Exposures } from '../exposure';
+import { controlLinks } from '../../model/links';
+import { Bonding } from '../bonding';
 import type { GroundFigures } from '../ground';
-import { isErrorKnown, type Job, outageSecondsOf } from '../job';
+import { isErrorKnown, type Job, outageSecondsOf, withOnly } from '../job';
 import { OutageTally } from '../outage-tally';
 import { cellsMet } from './cells-met';
 import { DrawnHoles } from './drawn-holes';
@@ -95,10 +96,12 @@ export function chanceOf(
 ): Chance | null {
   const { scenario, task } = job;
   if (!isErrorKnown(job)) return null;
-  const exposures = new Exposures(job, trajectory, ground);
-  const { meetings, sites } = cellsMet(job, trajectory, exposures);
+  const links = controlLinks(job.links);
+  const alone = links.length > 1 ? links.map((link) => withOnly(job, link)) : [job];
+  const { meetings, sites, timeline } = cellsMet(alone, trajectory, ground);
+  const bonding = links.length > 1 ? new Bonding(job, links, trajectory, timeline) : null;
   const field = new ErrorDraws(sites, seed);
-  const tally = new OutageTally(job, trajectory, exposures.timeline);
+  const tally = new OutageTally(job, trajectory, timeline);
   const allowedS = trajectory.mission.leavesOnLinkLoss ? 0 : outageSecondsOf({ ...scenario, maxOutage: null });
   const { lengthM } = trajectory.track;
   const stretchAt = (alongM: number): number =>
@@ -122,7 +125,12 @@ export function chanceOf(
       holes.sift(field.errors);
     }
     const met = holes.inLane(lane);
-    for (let index = 0; index < met.length; index++) tally.add(meetings[met[index]].spell);
+    for (let index = 0; index < met.length; index++) {
+      const { link, spell } = meetings[met[index]];
+      if (bonding) bonding.add(link, spell);
+      else tally.add(spell);
+    }
+    for (const spell of bonding?.drain() ?? []) tally.add(spell);
     const { outages, share, silenceS } = tally.finish();
     const longestS = largest(
       outages.map(({ durationS }) => durationS),
