@@ -1,6 +1,5 @@
-import { FOOT_M } from '../base/units';
 import type { Scenario } from '../model/scenario';
-import { joined, type Lengths } from '../model/words';
+import { joined, type Lengths, percent, seconds, shortLength } from '../model/words';
 import { limitsOf, type LinkLimits } from '../planning';
 import type { EasedLimits, LimitSettings } from './eased-limits';
 
@@ -26,11 +25,13 @@ export function limitsLabel(
   lengths: Lengths,
 ): string {
   const { value = 0, unit = 'm' } = maxOutage ?? {};
-  const outage = unit === 'm' && lengths === 'feet' ? `${Math.ceil(value / FOOT_M)} ft` : `${value} ${unit}`;
+  const outage = unit === 'm' ? shortLength(value, lengths, 'up') : seconds(value, 'up');
   return joined([
     ...(maxOutage?.value === scenario.maxOutage?.value ? [] : [`a longest outage of ${outage}`]),
-    ...(sharePercent === scenario.sharePercent ? [] : [`a share without link of ${sharePercent}%`]),
-    ...(timeoutS === null ? [] : [`a link-loss timeout of ${timeoutS} s`]),
+    ...(sharePercent === scenario.sharePercent
+      ? []
+      : [`a share without link of ${percent((sharePercent ?? 100) / 100, 'up')}`]),
+    ...(timeoutS === null ? [] : [`a link-loss timeout of ${seconds(timeoutS)}`]),
   ]);
 }
 

@@ -1,29 +1,16 @@
-import { rounded, roundTo } from '../base/numbers';
 import { VERTICAL_ACCELERATION } from '../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
+import { type AircraftSetup, type Setting, spellingsOf } from '../model/aircraft-setup';
 import { hasUnsetSpeeds } from '../model/mission';
 import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
-import { joined } from '../model/words';
+import { joined, seconds, shortLength, speed } from '../model/words';
+import type { Job } from '../verdict/job';
 import type { Findings } from '../verdict/judge';
 
-/** What one parameter must be. The value is in metres, seconds and degrees, whatever unit a release takes. */
-interface Setting {
-  parameter: Parameter;
-  rule: 'is' | 'at least' | 'below' | 'has bit';
-  value: number;
-}
+type Units = Pick<Job, 'lengths' | 'speeds'>;
 
-/** What must be set on the aircraft for it to fly as it was judged. */
-export interface AircraftSetup {
-  failsafe: Setting[];
-  motion: Setting[];
-  /** What no parameter says. */
-  notes: string[];
-}
-
-const plain = (value: number): number => roundTo(value, 2);
 const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
 
 /** The values of FS_GCS_ENABLE and NAV_DLL_ACT that mean a plain return. */
@@ -51,7 +38,7 @@ function failsafeNotes(autopilot: 'ardupilot' | 'px4', timeoutS: number): string
   return [
     `The failsafe for a lost RC link (${RADIO_FAILSAFES[autopilot]}) ships switched on, and would turn the aircraft home beyond the transmitter's range, or in an outage of a joystick. Bit 0, whose value is 1, exempts a mission.`,
     'A failsafe flies straight home only if the aircraft holds no rally points.',
-    ...(timeoutS > mostS ? [`The autopilot is documented to take a timeout of at most ${mostS} s.`] : []),
+    ...(timeoutS > mostS ? [`The autopilot is documented to take a timeout of at most ${seconds(mostS)}.`] : []),
   ];
 }
 
@@ -90,45 +77,51 @@ function ownSpeedOf({ speedMps }: Scenario, { trajectory }: Findings): number | 
   return speeds.size === 1 ? [...speeds][0] : null;
 }
 
-function motionNotes({ autopilot }: Vehicle, motion: Motion, speedMps: number, windMps: number): string[] {
+function motionNotes(
+  { autopilot }: Vehicle,
+  motion: Motion,
+  speedMps: number,
+  windMps: number,
+  { lengths, speeds }: Units,
+): string[] {
   const { accelerationMps2, climbMps, descentMps, topSpeedMps, topAirspeedMps } = motion;
   const airspeedMps = Math.min(topAirspeedMps, Math.min(speedMps, topSpeedMps) + windMps);
-  const airspeed = `The aircraft must be able to fly at ${rounded(airspeedMps, 1, 'up')} m/s through the air.`;
+  const airspeed = `The aircraft must be able to fly at ${speed(airspeedMps, speeds, 'up')} through the air.`;
   if (autopilot === 'dji') {
     return [
-      `It gains speed at ${plain(accelerationMps2)} m/s², climbs at ${plain(climbMps)} m/s and descends at ${plain(descentMps)} m/s, or faster.`,
+      `It gains speed at ${shortLength(accelerationMps2, lengths, 'up')}/s², climbs at ${speed(climbMps, speeds, 'up')} and descends at ${speed(descentMps, speeds, 'up')}, or faster.`,
       airspeed,
     ];
   }
   const isCapped = autopilot === 'px4' && speedMps > topSpeedMps;
   return [
-    ...(isCapped ? [`It flies at MPC_XY_VEL_MAX, and not at ${plain(speedMps)} m/s.`] : []),
+    ...(isCapped ? [`It flies at MPC_XY_VEL_MAX, and not at ${speed(speedMps, speeds)}.`] : []),
     `${airspeed} Check that ${namesOf((autopilot === 'px4' ? PX4 : ARDUPILOT).tilt)} allows it.`,
   ];
 }
 
-function djiNotes(returnHeightM: number): string[] {
+function djiNotes(returnHeightM: number, { lengths }: Units): string[] {
   return [
-    `The aircraft flies on when the link is lost, and its return height is ${plain(returnHeightM)} m. A DJI file says both itself.`,
+    `The aircraft flies on when the link is lost, and its return height is ${shortLength(returnHeightM, lengths)}. A DJI file says both itself.`,
     'In Litchi you set both. But Litchi steers newer aircraft, such as the Mini series and the Air 2S, from the controller, and those cannot fly on without a link. On them, fly only a route with no outage.',
   ];
 }
 
-export function aircraftSetupOf(scenario: Scenario, findings: Findings): AircraftSetup {
+export function aircraftSetupOf(scenario: Scenario, findings: Findings, units: Units): AircraftSetup {
   const { vehicle, windMps } = scenario;
   const { topSpeedMps, mission } = findings.trajectory;
   const timeoutS = timeoutFor(scenario, findings);
   if (!vehicle) {
     const notes = [
-      `The autopilot's link-loss timeout must be at least ${timeoutS} s for these figures.`,
+      `The autopilot's link-loss timeout must be at least ${seconds(timeoutS, 'up')} for these figures.`,
       'Its failsafe for a lost RC link must let a mission go on.',
     ];
     return { failsafe: [], motion: [], notes };
   }
   const { autopilot, motion } = vehicle;
   const returnHeightM = mission.returnHeightM ?? vehicle.returnHeightM;
-  const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps) : [];
-  if (autopilot === 'dji') return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM), ...onMotion] };
+  const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps, units) : [];
+  if (autopilot === 'dji') return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM, units), ...onMotion] };
   const settingsFor = (known: Motion): Setting[] =>
     autopilot === 'px4' ? px4Settings(known) : ardupilotSettings(known, ownSpeedOf(scenario, findings));
   return {
@@ -142,20 +135,6 @@ function namesOf({ names }: Parameter): string {
   return names.map(({ name, since }) => (since ? `(${name} from ${since})` : name)).join(' ');
 }
 
-/** A setting as each release wants it typed, the oldest first. */
-export function spellingsOf({ parameter, rule, value }: Setting): { name: string; value: string; since?: string }[] {
-  return parameter.names.map(({ name, unit, scale, since }) => {
-    const figure = `${plain(scale * value)} ${unit}`.trim().replace(' °', '°');
-    const spelled = {
-      is: figure,
-      'at least': `at least ${figure}`,
-      below: `below ${figure}`,
-      'has bit': `set with bit ${value}`,
-    };
-    return { name, value: spelled[rule], since };
-  });
-}
-
 function sentencesOf(settings: readonly Setting[]): string[] {
   const spellings = settings.flatMap(spellingsOf);
   const releases = [...new Set(spellings.map(({ since }) => since))];
@@ -165,8 +144,8 @@ function sentencesOf(settings: readonly Setting[]): string[] {
   });
 }
 
-/** The same, in sentences. */
+/** The same, in sentences. Only the command line prints them, and it is metric. */
 export function aircraftSettingsOf(scenario: Scenario, findings: Findings): string[] {
-  const { failsafe, motion, notes } = aircraftSetupOf(scenario, findings);
+  const { failsafe, motion, notes } = aircraftSetupOf(scenario, findings, { lengths: 'metres', speeds: 'm/s' });
   return [...[failsafe, motion].flatMap(sentencesOf), ...notes];
 }

@@ -4,6 +4,7 @@ import type { Trajectory } from '../flight/trajectory';
 import type { Table } from '../formats/briefing/table';
 import { courseBetween, type Path } from '../geo/geodesic';
 import { describePosition } from '../geo/position';
+import { type AircraftSetup, spellingsOf } from '../model/aircraft-setup';
 import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import { outageAllowedBy } from '../model/vehicle';
@@ -11,7 +12,6 @@ import { clock, CLOSING_NAMES, counted, seconds, shortLength, wholeLength } from
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { Outage } from '../verdict/outage-tally';
-import { type AircraftSetup, spellingsOf } from './aircraft-settings';
 import type { WaypointRow } from './waypoint-table';
 
 /** Places nearer than this count as one, and a shorter stretch has no heading. */

@@ -32,7 +32,7 @@ export async function briefing(context: Context, request: BriefingRequest): Prom
   const [job] = jobsFor(await openJob(context, request), request.files ?? []);
   const verdict = judge(job, job.scenario.checked ?? missionFor(job, request.planned));
   const report = reportOn(job, verdict);
-  const setup = aircraftSetupOf(job.scenario, verdict);
+  const setup = aircraftSetupOf(job.scenario, verdict, job);
   const waypoints = waypointTableOf(job, verdict);
   return briefingHtml({
     ...report,
