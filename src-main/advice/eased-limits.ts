@@ -2,7 +2,7 @@ import { rounded, roundUp, smallest } from '../base/numbers';
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
-import { timeoutNeededFor } from '../model/vehicle';
+import { outageAllowedBy, timeoutNeededFor } from '../model/vehicle';
 import { type Unplanned, withoutTimeout } from '../planning';
 import { type Draw, worstOf } from '../verdict/chance/chance';
 import { type Job, missionFor, outageSecondsOf, withChanges } from '../verdict/job';
@@ -27,6 +27,8 @@ const SLACKS = [1.01, 1.04, 1.1, 1.25, 1.5, 2.5];
 /** The least share takes a long detour, and a search seldom finds it twice. */
 const SHARE_SLACK = 1.12;
 const DIGITS = 3;
+/** The shares of flights that each limit is eased for in turn. Two limits that each fail one in ten fail more together. */
+const SURE_SHARES = [0.9, 0.925, 0.95, 0.98];
 
 function needsOn(jobs: readonly Job[], route: readonly RoutePoint[]): Draw {
   return worstOf(jobs.map((job) => judgeAsMapped(job, missionFor(job, route)).link));
@@ -62,22 +64,36 @@ function needsOf(jobs: readonly Job[], failure: Unplanned): Draw | null {
 }
 
 function easedFor(jobs: readonly Job[], needs: Draw, slack: number): EasedLimits {
-  const { maxOutage, sharePercent, reconnectS } = jobs[0].scenario;
+  const { maxOutage, outageFollowsTimeout, sharePercent, reconnectS } = jobs[0].scenario;
   const eased = (limit: number, needed: number, decimals = 1, more = 1): number =>
     needed <= limit ? limit : rounded(roundUp(more * slack * needed, DIGITS), decimals, 'up');
   const allowedS = smallest(jobs.map(({ scenario }) => outageSecondsOf({ ...scenario, maxOutage: null })));
   const silenceS = eased(allowedS, needs.silenceS);
+  const timeoutS = silenceS > allowedS ? timeoutNeededFor(silenceS, reconnectS) : null;
+  const followed = outageFollowsTimeout &&
+    timeoutS !== null && { unit: 's' as const, value: outageAllowedBy(timeoutS, reconnectS) };
   return {
-    maxOutage: maxOutage && {
-      ...maxOutage,
-      value: eased(maxOutage.value, maxOutage.unit === 's' ? needs.maxOutageS : needs.maxOutageM),
-    },
+    maxOutage:
+      followed ||
+      (maxOutage && {
+        ...maxOutage,
+        value: eased(maxOutage.value, maxOutage.unit === 's' ? needs.maxOutageS : needs.maxOutageM),
+      }),
     sharePercent:
       sharePercent === null
         ? null
         : Math.min(100, eased(sharePercent, 100 * needs.share, needs.share < 0.01 ? 2 : 1, SHARE_SLACK)),
-    timeoutS: silenceS > allowedS ? timeoutNeededFor(silenceS, reconnectS) : null,
+    timeoutS,
   };
+}
+
+/** Limits that ever more flights of a route keep under the maps' error, from nine in ten. None has been planned with. */
+export function limitsToBeSure(job: Job, route: readonly RoutePoint[]): EasedLimits[] {
+  const { chance } = judge(job, missionFor(job, route));
+  if (!chance) return [];
+  const all = SURE_SHARES.map((share) => easedFor([job], worstOf(chance.drawn, share), 1));
+  const distinct = new Map(all.map((limits) => [JSON.stringify(limits), limits]));
+  return [...distinct.values()].filter(({ timeoutS }) => timeoutS === null || isInRange('timeoutS', timeoutS));
 }
 
 /** What a scenario becomes under eased limits. */

@@ -16,6 +16,8 @@ export interface Fix {
   /** As a button says it. */
   label: string;
   changes: Partial<Scenario>;
+  /** Set when its limits leave the aircraft on its own, so that it is possible but not advised. */
+  isLastResort?: boolean;
 }
 
 /** With no vehicle, no speed beyond this is offered. */

@@ -1,7 +1,8 @@
 import type { Scenario } from '../model/scenario';
-import { joined, type Lengths, percent, seconds, shortLength } from '../model/words';
+import { timeoutNeededFor } from '../model/vehicle';
+import { capitalised, joined, type Lengths, percent, seconds, shortLength } from '../model/words';
 import { limitsOf, type LinkLimits } from '../planning';
-import type { EasedLimits, LimitSettings } from './eased-limits';
+import type { EasedLimits } from './eased-limits';
 
 export type LimitFault = 'outage' | 'share' | 'both';
 
@@ -35,7 +36,19 @@ export function limitsLabel(
   ]);
 }
 
-export function isAbsurd(scenario: Scenario, eased: LimitSettings): boolean {
+/** The same as a thing to do, such as "Set the timeout to 14 s". An outage limit that follows the timeout goes unsaid. */
+export function settingLabel(scenario: Scenario, limits: EasedLimits, lengths: Lengths): string {
+  const { timeoutS } = limits;
+  const { maxOutage } = scenario.outageFollowsTimeout && timeoutS !== null ? scenario : limits;
+  const others = limitsLabel(scenario, { ...limits, maxOutage, timeoutS: null }, lengths);
+  const steps = [timeoutS !== null && `set the timeout to ${seconds(timeoutS)}`, others && `allow ${others}`];
+  return capitalised(steps.filter(Boolean).join(', and '));
+}
+
+export function isAbsurd(scenario: Scenario, eased: EasedLimits): boolean {
+  const timeoutS = scenario.vehicle?.timeoutS ?? Infinity;
+  if ((eased.timeoutS ?? 0) > Math.max(timeoutNeededFor(ABSURD.outageS, scenario.reconnectS), ABSURD.times * timeoutS))
+    return true;
   const [before, after] = [scenario, { ...scenario, ...eased }].map(limitsOf);
   const isBeyond = (figure: keyof LinkLimits, most: number): boolean =>
     after[figure] > Math.max(most, ABSURD.times * before[figure]);

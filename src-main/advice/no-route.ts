@@ -44,6 +44,7 @@ function limitsFix({ scenario, lengths }: Job, { limits }: Remedy): Fix {
     kind: 'limits',
     label: `Allow ${limitsLabel(scenario, limits, lengths)}`,
     changes: changesFor(scenario, limits),
+    isLastResort: isAbsurd(scenario, limits),
   };
 }
 
@@ -71,7 +72,7 @@ function pinsFix(jobs: readonly Job[], pins: readonly Stop[], unmoved: Remedy | 
   const eased = remedy && limitsFix(jobs[0], remedy);
   if (!eased) return null;
   const label = `${move.label}, and ${eased.label.replace('Allow', 'allow')}`;
-  return { kind: 'stops-and-limits', label, changes: { ...move.changes, ...eased.changes } };
+  return { ...eased, kind: 'stops-and-limits', label, changes: { ...move.changes, ...eased.changes } };
 }
 
 function explainLimits(jobs: readonly Job[], failure: Unplanned, remedy: Remedy | null): NoRoute {

@@ -31,7 +31,9 @@ function firstScenario(): Scenario {
     vehicle,
     speedMps,
     maxOutage: { unit: 's', value: outageAllowedBy(vehicle.timeoutS ?? 0, 0) },
+    outageFollowsTimeout: true,
     sharePercent: 10,
+    prefersSure: true,
     mapErrorDb: USUAL_MAP_ERROR_DB,
   };
 }

@@ -7,7 +7,7 @@ import { PROFILES } from '../model/vehicle';
 import { distance, duration, speed, spellRange } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
-import { chanceSentences } from './chance-words';
+import { chanceSentences, likelyOutageSentence, mapErrorWords } from './chance-words';
 import type { RouteReport } from './route-report';
 
 /** In this machine's time zone, which is named, since the crew may be in another. */
@@ -58,7 +58,9 @@ export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[]
   const { motion } = scenario.vehicle ?? {};
   const fastestMps = Math.min(topSpeedMps, motion?.topSpeedMps ?? Infinity);
   const withColumns = wholeS > cruiseS ? `, or ${duration(wholeS)} with climb and descent` : '';
-  const chance = chanceSentences(report, lengths).join(' ');
+  const chance = [...chanceSentences(report, lengths, mapErrorWords(scenario)), likelyOutageSentence(report)]
+    .filter(Boolean)
+    .join(' ');
   return [
     { label: 'Aircraft', text: aircraftOf(scenario) },
     { label: 'Distance', text: distance(report.lengthM, lengths) },

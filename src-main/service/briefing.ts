@@ -8,6 +8,7 @@ import { factsOf, originAt } from '../report/briefing-facts';
 import { mapFigure } from '../report/briefing-map';
 import { outagesTable, settingsTable, waypointsTable } from '../report/briefing-tables';
 import { reportOn } from '../report/route-report';
+import { standingOf } from '../report/standing';
 import { warningsOn } from '../report/warnings';
 import { waypointTableOf } from '../report/waypoint-table';
 import { missionFor } from '../verdict/job';
@@ -25,6 +26,8 @@ export interface BriefingRequest extends ScenarioRequest {
   files?: string[];
 }
 
+const TONES = { good: 'kept', fragile: 'doubtful', risky: 'broken', broken: 'broken' } as const;
+
 /** The briefing for a crew, as HTML. */
 export async function briefing(context: Context, request: BriefingRequest): Promise<string> {
   requireConfirmed(request.scenario);
@@ -34,11 +37,14 @@ export async function briefing(context: Context, request: BriefingRequest): Prom
   const report = reportOn(job, verdict);
   const setup = aircraftSetupOf(job.scenario, verdict, job);
   const waypoints = waypointTableOf(job, verdict);
+  const { tone, headline, chance } = standingOf(job.scenario, report);
   return briefingHtml({
     ...report,
+    headline,
+    chance,
     title: request.title,
     // A real aircraft slows in turns, so figures for none are not a green light for a crew.
-    isDoubtful: report.isFragile || report.vehicle === null,
+    tone: tone === 'good' && report.vehicle === null ? 'doubtful' : TONES[tone],
     origin: originAt(new Date()),
     cautions: warningsOn(job, verdict, report),
     facts: factsOf(job, verdict, report),

@@ -4,10 +4,13 @@ import { geofenceFor } from '../formats/missions/geofence';
 import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
 import { refuseOverwriting } from '../formats/same-file';
 import { type FileToWrite, writeAll } from '../formats/write-files';
+import type { AircraftSetup } from '../model/aircraft-setup';
 import type { PlannedMission, RoutePoint } from '../model/mission';
 import { type Autopilot, PROFILES } from '../model/vehicle';
+import { aircraftSetupOf } from '../report/aircraft-settings';
 import { LEVEL_GROUND } from '../report/assumptions';
 import { reportOn, type RouteReport } from '../report/route-report';
+import { type Standing, standingOf } from '../report/standing';
 import { warningsOn } from '../report/warnings';
 import { passGate, type ReadBack } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
@@ -35,6 +38,8 @@ export interface ExportRequest extends ScenarioRequest {
 /** A route as one kind of file flies it. */
 export interface Preview {
   route: RouteReport;
+  standing: Standing;
+  setup: AircraftSetup;
   warnings: string[];
   /** Null for exact lines. */
   flownBy: Autopilot | null;
@@ -121,6 +126,8 @@ export async function previewExport(context: Context, { planned, file, ...reques
   const flown = written(draft, file).asFlown;
   return {
     route,
+    standing: standingOf(job.scenario, route),
+    setup: aircraftSetupOf(job.scenario, verdict, job),
     warnings: [...(flown ? [flown.summary] : []), ...warningsOn(job, verdict, route), ...cautionsOn(draft)],
     flownBy: vehicle?.motion ? vehicle.autopilot : null,
   };

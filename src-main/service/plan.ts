@@ -1,4 +1,5 @@
 import { explainNoRoute, type NoRoute, NOT_BY_THIS_METHOD } from '../advice/no-route';
+import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import { joinsStops } from '../model/route';
@@ -15,6 +16,7 @@ import {
 } from '../planning';
 import { type Picture, pictureOf } from '../report/drawing';
 import { reportOn, type RouteReport } from '../report/route-report';
+import { type Standing, standingOf } from '../report/standing';
 import { warningsOn } from '../report/warnings';
 import { missionFor } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
@@ -22,6 +24,7 @@ import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
+import { hasChoice, surerThan } from './sure-route';
 import type { EmittingContext } from './workspace';
 
 export interface PlanRequest extends ScenarioRequest {
@@ -48,6 +51,7 @@ export interface Quality {
 export interface RouteResult {
   kind: 'route';
   route: RouteReport;
+  standing: Standing;
   /** The turning points, before any are added for terrain or long legs. Null for a mission made elsewhere. */
   planned: RoutePoint[] | null;
   /** What the next plan can start from, if only a stop moves. */
@@ -65,6 +69,8 @@ export interface RouteResult {
 export type PlanResult = RouteResult | (NoRoute & { kind: 'no-route' });
 
 const REPLACED = 'The stored route does not keep its limits as the aircraft flies it, so it was planned again.';
+const MADE_SURER = `The stored route is under ${USUAL_CONFIDENCE_PERCENT}% sure, so a surer one was planned.`;
+const OUT_OF_REACH = `No route was found that is ${USUAL_CONFIDENCE_PERCENT}% sure within these limits, so this is the surest.`;
 const EDIT_REPLACED =
   'The route that was edited by hand does not join this start, these via points and this goal, so a new one was planned.';
 
@@ -77,6 +83,7 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   return {
     kind: 'route',
     route,
+    standing: standingOf(job.scenario, route),
     neededTimeoutS: tripsTimeout && canBeRaised ? timeoutS : null,
     planned: null,
     anchor: null,
@@ -102,11 +109,47 @@ function resultOn(job: OpenJob, waypoints: RoutePoint[], draw: boolean): RouteRe
   return { ...result, planned: waypoints, quality };
 }
 
+function keepsLimits(jobs: readonly OpenJob[], route: readonly RoutePoint[], isPicked = false): boolean {
+  const { confidencePercent } = jobs[0].scenario;
+  if (!isFlyable(isPicked ? withoutTimeout(jobs) : jobs, route)) return false;
+  return confidencePercent === null || 100 * chanceOn(jobs, route) >= confidencePercent;
+}
+
+/** The stored route or the quickest, and then a surer one if that is preferred. */
+function planBest({ emit }: EmittingContext<EarlyResult>, jobs: readonly OpenJob[], request: PlanRequest): PlanResult {
+  const [job] = jobs;
+  const { keep, isPicked, anchor: previous = null } = request;
+  const stored = keep && joinsStops(keep, stopsOf(job)) ? keep : null;
+  const kept = stored && keepsLimits(jobs, stored, isPicked) ? stored : null;
+  const onRoute = emit && ((route: RoutePoint[]): void => emit(earlyRoute(job, route)));
+  const first = kept
+    ? ({ kind: 'route', waypoints: kept, isFollowed: false } as const)
+    : findRoute(jobs, { previous, onRoute });
+  if (first.kind !== 'route') {
+    emit?.(earlyNoRoute(job, first));
+    return { kind: 'no-route', ...explainNoRoute(jobs, first) };
+  }
+
+  const makesSure = job.scenario.prefersSure && hasChoice(job) && !(kept && isPicked);
+  // Showing it first keeps a drag live: the next step cancels the search, and only the last one sees it through.
+  if (makesSure) onRoute?.(first.waypoints);
+  const surer = makesSure ? surerThan(jobs, first.waypoints, previous) : null;
+  const { waypoints, isFollowed } = surer ?? first;
+  const result = resultOn(job, waypoints, request.draw);
+  return {
+    ...result,
+    // A route that only follows is no anchor, or many small moves would add up to a poor route.
+    anchor: isFollowed ? previous : waypoints,
+    replacement: kept ? surer && MADE_SURER : stored && REPLACED,
+    warnings: [...(makesSure && result.route.isFragile ? [OUT_OF_REACH] : []), ...result.warnings],
+  };
+}
+
 /** Plans a scenario, or judges the mission or the edited route that it holds. */
 export async function plan(context: EmittingContext<EarlyResult>, request: PlanRequest): Promise<PlanResult> {
   const jobs = jobsFor(await openJob(context, request), request.files ?? []);
   const [job] = jobs;
-  const { checked, method, confidencePercent } = job.scenario;
+  const { checked, method } = job.scenario;
   if (checked) return resultFor(job, judge(job, checked), request.draw);
 
   const edited = editedRouteOf(job);
@@ -119,22 +162,6 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
     return { ...resultOn(job, published.waypoints, request.draw), grid: published.grid, replacement: replacedEdit };
   }
 
-  const stored = request.keep && joinsStops(request.keep, stopsOf(job)) ? request.keep : null;
-  if (stored && isFlyable(request.isPicked ? withoutTimeout(jobs) : jobs, stored)) {
-    const isSureEnough = confidencePercent === null || 100 * chanceOn(jobs, stored) >= confidencePercent;
-    if (isSureEnough) return { ...resultOn(job, stored, request.draw), anchor: stored, replacement: replacedEdit };
-  }
-
-  const { emit } = context;
-  const found = findRoute(jobs, {
-    previous: request.anchor,
-    onRoute: emit && ((route) => emit(earlyRoute(job, route))),
-  });
-  if (found.kind !== 'route') {
-    emit?.(earlyNoRoute(job, found));
-    return { kind: 'no-route', ...explainNoRoute(jobs, found) };
-  }
-  // A route that only follows is no anchor, or many small moves would add up to a poor route.
-  const anchor = found.isFollowed ? (request.anchor ?? null) : found.waypoints;
-  return { ...resultOn(job, found.waypoints, request.draw), anchor, replacement: replacedEdit ?? (stored && REPLACED) };
+  const best = planBest(context, jobs, request);
+  return best.kind === 'route' && replacedEdit ? { ...best, replacement: replacedEdit } : best;
 }

@@ -1,50 +1,108 @@
+import { changesFor, limitsToBeSure } from '../advice/eased-limits';
+import { isAbsurd, limitsLabel, settingLabel } from '../advice/limit-words';
 import { rounded } from '../base/numbers';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { RoutePoint } from '../model/mission';
-import { sureness } from '../model/words';
+import type { Scenario } from '../model/scenario';
+import { duration, sureness } from '../model/words';
 import { chanceOn, planRoute } from '../planning';
 import { flyIn, type Job, missionFor, withChanges } from '../verdict/job';
-import { judgeAsMapped } from '../verdict/judge';
 import { openJob, type ScenarioRequest } from './open-job';
+import { hasChoice, isSure, surerThan } from './sure-route';
 import type { Context } from './workspace';
 
 export interface SaferRequest extends ScenarioRequest {
-  /** The fragile route that is on screen. */
+  /** The route that is on screen. */
   planned: RoutePoint[];
 }
 
-export interface SaferRoute {
-  /** Its cost and its gain, such as "3% longer, 94% sure". */
+/** Another route, with the settings under which planning gives it. */
+export interface Choice {
+  /** `limits` eases them until a route is sure. */
+  kind: 'limits' | 'safer' | 'quicker';
+  /** As a button says it, with its cost and its gain. */
   label: string;
-  /** The confidence to keep to from then on. Null when the route falls short of the usual one, and so stays fragile. */
-  confidencePercent: number | null;
+  changes: Partial<Scenario>;
   waypoints: RoutePoint[];
 }
 
-/** A route must be this much surer to be worth offering. */
-const LEAST_GAIN = 0.1;
+export interface Choices {
+  /** The best first. */
+  choices: Choice[];
+  /** Why there is no way to a sure route among them, when the one on screen is not. */
+  note: string | null;
+}
 
-/** Where no route is much surer, one that meets no hole on the maps as they are is still the safer. */
-function withoutOutage(job: Job, planned: readonly RoutePoint[]): RoutePoint[] | null {
-  if (judgeAsMapped(job, missionFor(job, planned)).link.outages.length === 0) return null;
-  const found = planRoute(withChanges([job], () => ({ maxOutage: { unit: 's', value: 0 } })));
+/** A route that saves less is not worth a risk. */
+const LEAST_SAVING_S = 1;
+
+const secondsOf = (job: Job, route: readonly RoutePoint[]): number => flyIn(job, missionFor(job, route)).cruiseS;
+
+function quickestOn(job: Job): RoutePoint[] | null {
+  const found = planRoute([job]);
   return found.kind === 'route' ? found.waypoints : null;
 }
 
-/** A route with the usual confidence, or failing that the surest. Null when none is safer than the one in hand. */
-export async function safer(context: Context, { planned, ...request }: SaferRequest): Promise<SaferRoute | null> {
-  const job = await openJob(context, request);
-  const sure = planRoute(withChanges([job], () => ({ confidencePercent: USUAL_CONFIDENCE_PERCENT })));
-  const isMuchSurer = sure.kind === 'confidence' && sure.chance >= chanceOn([job], planned) + LEAST_GAIN;
-  const surer = sure.kind === 'route' ? sure.waypoints : isMuchSurer ? sure.surest : null;
-  const waypoints = surer ?? withoutOutage(job, planned);
+/** What a plan gives when it prefers a sure route. */
+function surestOn(job: Job): RoutePoint[] | null {
+  const quickest = quickestOn(job);
+  return quickest && (surerThan([job], quickest)?.waypoints ?? quickest);
+}
+
+function quickerChoice(job: Job, planned: readonly RoutePoint[], chance: number): Choice[] {
+  const waypoints = quickestOn(job);
+  if (!waypoints) return [];
+  const savedS = secondsOf(job, planned) - secondsOf(job, waypoints);
+  const itsChance = chanceOn([job], waypoints);
+  if (savedS < LEAST_SAVING_S || isSure(itsChance) || itsChance >= chance) return [];
+  const label = `Quicker, but riskier: saves ${duration(savedS, 'down')}, ${sureness(itsChance)}`;
+  return [{ kind: 'quicker', label, changes: { prefersSure: false }, waypoints }];
+}
+
+function saferChoice(job: Job, planned: readonly RoutePoint[]): Choice | null {
+  const { waypoints } = surerThan([job], planned) ?? {};
   if (!waypoints) return null;
-  const chance = chanceOn([job], waypoints);
-  const [before, after] = [planned, waypoints].map((route) => flyIn(job, missionFor(job, route)).cruiseS);
-  const longer = rounded(100 * (after / before - 1), 0, 'up');
-  return {
-    label: `${longer > 0 ? `${longer}% longer` : 'as quick'}, ${surer ? sureness(chance) : 'no outage'}`,
-    confidencePercent: 100 * chance >= USUAL_CONFIDENCE_PERCENT ? USUAL_CONFIDENCE_PERCENT : null,
-    waypoints,
-  };
+  const extraS = rounded(secondsOf(job, waypoints) - secondsOf(job, planned), 0, 'up');
+  const cost = extraS > 0 ? `${duration(extraS, 'up')} longer` : 'as quick';
+  const label = `Take a safer route: ${cost}, ${sureness(chanceOn([job], waypoints))}`;
+  return { kind: 'safer', label, changes: { prefersSure: true, method: 'best' }, waypoints };
+}
+
+/** The least easing of the limits under which a plan is seen to be sure. */
+function limitsChoice(job: Job, planned: readonly RoutePoint[]): Choices {
+  const { scenario, lengths } = job;
+  const outOfReach = `No route was found that is ${USUAL_CONFIDENCE_PERCENT}% sure.`;
+  for (const limits of limitsToBeSure(job, planned)) {
+    if (isAbsurd(scenario, limits)) {
+      const needed = limitsLabel(scenario, limits, lengths);
+      return { choices: [], note: `${outOfReach} It would take ${needed}. Try other points, or another map.` };
+    }
+    const changes = { ...changesFor(scenario, limits), prefersSure: true };
+    const [eased] = withChanges([job], () => changes);
+    const waypoints = surestOn(eased);
+    const chance = waypoints ? chanceOn([eased], waypoints) : 0;
+    if (!waypoints || !isSure(chance)) continue;
+    const label = `${settingLabel(scenario, limits, lengths)}: ${sureness(chance)}`;
+    return { choices: [{ kind: 'limits', label, changes, waypoints }], note: null };
+  }
+  return { choices: [], note: `${outOfReach} Try other points, or another map.` };
+}
+
+/** What the operator could fly in place of the route on screen: a surer one, or a quicker one. */
+export async function safer(context: Context, { planned, ...request }: SaferRequest): Promise<Choices> {
+  const job = await openJob(context, request);
+  const none = { choices: [], note: null };
+  if (!hasChoice(job)) return none;
+  const { prefersSure, method, edited } = job.scenario;
+  const isPlanners = method === 'best' && !edited;
+  const isSurest = prefersSure && isPlanners;
+  const chance = chanceOn([job], planned);
+  const quicker = isSurest ? quickerChoice(job, planned, chance) : [];
+  if (isSure(chance)) return { ...none, choices: quicker };
+
+  const surer = isSurest ? null : saferChoice(job, planned);
+  if (surer) return { ...none, choices: [surer] };
+  if (!isPlanners) return { ...none, note: 'No safer route was found within these limits.' };
+  const { choices, note } = limitsChoice(job, planned);
+  return { choices: [...choices, ...quicker], note };
 }

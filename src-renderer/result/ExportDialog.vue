@@ -13,8 +13,9 @@ import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import { chooseProfile } from '../state/vehicle';
 import { useView } from '../state/view';
+import { useExportFormat } from './export-format';
+import ExportFindings from './ExportFindings.vue';
 import FormatList from './FormatList.vue';
-import LimitChecklist from './LimitChecklist.vue';
 
 const plan = usePlan();
 const project = useProject();
@@ -22,7 +23,8 @@ const view = useView();
 const notices = useNotices();
 const app = useApp();
 const { profiles, missionKinds } = app.facts;
-const ending = computed(() => view.exportEnding ?? (project.scenario.vehicle?.autopilot === 'dji' ? '.kmz' : '.plan'));
+const format = useExportFormat();
+const ending = computed(() => format.ending);
 const layers = useLayers();
 const allowBreach = ref(false);
 const isWriting = ref(false);
@@ -89,10 +91,10 @@ async function write(): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Export mission" :width="1160" @close="view.dialog = null">
+  <ModalDialog title="Export mission" :width="1100" @close="view.dialog = null">
     <div class="columns">
       <div class="stack formats">
-        <FormatList :ending @set="view.exportEnding = $event" />
+        <FormatList :ending @set="format.choose" />
         <SelectField
           v-if="preview?.flownBy && Object.keys(autopilots).length > 1"
           label="Autopilot"
@@ -101,32 +103,16 @@ async function write(): Promise<void> {
           @set="chooseProfile"
         />
       </div>
-      <template v-if="preview">
-        <div class="stack">
-          <h3>What was verified</h3>
-          <template v-if="otherAutopilot">
-            <p class="caution">
-              This file is judged as {{ profiles[otherAutopilot].name }} flies it, and the route was not planned for
-              that.
-            </p>
-            <button type="button" @click="chooseProfile(otherAutopilot)">
-              Plan for {{ profiles[otherAutopilot].name }}
-            </button>
-          </template>
-          <LimitChecklist :checks="preview.route.checklist" />
-          <h3>Set on the aircraft</h3>
-          <ul class="bullets">
-            <li v-for="line in preview.route.failsafe" :key="line">{{ line }}</li>
-          </ul>
+      <ExportFindings v-if="preview" :preview>
+        <div v-if="otherAutopilot" class="row">
+          <p class="caution grows">
+            This file is judged as {{ profiles[otherAutopilot].name }} flies it, and the route was not planned for that.
+          </p>
+          <button type="button" @click="chooseProfile(otherAutopilot)">
+            Plan for {{ profiles[otherAutopilot].name }}
+          </button>
         </div>
-        <div class="stack">
-          <p v-for="warning in preview.warnings" :key="warning" class="caution">{{ warning }}</p>
-          <h3>What the plan assumes</h3>
-          <ul class="bullets">
-            <li v-for="line in preview.route.assumptions" :key="line">{{ line }}</li>
-          </ul>
-        </div>
-      </template>
+      </ExportFindings>
       <p v-else-if="!problem" role="status">
         {{
           plan.progress
@@ -146,7 +132,7 @@ async function write(): Promise<void> {
       <button type="button" @click="view.dialog = null">Cancel</button>
       <button
         type="button"
-        class="primary"
+        :class="{ primary: preview?.standing.tone !== 'risky' }"
         autofocus
         :disabled="!preview || isWriting || layers.proposed.length > 0 || !(preview.route.withinLimits || allowBreach)"
         @click="write"
@@ -160,18 +146,12 @@ async function write(): Promise<void> {
 <style scoped>
 .columns {
   display: grid;
-  grid-template-columns: 230px repeat(2, minmax(0, 1fr));
+  grid-template-columns: 230px minmax(0, 1fr);
   gap: 20px;
 }
 .formats {
   padding-right: 20px;
   border-right: 1px solid var(--line);
-}
-h3:not(:first-child) {
-  margin-top: 6px;
-}
-.bullets li {
-  margin-bottom: 3px;
 }
 .breach {
   color: var(--bad);

@@ -1,16 +1,21 @@
 <script setup lang="ts">
 import { CircleCheck, CircleQuestionMark, CircleX } from '@lucide/vue';
-import type { Check } from '../../src-main/verdict/check';
+import { computed } from 'vue';
+import type { Check, CheckId } from '../../src-main/verdict/check';
 
-defineProps<{ checks: Check[] }>();
+const { checks } = defineProps<{ checks: Check[] }>();
 
 const WORDS = { kept: 'kept', broken: 'broken', unchecked: 'not certain' };
 const ICONS = { kept: CircleCheck, broken: CircleX, unchecked: CircleQuestionMark };
+/** That these are kept tells an operator nothing. */
+const ROUTINE: CheckId[] = ['legs', 'waypoints', 'obstacles', 'height'];
+
+const shown = computed(() => checks.filter(({ id, status }) => status !== 'kept' || !ROUTINE.includes(id)));
 </script>
 
 <template>
   <ul aria-label="Checklist">
-    <li v-for="({ id, label, detail, status, isLeftToOperator }, index) in checks" :key="index" :class="status">
+    <li v-for="({ id, label, detail, status, isLeftToOperator }, index) in shown" :key="index" :class="status">
       <component :is="ICONS[status]" aria-hidden="true" />
       <span
         ><b>{{ label }}</b

@@ -2,7 +2,9 @@
 import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Fix } from '../../src-main/advice/fixes';
+import type { Scenario } from '../../src-main/model/scenario';
 import { counted, distance, seconds } from '../../src-main/model/words';
+import type { Choice } from '../../src-main/service/safer';
 import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
 import EditedLine from '../editing/EditedLine.vue';
@@ -17,6 +19,7 @@ import { useSaving } from '../state/saving';
 import { useView } from '../state/view';
 import LimitGauges from './LimitGauges.vue';
 import ResultVerdict from './ResultVerdict.vue';
+import RouteChoices from './RouteChoices.vue';
 
 const MOST_REASONS = 5;
 
@@ -43,10 +46,21 @@ const progress = computed(() => {
   return { ...reported, stage };
 });
 
+/** A route that breaks its limits, on the map or in most flights, is not the obvious thing to export. */
+const isAdvised = computed(() => !['broken', 'risky'].includes(plan.currentRoute?.standing.tone ?? ''));
+
+function tellOf({ vehicle }: Partial<Scenario>): void {
+  if (vehicle?.timeoutS && vehicle.timeoutS !== project.scenario.vehicle?.timeoutS) tellTimeout(vehicle.timeoutS);
+}
+
 function applyFix({ changes }: Fix): void {
-  const timeoutS = changes.vehicle?.timeoutS;
-  if (timeoutS && timeoutS !== project.scenario.vehicle?.timeoutS) tellTimeout(timeoutS);
+  tellOf(changes);
   project.edit(changes);
+}
+
+function takeChoice(choice: Choice): void {
+  tellOf(choice.changes);
+  safer.take(choice);
 }
 
 function assumeTimeout(timeoutS: number): void {
@@ -106,11 +120,7 @@ async function replan(): Promise<void> {
     <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
-    <p v-if="safer.offer === 'looking'" class="hint offer">Looking for a safer route…</p>
-    <p v-else-if="safer.offer === 'none'" class="hint offer">No safer route was found within these limits.</p>
-    <button v-else-if="safer.offer" type="button" class="suggestion" @click="safer.take(safer.offer)">
-      Take a safer route: {{ safer.offer.label }}
-    </button>
+    <RouteChoices @take="takeChoice" />
     <div class="actions row">
       <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />
       <p v-else-if="plan.canPlan && view.badFields.size > 0" class="problem">
@@ -122,7 +132,7 @@ async function replan(): Promise<void> {
           :key="fix.kind"
           type="button"
           class="suggestion"
-          :class="{ primary: index === 0 }"
+          :class="{ primary: index === 0 && !fix.isLastResort }"
           @click="applyFix(fix)"
         >
           {{ fix.label }}
@@ -141,7 +151,7 @@ async function replan(): Promise<void> {
           v-else
           type="button"
           class="grows"
-          :class="{ primary: plan.currentRoute?.route.withinLimits !== false }"
+          :class="{ primary: isAdvised }"
           :disabled="!plan.currentRoute"
           @click="view.dialog = 'export'"
         >
@@ -179,11 +189,6 @@ async function replan(): Promise<void> {
 }
 .actions > .grows {
   white-space: normal;
-}
-.offer {
-  display: grid;
-  place-items: center;
-  height: 28px;
 }
 .suggestion {
   height: auto;

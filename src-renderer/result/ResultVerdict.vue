@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { CircleCheck, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { endOf } from '../../src-main/model/route';
-import { counted, distance, percent, sureness } from '../../src-main/model/words';
+import { capitalised, counted, distance, percent } from '../../src-main/model/words';
 import { useApp } from '../state/app';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
+import VerdictBox from './VerdictBox.vue';
 
 const app = useApp();
 const plan = usePlan();
@@ -20,17 +20,17 @@ const nextStep = computed(() => {
 });
 const summary = computed(() => {
   if (!plan.route) return null;
-  const { route } = plan.route;
-  const figures = [
-    ...(route.chance === null ? [] : [sureness(route.chance)]),
-    `${percent(route.outageRatio, 'up')} without link`,
-    counted(route.waypoints.length, 'waypoint'),
+  const { route, standing } = plan.route;
+  const lines = [
+    standing.chance && capitalised(standing.chance),
+    standing.likelyOutage ??
+      `${percent(route.outageRatio, 'up')} without link · ${counted(route.waypoints.length, 'waypoint')}`,
+    route.wayHome.length > 0 ? 'The way home is not always clear.' : null,
   ];
   return {
-    tone: !plan.isCurrent ? 'stale' : !route.withinLimits ? 'bad' : route.isFragile ? 'fragile' : 'good',
-    headline: plan.isCurrent ? route.headline : route.headline.replace(/^[^:]*/, 'Out of date'),
-    figures: figures.join(' · '),
-    hasNoWayHome: route.wayHome.length > 0,
+    tone: plan.isCurrent ? standing.tone : ('stale' as const),
+    headline: plan.isCurrent ? standing.headline : standing.headline.replace(/^[^:]*/, 'Out of date'),
+    lines: lines.filter((line) => line !== null),
   };
 });
 /** The first sentence names the limit at fault. */
@@ -39,14 +39,12 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
 
 <template>
   <div role="status">
-    <p v-if="!plan.canPlan" class="verdict waiting">{{ nextStep }}</p>
-    <div v-else-if="plan.problem" class="verdict bad">
-      <TriangleAlert aria-hidden="true" />
+    <p v-if="!plan.canPlan" class="waiting">{{ nextStep }}</p>
+    <VerdictBox v-else-if="plan.problem" tone="broken">
       <p class="grows">{{ plan.problem.message }}</p>
       <button v-if="plan.problem.canRetry" type="button" @click="plan.run()">Try again</button>
-    </div>
-    <div v-else-if="plan.early?.kind === 'no-route'" class="verdict" :class="plan.isEarlyCurrent ? 'bad' : 'stale'">
-      <TriangleAlert aria-hidden="true" />
+    </VerdictBox>
+    <VerdictBox v-else-if="plan.early?.kind === 'no-route'" :tone="plan.isEarlyCurrent ? 'broken' : 'stale'">
       <div>
         <p class="headline">No route {{ plan.early.leastGapM ? '' : 'was found ' }}within these limits</p>
         <p class="figures">
@@ -56,69 +54,35 @@ const noRoute = computed(() => (plan.result?.kind === 'no-route' ? plan.result.m
           Looking for limits that would work…
         </p>
       </div>
-    </div>
-    <div v-else-if="summary" class="verdict" :class="summary.tone">
-      <component :is="summary.tone === 'good' ? CircleCheck : TriangleAlert" aria-hidden="true" />
+    </VerdictBox>
+    <VerdictBox v-else-if="summary" :tone="summary.tone">
       <div>
         <p class="headline" data-testid="headline">{{ summary.headline }}</p>
-        <p class="figures">{{ summary.figures }}</p>
-        <p v-if="summary.hasNoWayHome" class="figures">The way home is not always clear.</p>
+        <p v-for="line in summary.lines" :key="line" class="figures">{{ line }}</p>
       </div>
-    </div>
-    <div v-else-if="noRoute" class="verdict" :class="plan.isCurrent ? 'bad' : 'stale'">
-      <TriangleAlert aria-hidden="true" />
+    </VerdictBox>
+    <VerdictBox v-else-if="noRoute" :tone="plan.isCurrent ? 'broken' : 'stale'">
       <div data-testid="no-route">
         <p class="headline">{{ noRoute[0] }}</p>
         <p class="figures">{{ noRoute.slice(1).join(' ') }}</p>
       </div>
-    </div>
-    <p v-else class="verdict waiting">Looking for a route.</p>
+    </VerdictBox>
+    <p v-else class="waiting">Looking for a route.</p>
   </div>
 </template>
 
 <style scoped>
-.verdict {
-  display: flex;
-  gap: 8px;
-  align-items: flex-start;
+[role='status'] > * {
   min-height: 74px;
   max-height: 170px;
   overflow-y: auto;
+}
+.waiting {
+  display: grid;
+  place-items: center;
   padding: 8px 10px;
   border-radius: 8px;
   background: var(--sunken);
-}
-.verdict > .lucide {
-  width: 18px;
-  height: 18px;
-  margin-top: 1px;
-}
-.good {
-  background: var(--good-soft);
-  color: var(--good);
-}
-.bad {
-  background: var(--bad-soft);
-  color: var(--bad);
-}
-.fragile {
-  background: var(--caution-soft);
-  color: var(--caution);
-}
-.stale {
-  color: var(--muted);
-}
-.headline {
-  font-size: 14px;
-  font-weight: 650;
-}
-.figures {
-  margin-top: 2px;
-  font-size: 12px;
-}
-.waiting {
-  align-items: center;
-  justify-content: center;
   color: var(--muted);
   text-align: center;
 }

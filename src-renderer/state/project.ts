@@ -42,8 +42,9 @@ export const useProject = defineStore('project', () => {
     gesture = null;
   }
 
+  /** Unless the changes say that it is the sure one, the route is the quickest for them, and so is the next. */
   function adopt(changes: Partial<Scenario>, route: RoutePoint[]): void {
-    edit(changes);
+    edit({ prefersSure: false, ...changes });
     routes.set(scenario.value, route);
     picked.add(scenario.value);
   }

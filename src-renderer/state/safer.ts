@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef, watchEffect } from 'vue';
-import type { SaferRoute } from '../../src-main/service/safer';
-import { call } from '../bridge';
+import type { Choice, Choices } from '../../src-main/service/safer';
+import { call, messageOf } from '../bridge';
 import { useApp } from './app';
 import { usePlan } from './plan';
 import { useProject } from './project';
@@ -9,24 +9,26 @@ import { useProject } from './project';
 /** The search waits this long, so that it does not start between two steps of a drag. */
 const SETTLE_MS = 300;
 
-/** A safer route, which is looked for whenever the one on screen is fragile. */
+/** The choice between a sure route and a quick one. It is worked out once the route is on screen. */
 export const useSafer = defineStore('safer', () => {
   const project = useProject();
   const plan = usePlan();
   const app = useApp();
-  const offer = shallowRef<SaferRoute | 'looking' | 'none' | null>(null);
+  const offer = shallowRef<Choices | 'looking' | null>(null);
 
   watchEffect((onCleanup) => {
     const { scenario } = project;
-    const planned = plan.currentRoute?.route.isFragile ? plan.currentRoute.planned : null;
-    offer.value = planned && 'looking';
-    if (!planned) return;
+    const { route, planned } = plan.currentRoute ?? {};
+    offer.value = null;
+    if (!planned || !route?.withinLimits || route.chance === null) return;
+    if (!route.isFragile && !scenario.prefersSure) return;
+    if (route.isFragile) offer.value = 'looking';
     const controller = new AbortController();
     const timer = setTimeout(async () => {
       const found = await call('safer', { scenario, ...app.units, planned }, { signal: controller.signal }).catch(
-        () => null,
+        (error: unknown) => ({ choices: [], note: messageOf(error) }),
       );
-      if (!controller.signal.aborted) offer.value = found ?? 'none';
+      if (!controller.signal.aborted) offer.value = found;
     }, SETTLE_MS);
     onCleanup(() => {
       clearTimeout(timer);
@@ -34,9 +36,5 @@ export const useSafer = defineStore('safer', () => {
     });
   });
 
-  function take({ confidencePercent, waypoints }: SaferRoute): void {
-    project.adopt({ confidencePercent, method: 'best' }, waypoints);
-  }
-
-  return { offer, take };
+  return { offer, take: ({ changes, waypoints }: Choice): void => project.adopt(changes, waypoints) };
 });

@@ -55,8 +55,39 @@ test('no route marks the gap, and one click applies limits that work', async ({ 
   await app.type('Goal', place(90, 30));
   await expect(app.page.getByText(/^Gap: 9\d/)).toBeVisible();
   // 90 m and 2.4 m on either side take 9.5 s, and the heartbeat needs a second more.
-  await app.button(/^Allow a longest outage of 9.*timeout of 12 s/).click();
+  await app.button(/^Allow a longest outage of 10 s.*timeout of 12 s/).click();
   await app.planned();
+});
+
+test('the first route is sure, a quicker one is a choice, and a timeout is offered when none is sure', async ({
+  app,
+}) => {
+  const weak = (x: number, y: number) => (Math.abs(x - 50) <= 5 && Math.abs(y - 50) <= 10) || x === 80 || x === 81;
+  await app.drop(
+    app.write(
+      'weak.tif',
+      mapOf((x, y) => (weak(x, y) ? -89.9 : -60)),
+    ),
+  );
+  await app.type('Threshold', '-90');
+  await app.type('Start', place(10, 50));
+  await app.type('Goal', place(70, 50));
+  await app.planned(/^Within limits:/);
+  await expect(app.page.getByText(/^9\d% sure, with a map error of 3 dB/)).toBeVisible();
+  await app.button(/^Quicker, but riskier: saves/).click();
+  await app.planned(/^Likely to lose its link for too long/);
+  await app.button('Export mission…').click();
+  await expect(app.page.getByTestId('export-verdict')).toContainText(/Likely to lose.*map error of 3 dB/);
+  await expect(app.page.getByRole('row', { name: /^FS_GCS_TIMEOUT at least 5 s/ })).toBeVisible();
+  await expect(app.page.getByText('Leg lengths')).toHaveCount(0);
+  await app.page.keyboard.press('Escape');
+  await app.button(/^Take a safer route/).click();
+  await app.planned(/^Within limits:/);
+
+  await app.type('Goal', place(90, 50));
+  await expect(app.page.getByText(/^Nine flights in ten have no outage over 6/)).toBeVisible();
+  await app.button(/^Set the timeout to 9 s/).click();
+  await app.planned(/^Within limits:/);
 });
 
 test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({ app }) => {

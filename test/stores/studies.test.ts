@@ -1,5 +1,6 @@
 // @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
+import type { Choices } from '../../src-main/service/safer';
 import { useEditing } from '../../src-renderer/editing/editing';
 import { usePlan } from '../../src-renderer/state/plan';
 import { useProject } from '../../src-renderer/state/project';
@@ -84,15 +85,21 @@ describe('a safer route', () => {
     expect(requestsFor('safer')).toEqual([]);
   });
 
-  it('is offered for a fragile one, and replaces it when taken', async () => {
+  it('is offered for a fragile one, and either choice outlasts the next change and its undoing', async () => {
     const safer = useSafer();
+    const project = useProject();
     await openFragileFlight();
     expect(safer.offer).toBe('looking');
-    await pass(1000);
-    safer.take(safer.offer as never);
-    await settled();
-    expect(usePlan().currentRoute!.route.chance).toBeGreaterThanOrEqual(0.9);
-    expect(safer.offer).toBeNull();
+    for (const kind of ['safer', 'quicker']) {
+      await pass(1000);
+      const [choice] = (safer.offer as Choices).choices;
+      expect(choice.kind).toBe(kind);
+      for (const step of [() => safer.take(choice), () => project.edit({ speedMps: 11 }), () => project.undo()]) {
+        step();
+        await settled();
+        expect(usePlan().currentRoute!.route.chance! >= 0.9).toBe(kind === 'safer');
+      }
+    }
   });
 
   it('is not offered for settings that have since changed', async () => {

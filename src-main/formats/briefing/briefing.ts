@@ -17,9 +17,10 @@ export interface Briefing {
   /** When it was made, and by what. */
   origin: string;
   headline: string;
-  withinLimits: boolean;
-  /** It is within limits, but that may well not hold in the air. */
-  isDoubtful: boolean;
+  /** The chance, with the error that it assumes. Null when that is not known. */
+  chance: string | null;
+  /** A doubtful flight is within limits, but that may well not hold in the air. */
+  tone: 'kept' | 'doubtful' | 'broken';
   /** What the crew must know beside the verdict. */
   cautions: string[];
   facts: Fact[];
@@ -38,12 +39,11 @@ const STATUS_WORDS = { kept: 'Kept', broken: 'Broken', unchecked: 'Not checked' 
 
 const itemsOf = (lines: readonly string[]): Markup[] => lines.map((line) => markup`<li>${line}</li>`);
 
-function summaryHtml({ headline, withinLimits, isDoubtful, cautions, facts }: Briefing): Markup {
-  const tone = isDoubtful ? 'doubtful' : 'kept';
+function summaryHtml({ headline, chance, tone, cautions, facts }: Briefing): Markup {
   const terms = facts.map(
     ({ label, text, isWide }) => markup`<dt>${label}</dt><dd class="${isWide ? 'wide' : ''}">${text}</dd>`,
   );
-  return markup`<p class="verdict ${withinLimits ? tone : 'broken'}">${headline}</p>
+  return markup`<p class="verdict ${tone}">${headline}${chance ? markup`<br>${chance}` : ''}</p>
 ${cautions.length > 0 ? markup`<ul class="cautions">${itemsOf(cautions)}</ul>` : ''}
 <dl>${terms}</dl>`;
 }

@@ -1,0 +1,25 @@
+import { defineStore } from 'pinia';
+import { computed, watch } from 'vue';
+import type { Autopilot } from '../../src-main/model/vehicle';
+import { useApp } from '../state/app';
+import { useProject } from '../state/project';
+import { useView } from '../state/view';
+
+/** The format to export. It follows the vehicle, and the operator's choice stands until a vehicle comes that cannot fly it. */
+export const useExportFormat = defineStore('export-format', () => {
+  const project = useProject();
+  const view = useView();
+  const { missionKinds } = useApp().facts;
+  const autopilot = computed(() => project.scenario.vehicle?.autopilot);
+  const endingsFor = (flier: Autopilot | undefined): string[] =>
+    missionKinds.filter(({ flownBy }) => !flier || flownBy.includes(flier)).map(({ ending }) => ending);
+
+  watch(autopilot, (flier) => {
+    if (!endingsFor(flier).includes(view.exportEnding ?? '')) view.exportEnding = null;
+  });
+
+  return {
+    ending: computed(() => view.exportEnding ?? endingsFor(autopilot.value)[0]),
+    choose: (ending: string): void => void (view.exportEnding = ending),
+  };
+});
