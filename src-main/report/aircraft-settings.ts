@@ -5,11 +5,8 @@ import { hasUnsetSpeeds } from '../model/mission';
 import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
-import { joined, seconds, shortLength, speed } from '../model/words';
-import type { Job } from '../verdict/job';
+import { joined, seconds, shortLength, speed, type Units } from '../model/words';
 import type { Findings } from '../verdict/judge';
-
-type Units = Pick<Job, 'lengths' | 'speeds'>;
 
 const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
 
