@@ -1,4 +1,4 @@
-// Writes assets/samples: two simulated scenes, each a map and a project with its route planned, and a flight log.
+// Writes assets/samples: three simulated scenes, each with its maps and a project with its route planned, and a flight log.
 import fs from 'node:fs';
 import path from 'node:path';
 import { UNWATCHED } from '../src-main/base/task';
@@ -24,24 +24,40 @@ import { surveyLog } from './survey-scene';
 
 const FOLDER = path.resolve('assets/samples');
 const VALLEY: { epsg: number; affine: Affine } = { epsg: 32632, affine: [520_000, 20, 0, 5_372_000, 0, -20] };
-/** It bears the outages of up to 4 s that the samples allow. */
-const TIMEOUT_S = 6;
+/** The threshold that Linkway proposes for these maps. */
+const THRESHOLD_DBM = -100;
+/** A plan is only just as sure as it must be, and a stored route should have room to spare. */
+const STORED_CONFIDENCE_PERCENT = 93;
+/** What new work in the window has. ArduPilot's own timeout of 5 s bears an outage of 3 s. */
+const USUAL: Partial<Scenario> = {
+  ...VEHICLE_MARGINS,
+  vehicle: PROFILES.ardupilot.vehicle,
+  maxOutage: { unit: 's', value: 3 },
+  outageFollowsTimeout: true,
+  sharePercent: 10,
+  mapErrorDb: USUAL_MAP_ERROR_DB,
+  prefersSure: true,
+};
 const context = { workspace: new Workspace(), task: UNWATCHED };
 
-function writeMap(
-  name: string,
-  { width, height }: Scene,
-  values: Float32Array,
-  epsg: number,
-  affine: Affine,
-  unit: string,
-): string {
+/** A map of the signal in dBm at `heightM`, which the file states, or of the ground in metres if that is null. */
+function writeMap(name: string, scene: Scene, epsg: number, affine: Affine, heightM: number | null): string {
   const file = path.join(FOLDER, name);
-  const description = 'Simulated by Linkway. Not for flight.';
-  fs.writeFileSync(
-    file,
-    encodeTiff({ width, height, bands: [values], epsg, affine, unit, description, compression: 'deflate' }),
-  );
+  const { width, height } = scene;
+  const isGround = heightM === null;
+  const unit = `<Item name="UNITTYPE" sample="0" role="unittype">${isGround ? 'm' : 'dBm'}</Item>`;
+  const stated = isGround ? '' : `<Item name="HEIGHT_M">${heightM}</Item>`;
+  const tiff = encodeTiff({
+    width,
+    height,
+    bands: [isGround ? scene.ground : scene.signal],
+    epsg,
+    affine,
+    description: 'Simulated by Linkway. Not for flight.',
+    compression: 'deflate',
+    tags: { 42112: [2, `<GDALMetadata>${stated}${unit}</GDALMetadata>`] },
+  });
+  fs.writeFileSync(file, tiff);
   return file;
 }
 
@@ -53,31 +69,27 @@ function centres({ width, height }: Scene, epsg: number, affine: Affine): (x: nu
 async function writeProject(
   name: string,
   maps: [file: string, heightM: number][],
-  threshold: number,
   settings: Partial<Scenario>,
 ): Promise<void> {
-  const reading = { legend: null, unit: 'dBm', threshold, noData: 'hole' } as const;
+  const reading = { legend: null, unit: 'dBm', threshold: THRESHOLD_DBM, noData: 'hole' } as const;
   const layers = maps.map(([file, heightM]) => ({ ...blankLayer(file), heightM, reading }));
-  const vehicle = { ...PROFILES.ardupilot.vehicle, timeoutS: TIMEOUT_S };
-  const scenario = { ...blankScenario(), ...VEHICLE_MARGINS, layers, vehicle, ...settings };
-  const result = await plan(context, { scenario, lengths: 'metres', keep: null, draw: false });
+  const scenario = { ...blankScenario(), ...USUAL, layers, ...settings };
+  const sure = { ...scenario, confidencePercent: STORED_CONFIDENCE_PERCENT };
+  const result = await plan(context, { scenario: sure, lengths: 'metres', keep: null, draw: false });
   if (result.kind !== 'route') throw new Error(result.message);
   await saveProject(context, { scenario, route: result.planned, file: path.join(FOLDER, `${name}.linkway`) });
   console.log(`${name}: ${result.route.headline}`);
 }
 
-/** The paper's setting: Rosslyn, 100 × 102 cells over 494 × 507 m. Its cell (i, j) counts j from the south. */
+/** The paper's setting: Rosslyn, 100 × 102 cells over 494 × 507 m. */
 async function city(): Promise<void> {
   const scene = cityScene();
   const epsg = 32618;
   const affine: Affine = [320_020, 4.94, 0, 4_307_440, 0, -507 / 102];
   const at = centres(scene, epsg, affine);
-  await writeProject('city', [[writeMap('city-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 110]], -52.6, {
-    stops: stopsAlong([at(4, 101 - 17), at(92, 101 - 94)]),
-    maxOutage: { unit: 'm', value: 15 },
-    sharePercent: 10,
+  await writeProject('city', [[writeMap('city-simulated.tif', scene, epsg, affine, 110), 110]], {
+    stops: stopsAlong([at(18, 66), at(89, 42)]),
     altitudeM: 110,
-    speedMps: 5,
     diagonalCost: 1.4,
   });
 }
@@ -86,33 +98,25 @@ async function valley(): Promise<void> {
   const scene = valleyScene();
   const { epsg, affine } = VALLEY;
   const at = centres(scene, epsg, affine);
-  await writeProject(
-    'valley',
-    [[writeMap('valley-simulated.tif', scene, scene.signal, epsg, affine, 'dBm'), 80]],
-    -95,
-    {
-      stops: stopsAlong([at(30, 250), at(385, 55)]),
-      maxOutage: { unit: 's', value: 4 },
-      sharePercent: 3,
-      altitudeM: 80,
-      speedMps: 12,
-      mapErrorDb: USUAL_MAP_ERROR_DB,
-      terrain: {
-        path: writeMap('valley-terrain-simulated.tif', scene, scene.ground, epsg, affine, 'm'),
-        crs: null,
-        toleranceM: 10,
-      },
-      zones: [
-        {
-          name: 'Glider field (made up)',
-          rule: 'no-fly',
-          shape: { kind: 'circle', centre: at(215, 160), radiusM: 550 },
-          floor: null,
-          ceiling: null,
-        },
-      ],
+  await writeProject('valley', [[writeMap('valley-simulated.tif', scene, epsg, affine, 80), 80]], {
+    stops: stopsAlong([at(38, 205), at(325, 60)]),
+    altitudeM: 80,
+    speedMps: 12,
+    terrain: {
+      path: writeMap('valley-terrain-simulated.tif', scene, epsg, affine, null),
+      crs: null,
+      toleranceM: 10,
     },
-  );
+    zones: [
+      {
+        name: 'Glider field (made up)',
+        rule: 'no-fly',
+        shape: { kind: 'circle', centre: at(300, 130), radiusM: 400 },
+        floor: null,
+        ceiling: null,
+      },
+    ],
+  });
 }
 
 async function stack(): Promise<void> {
@@ -120,13 +124,11 @@ async function stack(): Promise<void> {
   const affine: Affine = [660_000, 20, 0, 5_822_000, 0, -20];
   const maps = [60, 80, 100, 120].map((heightM): [string, number] => {
     const scene = plainScene(heightM);
-    return [writeMap(`stack-simulated-${heightM}m.tif`, scene, scene.signal, epsg, affine, 'dBm'), heightM];
+    return [writeMap(`stack-simulated-${heightM}m.tif`, scene, epsg, affine, heightM), heightM];
   });
   const at = centres(plainScene(60), epsg, affine);
-  await writeProject('stack', maps, -97, {
-    stops: stopsAlong([at(20, 112), at(180, 42)]),
-    maxOutage: { unit: 's', value: 4 },
-    sharePercent: 5,
+  await writeProject('stack', maps, {
+    stops: stopsAlong([at(60, 58), at(177, 33)]),
     ceilingM: USUAL_CEILING_M,
   });
 }

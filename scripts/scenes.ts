@@ -11,10 +11,17 @@ export interface Scene {
   signal: Float32Array;
 }
 
-interface Mast {
+interface Mast extends Site {
+  topM: number;
+}
+
+/** The bearing and the width, in degrees, of something tall beside a mast, such as a silo or a clump of trees. */
+type Screen = [bearingDeg: number, widthDeg: number];
+
+interface Site {
   x: number;
   y: number;
-  topM: number;
+  screens?: Screen[];
 }
 
 interface Radio {
@@ -26,6 +33,17 @@ interface Radio {
 }
 
 const WAVELENGTH_M = 0.15;
+const DEEPEST_SHADOW_DB = 30;
+
+/** A screen casts a spoke of shadow, as predicted maps show them. It is deepest in its middle half. */
+function screenDb({ x, y, screens = [] }: Site, to: Site): number {
+  const towardsDeg = (Math.atan2(to.x - x, y - to.y) * 180) / Math.PI;
+  const depths = screens.map(([bearingDeg, widthDeg]) => {
+    const asideDeg = Math.abs(((towardsDeg - bearingDeg + 540) % 360) - 180);
+    return Math.min(1, 2 - (4 * asideDeg) / widthDeg);
+  });
+  return DEEPEST_SHADOW_DB * Math.max(0, ...depths);
+}
 
 /** ITU-R P.526's approximation, for the obstacle that reaches furthest into the line of sight. */
 function shadowDb({ width, ground }: Omit<Scene, 'signal'>, mast: Mast, to: Mast, cellM: number): number {
@@ -37,7 +55,9 @@ function shadowDb({ width, ground }: Omit<Scene, 'signal'>, mast: Mast, to: Mast
     const above = top - (mast.topM + t * (to.topM - mast.topM));
     worst = Math.max(worst, above * Math.sqrt(2 / (WAVELENGTH_M * steps * cellM * t * (1 - t))));
   }
-  return worst < -0.78 ? 0 : Math.min(30, 6.9 + 20 * Math.log10(Math.hypot(worst - 0.1, 1) + worst - 0.1));
+  return worst < -0.78
+    ? 0
+    : Math.min(DEEPEST_SHADOW_DB, 6.9 + 20 * Math.log10(Math.hypot(worst - 0.1, 1) + worst - 0.1));
 }
 
 function withSignal(scene: Omit<Scene, 'signal'>, masts: Mast[], radio: Radio, fading: Float32Array): Scene {
@@ -45,7 +65,8 @@ function withSignal(scene: Omit<Scene, 'signal'>, masts: Mast[], radio: Radio, f
     const to = { x: cell % scene.width, y: Math.floor(cell / scene.width), topM: radio.flightHeight(cell) };
     const powers = masts.map((mast) => {
       const rangeM = Math.hypot((to.x - mast.x) * radio.cellM, (to.y - mast.y) * radio.cellM, to.topM - mast.topM);
-      return radio.nearDbm - radio.perDecadeDb * Math.log10(rangeM) - shadowDb(scene, mast, to, radio.cellM);
+      const lossDb = Math.max(shadowDb(scene, mast, to, radio.cellM), screenDb(mast, to));
+      return radio.nearDbm - radio.perDecadeDb * Math.log10(rangeM) - lossDb;
     });
     return Math.round(8 * (Math.max(...powers) + fade)) / 8;
   });
@@ -53,7 +74,8 @@ function withSignal(scene: Omit<Scene, 'signal'>, masts: Mast[], radio: Radio, f
 }
 
 /** Blocks of towers up to 100 m, and six masts in the streets between them. */
-export function cityScene(seed = 3): Scene {
+export function cityScene(): Scene {
+  const seed = 18;
   const width = 100;
   const height = 102;
   const block = 14;
@@ -74,7 +96,7 @@ export function cityScene(seed = 3): Scene {
     [6, 5],
   ];
   const masts = crossings.map(([column, row]) => ({ x: column * block + 2, y: row * block + 2, topM: 22 }));
-  const radio = { cellM: 4.95, nearDbm: -6.7, perDecadeDb: 20, flightHeight: () => 110 };
+  const radio = { cellM: 4.95, nearDbm: -43, perDecadeDb: 20, flightHeight: () => 110 };
   return withSignal(
     { width, height, ground },
     masts,
@@ -86,34 +108,47 @@ export function cityScene(seed = 3): Scene {
   );
 }
 
-/** Wooded hills, 8.4 by 6 km, with masts on some of the lower slopes. */
+/** Wooded hills, 8.4 by 6 km, with six masts that the hills and their own surroundings screen. */
 export function valleyScene(): Scene {
   const width = 420;
   const height = 300;
   const ground = noiseField(width, height, 11, [
-    [110, 150],
-    [45, 55],
+    [110, 230],
+    [45, 100],
     [16, 9],
   ]).map((rise) => Math.round(4 * (620 + rise)) / 4);
-  const sites = [
-    [45, 235],
-    [130, 150],
-    [175, 255],
-    [250, 90],
-    [310, 190],
-    [380, 60],
-    [90, 50],
+  const sites: Site[] = [
+    { x: 38, y: 205, screens: [[325, 9]] },
+    { x: 35, y: 85, screens: [[118, 40]] },
+    { x: 140, y: 40, screens: [[160, 60]] },
+    {
+      x: 180,
+      y: 232,
+      screens: [
+        [0, 2.8],
+        [140, 12],
+      ],
+    },
+    { x: 325, y: 60, screens: [[240, 50]] },
+    {
+      x: 270,
+      y: 165,
+      screens: [
+        [272, 120],
+        [100, 12],
+      ],
+    },
   ];
-  const masts = sites.map(([x, y]) => ({ x, y, topM: ground[y * width + x] + 25 }));
-  const radio = { cellM: 20, nearDbm: -7, perDecadeDb: 28.5, flightHeight: (cell: number) => ground[cell] + 80 };
+  const masts = sites.map((site) => ({ ...site, topM: ground[site.y * width + site.x] + 25 }));
+  const radio = { cellM: 20, nearDbm: -4, perDecadeDb: 27, flightHeight: (cell: number) => ground[cell] + 80 };
   return withSignal(
     { width, height, ground },
     masts,
     radio,
     noiseField(width, height, 5, [
-      [24, 4],
-      [7, 4],
-      [3, 2],
+      [24, 3],
+      [7, 2],
+      [3, 1],
     ]),
   );
 }
@@ -123,12 +158,10 @@ export function plainScene(heightM: number): Scene {
   const width = 200;
   const height = 150;
   const cellM = 20;
-  const sites = [
-    [25, 120],
-    [70, 40],
-    [115, 115],
-    [175, 35],
-    [185, 130],
+  const sites: Site[] = [
+    { x: 25, y: 120, screens: [[52, 110]] },
+    { x: 105, y: 118, screens: [[0, 3.2]] },
+    { x: 175, y: 35, screens: [[250, 130]] },
   ];
   const fading = noiseField(width, height, 21, [
     [22, 3],
@@ -139,12 +172,14 @@ export function plainScene(heightM: number): Scene {
     [9, 2],
   ]);
   const signal = fading.map((fade, cell) => {
-    const powers = sites.map(([x, y]) => {
-      const levelM = cellM * Math.hypot((cell % width) - x, Math.floor(cell / width) - y);
+    const to = { x: cell % width, y: Math.floor(cell / width) };
+    const powers = sites.map((site) => {
+      const levelM = cellM * Math.hypot(to.x - site.x, to.y - site.y);
       // The array factor of eight elements half a wave apart, tilted down by 6°, with its nulls partly filled.
       const phase = (Math.PI / 2) * (Math.sin(Math.atan2(heightM - 25, levelM)) + Math.sin(0.105));
       const gain = (Math.sin(8 * phase) / (8 * Math.sin(phase))) ** 2 + 0.002;
-      return -24 - 23 * Math.log10(Math.hypot(levelM, heightM)) + (heightM - 60) / 9 + 10 * Math.log10(gain);
+      const lossDb = 28 * Math.log10(Math.hypot(levelM, heightM)) + screenDb(site, to);
+      return (heightM - 60) / 9 + 10 * Math.log10(gain) - lossDb;
     });
     return Math.round(8 * (Math.max(...powers) + fade + own[cell])) / 8;
   });

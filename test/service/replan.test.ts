@@ -66,7 +66,7 @@ describe('the valley sample, exported and replanned', () => {
   const replanned = (...flags) =>
     linkway(
       ['check', exported, '--map', sample('valley-simulated.tif'), ...flags],
-      '--threshold -95 --replan --timeout 60',
+      '--threshold -100 --replan --timeout 60',
     );
 
   beforeAll(() => linkway(['plan', sample('valley.linkway'), '--out', exported]));
