@@ -132,7 +132,9 @@ async function step(by: number): Promise<void> {
     >
       <ComparisonTable v-if="view.tab === 'compare' && plan.result" />
       <div v-else-if="view.tab === 'tradeoff' && plan.result" class="curves">
-        <TradeoffChart varies="outage" /><TradeoffChart varies="share" />
+        <template v-if="studies.tradeoff.length > 0"
+          ><TradeoffChart varies="outage" /><TradeoffChart varies="share"
+        /></template>
         <TradeoffChart v-if="studies.tradeoff.some(({ varies }) => varies === 'chance')" varies="chance" />
       </div>
       <div v-else-if="!plan.route?.picture" class="row empty">
