@@ -75,7 +75,7 @@ function drop({ dataTransfer }: DragEvent): void {
       <div class="steps">
         <CoverageSection />
         <RouteSection />
-        <LimitsSection />
+        <LimitsSection class="limits" />
         <VehicleFold />
         <SurroundingsFold />
         <MarginsFold />
@@ -135,6 +135,20 @@ h1 {
   --histogram-height: 32px;
   position: relative;
   overflow-y: auto;
+}
+/* The limits stay in view while the rest scrolls, and what is scrolled to stops clear of them. */
+.limits {
+  position: sticky;
+  z-index: 1;
+  inset-block: 0;
+  background: var(--surface);
+  box-shadow: 0 -1px var(--line);
+}
+.steps > :deep(section:not(.limits) *) {
+  scroll-margin-bottom: 120px;
+}
+.steps :deep(:is(details, details *)) {
+  scroll-margin-top: 120px;
 }
 @media (min-height: 960px) {
   .steps {

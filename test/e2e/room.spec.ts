@@ -11,6 +11,22 @@ async function isRouteInSight(app: App) {
   return route?.top > map.top && route.bottom < map.bottom && route.left > map.left && route.right < map.right;
 }
 
+test('the legend explains missing data and outages where there are some', async ({ app }) => {
+  await app.drop(
+    app.write(
+      'slit.tif',
+      mapOf((x, y) => (Math.floor(x) === 50 ? NaN : -70 - y / 20)),
+    ),
+  );
+  const legend = app.page.getByRole('region', { name: 'Legend' });
+  await expect(legend).toContainText('No data');
+  await app.type('Longest outage', '10');
+  await app.type('Speed', '14');
+  await app.type('Start', place(10, 50));
+  await app.type('Goal', place(90, 50));
+  await expect(legend).toContainText('Outage');
+});
+
 test('the window shows only what applies, and hides neither the route nor the dock', async ({ app }) => {
   const folds = app.page.locator('.steps > details h2');
   const legend = app.page.getByRole('region', { name: 'Legend' });
@@ -52,7 +68,10 @@ test('the window shows only what applies, and hides neither the route nor the do
     await app.type('Longest outage', '4');
     await app.type('Link-loss timeout', '20');
     await expect(app.field('Longest outage')).toHaveValue('4');
-    await app.unfold('Vehicle');
+    await app.unfold('Margins');
+    await app.field('Reconnect time').focus();
+    await expect(app.field('Longest outage')).toBeInViewport({ ratio: 1 });
+    await app.unfold('Margins');
   });
 
   await test.step('a fourth via point folds the list', async () => {
