@@ -24,6 +24,20 @@ const PURE_ROOMS = ROOMS.slice(0, ROOMS.indexOf('formats'));
 /** The window may run these too. Its build refuses the heavy libraries that a few of their files need. */
 const WINDOW_ROOMS = ROOMS.slice(0, ROOMS.indexOf('survey'));
 
+const ONE_A_LINE = {
+  selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
+  message: 'Declare one thing a line.',
+};
+
+/** Text that begins with a unit of length or speed. An acceleration or a jerk has only one unit. */
+const UNIT_FIRST = String.raw`/^\s+(m|km|ft|mi|kt|mph)\b(?!.s[²³])/`;
+const FIXED_UNITS = [
+  `TemplateElement:not(:first-child)[value.cooked=${UNIT_FIRST}]`,
+  `BinaryExpression[operator="+"] > Literal.right[value=${UNIT_FIRST}]`,
+  `VExpressionContainer + VText[value=${UNIT_FIRST}]`,
+  'CallExpression[callee.name=/^(distance|shortLength|wholeLength|spellRange|speed)$/] > Literal[value=/^(metres|feet|m.s)$/]',
+].map((selector) => ({ selector, message: "Spell a length or a speed with model/words.ts, in the operator's units." }));
+
 function importsOf(room) {
   const later = [...(ROOMS.includes(room) ? ROOMS.slice(ROOMS.indexOf(room) + 1) : []), ...SHELLS].filter(
     (other) => other !== room,
@@ -50,15 +64,14 @@ export default ts.config(
     // One block: styles as they are listed, then Node's modules, packages, and our own files.
     rules: { 'importSort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }] },
   },
+  { rules: { 'no-restricted-syntax': ['error', ONE_A_LINE] } },
   {
+    // The command line is always metric. Every other folder's sentences can reach the window.
+    files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
+    ignores: ['src-main/cli/**'],
     rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'VariableDeclarator[id.type="ArrayPattern"] > ArrayExpression.init:not(:has(> SpreadElement))',
-          message: 'Declare one thing a line.',
-        },
-      ],
+      'no-restricted-syntax': ['error', ONE_A_LINE, ...FIXED_UNITS],
+      'vue/no-restricted-syntax': ['error', ...FIXED_UNITS],
     },
   },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
