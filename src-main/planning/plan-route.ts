@@ -12,6 +12,7 @@ import { type Gap, isProvenBlocked, provenGap } from './proof';
 import { firstArea, straightLength } from './seed/area';
 import { SearchGrid } from './seed/grid';
 import { Seeder } from './seed/seeder';
+import { withSlowLinksNarrowed } from './slow-links';
 
 export interface PlanOptions {
   /**
@@ -103,7 +104,8 @@ export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Plan
     if (verdict.isValid && weighed(problem, route, budget).isAccepted) return planned(route);
     straights.push(verdict);
   }
-  const following = options.previous && followed(problem, options.previous, budget);
+  const searched = withSlowLinksNarrowed(problem);
+  const following = options.previous && followed(searched, options.previous, budget);
   if (following) return planned(following.route, true);
 
   const ends = endsOf(problem);
@@ -125,7 +127,7 @@ export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Plan
 
   const { spare, most, aCell } = EFFORTS[options.effort ?? 'full'];
   const effort: Effort = { spare, most: most + aCell * cellCount(area.window) * altitudesM.length };
-  const grid = area === first.area ? first : new SearchGrid(problem, area, task);
+  const grid = area === first.area && searched === problem ? first : new SearchGrid(searched, area, task);
   const seeder = new Seeder(
     grid,
     budget,
@@ -134,7 +136,7 @@ export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Plan
   );
   const price = firstPrice(Math.min(...straights.map(({ shareUsed }) => shareUsed)));
   const loop = new Loop(
-    problem,
+    searched,
     budget,
     effort,
     seeder,

@@ -172,3 +172,25 @@ describe('the options for links', () => {
     expect(warnings.join(' ')).toMatch(/give them the same --link/);
   });
 });
+
+describe('a plan with a link that is slow to reconnect', () => {
+  it('goes round a place where that link alone would have to take over too soon', async () => {
+    const inBlock = (x: number, y: number, from: number, to: number) => x >= from && x < to && y >= 40 && y < 60;
+    const maps = [
+      [41, 60],
+      [20, 40],
+    ].map(([from, to]) =>
+      file(
+        `block${from}.tif`,
+        mapOf((x, y) => (inBlock(x, y, from, to) ? -110 : -70)),
+      ),
+    );
+    const flight = `--from ${place(10, 50)} --to ${place(90, 50)} --threshold -90 --max-outage 2s ${links('AB')}`;
+    const quick = await linkway(['plan', ...maps], flight);
+    const slow = await linkway(['plan', ...maps], flight, '--reconnect B=15');
+    expect(quick.route.waypoints).toHaveLength(2);
+    expect(slow.route.withinLimits).toBe(true);
+    // Past the corners of A's hole it is 2,530 m.
+    expect(slow.route.lengthM).toBeLessThan(2560);
+  });
+});
