@@ -120,7 +120,7 @@ async function replan(): Promise<void> {
     <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
-    <RouteChoices @take="takeChoice" />
+    <RouteChoices :is-urged="!isAdvised" @take="takeChoice" />
     <div class="actions row">
       <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />
       <p v-else-if="plan.canPlan && view.badFields.size > 0" class="problem">

@@ -2,6 +2,8 @@
 import type { Choice } from '../../src-main/service/safer';
 import { useSafer } from '../state/safer';
 
+/** `isUrged` is set when the route on screen should not be flown. */
+defineProps<{ isUrged: boolean }>();
 defineEmits<{ take: [choice: Choice] }>();
 
 const safer = useSafer();
@@ -11,7 +13,13 @@ const safer = useSafer();
   <p v-if="safer.offer === 'looking'" class="hint looking">Looking for a way to be surer…</p>
   <template v-else-if="safer.offer">
     <p v-if="safer.offer.note" class="hint">{{ safer.offer.note }}</p>
-    <button v-for="choice in safer.offer.choices" :key="choice.kind" type="button" @click="$emit('take', choice)">
+    <button
+      v-for="choice in safer.offer.choices"
+      :key="choice.kind"
+      type="button"
+      :class="{ primary: isUrged && choice.kind !== 'quicker' }"
+      @click="$emit('take', choice)"
+    >
       {{ choice.label }}
     </button>
   </template>

@@ -36,6 +36,7 @@ test('a drop, two clicks and an export give a mission around the hole', async ({
   });
 
   await test.step('a published route that breaks a limit needs an override', async () => {
+    await app.button('More').click();
     await app.page.getByRole('tab', { name: 'Compare' }).click();
     await app.page.getByLabel('Plan with').selectOption('shortest');
     await app.planned(/^Breaks/);
@@ -119,6 +120,7 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
   await app.menu('undo');
   await expect(app.headline).toHaveText(around);
   await app.menu('redo');
+  await app.button('More').click();
   await app.page.getByRole('tab', { name: 'Trade-off' }).click();
   await app.button(/^0 s longest outage/).click();
   await app.planned(/^Within.*no outage/);
