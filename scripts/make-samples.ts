@@ -88,7 +88,7 @@ async function city(): Promise<void> {
   const affine: Affine = [320_020, 4.94, 0, 4_307_440, 0, -507 / 102];
   const at = centres(scene, epsg, affine);
   await writeProject('city', [[writeMap('city-simulated.tif', scene, epsg, affine, 110), 110]], {
-    stops: stopsAlong([at(18, 66), at(89, 42)]),
+    stops: stopsAlong([at(18, 66), at(89, 35)]),
     altitudeM: 110,
     diagonalCost: 1.4,
   });
