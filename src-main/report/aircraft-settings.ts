@@ -1,3 +1,4 @@
+import { roundTo } from '../base/numbers';
 import { VERTICAL_ACCELERATION } from '../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
 import { type AircraftSetup, type Setting, spellingsOf } from '../model/aircraft-setup';
@@ -79,14 +80,14 @@ function motionNotes(
   motion: Motion,
   speedMps: number,
   windMps: number,
-  { lengths, speeds }: Units,
+  { speeds }: Units,
 ): string[] {
   const { accelerationMps2, climbMps, descentMps, topSpeedMps, topAirspeedMps } = motion;
   const airspeedMps = Math.min(topAirspeedMps, Math.min(speedMps, topSpeedMps) + windMps);
   const airspeed = `The aircraft must be able to fly at ${speed(airspeedMps, speeds, 'up')} through the air.`;
   if (autopilot === 'dji') {
     return [
-      `It gains speed at ${shortLength(accelerationMps2, lengths, 'up')}/s², climbs at ${speed(climbMps, speeds, 'up')} and descends at ${speed(descentMps, speeds, 'up')}, or faster.`,
+      `It gains speed at ${roundTo(accelerationMps2, 2)} m/s², climbs at ${speed(climbMps, speeds, 'up')} and descends at ${speed(descentMps, speeds, 'up')}, or faster.`,
       airspeed,
     ];
   }

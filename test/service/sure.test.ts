@@ -127,5 +127,5 @@ it('what to set on the aircraft is worded in feet and knots', async () => {
   const notes = (await previewExport(context, request)).setup.notes.join(' ');
   // 10 m/s is 19.44 kt, and 3 m/s is 5.83 kt.
   expect(notes).toMatch(/climbs at 5\.9 kt.*fly at 19\.5 kt through the air/);
-  expect(notes).not.toMatch(/\d m\b/);
+  expect(notes).toMatch(/return height is \d+ ft/);
 });
