@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { Plus, RadioTower } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { Unit } from '../../src-main/coverage/layer';
 import PanelSection from '../controls/PanelSection.vue';
+import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useLayers } from '../state/layers';
+import { useLinks } from '../state/links';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import ReadingsRow from '../survey/ReadingsRow.vue';
@@ -24,14 +26,21 @@ const project = useProject();
 const layers = useLayers();
 const opening = useOpening();
 
+const links = useLinks();
+
+const chosenName = ref('');
+/** The link whose thresholds are on show. */
+const shownLink = computed(() => links.all.find(({ name }) => name === chosenName.value) ?? links.all.at(0));
+
 /** One for each unit, drawn from the first layer in it that has values. */
 const thresholds = computed(() =>
   layers.read
     .flatMap((layer) => {
       const histogram = layers.infoOf(layer)?.histogram;
-      return histogram && layer.reading.unit !== 'covered' ? { reading: layer.reading, histogram } : [];
+      const isShown = layer.reading.unit !== 'covered' && layer.link?.name === shownLink.value?.name;
+      return histogram && isShown ? { layer, unit: layer.reading.unit, histogram } : [];
     })
-    .filter(({ reading }, index, all) => all.findIndex((each) => each.reading.unit === reading.unit) === index),
+    .filter(({ unit }, index, all) => all.findIndex((each) => each.unit === unit) === index),
 );
 </script>
 
@@ -43,12 +52,19 @@ const thresholds = computed(() =>
     <p v-if="project.scenario.layers.length === 0" class="hint">No map yet. Drop one on the window.</p>
     <MapList v-else />
     <ReadingsRow />
+    <SegmentedChoice
+      v-if="shownLink && links.all.length > 1"
+      label="The link whose thresholds are shown"
+      :value="shownLink.name"
+      :choices="Object.fromEntries(links.all.map(({ name }) => [name, name]))"
+      @set="chosenName = $event"
+    />
     <ThresholdHistogram
-      v-for="{ reading, histogram } in thresholds"
-      :key="reading.unit"
-      :reading
+      v-for="{ layer, unit, histogram } in thresholds"
+      :key="unit"
+      :layer
       :histogram
-      :label="(thresholds.length > 1 && THRESHOLD_NAMES[reading.unit]) || 'Threshold'"
+      :label="(thresholds.length > 1 && THRESHOLD_NAMES[unit]) || 'Threshold'"
     />
   </PanelSection>
 </template>

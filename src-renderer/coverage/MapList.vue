@@ -6,8 +6,11 @@ import { counted, shortLength } from '../../src-main/model/words';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
+import { useLinks } from '../state/links';
 import { useProject } from '../state/project';
 import LayerRow from './LayerRow.vue';
+import LinksDialog from './LinksDialog.vue';
+import LinksLine from './LinksLine.vue';
 import ProposalLine from './ProposalLine.vue';
 
 /** More maps than this fold into one line, so that the route and the limits stay on a laptop's screen. */
@@ -15,6 +18,7 @@ const MOST_UNFOLDED = 2;
 
 const project = useProject();
 const layers = useLayers();
+const links = useLinks();
 const app = useApp();
 const isOpen = ref(false);
 const all = computed(() => project.scenario.layers);
@@ -34,8 +38,9 @@ const rows = computed(() =>
 /** Maps in one unit share a threshold and are accepted together, so only the first of them asks. */
 const proposals = computed(() =>
   layers.proposed.filter(
-    ({ reading: { unit } }, index, others) =>
-      unit !== 'covered' && others.findIndex(({ reading }) => reading.unit === unit) === index,
+    ({ reading: { unit, threshold }, link }, index, others) =>
+      unit !== 'covered' &&
+      others.findIndex(({ reading }) => reading.unit === unit && (!link || reading.threshold === threshold)) === index,
   ),
 );
 const summary = computed(() => {
@@ -60,14 +65,21 @@ const summary = computed(() => {
   <ul v-if="rows.length > 0" aria-label="Maps">
     <LayerRow v-for="{ layer, index } in rows" :key="`${layer.path} ${layer.part} ${layer.band}`" :layer :index />
   </ul>
-  <SegmentedChoice
-    v-if="!isFolded && layers.shown.length > Math.max(1, layers.heightsM.length)"
-    label="A place is covered when"
-    :value="project.scenario.combination"
-    :choices="{ any: 'Any has signal', all: 'All have signal' }"
-    @set="project.edit({ combination: $event })"
-  />
-  <ProposalLine v-for="layer in proposals" :key="layer.reading.unit" :layer />
+  <LinksLine v-if="links.all.length > 0" />
+  <div v-else-if="!isFolded && layers.shown.length > Math.max(1, layers.heightsM.length)" class="row">
+    <SegmentedChoice
+      class="grows"
+      label="A place is covered when"
+      :value="project.scenario.combination"
+      :choices="{ any: 'Any has signal', all: 'All have signal' }"
+      @set="project.edit({ combination: $event })"
+    />
+    <button type="button" class="quiet" title="Say which SIM or radio each map is for" @click="links.edit()">
+      Links…
+    </button>
+  </div>
+  <LinksDialog v-if="links.isEditing" />
+  <ProposalLine v-for="layer in proposals" :key="`${layer.reading.unit} ${layer.reading.threshold}`" :layer />
 </template>
 
 <style scoped>

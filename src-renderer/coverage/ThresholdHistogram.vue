@@ -1,17 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { type Reading, signOf } from '../../src-main/coverage/layer';
+import { signOf } from '../../src-main/coverage/layer';
 import type { Histogram } from '../../src-main/coverage/survey';
 import { percent, UNIT_SYMBOLS } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import { level, number } from '../labels';
-import { useLayers } from '../state/layers';
+import { type ReadLayer, useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 
-const props = defineProps<{ reading: Reading; histogram: Histogram; label: string }>();
+const props = defineProps<{ layer: ReadLayer; histogram: Histogram; label: string }>();
 
 const layers = useLayers();
 const project = useProject();
+const reading = computed(() => props.layer.reading);
 const span = computed(() => props.histogram.max - props.histogram.min || 1);
 const step = computed(() => 10 ** Math.floor(Math.log10(span.value / 100)));
 const bars = computed(() => {
@@ -19,12 +20,12 @@ const bars = computed(() => {
   const tallest = Math.max(...shares);
   return shares.map((share, bin) => {
     // The bin's better edge, because on a map with few levels the threshold is usually one of them.
-    const value = min + ((bin + 0.5 + signOf(props.reading.unit) / 2) / shares.length) * span.value;
+    const value = min + ((bin + 0.5 + signOf(reading.value.unit) / 2) / shares.length) * span.value;
     // A square root keeps rare levels visible beside a tall peak.
     return {
       share,
       height: Math.sqrt(share / tallest),
-      isCovered: signOf(props.reading.unit) * (value - props.reading.threshold) >= 0,
+      isCovered: signOf(reading.value.unit) * (value - reading.value.threshold) >= 0,
     };
   });
 });
@@ -33,7 +34,7 @@ const coveredShare = computed(() =>
 );
 
 function slide({ target }: Event): void {
-  layers.setThreshold(props.reading, (target as HTMLInputElement).valueAsNumber, 'threshold');
+  layers.setThreshold(props.layer, (target as HTMLInputElement).valueAsNumber, 'threshold');
 }
 </script>
 
@@ -75,7 +76,7 @@ function slide({ target }: Event): void {
       field="threshold"
       :value="reading.threshold"
       :unit="UNIT_SYMBOLS[reading.unit]"
-      @set="layers.setThreshold(reading, $event)"
+      @set="layers.setThreshold(layer, $event)"
     />
   </div>
 </template>

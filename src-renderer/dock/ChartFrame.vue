@@ -10,6 +10,8 @@ const props = defineProps<{
   yUnit: string;
   /** Replaces the numbers on the y axis. */
   yNames?: Tick[];
+  /** Pixels left free above the plot. */
+  headroom?: number;
 }>();
 defineEmits<{ point: [x: number | null] }>();
 
@@ -24,7 +26,7 @@ onUnmounted(() => observer.disconnect());
 const scales = computed((): Scales => {
   const left = 66;
   const right = size.value.width - 20;
-  const top = 6;
+  const top = 6 + (props.headroom ?? 0);
   const bottom = size.value.height - 18;
   const share = (value: number, [low, high]: Span): number => (value - low) / (high - low);
   return {
@@ -40,7 +42,10 @@ const scales = computed((): Scales => {
 const yTicks = computed(
   () =>
     props.yNames ??
-    ticksOver(props.ySpan, size.value.height / 26).map((at) => ({ at, name: `${number(at, 3)} ${props.yUnit}` })),
+    ticksOver(props.ySpan, (size.value.height - (props.headroom ?? 0)) / 26).map((at) => ({
+      at,
+      name: `${number(at, 3)} ${props.yUnit}`,
+    })),
 );
 
 function xAt({ clientX }: PointerEvent): number {

@@ -9,7 +9,8 @@ import { useApp } from '../state/app';
 import { useView } from '../state/view';
 import ChartFrame from './ChartFrame.vue';
 import HeightSlice from './HeightSlice.vue';
-import { bandPath, linePath, spanOf } from './scale';
+import LinkStrips from './LinkStrips.vue';
+import { bandPath, linePath, spanOf, STRIP_PIXELS } from './scale';
 
 const props = defineProps<{ profile: Profile; route: RouteReport; shows: 'signal' | 'speed' | 'heights' }>();
 
@@ -24,6 +25,7 @@ const terrain = computed(() => (props.shows === 'heights' ? props.profile.height
 const ground = computed(() => terrain.value?.groundM.map((height) => height / up.value.metres) ?? []);
 const isSpeed = computed(() => props.shows === 'speed');
 const isSignal = computed(() => !terrain.value && !isSpeed.value);
+const strips = computed(() => (isSignal.value && props.route.links.length > 1 ? props.route.links : []));
 const isYesOrNo = computed(() => isSignal.value && props.profile.unit === 'covered');
 const yUnit = computed(() =>
   isSignal.value ? UNIT_SYMBOLS[props.profile.unit] : isSpeed.value ? app.speeds : up.value.symbol,
@@ -86,6 +88,7 @@ function mark(index: number | null): void {
     :y-names="isYesOrNo ? YES_OR_NO : undefined"
     :x-unit="along.symbol"
     :y-unit
+    :headroom="strips.length * STRIP_PIXELS"
     tabindex="0"
     role="slider"
     :aria-label="`${NAMES[shows]} along the route`"
@@ -98,6 +101,7 @@ function mark(index: number | null): void {
     @keydown.right="mark((view.hovered ?? 0) + xs.length / 200)"
   >
     <template #default="scales">
+      <LinkStrips :links="strips" :scales :metres-a-unit="along.metres" />
       <HeightSlice
         v-if="terrain"
         :slice="profile.slice"

@@ -60,3 +60,6 @@ export function bandPath(
   });
   return pieces.map(({ under, over }) => `M${[...under, ...over].join('L')}Z`).join('');
 }
+
+/** The room that one link's strip takes above a chart. */
+export const STRIP_PIXELS = 13;

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { Reading } from '../../src-main/coverage/layer';
+import type { Bounds } from '../../src-main/geo/position';
 import { mapHeightsOf } from '../../src-main/model/map-height';
 import type { LayerSettings } from '../../src-main/model/scenario';
 import type { LayerInfo } from '../../src-main/service/layers';
@@ -54,23 +55,33 @@ export const useLayers = defineStore('layers', () => {
     return info;
   }
 
-  /** Layers in one unit share a threshold. Setting it accepts their proposals. */
-  function setThreshold({ unit }: Reading, threshold: number, gesture: string | null = null): void {
+  /** Accepts the readings of some layers, with a new threshold or with the one that each has. */
+  function settle(isMeant: (layer: LayerSettings) => boolean, threshold: number | null, gesture: string | null): void {
     const layers = project.scenario.layers.map((layer) => {
-      if (layer.reading?.unit !== unit) return layer;
-      return { ...layer, reading: { ...layer.reading, threshold, proposed: undefined } };
+      if (!layer.reading || !isMeant(layer)) return layer;
+      return {
+        ...layer,
+        reading: { ...layer.reading, threshold: threshold ?? layer.reading.threshold, proposed: undefined },
+      };
     });
     project.edit({ layers }, gesture);
   }
 
-  /** Tiles of one map are accepted together. A yes-or-no map may be any drawing, so each is accepted by itself. */
-  function accept({ path, part, reading }: ReadLayer): void {
-    if (reading.unit !== 'covered') return setThreshold(reading, reading.threshold);
-    const accepted = { ...reading, proposed: undefined };
-    const isIt = (layer: LayerSettings): boolean => layer.path === path && layer.part === part;
-    project.edit({
-      layers: project.scenario.layers.map((layer) => (isIt(layer) ? { ...layer, reading: accepted } : layer)),
-    });
+  /** The layers of one link in one unit share a threshold. Setting it accepts their proposals. */
+  function setThreshold({ reading, link }: ReadLayer, threshold: number, gesture: string | null = null): void {
+    settle((layer) => layer.reading?.unit === reading.unit && layer.link?.name === link?.name, threshold, gesture);
+  }
+
+  /** Maps in one unit are accepted together. A yes-or-no map may be any drawing, so each is accepted by itself. */
+  function accept(accepted: ReadLayer): void {
+    const { path, part, reading } = accepted;
+    if (reading.unit === 'covered') return settle((layer) => layer.path === path && layer.part === part, null, null);
+    if (!accepted.link) return setThreshold(accepted, reading.threshold);
+    settle(
+      (layer) => layer.reading?.unit === reading.unit && layer.reading.threshold === reading.threshold,
+      null,
+      null,
+    );
   }
 
   function forget(): void {
@@ -98,6 +109,9 @@ export const useLayers = defineStore('layers', () => {
     proposed,
     preview,
     infoOf,
+    /** A map is described again when it gains a reading, and lies in the same place meanwhile. */
+    boundsOf: (layer: LayerSettings): Bounds | undefined =>
+      (infoOf(layer) ?? infoOf({ ...layer, reading: null }))?.bounds,
     describe,
     setThreshold,
     accept,

@@ -105,7 +105,9 @@ export const useBuilding = defineStore('building', () => {
         path === layer.path && part === layer.part && band === layer.band;
       project.edit(
         {
-          layers: others.map((other) => (isOld(other) ? { ...added, heightM: stated, reading } : other)),
+          layers: others.map((other) =>
+            isOld(other) ? { ...added, heightM: stated, link: layer.link, reading } : other,
+          ),
         },
         GESTURE,
       );

@@ -19,7 +19,7 @@ describe('layers', () => {
   it('are described once, however often the threshold changes', async () => {
     const layers = useLayers();
     await openFlight();
-    layers.setThreshold(layers.leading!.reading, -80);
+    layers.setThreshold(layers.leading!, -80);
     await settled();
     expect(layers.infoOf(layers.leading!)).toMatchObject({ width: 100, cellWidthM: expect.closeTo(30, 2) });
     expect(requestsFor('describeLayer')).toHaveLength(1);
@@ -37,7 +37,7 @@ describe('layers', () => {
   it('in one unit take a threshold together, which accepts them', async () => {
     await openFlight({ layers: [proposed('a.tif', 'dBm'), proposed('b.tif', 'sinr'), proposed('c.tif', 'dBm')] });
     const layers = useLayers();
-    layers.setThreshold(layers.read[0].reading, -97);
+    layers.setThreshold(layers.read[0], -97);
     expect(thresholds()).toEqual([-97, 1, -97]);
     expect(layers.proposed).toEqual([layers.read[1]]);
   });
