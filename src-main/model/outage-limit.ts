@@ -1,9 +1,11 @@
+import { leastReconnectS } from './links';
 import type { Scenario } from './scenario';
 import { outageAllowedBy } from './vehicle';
 
 /** The longest outage, in seconds, that the vehicle's link-loss timeout bears. Null without a timeout. */
-export function outageBorneBy({ vehicle, reconnectS }: Pick<Scenario, 'vehicle' | 'reconnectS'>): number | null {
-  return vehicle?.timeoutS ? outageAllowedBy(vehicle.timeoutS, reconnectS) : null;
+export function outageBorneBy(scenario: Scenario): number | null {
+  const timeoutS = scenario.vehicle?.timeoutS;
+  return timeoutS ? outageAllowedBy(timeoutS, leastReconnectS(scenario)) : null;
 }
 
 /** Brings a longest outage that follows the timeout up to date. While there is no timeout, the last limit stands. */

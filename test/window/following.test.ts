@@ -5,6 +5,7 @@ import { vehicleOf } from '../support/jobs';
 
 const seconds = (value) => ({ unit: 's', value });
 const timeout = (timeoutS) => ({ vehicle: vehicleOf('ardupilot', { timeoutS }) });
+const link = (name, reconnectS) => ({ ...blankLayer(`${name}.tif`), link: { name, reconnectS } });
 const NEW = { ...blankScenario(), ...timeout(5), maxOutage: seconds(3), outageFollowsTimeout: true };
 const after = (...changes) => changes.reduce(applyChanges, NEW);
 
@@ -14,6 +15,7 @@ describe('the longest outage', () => {
     [[timeout(14)], 12],
     [[timeout(14), { reconnectS: 2.5 }], 9.5],
     [[{ reconnectS: 9 }], 0],
+    [[timeout(14), { layers: [link('A', 4), link('B', 1)] }], 11],
     [[timeout(null)], 3],
     [[{ vehicle: null }, timeout(7)], 5],
     [[{ ...timeout(12), maxOutage: seconds(10) }, timeout(20)], 18],
