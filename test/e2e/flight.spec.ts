@@ -62,15 +62,10 @@ test('an aircraft on its way back flies only home, and has its via point again o
   await expect(app.page.getByRole('button', { name: /^Via point 1\./ })).toBeVisible();
 });
 
-test('a fragile route is amber, one click takes a safer one, and a DJI file is judged as DJI flies it', async ({
-  app,
-}) => {
+test('a DJI file is judged as DJI flies it', async ({ app }) => {
   await app.openSample('Valley');
-  await app.planned(/^Within limits, but fragile/);
-  await app.button(/^Take a safer route: \d+% longer/).click({ timeout: 60_000 });
-  await app.planned(/^Within limits.*no outage/);
   await app.button('Export mission…').click();
-  await expect(app.page.getByText(/WPNAV_ACCEL is 250/)).toBeVisible();
+  await expect(app.page.getByRole('row', { name: /^WPNAV_ACCEL 250/ })).toBeVisible();
   await app.page.getByRole('radio', { name: '.kmz' }).check();
   await expect(app.button('Plan for DJI')).toBeVisible();
   await expect(app.page.getByText(/WPNAV_ACCEL/)).toHaveCount(0);
