@@ -68,7 +68,7 @@ export default ts.config(
   {
     // The command line is always metric. Every other folder's sentences can reach the window.
     files: ['src-main/**/*.ts', 'src-renderer/**/*.{ts,vue}'],
-    ignores: ['src-main/cli/**'],
+    ignores: ['src-main/cli/**', 'src-main/model/words.ts'],
     rules: {
       'no-restricted-syntax': ['error', ONE_A_LINE, ...FIXED_UNITS],
       'vue/no-restricted-syntax': ['error', ...FIXED_UNITS],

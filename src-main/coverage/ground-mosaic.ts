@@ -54,7 +54,7 @@ function blend(tiles: readonly GroundTile[], grid: Georeference, block: Window, 
       }
     });
     if (Math.abs(apartM) > MOST_DISAGREEMENT_M * shared) {
-      const found = `${tile.map.name} is ${Math.round(Math.abs(apartM) / shared)} m off another terrain file where they overlap.`;
+      const found = `${tile.map.name} does not agree with another terrain file on the height of the ground where they overlap.`;
       throw new Refusal('bad-input', `${found} One may be in feet, or not be terrain. Remove the wrong one.`);
     }
   }

@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal';
 import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
+import { speedInBoth } from '../model/words';
 import { ArduPilot } from './ardupilot';
 import { Dji } from './dji';
 import { exactLines } from './exact-lines';
@@ -20,7 +21,7 @@ export function modelOf(
   if (windMps >= topAirspeedMps) {
     throw new Refusal(
       'bad-input',
-      `The aircraft cannot hold its place in a wind of ${windMps.toFixed(1)} m/s, as its top airspeed is ${topAirspeedMps.toFixed(1)} m/s.`,
+      `The aircraft cannot hold its place in a wind of ${speedInBoth(windMps)}, as its top airspeed is ${speedInBoth(topAirspeedMps)}.`,
     );
   }
   const rates = {

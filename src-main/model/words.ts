@@ -68,6 +68,15 @@ export function speed(metresASecond: number, speeds: Speeds, rounding: Rounding 
   return `${rounded(metresASecond / SPEEDS[speeds], 1, rounding)} ${speeds}`;
 }
 
+/** For a message that is made where the operator's units are not known, as in a file's reader. */
+export function lengthInBoth(metres: number): string {
+  return `${distance(metres, 'metres')} (${distance(metres, 'feet')})`;
+}
+
+export function speedInBoth(metresASecond: number, rounding: Rounding = 'nearest'): string {
+  return `${speed(metresASecond, 'm/s', rounding)} (${speed(metresASecond, 'kt', rounding)})`;
+}
+
 export function seconds(value: number, rounding: Rounding = 'nearest'): string {
   return `${rounded(value, value < 100 ? 1 : 0, rounding)} s`;
 }

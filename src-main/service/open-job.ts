@@ -7,7 +7,7 @@ import { withReconnectsSettled } from '../model/links';
 import { flightHeightsOf, withRoomToFollow } from '../model/map-height';
 import type { Scenario } from '../model/scenario';
 import { Terrain } from '../model/terrain';
-import { distance, type Lengths, listed, type Speeds, USUAL_SPEEDS } from '../model/words';
+import { distance, lengthInBoth, type Lengths, listed, type Speeds, USUAL_SPEEDS } from '../model/words';
 import { WIDEST_REACH_CELLS } from '../verdict/crossings';
 import { cellsBetween, isErrorKnown, type Job } from '../verdict/job';
 import { asChecked } from './file-vehicle';
@@ -36,7 +36,7 @@ export function placementWarnings({ name, georeference: { crs, shorterSideM } }:
     ];
   if (crs.accuracyM <= shorterSideM) return [];
   return [
-    `${name} may lie ${crs.accuracyM} m off, as its coordinate system agrees no better with GPS. Allow for that much drift.`,
+    `${name} may lie ${lengthInBoth(crs.accuracyM)} off, as its coordinate system agrees no better with GPS. Allow for that much drift.`,
   ];
 }
 

@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal';
 import { type Crs, crsByCode, projectorFor } from '../geo/crs';
 import { Georeference } from '../geo/georeference';
 import { describePosition, longitudeNear, type Position } from '../geo/position';
+import { lengthInBoth } from '../model/words';
 import type { AirReading, Evidence, Spot } from './readings';
 import { reachFor } from './signal-field';
 
@@ -35,7 +36,10 @@ function gridAround(
   const heightM = largest(ys) - smallest(ys);
   if (stray >= 0 || Math.max(widthM, heightM) > WIDEST_M) {
     const where = stray < 0 ? '' : `, from ${describePosition(middle)} to ${describePosition(positions[stray])}`;
-    throw new Refusal('too-large', `The area is over ${WIDEST_M / 1000} km across${where}. Map one site at a time.`);
+    throw new Refusal(
+      'too-large',
+      `The area is over ${lengthInBoth(WIDEST_M)} across${where}. Map one site at a time.`,
+    );
   }
   const marginM = hasMargin ? reachFor(Math.hypot(widthM, heightM)) : 0;
   const cellM = cellFor(Math.max(widthM, heightM) + 2 * marginM);

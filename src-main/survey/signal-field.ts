@@ -1,6 +1,7 @@
 import { clamp, largest, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
+import { lengthInBoth } from '../model/words';
 import { type Fit, fitCovariance } from './fit';
 import { Kriging, MOST_NEIGHBOURS } from './kriging';
 import { Neighbours, PointIndex } from './point-index';
@@ -49,7 +50,7 @@ export class SignalField {
     if (data.voxels.length < FEWEST_VOXELS) {
       throw new Refusal(
         'bad-input',
-        `There are too few readings for a map. They must come from at least ${FEWEST_VOXELS} places, ${VOXEL.widthM} m apart.`,
+        `There are too few readings for a map. They must come from at least ${FEWEST_VOXELS} places, ${lengthInBoth(VOXEL.widthM)} apart.`,
       );
     }
     this.voxels = data.voxels;

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
+import { wholeLength } from '../../src-main/model/words';
 import type { LogInfo } from '../../src-main/service/survey/describe';
 import type { ColumnRole, Datum, LogSettings } from '../../src-main/survey/log-settings';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
-import { number } from '../labels';
+import { useApp } from '../state/app';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
 import { useLogs } from './logs';
@@ -31,6 +32,7 @@ const DATUMS: Record<Datum, string> = {
 const SILENCES = { '': 'What the log suggests', lost: 'Service was lost', paused: 'Logging was paused' };
 
 const logs = useLogs();
+const app = useApp();
 const project = useProject();
 const opening = useOpening();
 const topic = computed(() => log.problem?.topic);
@@ -82,7 +84,7 @@ const set = (changes: Partial<LogSettings>): void => logs.answer(log.path, chang
     </div>
     <div v-if="log.ownHeights" class="pair">
       <SelectField
-        :label="`Its heights, ${number(log.ownHeights.low, 0)} to ${number(log.ownHeights.high, 0)} m, are above`"
+        :label="`Its heights, ${wholeLength(log.ownHeights.low, app.lengths)} to ${wholeLength(log.ownHeights.high, app.lengths)}, are above`"
         :value="log.datum ?? ''"
         :choices="datumChoices"
         @set="set({ heightsAbove: $event || null })"

@@ -124,7 +124,9 @@ describe('several tiles', () => {
   });
 
   it('are refused when they disagree', async () => {
-    await expect(heights([tile([300, 300]), tile([984, 984])], [0])).rejects.toThrow(/684 m off/);
+    await expect(heights([tile([300, 300]), tile([984, 984])], [0])).rejects.toThrow(
+      /52.tif does not agree with another terrain file/,
+    );
   });
 
   it('come in an archive too, without its quality layers', async () => {

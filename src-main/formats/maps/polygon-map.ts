@@ -4,6 +4,7 @@ import type { Task } from '../../base/task';
 import { type GridPolygon, polygonCells } from '../../coverage/polygon-cells';
 import type { SourceMap } from '../../coverage/source-map';
 import { type Affine, Georeference } from '../../geo/georeference';
+import { lengthInBoth } from '../../model/words';
 import { endingOf } from '../files';
 import { chooseAttribute, isUsable, readAttribute } from './attributes';
 import { isRasterTab } from './collections';
@@ -98,7 +99,7 @@ async function open(reference: MapReference, task: Task): Promise<SourceMap> {
   const weakestBy = polygonCells(onGrid(features, values, grid), grid);
   const name = path.basename(reference.path) + (layers.length > 1 ? `: ${layer.name}` : '');
   const cellM = Math.round(grid.shorterSideM);
-  const coarse = `${name} is so wide that it is read in squares of ${cellM} m, and a square that touches a hole has no link. Cut it down to the flight area for finer detail.`;
+  const coarse = `${name} is so wide that it is read in squares of ${lengthInBoth(cellM)}, and a square that touches a hole has no link. Cut it down to the flight area for finer detail.`;
   return {
     ...choice,
     name,

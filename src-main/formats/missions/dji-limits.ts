@@ -1,6 +1,7 @@
-import { largest, rounded } from '../../base/numbers';
+import { largest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { type PlannedMission, speedsOf } from '../../model/mission';
+import { speedInBoth } from '../../model/words';
 
 export const DJI_LEGS = { shortestLegM: 0.5, longestLegM: 1990 };
 export const MOST_IN_WPML = 65_535;
@@ -13,7 +14,7 @@ export function checkDjiSpeed(mission: PlannedMission, format: string): void {
   if (speedMps > DJI_TOP_SPEED) {
     throw new Refusal(
       'bad-input',
-      `A ${format} mission flies at most ${DJI_TOP_SPEED} m/s, and this plan assumes ${rounded(speedMps, 1, 'up')} m/s. Lower the speed.`,
+      `A ${format} mission flies at most ${speedInBoth(DJI_TOP_SPEED)}, and this plan assumes ${speedInBoth(speedMps, 'up')}. Lower the speed.`,
     );
   }
 }

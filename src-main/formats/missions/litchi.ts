@@ -4,6 +4,7 @@ import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
 import { type Action, holdFor, type LitchiSetting } from '../../model/action';
 import { type PlannedMission, type PlannedPoint, speedsOf } from '../../model/mission';
+import { lengthInBoth } from '../../model/words';
 import { parseCsv, writeCsv } from '../csv';
 import { fieldNumber } from '../text';
 import { checkHolds } from './carrying';
@@ -58,7 +59,7 @@ function write(mission: PlannedMission): string {
   if (points.some(({ height }) => height.metres < LOWEST_M || height.metres > HIGHEST_M)) {
     throw new Refusal(
       'bad-input',
-      `Litchi flies from ${LOWEST_M} to ${HIGHEST_M} m above take-off, and this mission leaves that range.`,
+      `Litchi flies from ${lengthInBoth(-LOWEST_M)} below take-off to ${lengthInBoth(HIGHEST_M)} above it, and this mission leaves that range.`,
     );
   }
   const rows = points.map((point, index) => {

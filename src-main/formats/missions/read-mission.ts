@@ -4,7 +4,7 @@ import type { Position } from '../../geo/position';
 import type { Action } from '../../model/action';
 import type { Waypoint } from '../../model/mission';
 import type { CheckedMission } from '../../model/scenario';
-import { distance } from '../../model/words';
+import { lengthInBoth } from '../../model/words';
 
 /** A mission as some file has it. */
 export type ReadMission = Omit<CheckedMission, 'name'>;
@@ -42,5 +42,5 @@ const FURTHEST_HOME_M = 20_000;
 export function doubtOfHome(home: Position, first: Position): string | null {
   const apartM = distanceBetween(home, first);
   if (!(apartM > FURTHEST_HOME_M)) return null;
-  return `Its home is ${distance(apartM, 'metres')} from its first waypoint, so where it takes off is not known.`;
+  return `Its home is ${lengthInBoth(apartM)} from its first waypoint, so where it takes off is not known.`;
 }

@@ -3,7 +3,7 @@ import type { Task } from '../../base/task';
 import { encodeSurveyMap } from '../../formats/survey-map';
 import { writeAll } from '../../formats/write-files';
 import type { Georeference } from '../../geo/georeference';
-import { spellRange } from '../../model/words';
+import { lengthInBoth } from '../../model/words';
 import { buildMap, SurveyModel } from '../../survey/build-map';
 import { evidenceOf, spotsOn, surveyGrid } from '../../survey/grid';
 import type { SurveySettings } from '../../survey/log-settings';
@@ -73,8 +73,8 @@ function refuseHeight({ heightM, measure }: WantedMap, { readings }: OpenSurvey)
   const { heights, flownHeightsM } = summariseReadings(readings.filter((reading) => !Number.isNaN(reading[measure])));
   throw new Refusal(
     'bad-input',
-    `Nothing is known of ${MEASURE_NAMES[measure]} at ${heightM} m. The readings are from ${spellRange(heights, 'metres')} ` +
-      `above the ground, mostly at ${flownHeightsM.join(', ')} m, and a map must lie within ${HEIGHT_REACH.beyondM} m of some.`,
+    `Nothing is known of ${MEASURE_NAMES[measure]} at ${lengthInBoth(heightM)}. The readings are from ${lengthInBoth(heights.low)} to ${lengthInBoth(heights.high)} ` +
+      `above the ground, mostly at ${flownHeightsM.map(lengthInBoth).join(', ')}, and a map must lie within ${lengthInBoth(HEIGHT_REACH.beyondM)} of some.`,
   );
 }
 
@@ -97,7 +97,7 @@ export function writeMaps(survey: OpenSurvey, maps: readonly WantedMap[], task: 
     return maps
       .filter((wanted) => wanted.measure === measure)
       .map((wanted) => {
-        const stage = `Mapping ${name} at ${Math.round(wanted.heightM)} m`;
+        const stage = `Mapping ${name} at ${lengthInBoth(Math.round(wanted.heightM))}`;
         const surface = buildMap(model, grid, wanted.heightM, stepOf(task, stage, step++, steps));
         if (surface.values.every(Number.isNaN)) refuseHeight(wanted, survey);
         return finishMap(wanted, grid, surface, model, survey);

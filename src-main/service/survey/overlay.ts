@@ -9,6 +9,7 @@ import { writeAtomically } from '../../formats/write-files';
 import type { Georeference } from '../../geo/georeference';
 import { heightsServedBy } from '../../model/map-height';
 import type { LayerSettings } from '../../model/scenario';
+import { lengthInBoth } from '../../model/words';
 import { SurveyModel } from '../../survey/build-map';
 import { type Agreement, agreementOf, correctMap } from '../../survey/correct-map';
 import { evidenceOf, spotsOn, writableGrid } from '../../survey/grid';
@@ -124,7 +125,10 @@ export async function writeCorrectedMap(
   const { differences, ...comparison } = layOver(layer, survey.readings, heightM, task);
   if (!comparison.agreement) {
     const wanted = `${FEWEST_READINGS} readings of ${MEASURE_NAMES[scale.measure]}`;
-    throw new Refusal('bad-input', `Fewer than ${wanted} lie on ${name} near ${heightM} m, too few to correct it.`);
+    throw new Refusal(
+      'bad-input',
+      `Fewer than ${wanted} lie on ${name} near ${lengthInBoth(heightM)}, too few to correct it.`,
+    );
   }
   const evidence = evidenceOf(survey.readings, spotsOn(grid, survey.readings), (_, index) => differences[index]);
   const model = new SurveyModel(evidence, stepOf(task, 'Measuring the error', 0, 2));

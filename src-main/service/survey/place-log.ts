@@ -66,6 +66,7 @@ function reasonToSkip(row: LogRow, isJoined: boolean): string | null {
   if (!isPlaced(row))
     return isJoined ? 'not on the track' : hasPosition(row) ? 'no height above the ground' : 'no position';
   if (isInAir(row)) return null;
+  // eslint-disable-next-line no-restricted-syntax -- programs read these reasons in the command line's JSON
   return row.heightM < AIR.lowM ? `less than ${AIR.lowM} m above the ground` : `over ${AIR.highM} m up`;
 }
 
