@@ -79,7 +79,7 @@ async function run(context: Context, { scenario, keep, warnings }: Inputs, optio
       warnings: [...unchecked, ...notes],
     },
     lines: [
-      ...routeLines(result),
+      ...routeLines(result, scenario),
       ...(rows ? ['', ...comparisonLines(rows)] : []),
       ...(closing.length > 0 ? ['', ...closing] : []),
     ],

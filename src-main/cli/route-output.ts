@@ -94,7 +94,7 @@ function weakerSignalLine({ worseByDb, maxOutageS, outageRatio, withinLimits }: 
   return `If the signal is ${worseByDb} dB weaker than mapped, ${figures}.${withinLimits ? '' : ' That breaks the link limits.'}`;
 }
 
-export function routeLines(result: RouteResult): string[] {
+export function routeLines(result: RouteResult, { prefersSure }: Scenario): string[] {
   const { headline, checklist, weakerSignal, assumptions, failsafe, isFragile } = result.route;
   return [
     headline,
@@ -102,7 +102,7 @@ export function routeLines(result: RouteResult): string[] {
     '',
     countLine(result),
     ...chanceSentences(result.route, 'metres'),
-    ...(isFragile ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
+    ...(isFragile && !prefersSure ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
     ...result.route.links.map(({ summary }) => summary),
     ...weakerSignal.map(weakerSignalLine),
     '',

@@ -4,6 +4,7 @@ import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
 import { isInRange, readField } from '../model/fields';
 import { leastReconnectS } from '../model/links';
 import { mapHeightsOf } from '../model/map-height';
+import { withOutageFollowing } from '../model/outage-limit';
 import type { CheckedMission, Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES } from '../model/vehicle';
 import { seconds, UNIT_SYMBOLS } from '../model/words';
@@ -48,6 +49,7 @@ export async function readInputs(
     ...base,
     ...routeFrom(options, base),
     ...limitsFrom(options, base),
+    outageFollowsTimeout: base.outageFollowsTimeout && options.maxOutage === undefined,
     ...chanceFrom(options, base),
     ...heightsFrom(options, base, mapHeightsOf({ layers })),
     speedMps: given('speedMps', options.speed, base.speedMps),
@@ -66,7 +68,8 @@ export async function readInputs(
     scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, leastReconnectS(scenario)) };
     warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));
   }
-  return { ...inputs, scenario, keep: JSON.stringify(scenario) === JSON.stringify(base) ? inputs.keep : null };
+  const settled = withOutageFollowing(scenario);
+  return { ...inputs, scenario: settled, keep: JSON.stringify(settled) === JSON.stringify(base) ? inputs.keep : null };
 }
 
 function withThreshold(

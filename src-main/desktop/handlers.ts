@@ -4,7 +4,6 @@ import { mapPathsOf, terrainPathsOf } from '../model/defaults';
 import { readField } from '../model/fields';
 import { changeProfile, takeMission } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
-import { outageAllowedBy } from '../model/vehicle';
 import type { OperationName, PartialOf, RequestOf, ResultOf } from '../service/operations';
 import type { Watcher, WorkerLane } from '../service/worker-lane';
 import type { AppState } from './app-state';
@@ -64,7 +63,6 @@ export function createHandlers(state: AppState) {
     readField: ({ field, text, shownUnit }: Request<'readField'>) => readField(field, text, shownUnit),
     readPosition: ({ text, name }: Request<'readPosition'>) => parsePosition(text, name),
     searchCrs: (query: Request<'searchCrs'>) => searchCrs(query).slice(0, MOST_CRS_CHOICES),
-    proposeOutage: ({ timeoutS, reconnectS }: Request<'proposeOutage'>) => outageAllowedBy(timeoutS, reconnectS),
     keepUnsaved(document: Request<'keepUnsaved'>): void {
       // What is kept here is granted again at the next start, so it may name only what is granted now.
       if (document) readable.require(inScenario(document));

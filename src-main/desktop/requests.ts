@@ -58,7 +58,6 @@ export const REQUESTS = {
   readField: z.object({ field: z.enum(Object.keys(FIELDS) as FieldName[]), text: typed, shownUnit: typed }),
   readPosition: z.object({ text: typed, name: typed }),
   searchCrs: typed,
-  proposeOutage: z.object({ timeoutS: z.number(), reconnectS: z.number() }),
   exportMission: withScenario.extend({ planned: route, name: typed, ending: typed, allowBreach: z.boolean() }),
   exportBriefing: withScenario.extend({ planned: route.nullable(), name: typed }),
   saveLegend: z.object({ unit: z.enum(UNITS), keys: z.enum(['colours', 'numbers']), entries: legendEntriesSchema }),

@@ -69,7 +69,8 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
     for (const barrier of barriers) {
       const { zone } = barrier;
       const isKeepIn = zone.rule === 'keep-in';
-      if (isKeepIn && !meetsHeights(barrier, altitudeM, altitudeM, groundM)) return keepInRefusal(zone);
+      if (isKeepIn && !meetsHeights(barrier, altitudeM, altitudeM, groundM))
+        return keepInRefusal(zone, job.terrain !== null);
       if (!near.has(zone) || !(isKeepIn || meetsHeights(barrier, lowM, altitudeM, groundM))) continue;
       const place = isKeepIn
         ? `outside${within(zoneM)} the edge of the keep-in area`

@@ -69,6 +69,7 @@ export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[]
     { label: 'Speed', text: `Up to ${speed(fastestMps, speeds)} over the ground` },
     { label: 'Time', text: `${duration(cruiseS)}${withColumns}` },
     { label: 'Wind', text: windOf(job) },
+    ...report.links.map(({ name, summary }) => ({ label: name, text: summary, isWide: true })),
     {
       label: 'Chance',
       text:

@@ -62,7 +62,7 @@ function spansAtHeight(
   return merged(spans);
 }
 
-export function keepInRefusal({ name, floor, ceiling }: Zone, hasTerrain = false): Refusal {
+export function keepInRefusal({ name, floor, ceiling }: Zone, hasTerrain: boolean): Refusal {
   const needsTerrain = !hasTerrain && [floor, ceiling].some((limit) => limit && limit.above !== 'ground');
   const remedy = needsTerrain
     ? 'They do not count from the ground, so add terrain.'

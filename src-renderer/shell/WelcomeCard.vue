@@ -17,7 +17,7 @@ const SAMPLES = [
   {
     name: 'valley',
     title: 'Valley sample',
-    text: 'Eight kilometres over hills, with terrain and a zone',
+    text: 'Seven kilometres over hills, with terrain and a zone',
     icon: Mountain,
   },
   { name: 'stack', title: 'Stack sample', text: 'Maps for four heights', icon: Layers },

@@ -83,3 +83,13 @@ it('a trade-off keeps its notes out of the table that it prints', async () => {
   expect(streams.err).toContain('an outage may last 18 s.');
   expect(streams.out).toMatch(/^varies,.*\r?\n((outage|share),.*\r?\n)+$/);
 });
+
+describe('a project whose longest outage follows the timeout', () => {
+  const outageLine = async (flags: string) =>
+    (await linkway(['plan', 'assets/samples/city.linkway'], flags)).route.checklist[0].detail;
+
+  it('follows --timeout too, unless --max-outage is given', async () => {
+    expect(await outageLine('--timeout 9')).toMatch(/7 s allowed/);
+    expect(await outageLine('--timeout 9 --max-outage 4s')).toMatch(/4 s allowed/);
+  });
+});
