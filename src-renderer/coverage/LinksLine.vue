@@ -4,6 +4,9 @@ import { controlLinks } from '../../src-main/model/links';
 import { joined } from '../../src-main/model/words';
 import { useLinks } from '../state/links';
 
+/** In a dialog, the links can only be accepted. */
+defineProps<{ isFixed?: boolean }>();
+
 const links = useLinks();
 
 const text = computed(() => {
@@ -22,7 +25,7 @@ const text = computed(() => {
 <template>
   <div class="row" :class="links.isProposed ? 'caution' : 'hint'" data-testid="links">
     <p class="grows"><b v-if="links.isProposed">Proposal: </b>{{ text }}</p>
-    <button type="button" class="quiet" @click="links.edit()">Links…</button>
+    <button v-if="!isFixed" type="button" class="quiet" @click="links.edit()">Links…</button>
     <button v-if="links.isProposed" type="button" class="quiet" @click="links.accept()">Accept</button>
   </div>
 </template>

@@ -25,6 +25,7 @@ const detour = computed(() => {
     <LimitChecklist :checks="result.route.checklist" />
     <ul class="bullets">
       <li v-for="warning in result.warnings" :key="warning" class="warning">{{ warning }}</li>
+      <li v-for="{ name, summary } in result.route.links" :key="name">{{ summary }}</li>
       <li v-for="weaker in result.route.weakerSignal" :key="weaker.worseByDb">
         <b>If the signal is {{ weaker.worseByDb }} dB weaker:</b> longest outage {{ seconds(weaker.maxOutageS, 'up') }},
         {{ percent(weaker.outageRatio, 'up') }} without link.

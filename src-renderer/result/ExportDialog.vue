@@ -5,9 +5,11 @@ import type { Preview } from '../../src-main/service/export';
 import { call, messageOf } from '../bridge';
 import ModalDialog from '../controls/ModalDialog.vue';
 import SelectField from '../controls/SelectField.vue';
+import LinksLine from '../coverage/LinksLine.vue';
 import ProposalLine from '../coverage/ProposalLine.vue';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
+import { useLinks } from '../state/links';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -26,6 +28,7 @@ const { profiles, missionKinds } = app.facts;
 const format = useExportFormat();
 const ending = computed(() => format.ending);
 const layers = useLayers();
+const links = useLinks();
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
@@ -124,6 +127,7 @@ async function write(): Promise<void> {
       </p>
     </div>
     <ProposalLine v-for="layer in layers.proposed" :key="layer.path + layer.part" :layer with-name />
+    <LinksLine v-if="links.isProposed" is-fixed />
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <template #actions>
       <label v-if="preview && !preview.route.withinLimits" class="row grows breach"
@@ -134,7 +138,13 @@ async function write(): Promise<void> {
         type="button"
         :class="{ primary: preview?.standing.tone !== 'risky' }"
         autofocus
-        :disabled="!preview || isWriting || layers.proposed.length > 0 || !(preview.route.withinLimits || allowBreach)"
+        :disabled="
+          !preview ||
+          isWriting ||
+          layers.proposed.length > 0 ||
+          links.isProposed ||
+          !(preview.route.withinLimits || allowBreach)
+        "
         @click="write"
       >
         Save mission…

@@ -9,10 +9,11 @@ import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
 import { useLayers } from './layers';
+import { useLinks } from './links';
 import { useNotices } from './notices';
 import { useProject } from './project';
 import { useSaving } from './saving';
-import { takeFile } from './take-file';
+import { GESTURE, takeFile } from './take-file';
 import { useView } from './view';
 
 const isGpx = (file: string): boolean => /\.gpx$/i.test(file);
@@ -75,6 +76,7 @@ export const useOpening = defineStore('opening', () => {
       );
     await Promise.all([...files].sort((a, b) => turnOf(a) - turnOf(b)).map(openOne));
     arrange?.();
+    if (project.canUndo && project.scenario.layers !== before.layers) useLinks().propose(GESTURE);
     project.endGesture();
     showWhatIsNew(before);
     await askForStack(before);

@@ -2,7 +2,6 @@ import type { Response } from '../../src-main/desktop/contract';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
 import { withMapPaths } from '../../src-main/model/defaults';
 import { missionNotes } from '../../src-main/model/profile-change';
-import type { LayerSettings } from '../../src-main/model/scenario';
 import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
 import { fileName } from '../labels';
@@ -20,7 +19,7 @@ import { useView } from './view';
 type OpenedFile = Response<'openFile'>;
 
 /** Files that are opened together are undone together. */
-const GESTURE = 'opening';
+export const GESTURE = 'opening';
 
 /** A map that is opened again keeps its meaning. A new one shares the threshold of any other in its unit. */
 function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
@@ -36,17 +35,7 @@ function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
     proposed: true as const,
   };
   const added = earlier ? { ...earlier, crs: layer.crs, visible: true } : { ...layer, ...stated, reading };
-  const { combination } = project.scenario;
-  // A survey's RSRP and SINR describe one link, which needs both.
-  const isOtherMeasure = (other: LayerSettings): boolean =>
-    other.errorBand !== undefined && other.reading !== null && other.reading.unit !== proposal?.unit;
-  project.edit(
-    {
-      layers: [...layers.filter((each) => each !== earlier), added],
-      combination: stated.errorBand !== undefined && layers.some(isOtherMeasure) ? 'all' : combination,
-    },
-    GESTURE,
-  );
+  project.edit({ layers: [...layers.filter((each) => each !== earlier), added] }, GESTURE);
 }
 
 /** A file that the operator has already made coverage stays so. */

@@ -10,10 +10,8 @@ import { fileName, number } from '../labels';
 import { useNotices } from '../state/notices';
 import { useOpening } from '../state/opening';
 import { useProject } from '../state/project';
+import { GESTURE } from '../state/take-file';
 import { useLogs } from './logs';
-
-/** Opening the new maps and putting the old ones aside are undone together. */
-const GESTURE = 'opening';
 
 export const MEASURE_NAMES: Record<Measure, string> = { rsrp: 'RSRP', sinr: 'SINR' };
 

@@ -42,7 +42,7 @@ describe('maps', () => {
 
   it('share the threshold of their unit, which a new one only proposes', async () => {
     await openFlight();
-    useLayers().setThreshold(useLayers().leading!.reading, -83);
+    useLayers().setThreshold(useLayers().leading!, -83);
     await opening.open([map('b.tif')]);
     expect(project.scenario.layers[1].reading).toMatchObject({ threshold: -83, proposed: true });
   });

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { linkway, scratchFolder } from '../../support/files';
 import { at, mapOf, place, utmAffine } from '../../support/scene';
@@ -192,5 +193,25 @@ describe('a plan with a link that is slow to reconnect', () => {
     expect(slow.route.withinLimits).toBe(true);
     // Past the corners of A's hole it is 2,530 m.
     expect(slow.route.lengthM).toBeLessThan(2560);
+  });
+});
+
+describe('links that are only proposed', () => {
+  it('keep a mission from being written', async () => {
+    const project = file('proposed.linkway');
+    await linkway(
+      ['plan', without(), without()],
+      `--from ${place(10, 50)} --to ${place(90, 50)} --altitude 70 --threshold -90 ${links('AB')}`,
+      ['--out', project],
+    );
+    const stored = JSON.parse(fs.readFileSync(project, 'utf8'));
+    stored.scenario.layers[1].link.proposed = true;
+    const { exitCode, error } = await linkway([
+      'plan',
+      file('proposed.linkway', JSON.stringify(stored)),
+      '--out',
+      file('route.plan'),
+    ]);
+    expect([exitCode, error.message]).toEqual([2, expect.stringMatching(/which link is still Linkway's proposal/)]);
   });
 });
