@@ -35,14 +35,8 @@ function needsAttention(layer: LayerSettings): boolean {
 const rows = computed(() =>
   all.value.map((layer, index) => ({ layer, index })).filter(({ layer }) => !isFolded.value || needsAttention(layer)),
 );
-/** Maps in one unit share a threshold and are accepted together, so only the first of them asks. */
-const proposals = computed(() =>
-  layers.proposed.filter(
-    ({ reading: { unit, threshold }, link }, index, others) =>
-      unit !== 'covered' &&
-      others.findIndex(({ reading }) => reading.unit === unit && (!link || reading.threshold === threshold)) === index,
-  ),
-);
+/** A yes-or-no map asks in its own row. */
+const proposals = computed(() => layers.proposals.filter(({ reading }) => reading.unit !== 'covered'));
 const summary = computed(() => {
   const heights = layers.heightsM.map((heightM) => shortLength(heightM, app.lengths));
   const hidden = all.value.filter(({ visible }) => !visible).length;

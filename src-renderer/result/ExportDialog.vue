@@ -29,6 +29,7 @@ const format = useExportFormat();
 const ending = computed(() => format.ending);
 const layers = useLayers();
 const links = useLinks();
+const isProposed = computed(() => layers.proposals.length > 0 || links.isProposed);
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
@@ -95,6 +96,18 @@ async function write(): Promise<void> {
 
 <template>
   <ModalDialog title="Export mission" :width="1100" @close="view.dialog = null">
+    <!-- What stops the save comes first, since a long table would push it out of sight. -->
+    <div v-if="isProposed" class="stack proposals">
+      <p>Accept what Linkway has proposed before you save the mission.</p>
+      <LinksLine v-if="links.isProposed" is-fixed />
+      <ProposalLine
+        v-for="layer in layers.proposals"
+        :key="`${layer.path} ${layer.part} ${layer.band}`"
+        :layer
+        :with-name="layer.reading.unit === 'covered'"
+      />
+    </div>
+    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <div class="columns">
       <div class="stack formats">
         <FormatList :ending @set="format.choose" />
@@ -126,9 +139,6 @@ async function write(): Promise<void> {
         }}
       </p>
     </div>
-    <ProposalLine v-for="layer in layers.proposed" :key="layer.path + layer.part" :layer with-name />
-    <LinksLine v-if="links.isProposed" is-fixed />
-    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
     <template #actions>
       <label v-if="preview && !preview.route.withinLimits" class="row grows breach"
         ><input v-model="allowBreach" type="checkbox" />Export although it breaks a limit</label
@@ -138,13 +148,7 @@ async function write(): Promise<void> {
         type="button"
         :class="{ primary: preview?.standing.tone !== 'risky' }"
         autofocus
-        :disabled="
-          !preview ||
-          isWriting ||
-          layers.proposed.length > 0 ||
-          links.isProposed ||
-          !(preview.route.withinLimits || allowBreach)
-        "
+        :disabled="!preview || isWriting || isProposed || !(preview.route.withinLimits || allowBreach)"
         @click="write"
       >
         Save mission…
@@ -158,6 +162,9 @@ async function write(): Promise<void> {
   display: grid;
   grid-template-columns: 230px minmax(0, 1fr);
   gap: 20px;
+}
+.proposals {
+  gap: 4px;
 }
 .formats {
   padding-right: 20px;

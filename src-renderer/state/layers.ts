@@ -31,6 +31,15 @@ export const useLayers = defineStore('layers', () => {
   const read = computed(() => shown.value.filter((layer): layer is ReadLayer => layer.reading !== null));
   /** The layers whose reading is still our proposal. */
   const proposed = computed(() => read.value.filter(({ reading }) => reading.proposed));
+  /** One for each click on Accept: maps in one unit share a threshold, so only the first of them asks. */
+  const proposals = computed(() =>
+    proposed.value.filter(
+      ({ reading: { unit, threshold }, link }, index, others) =>
+        unit === 'covered' ||
+        others.findIndex(({ reading }) => reading.unit === unit && (!link || reading.threshold === threshold)) ===
+          index,
+    ),
+  );
   /** The layer whose unit and threshold the overlay and the chart use. */
   const leading = computed(
     (): ReadLayer | undefined => read.value.find(({ reading }) => reading.unit !== 'covered') ?? read.value[0],
@@ -106,7 +115,7 @@ export const useLayers = defineStore('layers', () => {
     heightsM,
     viewedM,
     viewed,
-    proposed,
+    proposals,
     preview,
     infoOf,
     /** A map is described again when it gains a reading, and lies in the same place meanwhile. */

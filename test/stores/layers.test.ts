@@ -39,7 +39,7 @@ describe('layers', () => {
     const layers = useLayers();
     layers.setThreshold(layers.read[0], -97);
     expect(thresholds()).toEqual([-97, 1, -97]);
-    expect(layers.proposed).toEqual([layers.read[1]]);
+    expect(layers.proposals).toEqual([layers.read[1]]);
   });
 
   it('that only say yes or no are accepted one by one, and do not lead', async () => {
@@ -47,7 +47,7 @@ describe('layers', () => {
     await openFlight({ layers: all });
     const layers = useLayers();
     layers.accept(all[0]);
-    expect(layers.proposed).toEqual(all.slice(1));
+    expect(layers.proposals).toEqual(all.slice(1));
     expect(layers.leading).toEqual(all[2]);
   });
 
