@@ -85,8 +85,13 @@ export const useLinks = defineStore('links', () => {
     setLayers(replaced(now, index, { ...now[index], link }));
   }
 
+  /** A level and a quality are still both needed, since either alone would hide the other's holes. */
   function forget(): void {
-    setLayers(project.scenario.layers.map((layer) => ({ ...layer, link: undefined })));
+    const units = new Set(layers.read.map(({ reading }) => reading.unit));
+    project.edit({
+      layers: project.scenario.layers.map((layer) => ({ ...layer, link: undefined })),
+      ...(units.size > 1 && { combination: 'all' }),
+    });
   }
 
   return { all, isProposed, isEditing, propose, edit, accept, change, rename, move, forget };
