@@ -59,9 +59,12 @@ const NOTES: Record<DockTab, string> = {
   compare: '',
   tradeoff: 'Click a point to take its limits and its route.',
 };
-const note = computed(() =>
-  view.tab === 'waypoints' && project.scenario.checked ? 'Replan this mission to edit it.' : NOTES[view.tab],
-);
+const note = computed(() => {
+  if (view.tab === 'waypoints' && project.scenario.checked) return 'Replan this mission to edit it.';
+  if (view.tab === 'signal' && (plan.route?.route.links.length ?? 0) > 1)
+    return "A link's strip is orange where that link is down.";
+  return NOTES[view.tab];
+});
 watchEffect(() => tabs.value.some(([tab]) => tab === view.tab) || (view.tab = 'signal'));
 
 const list = useTemplateRef('list');
