@@ -36,8 +36,7 @@ test('a drop, two clicks and an export give a mission around the hole', async ({
   });
 
   await test.step('a published route that breaks a limit needs an override', async () => {
-    await app.button('More').click();
-    await app.page.getByRole('tab', { name: 'Compare' }).click();
+    await app.tab('Compare');
     await app.page.getByLabel('Plan with').selectOption('shortest');
     await app.planned(/^Breaks/);
     await app.button('Export mission…').click();
@@ -120,8 +119,7 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
   await app.menu('undo');
   await expect(app.headline).toHaveText(around);
   await app.menu('redo');
-  await app.button('More').click();
-  await app.page.getByRole('tab', { name: 'Trade-off' }).click();
+  await app.tab('Trade-off');
   await app.button(/^0 s longest outage/).click();
   await app.planned(/^Within.*no outage/);
 
@@ -162,7 +160,10 @@ test('a picture is used only once its colours are ticked, and a bare map asks fo
   await app.page.getByRole('searchbox').fill('4326');
   await app.page.getByLabel('Coordinate systems').selectOption({ index: 0 });
   await app.button('Use this system').click();
-  await expect(app.page.getByRole('radio', { name: 'Any has signal' })).toBeChecked();
+  await expect(app.page.getByRole('list', { name: 'Maps' }).getByRole('listitem')).toHaveCount(2);
+  await expect(app.page.getByTestId('links')).toContainText(
+    'Proposal: Main link is one link, and needs all of its maps.',
+  );
 });
 
 for (const [name, affine] of Object.entries({

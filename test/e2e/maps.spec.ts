@@ -27,7 +27,10 @@ test('two typed levels describe a colour map, which is previewed and then export
   await expect(await readoutAt(app, 0.5, 0.3)).toContainText('−80 dBm');
   await app.clickMap(0.2, 0.3);
   await app.clickMap(0.8, 0.7);
-  await app.planned();
+  // The goal's band lies on the threshold, so it is covered with nothing to spare for the map's error.
+  await app.planned(/^Likely to lose its link for too long.*no outage as mapped/);
+  await app.type('Threshold', '-109');
+  await app.planned(/^Within limits:.*no outage/);
   expect(fs.readFileSync(await app.exportTo('keyed.waypoints'), 'utf8')).toMatch(/^QGC WPL/);
 });
 

@@ -44,7 +44,7 @@ test('the sample log becomes maps of both measures, and then a mission', async (
     await app.button("Don't save").click();
     const folder = app.path('Linkway maps/survey-simulated');
     await app.drop(...fs.readdirSync(folder).map((name) => `${folder}/${name}`));
-    await expect(app.page.getByRole('radio', { name: 'All have signal' })).toBeChecked();
+    await expect(app.page.getByTestId('links')).toContainText(/^Proposal: .* is one link, and needs all of its maps/);
     await expect(app.field('Altitude')).toHaveValue('80');
   });
 });
