@@ -59,7 +59,9 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
   addLimitOptions(
     command('check <mission>', 'check a mission made elsewhere against the maps')
       .requiredOption('--map <maps...>', 'the coverage maps')
-      .option('--replan', 'plan a new route through its waypoints')
+      .option('--replan', 'repair it: add waypoints to the legs that break a limit, and keep everything else')
+      .option('--corridor <metres>', 'stay this near to the mission, or to a line in a KML, GeoJSON or GPX file')
+      .option('--allow-breach', 'write the repaired mission even though it breaks a link or vehicle limit')
       .option('--out <file>', OUT_HELP, repeated),
   ).action(async (file: string, options: CheckOptions) => finish(await checkCommand(context, file, options)));
 

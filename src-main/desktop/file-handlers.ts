@@ -77,7 +77,7 @@ export class FileHandlers {
     const isOwn = !isSameFile(path.dirname(file), userFile('samples'));
     const canSave = opened.kind === 'project' && endingOf(file) === PROJECT_ENDING && isOwn;
     if (opened.kind === 'project') state.admitMaps(mapPathsOf(opened.project.scenario));
-    if (['maps', 'logs', 'zones'].includes(opened.kind)) state.sources.add(file);
+    if (['maps', 'logs', 'zones', 'mission'].includes(opened.kind)) state.sources.add(file);
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);

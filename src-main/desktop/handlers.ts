@@ -56,7 +56,7 @@ export function createHandlers(state: AppState) {
     compare: forward(planner, 'compare', inScenario),
     tradeoff: forward(planner, 'tradeoff', inScenario),
     safer: forward(planner, 'safer', inScenario),
-    replan: forward(viewer, 'replan', inScenario),
+    replan: forward(planner, 'replan', inScenario),
     previewExport: forward(viewer, 'previewExport', inScenario),
     takeMission: ({ scenario, mission }: Request<'takeMission'>) => takeMission(scenario, mission),
     changeProfile: ({ scenario, autopilot }: Request<'changeProfile'>) => changeProfile(scenario, autopilot),

@@ -146,7 +146,7 @@ export function fly(
   Object.assign(recorder.now, { timeS: 0, heightM: first.heightM });
   const callsM = cruise(recorder, itinerary, runs, model, task);
   const cruiseS = recorder.now.timeS;
-  land(recorder, last, Math.min(recorder.now.heightM, groundAt(last)), model);
+  if (!mission.endsInAir) land(recorder, last, Math.min(recorder.now.heightM, groundAt(last)), model);
 
   const { track, moments, batteryS } = recorder;
   return {

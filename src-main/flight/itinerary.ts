@@ -10,13 +10,15 @@ import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
 import { type MissionHeights, missionHeights } from './heights';
 
 /** A waypoint with its height and speed settled. Heights are above the take-off point. */
-export interface Call extends Omit<Waypoint, 'height' | 'speedMps'> {
+export interface Call extends Omit<Waypoint, 'speedMps'> {
   heightM: number;
   /** It differs from the height on arrival only after a landing. */
   leavesAtM: number;
   speedMps: number;
   /** It comes to rest here, though it does not hold. */
   stops?: boolean;
+  /** Set on one that only shapes a leg which follows the ground. */
+  isOnLeg?: boolean;
 }
 
 export interface Itinerary extends Omit<MissionHeights, 'heightsM'> {
@@ -57,7 +59,7 @@ function curveOf({ curveM = 0, acceptanceM = 0 }: Waypoint, vehicle: Vehicle | n
 }
 
 function plainCall({ lat, lon }: Position, heightM: number, speedMps: number): Call {
-  return { lat, lon, heightM, leavesAtM: heightM, speedMps, holdS: 0 };
+  return { lat, lon, height: null, heightM, leavesAtM: heightM, speedMps, holdS: 0 };
 }
 
 /** Calls over the ground between two that are joined by a leg that follows it. */
@@ -70,7 +72,7 @@ function overGround(from: Call, to: Call, terrain: Terrain, homeAboveSeaM: numbe
     .map((ground) => {
       const share = distanceBetween(from, ground) / lengthM;
       const clearanceM = between(clearance(from, from.leavesAtM), clearance(to, to.heightM), share);
-      return plainCall(ground, ground.heightM - homeAboveSeaM + clearanceM, from.speedMps);
+      return { ...plainCall(ground, ground.heightM - homeAboveSeaM + clearanceM, from.speedMps), isOnLeg: true };
     });
 }
 
@@ -85,8 +87,16 @@ function distinct(calls: readonly Call[]): Call[] {
       kept.push({ ...call, heightM: last.leavesAtM + 2 * SAME_PLACE_M });
     } else if (isSame) {
       // Only the first has a leg that arrives, and so only it can be a spline.
-      const { heightM, isSpline } = last;
-      kept[kept.length - 1] = { ...last, ...call, heightM, isSpline, holdS: last.holdS + call.holdS };
+      const { heightM, isSpline, leg } = last;
+      kept[kept.length - 1] = {
+        ...last,
+        ...call,
+        height: call.height ?? last.height,
+        heightM,
+        isSpline,
+        leg,
+        holdS: last.holdS + call.holdS,
+      };
     } else kept.push(call);
   }
   return kept;
@@ -127,7 +137,11 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
   const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;
   const speedMps = Math.min(last.speedMps, ownMps);
-  const overHome = { ...plainCall(reference.home, returnAtM, speedMps), holdS: PAUSE_OVER_HOME_S };
+  const overHome = {
+    ...plainCall(reference.home, returnAtM, speedMps),
+    holdS: PAUSE_OVER_HOME_S,
+    leg: mission.returnLeg,
+  };
   const turning = { ...plainCall(last, returnAtM, speedMps), stops: true };
   return { ...reference, calls: distinct([...calls, turning, overHome]), returnAtM };
 }

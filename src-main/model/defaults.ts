@@ -20,6 +20,8 @@ export function blankScenario(): Scenario {
     combination: 'any',
     stops: [plainStop('start', null), plainStop('goal', null)],
     edited: null,
+    line: null,
+    corridorM: null,
     maxOutage: null,
     outageFollowsTimeout: false,
     sharePercent: null,

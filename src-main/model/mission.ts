@@ -11,6 +11,18 @@ export interface Height {
   above: 'take-off' | 'ground' | 'sea' | 'ellipsoid';
 }
 
+/** What a mission's file says of the leg that arrives at one of its items. */
+export interface FileLeg {
+  /** The item's place in the file, from zero. Waypoints that are added to the leg go just before it. */
+  item: number;
+  /** Set when it is flown with a camera or a sprayer on, or is a part of a survey. */
+  isWork?: boolean;
+  /** Set when the file has no place for more waypoints on it, as on the leg to a take-off or after a jump. */
+  isFixed?: boolean;
+  /** The operator's word on whether it may be bent, which goes before `isWork`. */
+  isLocked?: boolean;
+}
+
 export interface Waypoint extends Position {
   /** Null when the aircraft keeps the height that it has. */
   height: Height | null;
@@ -40,6 +52,7 @@ export interface Waypoint extends Position {
   isSpline?: boolean;
   /** The leg that arrives here follows the ground. */
   followsGround?: boolean;
+  leg?: FileLeg;
 }
 
 /** What an autopilot is told to fly, whether Linkway planned it or a file holds it. */
@@ -50,8 +63,12 @@ export interface Mission {
   homeAboveSeaM?: number | null;
   /** Set when the aircraft is already at the first point, and does not take off. */
   startsInAir?: boolean;
+  /** These are set on a part of a longer flight: it does not land, and may begin in an outage. */
+  endsInAir?: boolean;
+  priorOutageS?: number;
   /** Whether the autopilot's own return to launch follows the last point. */
   returnsToLaunch?: boolean;
+  returnLeg?: FileLeg;
   /** The least height of a return home, when the file sets it. */
   returnHeightM?: number;
   /** The slowest climb and descent that the file sets anywhere. The whole flight is judged at these. */
@@ -127,7 +144,7 @@ export function hasUnsetSpeeds({ points }: Pick<Mission, 'points'>): boolean {
   return pairs(points).some(([from, to]) => from.speedMps === null && distanceBetween(from, to) > 0);
 }
 
-/** What a checked mission holds besides its route, and a replanned one would lose, such as "2 camera commands". */
+/** What a checked mission holds besides its route, and another format cannot, such as "2 camera commands". */
 export function besidesRoute({ points, patterns = [], rallyPointCount }: CheckedMission): string[] {
   return [
     ...patterns.map((pattern) => `the settings of its ${pattern}`),

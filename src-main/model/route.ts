@@ -12,6 +12,8 @@ export interface Leg {
   speedMps: number | null;
   /** How far the route may lie from the straight line. Null is as far as it needs. */
   corridorM: number | null;
+  /** The planner sets this to the line that the corridor lies about, when its own stops need not be that line's ends. */
+  axis?: readonly [Position, Position];
 }
 
 /** A place that every route must pass. */

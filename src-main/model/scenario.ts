@@ -2,12 +2,12 @@ import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
-import { actionSchema } from './action-schema';
 import { LONGEST_LINK_NAME } from './links';
 import { PUBLISHED_METHODS } from './method';
+import { checkedMission, djiModel } from './mission-schema';
 import { field, positionSchema, text } from './schema-parts';
 import { stopsSchema } from './stops-schema';
-import { AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES } from './vehicle';
+import { AUTOPILOTS, PX4_RELEASES } from './vehicle';
 import { shapeSchema, zoneSchema } from './zone-schema';
 
 const filePath = z.string().min(1).max(4096);
@@ -82,8 +82,6 @@ const motion = z.object({
   topAirspeedMps: field('topAirspeedMps'),
 });
 
-const djiModel = z.enum(Object.keys(DJI_MODELS) as DjiModel[]);
-
 const vehicle = z.object({
   autopilot: z.enum(AUTOPILOTS),
   djiModel,
@@ -98,54 +96,17 @@ const vehicle = z.object({
   longestLegM: field('longestLegM').nullable(),
 });
 
-const flag = z.boolean().optional();
-
-/** model/mission.ts says what these mean. */
-const waypoint = positionSchema.extend({
-  speedMps: z.number().positive().nullable(),
-  holdS: z.number().min(0),
-  actions: z.array(actionSchema).optional(),
-  height: z.object({ metres: z.number(), above: z.enum(['take-off', 'ground', 'sea', 'ellipsoid']) }).nullable(),
-  isImplied: flag,
-  takesOff: flag,
-  lands: flag,
-  waits: flag,
-  circles: z.object({ radiusM: z.number().min(0), turns: z.number().min(0) }).optional(),
-  curveM: z.number().min(0).optional(),
-  acceptanceM: z.number().min(0).optional(),
-  isSpline: flag,
-  followsGround: flag,
-});
-
-const checkedMission = z.object({
-  name: text,
-  points: z.array(waypoint).min(2),
-  homeAboveSeaM: z.number().nullable().optional(),
-  returnsToLaunch: z.boolean(),
-  returnHeightM: z.number().optional(),
-  climbMps: z.number().positive().optional(),
-  descentMps: z.number().positive().optional(),
-  itemCount: z.number().int().min(0).optional(),
-  isEndless: flag,
-  leavesOnLinkLoss: flag,
-  /** The autopilot that the file names. */
-  autopilot: z.enum(AUTOPILOTS).optional(),
-  djiModel: djiModel.optional(),
-  /** The speed that the file expects where it sets none. */
-  usualSpeedMps: z.number().positive().optional(),
-  /** Its own geofence, which comes and goes with it. */
-  fences: z.array(zoneSchema),
-  unchecked: z.array(z.string()),
-  /** The kind of each QGroundControl pattern that some of its points come from, such as "survey". */
-  patterns: z.array(z.string()).optional(),
-  rallyPointCount: z.number().int().min(0).optional(),
-  notes: z.array(z.string()),
-});
-
 const settings = coverageSchema.extend({
   stops: stopsSchema,
   /** A route through the stops that the operator has edited by hand. While there is one, it is judged as it stands. */
   edited: routeSchema.max(100_000).nullable().default(null),
+  /** A line to inspect. The way out follows all of it, within the corridor. */
+  line: z
+    .object({ name: text, points: z.array(positionSchema).min(2).max(100_000) })
+    .nullable()
+    .default(null),
+  /** How far a route may lie from that line, or a repaired mission from the one that it was. */
+  corridorM: field('corridorM').nullable().default(null),
   maxOutage: z
     .discriminatedUnion('unit', [
       z.object({ unit: z.literal('m'), value: field('maxOutageM') }),

@@ -45,7 +45,6 @@ export class Terrain {
   /** Samples this far apart miss next to nothing of the ground between them. */
   readonly stepM: number;
   readonly grid: Georeference;
-  private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES);
   private knownStrayM: number | null = null;
   private knownBounds: Bounds | null = null;
   private lastKey = -1;
@@ -55,9 +54,14 @@ export class Terrain {
     private readonly map: SourceMap,
     /** How far the flight may stray from its set height above the ground. */
     readonly toleranceM: number,
+    private readonly tiles = new LruCache<number, Float32Array>(CACHED_TILES),
   ) {
     this.grid = map.georeference;
     this.stepM = Math.max(this.grid.shorterSideM / SAMPLES_A_CELL, LEAST_STEP_M);
+  }
+
+  withTolerance(toleranceM: number): Terrain {
+    return toleranceM === this.toleranceM ? this : new Terrain(this.map, toleranceM, this.tiles);
   }
 
   heightAt(position: Position, task: Task): number {

@@ -5,6 +5,7 @@ import { asWritten, type Position } from '../geo/position';
 import type { Stop } from '../model/route';
 import { findCrossings } from '../verdict/crossings';
 import { cellsBetween, type Job } from '../verdict/job';
+import { isJoint } from './corridors';
 import { type Problem, problemOf } from './problem';
 import { HOLE_CHANCES, storedScores } from './risk';
 import { straightLength } from './seed/area';
@@ -33,7 +34,7 @@ function isInHole(problem: Problem, stop: Stop, place: Position): boolean {
 
 export function stopsInHoles(jobs: readonly Job[]): Stop[] {
   const problem = problemOf(jobs);
-  return problem.stops.filter((stop) => isInHole(problem, stop, stop.position));
+  return problem.stops.filter((stop) => !isJoint(stop.id) && isInHole(problem, stop, stop.position));
 }
 
 /** The middle of the nearest cell that has a link, with a cell to spare around it, and is clear of zones. */

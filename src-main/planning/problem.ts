@@ -12,6 +12,7 @@ import { PROFILES } from '../model/vehicle';
 import { distance } from '../model/words';
 import { altitudesOf, heightStrayOf, type Job, outageSecondsOf, reachOf, zoneDistanceOf } from '../verdict/job';
 import { type Barrier, barriersOf } from './barriers';
+import { isJoint, stopsWithCorridors } from './corridors';
 import { refuseBlockedStops, stopsOf } from './stops';
 
 export interface LinkLimits {
@@ -85,10 +86,10 @@ export function problemOf(jobs: readonly Job[]): Problem {
     jobs,
     models,
     stops,
-    takesOff: !inFlight,
-    lands: true,
+    takesOff: !inFlight && !job.excerpt,
+    lands: !job.excerpt,
     homeGroundM: job.terrain?.heightAt(inFlight?.tookOffAt ?? stops[0].position, job.task) ?? 0,
-    priorS: inFlight?.outageS ?? 0,
+    priorS: job.excerpt?.priorOutageS ?? inFlight?.outageS ?? 0,
     altitudesM: [...new Set([...altitudesOf(job), ...asked])].sort((a, b) => a - b),
     strayM: heightStrayOf(job),
     limits: {
@@ -112,7 +113,7 @@ export function problemOf(jobs: readonly Job[]): Problem {
   };
   requireRoomToStray(job);
   refuseBlockedStops(problem);
-  return problem;
+  return { ...problem, stops: stopsWithCorridors(problem) };
 }
 
 export function highestOf({ altitudesM, stops }: Problem): number {
@@ -136,6 +137,6 @@ export function handedOut({ jobs: [{ levels }], stops }: Problem, route: readonl
     lat,
     lon,
     ...(hasAltitudes && { altitudeM }),
-    ...(stopId !== undefined && { stopId }),
+    ...(stopId !== undefined && !isJoint(stopId) && { stopId }),
   }));
 }

@@ -55,7 +55,7 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
   const [job] = jobs;
   const name = nameOf(stop, stops);
   const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, job.lengths)} of` : '');
-  const touchesDown = (stop === stops[0] && problem.takesOff) || stop === stops.at(-1);
+  const touchesDown = (stop === stops[0] && problem.takesOff) || (stop === stops.at(-1) && problem.lands);
   const groundM = job.terrain?.heightAt(position, job.task) ?? 0;
   const near = new Set(
     brokenFences(

@@ -1,18 +1,14 @@
-import { largest, pairs, sum } from '../base/numbers';
+import { largest, sum } from '../base/numbers';
 import { isStack, LEVEL_M } from '../coverage/stack';
 import { SLOW_LANDING } from '../flight/multicopter';
-import { distanceFromLeg } from '../geo/geodesic';
 import { USUAL_CEILING_M } from '../model/defaults';
-import { besidesRoute } from '../model/mission';
-import { joinsStops, nameOf, type Stop, stopsAhead } from '../model/route';
+import { joinsStops, stopsAhead } from '../model/route';
 import { distance, listed, speed } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { ReportedJob } from './reported-job';
 import type { RouteReport } from './route-report';
 
-/** Waypoints are rounded, so one that is meant to be on a line may be this far off it. */
-const ON_THE_LINE_M = 0.01;
 const NO_VEHICLE =
   'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
 const EDITED = 'This route was edited by hand. It is judged as it stands, and the planner has not changed it.';
@@ -44,22 +40,6 @@ function speedWarnings({ scenario, speeds }: Job): string[] {
   ];
 }
 
-/** A corridor binds the planner. A hand edit is judged as it stands, and may leave one. */
-function corridorWarnings({ scenario, lengths }: Job, { trajectory: { mission } }: Verdict): string[] {
-  if (scenario.checked) return [];
-  const stops = stopsAhead(scenario);
-  const indexOf = ({ id }: Stop): number => mission.points.findIndex(({ stopId }) => stopId === id);
-  return pairs(stops).flatMap(([from, to]) => {
-    const { corridorM } = from.onward;
-    if (corridorM === null) return [];
-    const points = mission.points.slice(indexOf(from), indexOf(to));
-    const offM = largest(points.map((point) => distanceFromLeg(point, from.position, to.position)));
-    if (offM <= corridorM + ON_THE_LINE_M) return [];
-    const leg = `From ${nameOf(from, stops).toLowerCase()} to ${nameOf(to, stops).toLowerCase()}`;
-    return `${leg}, the route lies up to ${distance(offM, lengths, 'up')} from the straight line, and its corridor allows ${distance(corridorM, lengths, 'down')}.`;
-  });
-}
-
 function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[] {
   const highestM = ground?.cruise.high ?? 0;
   if (!isStack(levels) || highestM <= USUAL_CEILING_M + LEVEL_M) return [];
@@ -87,7 +67,6 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
     ...(edited && !checked && joinsStops(edited, stopsAhead(job.scenario)) ? [EDITED] : []),
     ...(vehicle?.motion ? [] : [NO_VEHICLE]),
     ...speedWarnings(job),
-    ...corridorWarnings(job, verdict),
     ...ceilingWarnings(job, verdict),
     ...landingWarnings(job, verdict),
     ...wayHomeWarnings(job, route),
@@ -97,6 +76,5 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
         ]
       : []),
     ...(checked?.notes ?? []),
-    ...(checked ? besidesRoute(checked) : []).map((what) => `Replanning would lose ${what}.`),
   ];
 }

@@ -2,6 +2,7 @@ export type CheckId =
   | 'outage'
   | 'share'
   | 'confidence'
+  | 'corridor'
   | 'zones'
   | 'obstacles'
   | 'terrain'

@@ -1,6 +1,7 @@
 import { distance, listed, ofAllowed, percent, seconds, sureness } from '../model/words';
 import { zonesOf } from '../model/zone';
 import { type Check, check } from './check';
+import { corridorChecks } from './corridor-checks';
 import { doubtsOf } from './doubts';
 import { heightChecks } from './height-checks';
 import type { Job } from './job';
@@ -55,8 +56,8 @@ function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): C
 export function checklistOf(job: Job, findings: Findings): Check[] {
   const doubts = doubtsOf(job, findings);
   const touched = new Set(doubts.flatMap(({ touches }) => touches));
-  const checks = [linkChecks, confidenceChecks, airspaceChecks, heightChecks, vehicleChecks].flatMap((part) =>
-    part(job, findings),
+  const checks = [linkChecks, confidenceChecks, corridorChecks, airspaceChecks, heightChecks, vehicleChecks].flatMap(
+    (part) => part(job, findings),
   );
   return [
     ...checks.map((line): Check =>

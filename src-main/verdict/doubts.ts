@@ -20,6 +20,7 @@ const FLOWN: readonly CheckId[] = [
   'outage',
   'share',
   'confidence',
+  'corridor',
   'zones',
   'obstacles',
   'terrain',

@@ -59,7 +59,12 @@ export function passGate(job: Job, planned: PlannedMission, readBack: ReadBack, 
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }
   const flown = readBack.isFlyable ? checking(job, planned, readBack.mission) : { job, mission: planned };
-  const broken = faultsIn(judge(flown.job, flown.mission).checklist);
+  return passLimits(flown.job, flown.mission, name, allowBreach);
+}
+
+/** The second half of the gate, for a file that is its own plan. */
+export function passLimits(job: Job, mission: Mission, name: string, allowBreach: boolean): string[] {
+  const broken = faultsIn(judge(job, mission).checklist);
   const refused = broken.filter(({ id }) => !allowBreach || NEVER_WAIVED.includes(id));
   if (refused.length > 0) {
     throw new Refusal('breaks-limits', `${name} was not written. It would break a limit (${described(refused)}).`);

@@ -29,6 +29,8 @@ export interface Job {
   /** What a level flight at that altitude meets. */
   cells: CellGrid;
   terrain: Terrain | null;
+  /** Set when the stops are a part of a longer flight, which is in the air at both ends of them. */
+  excerpt?: { priorOutageS: number };
   task: Task;
 }
 
@@ -90,9 +92,10 @@ export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Traje
   return fly(mission, scenario, terrain, task);
 }
 
-export function missionFor({ scenario, terrain, task }: Job, route: readonly RoutePoint[]): PlannedMission {
+export function missionFor({ scenario, terrain, excerpt, task }: Job, route: readonly RoutePoint[]): PlannedMission {
   const commanded = withSpeeds(scenario, (speedMps) => commandedSpeed({ ...scenario, speedMps }, route));
-  return buildMission(route, commanded, terrain, task);
+  const mission = buildMission(route, commanded, terrain, task);
+  return excerpt ? { ...mission, ...excerpt, startsInAir: true, endsInAir: true } : mission;
 }
 
 /** How far from its track an aircraft may be, when the model of its motion errs by `errorM`. */

@@ -52,7 +52,8 @@ export class OutageTally {
     this.sliverM = reachOf(scenario, trajectory.errorM) === 0 ? ROUNDING * cells.georeference.shorterSideM : 0;
     // At the top speed a reconnect time spans the most ground, which is the safe way to err.
     this.reconnectM = reconnectDistance({ cells, reconnectM: scenario.reconnectS * trajectory.topSpeedMps });
-    this.priorS = trajectory.mission.startsInAir ? (scenario.inFlight?.outageS ?? 0) : 0;
+    this.priorS =
+      trajectory.mission.priorOutageS ?? (trajectory.mission.startsInAir ? (scenario.inFlight?.outageS ?? 0) : 0);
     this.begin();
   }
 

@@ -19,6 +19,7 @@ import { useBackground } from './use-background';
 import { useCoverage } from './use-coverage';
 import { useFocus } from './use-focus';
 import { useGapLabels } from './use-gap-labels';
+import { useLine } from './use-line';
 import { useMenu } from './use-menu';
 import { useRoute } from './use-route';
 import { useRouteMarks } from './use-route-marks';
@@ -36,6 +37,7 @@ for (const use of [
   useTownNames,
   useReadings,
   useAreas,
+  useLine,
   useRoute,
   useRouteMarks,
   useGapLabels,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Crosshair, Plus, Route, X } from '@lucide/vue';
+import { Crosshair, Plus, Route } from '@lucide/vue';
 import { computed } from 'vue';
 import { endOf, fliesBack } from '../../src-main/model/route';
 import { withReturn } from '../../src-main/model/stop-edits';
@@ -13,6 +13,8 @@ import { useInFlight } from '../editing/in-flight';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AltitudeFields from './AltitudeFields.vue';
+import LineFields from './LineFields.vue';
+import MissionSection from './MissionSection.vue';
 import ViaFields from './ViaFields.vue';
 
 const project = useProject();
@@ -24,22 +26,7 @@ const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'go
 </script>
 
 <template>
-  <PanelSection v-if="scenario.checked" title="Mission being checked" :icon="Route">
-    <div class="row">
-      <p class="grows">
-        <b>{{ scenario.checked.name }}</b>
-      </p>
-      <IconButton label="Stop checking this mission" :icon="X" @click="project.edit({ checked: null })" />
-    </div>
-    <NumberField
-      label="Speed, unless the mission sets one"
-      field="speedMps"
-      :value="scenario.speedMps"
-      unit="m/s"
-      @set="project.edit({ speedMps: $event })"
-    />
-    <div class="flight"><AltitudeFields /></div>
-  </PanelSection>
+  <MissionSection v-if="scenario.checked" :mission="scenario.checked" />
   <PanelSection v-else title="Route" :icon="Route">
     <template #actions>
       <button
@@ -66,6 +53,7 @@ const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'go
         @click="view.toggleTool('start')"
       />
     </PositionField>
+    <LineFields />
     <ViaFields way="out" />
     <PositionField
       label="Goal"

@@ -61,12 +61,14 @@ describe('the verdict', () => {
     expect(route.assumptions).toContainEqual(expect.stringContaining('5 m/s to 10 m/s, as each leg sets it'));
   });
 
-  it('says where a hand edit leaves a corridor', async () => {
+  it('is broken by a hand edit that leaves a corridor', async () => {
     const scenario = scenarioWith([{ corridorM: 50 }]);
     const bentBy = async (cells) =>
-      (await judged(scenario, straightRoute(scenario).toSpliced(1, 0, at(30, 50 - cells)))).warnings.join(' ');
-    expect(await bentBy(1)).not.toMatch(/corridor/);
-    expect(await bentBy(2)).toMatch(/From the start to via point 1, the route lies up to 60(\.1)? m .* allows 50 m/);
+      (await judged(scenario, straightRoute(scenario).toSpliced(1, 0, at(30, 50 - cells)))).route.headline;
+    expect(await bentBy(1)).toMatch(/^Within limits/);
+    expect(await bentBy(2)).toMatch(
+      /^Breaks.*from the start to via point 1, the route lies up to 60(\.1)? m .* 50 m is allowed/,
+    );
   });
 
   it('is refused for a command that no export would carry', async () => {

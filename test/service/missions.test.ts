@@ -232,10 +232,7 @@ describe('missions made elsewhere', () => {
     file('rtl.waypoints', [...lines, row(6, 203, 0), row(7, 20, 0)].join('\n'));
     const checked = await check('rtl.waypoints');
     const replanned = await check('rtl.waypoints', ' --replan --speed 5');
-    expect([checked.route.lengthM, checked.warnings.join()]).toEqual([
-      expect.closeTo(2 * 2400, 0),
-      expect.stringMatching(/lose 1 camera/),
-    ]);
+    expect(checked.route.lengthM).toBeCloseTo(2 * 2400, 0);
     expect([replanned.exitCode, typed(replanned.route.waypoints.at(-1))]).toEqual([
       0,
       typed(checked.route.waypoints[0]),

@@ -16,6 +16,7 @@ import { doing, plainMission, type ReadMission, readPoint, TAKES_OFF_AT_FIRST } 
 const ACTIONS = Array.from({ length: 15 }, (_, index) => [`actiontype${index + 1}`, `actionparam${index + 1}`]);
 const NO_ACTION = -1;
 const WAIT = 0;
+const VIDEO = { start: 2, stop: 3 };
 const TURN = 4;
 const LONGEST_WAIT_S = 32;
 const LOWEST_M = -200;
@@ -116,7 +117,9 @@ function read(bytes: Uint8Array): ReadMission {
       return [name, { index, unit }];
     }),
   );
-  const points = table.rows.map(({ line, fields }) => {
+  let isFilming = false;
+  let isWork = false;
+  const points = table.rows.map(({ line, fields }, item) => {
     if (fields.length < columns.size - 1 || fields.slice(table.header.length).some(Boolean)) {
       const counts = `${fields.length} fields, and the header ${table.header.length}`;
       throw new Refusal(
@@ -136,7 +139,11 @@ function read(bytes: Uint8Array): ReadMission {
       return value;
     };
     const steps = ACTIONS.map(([type, parameter]) => ({ type: cell(type, NO_ACTION), parameter: cell(parameter, 0) }));
+    const leg = { item, ...(isWork && { isWork }) };
+    for (const { type } of steps) if (type === VIDEO.start || type === VIDEO.stop) isFilming = type === VIDEO.start;
+    isWork = isFilming || cell('photo_timeinterval', 0) > 0 || cell('photo_distinterval', 0) > 0;
     return readPoint({ lat: cell('latitude'), lon: cell('longitude') }, `Line ${line}`, {
+      leg,
       speedMps: cell('speed', 0) > 0 ? cell('speed') : null,
       holdS: sum(steps.map(secondsFor)),
       ...doing([...steps.flatMap(actionsOf), ...settingsOf(cell)]),

@@ -108,7 +108,7 @@ function read(bytes: Uint8Array): ReadMission {
     const inner = item.TransectStyleComplexItem?.Items ?? [];
     if (inner.length > 0) patterns.push(item.complexItemType);
     else unchecked.push(`Its ${item.complexItemType} item holds no waypoints, so its path is not known.`);
-    return inner;
+    return inner.map((each) => ({ ...each, pattern: patterns.length }));
   });
   const [lat, lon, aboveSeaM] = mission.plannedHomePosition ?? [];
   const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === mission.firmwareType);

@@ -121,8 +121,8 @@ export class Fitter {
     const { problem } = this;
     const { stops, legs } = problem;
     const sections = pairs(stops).map(([from, to]): Section => ({
-      from: around.toPoint(from.position),
-      to: around.toPoint(to.position),
+      from: around.toPoint(from.onward.axis?.[0] ?? from.position),
+      to: around.toPoint(from.onward.axis?.[1] ?? to.position),
       speedMps: speedAfter(problem, from),
       corridorM: from.onward.corridorM ?? Infinity,
     }));

@@ -3,7 +3,7 @@ import type { Point } from '../../geo/plane';
 import type { Stop } from '../../model/route';
 import type { Place } from '../airspace';
 
-/** The way from one stop to the next, on the plane. */
+/** The way from one stop to the next, on the plane. Its corridor lies about the line from `from` to `to`. */
 export interface Section {
   from: Point;
   to: Point;

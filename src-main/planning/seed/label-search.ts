@@ -2,7 +2,6 @@ import FlatQueue from 'flatqueue';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { Window } from '../../coverage/window';
 import type { GridPoint } from '../../geo/georeference';
-import { distanceToSegment } from '../../geo/plane';
 import type { Budget } from '../budget';
 import { HOLE_CHANCES } from '../risk';
 import type { SearchGrid } from './grid';
@@ -328,18 +327,10 @@ export class LabelSearch {
     const cell = node % this.cells;
     const x = (cell % grid.width) + 0.5;
     const y = ((cell / grid.width) | 0) + 0.5;
-    if (section.corridorM < Infinity && this.isOutOfCorridor({ x, y })) return;
+    if (section.corridor && !section.corridor.holds({ x, y })) return;
     const label = labels.add(node, parent, move, metHole, cost, runS, gapM);
     if (runS === 0) this.settled[node] = cost - 1e-9;
     if (rival === 0 || cost < labels.costs[rival]) this.cheapest[node] = label;
     this.queue.push(label, cost + this.pricing.leastPace * grid.lengthOf(section.to.x - x, section.to.y - y));
-  }
-
-  private isOutOfCorridor(point: GridPoint): boolean {
-    const { grid, section } = this;
-    return (
-      distanceToSegment(grid.inMetres(point), grid.inMetres(section.from), grid.inMetres(section.to)) >
-      section.corridorM
-    );
   }
 }

@@ -6,6 +6,7 @@ import { type Column, type Ends, NO_OUTAGE } from '../fit/columns';
 import { speedAfter } from '../problem';
 import type { SearchGrid } from './grid';
 import { LineCost, type Terms } from './line-cost';
+import { SectionCorridor } from './section-corridor';
 
 /** Each metre of climb or descent must save this much time, so a level flight stays the answer when it is as good. */
 export const CLIMB_S_A_METRE = 0.025;
@@ -15,7 +16,8 @@ export interface Section {
   from: GridPoint;
   to: GridPoint;
   speedMps: number;
-  corridorM: number;
+  /** Null when the route may go anywhere. */
+  corridor: SectionCorridor | null;
   pricing: LineCost;
   /** For each altitude, the outage on the spot before it begins and after it ends. Null where the stop cannot be. */
   departures: (Column | null)[];
@@ -45,7 +47,7 @@ export function sectionsOf(grid: SearchGrid, terms: Terms, ends: Ends): Section[
       from: frame.toGrid(from.position),
       to: frame.toGrid(to.position),
       speedMps,
-      corridorM: from.onward.corridorM ?? Infinity,
+      corridor: from.onward.axis ? new SectionCorridor(grid, from.onward.axis, from.onward.corridorM ?? 0) : null,
       pricing,
       departures: outagesAt(from, index === 0 ? ends.takeOffs : null),
       arrivals: outagesAt(to, index === stops.length - 2 ? ends.landings : null),

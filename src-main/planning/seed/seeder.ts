@@ -58,6 +58,7 @@ export class Seeder {
   /** Looks further from now on. False when it already looks everywhere. */
   broaden(): boolean {
     const { grid } = this;
+    if (grid.problem.stops.slice(0, -1).every(({ onward }) => onward.corridorM !== null)) return false;
     if (!this.chosen?.isWhole) this.breadth *= CORRIDOR.growth;
     else {
       const area = widened(
@@ -182,11 +183,12 @@ export class Seeder {
       grid.width * grid.height <=
       1.5 * Math.max(leastCells, (breadth * CORRIDOR.cellsAcross * lengthCells) / sections.length);
     const blocks = sections.map((section) => {
+      if (section.corridor) return section.corridor.blocks();
       if (isWhole) return whole;
       this.corridors ??= new Corridors(new Patches(grid, this.budget), this.budget);
       return this.corridors.of(section, breadth * CORRIDOR.cellsAcross, leastCells / sections.length) ?? whole;
     });
-    this.chosen = { terms, blocks, isWhole: blocks.every((each) => each === whole) };
+    this.chosen = { terms, blocks, isWhole: blocks.every((each, index) => each === whole || sections[index].corridor) };
     return blocks;
   }
 

@@ -1,12 +1,12 @@
-import { largest } from '../../base/numbers';
+import { between, largest } from '../../base/numbers';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
-import { distanceToSegment } from '../../geo/plane';
 import type { Budget } from '../budget';
 import { BORDER, type SearchGrid } from './grid';
 import type { Node } from './label-search';
 import { LONGEST_MOVE } from './lattice';
 import type { Section } from './section';
+import type { SectionCorridor } from './section-corridor';
 
 interface Peg extends Node {
   /** How far along the path it lies, in legs. */
@@ -32,6 +32,7 @@ export interface Measured {
 const REACH = 2;
 /** A peg is tried from this many before it, and from the pegs that those came from. */
 const LOOK_BACK = 18;
+const EDGE_PEGS_A_CELL = 2;
 /** A peg stands this much further from its corner than the reach, for the rounding of written positions. */
 const CLEARANCE = { cells: 0.0005, metres: 0.006 };
 
@@ -58,6 +59,24 @@ function cornerPeg(states: Uint8Array, width: number, x: number, y: number, inse
   return null;
 }
 
+/** Places on a corridor's edges beside one leg of a path, with the share of the leg at which each lies. */
+function edgePegs(
+  grid: SearchGrid,
+  corridor: SectionCorridor,
+  from: GridPoint,
+  to: GridPoint,
+): { point: GridPoint; along: number }[] {
+  const count = Math.ceil(EDGE_PEGS_A_CELL * Math.hypot(to.x - from.x, to.y - from.y));
+  const isInside = ({ x, y }: GridPoint): boolean => Math.min(x, y, grid.width - x, grid.height - y) > BORDER;
+  return Array.from({ length: count }, (_, step) => (step + 0.5) / count).flatMap((along) => {
+    const abeam = { x: between(from.x, to.x, along), y: between(from.y, to.y, along) };
+    return corridor
+      .edgesBeside(abeam)
+      .filter((point) => isInside(point) && Math.hypot(point.x - abeam.x, point.y - abeam.y) <= 2 * REACH)
+      .map((point) => ({ point, along }));
+  });
+}
+
 /** The path's own nodes and the corners beside it, in the order in which they are passed. */
 function pegsAlong(grid: SearchGrid, path: readonly Node[], sections: readonly Section[]): Peg[] {
   const clearance = CLEARANCE.cells + CLEARANCE.metres / grid.problem.cellM;
@@ -70,10 +89,7 @@ function pegsAlong(grid: SearchGrid, path: readonly Node[], sections: readonly S
     const before = path[index - 1];
     const isFixed = node.stop !== undefined || before.layer !== layer || path[index + 1].layer !== layer;
     pegs.push({ ...node, progress: index, isOnPath: true, isFixed, section });
-    const { from: start, to: end, corridorM } = sections[section];
-    const isInCorridor = (point: GridPoint): boolean =>
-      corridorM === Infinity ||
-      distanceToSegment(grid.inMetres(point), grid.inMetres(start), grid.inMetres(end)) <= corridorM;
+    const { corridor } = sections[section];
     const from = before?.point ?? to;
     const dx = to.x - from.x;
     const dy = to.y - from.y;
@@ -84,7 +100,7 @@ function pegsAlong(grid: SearchGrid, path: readonly Node[], sections: readonly S
       for (let y = Math.max(atY - REACH, BORDER); y <= Math.min(atY + REACH, grid.height - BORDER); y++) {
         for (let x = Math.max(atX - REACH, BORDER); x <= Math.min(atX + REACH, grid.width - BORDER); x++) {
           const point = cornerPeg(grid.sheets[2 * layer].states, grid.width, x, y, inset);
-          if (!point || !isInCorridor(point)) continue;
+          if (!point || corridor?.holds(point) === false) continue;
           const along = Math.min(0.999, Math.max(0.001, ((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy)));
           const distance = (from.x + along * dx - x) ** 2 + (from.y + along * dy - y) ** 2;
           if (distance >= (nearest.get(y * grid.width + x)?.distance ?? Infinity)) continue;
@@ -93,6 +109,17 @@ function pegsAlong(grid: SearchGrid, path: readonly Node[], sections: readonly S
         }
       }
     }
+    if (corridor && steps > 0)
+      pegs.push(
+        ...edgePegs(grid, corridor, from, to).map(({ point, along }) => ({
+          point,
+          layer,
+          progress: index - 1 + along,
+          isOnPath: false,
+          isFixed: false,
+          section,
+        })),
+      );
     if (!isFixed) return;
     // A route may pass the same corners again on its way back.
     for (const { peg } of nearest.values()) pegs.push(peg);

@@ -58,3 +58,26 @@ export function actionsOf(placemarks: readonly XmlElement[], folder: XmlElement)
     ),
   );
 }
+
+/** For each waypoint, and last for the way home, whether the camera is at work on the leg that arrives there. */
+export function workOf(placemarks: readonly XmlElement[], folder: XmlElement): boolean[] {
+  const indices = placemarks.map((placemark) => numberAt(placemark, 'index'));
+  const running = new Set<string>();
+  const atWork = [false];
+  const repeating = descendants(folder, 'actionGroup')
+    .filter((group) => triggerOf(group).startsWith('multiple'))
+    .map((group) => ({
+      first: numberAt(group, 'actionGroupStartIndex'),
+      last: numberAt(group, 'actionGroupEndIndex'),
+    }));
+  actionsOf(placemarks, folder).forEach((actions, at) => {
+    for (const action of actions) {
+      const [, verb, tool] =
+        ('item' in action && action.item.format === 'dji' && /^(start|stop)(.+)/.exec(action.item.name)) || [];
+      if (verb === 'start') running.add(tool);
+      else running.delete(tool);
+    }
+    atWork.push(running.size > 0 || repeating.some(({ first, last }) => indices[at] >= first && indices[at] < last));
+  });
+  return atWork;
+}

@@ -1,5 +1,5 @@
 import type { Position } from '../../../geo/position';
-import type { Height, Waypoint } from '../../../model/mission';
+import type { FileLeg, Height, Waypoint } from '../../../model/mission';
 import { ARCING_DJI_MODELS, DJI_MODELS, type DjiModel } from '../../../model/vehicle';
 import { coordinatesOf, parseKmlBytes } from '../../kml';
 import { child, descendants, numberAt, textAt, type XmlElement } from '../../xml';
@@ -15,7 +15,7 @@ import {
   readPoint,
   TAKES_OFF_AT_FIRST,
 } from '../read-mission';
-import { actionsOf, holdsOf } from './actions';
+import { actionsOf, holdsOf, workOf } from './actions';
 
 const REFERENCE_OF_MODE: Record<string, Height['above'] | undefined> = {
   relativeToStartPoint: 'take-off',
@@ -85,7 +85,8 @@ function withEnding(mission: ReadMission, first: Waypoint, config: XmlElement | 
   const finish = textAt(config, 'finishAction');
   const { points } = mission;
   const returnHeightM = numberAt(config, 'globalRTHHeight');
-  if (finish === 'gotoFirstWaypoint') points.push({ ...first, holdS: 0, actions: undefined, isImplied: true });
+  if (finish === 'gotoFirstWaypoint')
+    points.push({ ...first, holdS: 0, actions: undefined, leg: undefined, isImplied: true });
   if (finish !== 'goHome' && finish !== 'autoLand') {
     points[points.length - 1].waits = true;
     mission.notes.push(ENDS_IN_A_HOVER);
@@ -99,7 +100,18 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
   const placemarks = descendants(folder, 'Placemark').sort((a, b) => numberAt(a, 'index') - numberAt(b, 'index'));
   const holds = holdsOf(placemarks, folder);
   const actions = actionsOf(placemarks, folder);
+  const atWork = workOf(placemarks, folder);
+  const isPattern = roots
+    .flatMap((each) => descendants(each, 'templateType'))
+    .some((type) => textAt(type) !== 'waypoint');
+  const legTo = (item: number): FileLeg => ({
+    item,
+    ...((atWork[item] || (isPattern && item > 0 && item < placemarks.length)) && { isWork: true }),
+    // A waypoint before the first would become the one that the aircraft goes back to.
+    ...(item === 0 && textAt(config, 'finishAction') === 'gotoFirstWaypoint' && { isFixed: true }),
+  });
   const points = placemarks.map((placemark, index) => ({
+    leg: legTo(index),
     ...pointOf(placemark, index, folder),
     holdS: holds[index],
     ...doing(actions[index]),
@@ -119,6 +131,7 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
     ),
     autopilot: 'dji',
     djiModel,
+    ...(textAt(config, 'finishAction') === 'goHome' && { returnLeg: legTo(placemarks.length) }),
     leavesOnLinkLoss: textAt(config, 'exitOnRCLost') === 'executeLostAction',
     unchecked: [...(doubt ? [doubt] : []), ...curveDoubts(placemarks, djiModel)],
   };

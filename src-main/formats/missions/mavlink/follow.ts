@@ -25,6 +25,7 @@ import {
   STILL_COMMANDS,
   VTOL,
 } from './items';
+import { Legs } from './legs';
 
 export interface Home extends Position {
   /** Null when the file does not give it. */
@@ -71,12 +72,15 @@ class Follower {
   private unplaced: Waypoint[] = [];
   /** Commands that came before any move. They belong to the first point. */
   private readonly opening: Action[] = [];
+  private readonly legs: Legs;
   private index = 0;
 
   constructor(
     private readonly items: readonly ReadItem[],
     private readonly isPx4: boolean,
-  ) {}
+  ) {
+    this.legs = new Legs(items);
+  }
 
   follow(): ReadMission {
     const { items, mission } = this;
@@ -91,6 +95,7 @@ class Follower {
       this.seen.add(this.index);
       this.index = next ?? this.index + 1;
     }
+    this.legs.finish();
     const last = mission.points.at(-1);
     if (last && !last.lands && !mission.returnsToLaunch && !mission.isEndless) {
       last.waits = true;
@@ -109,6 +114,7 @@ class Follower {
   private step(item: ReadItem): number | undefined {
     const { command, params } = item;
     const last = this.mission.points.at(-1);
+    this.legs.note(this.index);
     if (VTOL.includes(command)) this.unchecked.add(NOT_A_MULTICOPTER);
     if (command === COMMANDS.jump || command === COMMANDS.jumpToTag) return this.jump(item);
     if (command === COMMANDS.returnToLaunch) return this.returnToLaunch();
@@ -143,6 +149,7 @@ class Follower {
     // A position of 0, 0 means "here", never the Gulf of Guinea. To ArduPilot a height of 0 means the same.
     const isHere = !lat && !lon;
     const keepsHeight = lands || !Number.isFinite(metres) || (metres === 0 && !this.isPx4);
+    const leg = this.legs.arriveAt(this.index, this.isHeldBack);
     this.isHeldBack = false;
     if (!above && !(isHere && keepsHeight)) {
       this.unchecked.add(
@@ -155,6 +162,7 @@ class Follower {
     const point = readPoint(isHere ? { lat: 0, lon: 0 } : { lat, lon }, this.where, {
       speedMps: this.speedMps,
       holdS,
+      leg,
       ...doing(holdFor(holdS)),
       height: above && !keepsHeight ? { metres, above } : null,
       ...(this.seen.has(this.index) && { isImplied: true }),
@@ -253,12 +261,14 @@ class Follower {
     // Newer autopilots count a finished jump afresh when they meet it again, which makes the longer flight.
     const isDone = repeats >= 0 && taken >= repeats;
     jumpsTaken.set(index, isDone ? 0 : taken + 1);
+    if (!isDone) this.legs.jumpTo(target);
     return isDone ? undefined : target;
   }
 
   private returnToLaunch(): number {
     const left = this.items.length - 1 - this.index;
     this.mission.returnsToLaunch = true;
+    this.mission.returnLeg = this.legs.arriveAt(this.index, this.isHeldBack);
     if (left > 0)
       this.mission.notes.push(
         `A mission ends at its return to launch, so Linkway leaves out the ${counted(left, 'item')} after that.`,

@@ -12,6 +12,8 @@ export interface ReadItem extends MavlinkItem {
   /** The number by which a jump names it. */
   id: number;
   autoContinue: boolean;
+  /** The same for the items of one survey or corridor scan. */
+  pattern?: number;
 }
 
 /** A project is JSON, which has no NaN. */
