@@ -57,8 +57,12 @@ export class FileHandlers {
     const from = path.join(app.getAppPath(), 'assets', 'samples');
     const to = userFile('samples');
     fs.mkdirSync(to, { recursive: true });
-    const files = fs.readdirSync(from).filter((each) => each.startsWith(name));
-    for (const file of files) writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
+    const named = (start: string): string[] => fs.readdirSync(from).filter((each) => each.startsWith(start));
+    const files = named(name);
+    // The delivery is flown over the valley's maps.
+    const borrowed = name === 'delivery' ? named('valley') : [];
+    for (const file of [...files, ...borrowed])
+      writeAtomically(path.join(to, file), fs.readFileSync(path.join(from, file)));
     const main = files.find((file) => file.endsWith(PROJECT_ENDING)) ?? files[0];
     return this.state.choose([path.join(to, main)])[0];
   }

@@ -34,7 +34,7 @@ export const documentSchema = z.object({ scenario: scenarioSchema, route: route.
 export const REQUESTS = {
   startUp: z.null(),
   chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs']),
-  chooseSample: z.enum(['city', 'valley', 'stack', 'survey']),
+  chooseSample: z.enum(['city', 'valley', 'stack', 'survey', 'delivery']),
   openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,
