@@ -14,6 +14,7 @@ const ROOMS = [
   'flight',
   'verdict',
   'planning',
+  'repair',
   'formats',
   'report',
   'advice',

@@ -63,7 +63,7 @@ function needsOf(jobs: readonly Job[], failure: Unplanned): Draw | null {
   return any.kind === 'route' ? needsOn(jobs, any.waypoints) : null;
 }
 
-function easedFor(jobs: readonly Job[], needs: Draw, slack: number): EasedLimits {
+export function easedFor(jobs: readonly Job[], needs: Draw, slack: number): EasedLimits {
   const { maxOutage, outageFollowsTimeout, sharePercent, reconnectS } = jobs[0].scenario;
   const eased = (limit: number, needed: number, decimals = 1, more = 1): number =>
     needed <= limit ? limit : rounded(roundUp(more * slack * needed, DIGITS), decimals, 'up');

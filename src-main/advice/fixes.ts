@@ -12,7 +12,7 @@ import { attempt } from './attempt';
 /** One change that an operator can make when there is no route. A route has been found with it, and with no other. */
 export interface Fix {
   /** `stops` moves a via point, or more than one stop. `stops-and-limits` also eases the limits. */
-  kind: 'start' | 'goal' | 'stops' | 'stops-and-limits' | 'speed' | 'limits' | 'confidence' | 'margin';
+  kind: 'start' | 'goal' | 'stops' | 'stops-and-limits' | 'speed' | 'height' | 'limits' | 'confidence' | 'margin';
   /** As a button says it. */
   label: string;
   changes: Partial<Scenario>;
@@ -21,9 +21,9 @@ export interface Fix {
 }
 
 /** With no vehicle, no speed beyond this is offered. */
-const FASTEST_MPS = 20;
+export const FASTEST_MPS = 20;
 /** A crossing is not all flown at full speed, so a little more than the ratio of the times is tried, and then more. */
-const SPEED_SLACKS = [1.03, 1.25];
+export const SPEED_SLACKS = [1.03, 1.25];
 /** How far below the surest route's chance a confidence is offered, in points. A search may not find that route again. */
 const CONFIDENCE_SLACKS = [1, 5, 12];
 

@@ -39,7 +39,7 @@ export const NOT_BY_THIS_METHOD: NoRoute = {
   fault: 'method',
 };
 
-function limitsFix({ scenario, lengths }: Job, { limits }: Remedy): Fix {
+export function limitsFix({ scenario, lengths }: Job, { limits }: Pick<Remedy, 'limits'>): Fix {
   return {
     kind: 'limits',
     label: `Allow ${limitsLabel(scenario, limits, lengths)}`,

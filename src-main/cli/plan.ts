@@ -2,11 +2,13 @@ import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { missionKindOf, readMission } from '../formats/missions';
 import { mapPathsOf } from '../model/defaults';
+import { mapHeightsOf } from '../model/map-height';
 import { flownInstead, usualSpeedOf } from '../model/profile-change';
 import { plan } from '../service/plan';
 import { replan } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
+import { given } from './flight-settings';
 import { idleOptionWarnings } from './idle-options';
 import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
@@ -22,25 +24,37 @@ export interface PlanOptions extends Options {
 export interface CheckOptions extends Options {
   map: string[];
   replan?: true;
+  corridor?: string;
 }
 
-async function run(context: Context, { scenario, keep, warnings }: Inputs, options: PlanOptions): Promise<Output> {
+const ONLY_CHECKED = 'A mission made elsewhere is only checked, not exported. Add --replan to repair and write it.';
+
+/** `originalM` is the length of a mission before it was repaired. */
+async function run(
+  context: Context,
+  { scenario, keep, warnings }: Inputs,
+  options: PlanOptions,
+  originalM?: number,
+): Promise<Output> {
   const { out = [] } = options;
   out.filter(isMission).forEach(missionKindOf);
   checkOutputs(options, mapPathsOf(scenario));
-  if (scenario.checked && out.some(isMission)) {
-    throw new Refusal(
-      'bad-input',
-      'A mission made elsewhere is only checked, not exported. Add --replan to plan and write a new one.',
-    );
-  }
+  if (scenario.checked && !scenario.checked.source && out.some(isMission)) throw new Refusal('bad-input', ONLY_CHECKED);
   warnings.push(...idleOptionWarnings(options, scenario));
   const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
   if (result.kind === 'no-route') return noRouteOutput(result, scenario, warnings);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
   // Last of all, so that nothing can fail between writing the files and saying so.
   const { files, cautions, asFlown } = await writeOutputs(context, scenario, result, options);
-  const { route, quality, grid } = result;
+  const { route, grid } = result;
+  const quality =
+    originalM === undefined
+      ? result.quality
+      : {
+          straightM: originalM,
+          lowerBoundM: Math.min(originalM, route.lengthM),
+          detour: Math.max(0, route.lengthM / originalM - 1),
+        };
   const dismissal =
     route.unreadZones.length > 0
       ? ['Look at what could not be read. If it is not a zone, name it with --dismiss, or give --dismiss all.']
@@ -98,21 +112,42 @@ export async function checkCommand(context: Context, file: string, options: Chec
   const inputs = await readInputs(context, options.map, options, checked);
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;
   const scenario = { ...inputs.scenario, checked, speedMps: usualMps ?? inputs.scenario.speedMps };
-  if (!options.replan) return run(context, { ...inputs, scenario }, options);
-  const fixed = {
-    altitude: options.altitude !== undefined,
-    speed: options.speed !== undefined,
-    heights: options.altitude === undefined && (options.floor ?? options.ceiling) !== undefined,
+  if (options.replan) return repairCommand(context, { ...inputs, scenario }, options);
+  if (options.corridor !== undefined)
+    throw new Refusal('bad-input', '--corridor needs --replan, because it bounds the new route.');
+  if (options.out?.some(isMission)) throw new Refusal('bad-input', ONLY_CHECKED);
+  return run(context, { ...inputs, scenario }, options);
+}
+
+async function repairCommand(context: Context, inputs: Inputs, options: CheckOptions): Promise<Output> {
+  const scenario = { ...inputs.scenario, corridorM: given('corridorM', options.corridor, null) };
+  const { altitude, speed, terrainTolerance, ...rest } = options;
+  const overrides = {
+    altitudeM: altitude === undefined ? undefined : scenario.altitudeM,
+    speedMps: speed === undefined ? undefined : scenario.speedMps,
   };
-  const replanned = await replan(context, { scenario, lengths: 'metres', fixed });
-  const changes = replanned.changes.map(
-    ({ setting, problem, proposal }) =>
-      `${problem} A planned route has one ${setting}: give it with --${setting}, such as ${proposal}.`,
-  );
-  if (changes.length > 0) throw new Refusal('bad-input', `The mission was not replanned. ${changes.join(' ')}`);
-  return run(
-    context,
-    { ...inputs, scenario: replanned.scenario, keep: null, warnings: [...inputs.warnings, ...replanned.losses] },
-    options,
-  );
+  const files = (options.out ?? []).filter(isMission);
+  const { changes, notes, originalM, failure } = await replan(context, {
+    scenario,
+    lengths: 'metres',
+    overrides,
+    files,
+  });
+  const replanned = {
+    ...inputs,
+    scenario: { ...scenario, ...changes },
+    keep: null,
+    warnings: [...inputs.warnings, ...notes],
+  };
+  if (changes.line) {
+    if (altitude === undefined && mapHeightsOf(scenario).length === 0)
+      throw new Refusal(
+        'bad-input',
+        'Give --altitude for the height to follow the line at, in metres above the ground.',
+      );
+    return run(context, replanned, options);
+  }
+  if (failure && !options.allowBreach) return noRouteOutput(failure, scenario, inputs.warnings);
+  // These three have had their effect on the repair.
+  return run(context, replanned, { ...rest, ...(!scenario.terrain && { terrainTolerance }) }, originalM);
 }

@@ -27,11 +27,12 @@ function stopFlags(before: Scenario, { stops = before.stops }: Partial<Scenario>
 }
 
 function flagsFor(
-  { speedMps, maxOutage, sharePercent, confidencePercent, zoneMarginM }: Partial<Scenario>,
+  { speedMps, altitudeM, maxOutage, sharePercent, confidencePercent, zoneMarginM }: Partial<Scenario>,
   timeoutS?: number | null,
 ): string[] {
   const values = {
     '--speed': speedMps?.toString(),
+    '--altitude': altitudeM?.toString(),
     '--max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
     '--zone-margin': zoneMarginM?.toString(),

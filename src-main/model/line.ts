@@ -2,7 +2,7 @@ import { pairs, smallest } from '../base/numbers';
 import { distanceBetween, distanceFromLeg, legBetween, onPlaneAbout } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { allStops } from './route';
-import type { Scenario } from './scenario';
+import type { CheckedMission, Scenario } from './scenario';
 
 /** What the window proposes for a line that has just been dropped. */
 export const USUAL_CORRIDOR_M = 30;
@@ -42,4 +42,9 @@ export function lineAhead(scenario: Scenario): LineAhead | null {
   if (passed >= points.length - 1) return null;
   const leg = legBetween(points[passed], points[passed + 1]);
   return { ...whole, points: [leg.at((progress - passed) * leg.lengthM), ...points.slice(passed + 1)] };
+}
+
+/** Whether a file that is being checked only draws a line, and tells no aircraft anything. */
+export function isLine({ name, source, autopilot }: CheckedMission): boolean {
+  return !source && !autopilot && /\.(km[lz]|gpx|(geo)?json)$/i.test(name);
 }

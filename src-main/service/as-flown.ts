@@ -1,9 +1,8 @@
 import type { MissionKind } from '../formats/missions';
-import type { PlannedMission } from '../model/mission';
+import type { Mission } from '../model/mission';
 import type { CheckedMission } from '../model/scenario';
 import { type Autopilot, PROFILES } from '../model/vehicle';
 import { faultsIn } from '../verdict/check';
-import { checking } from '../verdict/export-gate';
 import type { Job } from '../verdict/job';
 import { judgeAsMapped } from '../verdict/judge';
 import { asChecked } from './file-vehicle';
@@ -20,14 +19,13 @@ export interface AsFlown {
 }
 
 /** Null when the route was judged for a vehicle already, or when no aircraft flies the file. */
-export function asFlown(job: Job, planned: PlannedMission, read: CheckedMission, kind: MissionKind): AsFlown | null {
+export function asFlown(job: Job, mission: Mission, read: CheckedMission, kind: MissionKind): AsFlown | null {
   const { vehicle } = job.scenario;
   if (vehicle?.motion || kind.flownBy.length === 0) return null;
   const autopilot = read.autopilot ?? vehicle?.autopilot ?? kind.flownBy[0];
-  const { job: exact, mission } = checking(job, planned, { ...read, autopilot });
   // The terrain's tolerance is no limit of the operator's, and was used up without regard to cut corners.
   const { link, checklist } = judgeAsMapped(
-    { ...exact, scenario: asChecked(exact.scenario) },
+    { ...job, scenario: asChecked({ ...job.scenario, checked: { ...read, autopilot } }) },
     { ...mission, cruiseBand: undefined },
   );
   const faults = faultsIn(checklist).map(({ label, detail }) => `${label.toLowerCase()}: ${detail}`);

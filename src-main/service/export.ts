@@ -1,24 +1,29 @@
 import path from 'node:path';
 import { type MissionKind, missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
-import type { MissionFormat, WriteOptions } from '../formats/missions/mission-format';
+import type { WriteOptions } from '../formats/missions/mission-format';
 import { refuseOverwriting } from '../formats/same-file';
 import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { AircraftSetup } from '../model/aircraft-setup';
-import type { PlannedMission, RoutePoint } from '../model/mission';
-import { type Autopilot, PROFILES } from '../model/vehicle';
+import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
+import type { CheckedMission } from '../model/scenario';
+import type { Autopilot } from '../model/vehicle';
+import { zonesOf } from '../model/zone';
 import { aircraftSetupOf } from '../report/aircraft-settings';
 import { LEVEL_GROUND } from '../report/assumptions';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { type Standing, standingOf } from '../report/standing';
 import { warningsOn } from '../report/warnings';
-import { passGate, type ReadBack } from '../verdict/export-gate';
+import { checking, passGate, passLimits } from '../verdict/export-gate';
 import { missionFor } from '../verdict/job';
 import { judge } from '../verdict/judge';
 import { zonesAtHeight } from '../verdict/zones-at-height';
 import { type AsFlown, asFlown } from './as-flown';
 import { requireConfirmed, requireCurrent } from './confirmation';
+import { copyOf, requireKnownHeights } from './export-checked';
 import { asExported } from './file-vehicle';
+import { flattened } from './flatten';
+import { writeOptionsOf } from './mission-file';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import type { Context } from './workspace';
 
@@ -50,71 +55,89 @@ export interface Exported {
   asFlown: AsFlown[];
 }
 
-/** All that goes into one file. */
+/** One file, made and read back, but not yet held against the limits. */
 interface Draft {
+  /** The job and the mission as this file has them flown. */
   job: OpenJob;
-  kind: MissionKind;
-  format: MissionFormat;
-  mission: PlannedMission;
-  options: WriteOptions;
-  /** The zones and ceilings that the file's geofence does not hold, in sentences. */
-  omissions: string[];
-}
-
-interface Written {
-  content: Buffer;
-  readBack: ReadBack;
+  mission: Mission;
+  content: Uint8Array;
   asFlown: AsFlown | null;
+  cautions: string[];
+  /** Refuses the file unless it passes the gate, and returns what an override let through. */
+  pass(allowBreach: boolean): string[];
 }
 
 const RESTART = 'Hold the aircraft where it is, upload the mission, make item 1 the current one, and only then go on.';
 const OLD_ITEM = 'ArduPilot keeps its old item number through an upload, and would fly straight to that item.';
 
-async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
+function inFlightCautions({ flownBy }: MissionKind, { autopilot }: WriteOptions): string[] {
+  const usual = autopilot ?? flownBy[0];
+  return [
+    'The mission has no take-off. Its heights are above the place where the aircraft took off.',
+    ...(flownBy.includes('ardupilot') ? [`${RESTART}${usual === 'ardupilot' ? ` ${OLD_ITEM}` : ''}`] : []),
+  ];
+}
+
+async function written(job: OpenJob, mission: PlannedMission, file: string, losses: string[] = []): Promise<Draft> {
   const kind = missionKindOf(file);
-  const job = { ...opened, scenario: asExported(opened.scenario, kind) };
-  const { vehicle } = job.scenario;
-  requireCurrent(job.scenario, planned);
-  const mission = missionFor(job, planned);
-  const fences = zonesAtHeight(
+  const format = await kind.load();
+  const holding = zonesAtHeight(
     job,
     mission.points.map(({ altitudeM }) => altitudeM),
   );
-  const geofence = geofenceFor(job, mission, fences, kind);
-  const options = {
-    name: path.parse(file).name,
-    autopilot: vehicle?.autopilot ?? null,
-    djiModel: vehicle?.djiModel ?? PROFILES.dji.vehicle.djiModel,
-    cornerM: (vehicle?.motion ?? PROFILES.ardupilot.vehicle.motion).cornerM,
-    geofence: geofence.fences,
-  };
-  return { job, kind, format: await kind.load(), mission, options, omissions: geofence.omissions };
-}
-
-/** The file's bytes, what they say when they are read again, and how that fares if no vehicle was chosen. */
-function written({ job, kind, format, mission, options }: Draft, file: string): Written {
+  const { fences, omissions } = geofenceFor(job, mission, holding, kind);
+  const options = { ...writeOptionsOf(job.scenario, path.parse(file).name), geofence: fences };
   const content = Buffer.from(format.write(mission, options));
   const read = { ...parseMission(format, content), name: path.basename(file) };
-  const readBack = { mission: read, isFlyable: kind.flownBy.length > 0 };
-  return { content, readBack, asFlown: asFlown(job, mission, read, kind) };
+  return {
+    job,
+    mission,
+    content,
+    asFlown: asFlown(job, checking(job, mission, read).mission, read, kind),
+    cautions: [
+      ...losses,
+      ...omissions,
+      ...(format.cautions?.(mission, options) ?? []),
+      ...(mission.startsInAir ? inFlightCautions(kind, options) : []),
+    ],
+    pass: (allowBreach) => passGate(job, mission, { mission: read, isFlyable: kind.flownBy.length > 0 }, allowBreach),
+  };
 }
 
-function inFlightCautions({ kind, options }: Draft): string[] {
-  const isMavlink = kind.flownBy.includes('ardupilot');
-  const usual = options.autopilot ?? kind.flownBy[0];
-  return [
-    'The mission has no take-off. Its heights are above the place where the aircraft took off.',
-    ...(isMavlink ? [`${RESTART}${usual === 'ardupilot' ? ` ${OLD_ITEM}` : ''}`] : []),
-  ];
+/** A mission made elsewhere keeps every item where the format can hold them, and is plain waypoints where it cannot. */
+async function checkedDraft(job: OpenJob, checked: CheckedMission, file: string): Promise<Draft> {
+  const copy = await copyOf(job, checked, file);
+  if (copy) {
+    const { mission, content, cautions } = copy;
+    const own = { ...job, scenario: copy.job.scenario };
+    const flown = asFlown(own, mission, mission, missionKindOf(file));
+    return {
+      job: own,
+      mission,
+      content,
+      cautions,
+      asFlown: flown,
+      pass: (allowBreach) => passLimits(own, mission, mission.name, allowBreach),
+    };
+  }
+  requireKnownHeights(job, checked);
+  const { mission, losses } = flattened(job, checked);
+  const scenario = {
+    ...job.scenario,
+    zones: zonesOf(job.scenario),
+    checked: null,
+    line: null,
+    inFlight: null,
+    edited: null,
+  };
+  return written({ ...job, scenario }, mission, file, losses);
 }
 
-function cautionsOn(draft: Draft): string[] {
-  const { format, mission, options, omissions } = draft;
-  return [
-    ...omissions,
-    ...(format.cautions?.(mission, options) ?? []),
-    ...(mission.startsInAir ? inFlightCautions(draft) : []),
-  ];
+async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {
+  const job = { ...opened, scenario: asExported(opened.scenario, missionKindOf(file)) };
+  if (job.scenario.checked) return checkedDraft(job, job.scenario.checked, file);
+  requireCurrent(job.scenario, planned);
+  return written(job, missionFor(job, planned), file);
 }
 
 export async function previewExport(context: Context, { planned, file, ...request }: PreviewRequest): Promise<Preview> {
@@ -123,12 +146,12 @@ export async function previewExport(context: Context, { planned, file, ...reques
   const { vehicle } = job.scenario;
   const verdict = judge(job, mission);
   const route = reportOn(job, verdict);
-  const flown = written(draft, file).asFlown;
+  const flown = draft.asFlown;
   return {
     route,
     standing: standingOf(job.scenario, route),
     setup: aircraftSetupOf(job.scenario, verdict, job),
-    warnings: [...(flown ? [flown.summary] : []), ...warningsOn(job, verdict, route), ...cautionsOn(draft)],
+    warnings: [...(flown ? [flown.summary] : []), ...draft.cautions, ...warningsOn(job, verdict, route)],
     flownBy: vehicle?.motion ? vehicle.autopilot : null,
   };
 }
@@ -147,9 +170,9 @@ export async function missionFiles(
   const outputs = [];
   for (const file of request.files) {
     const draft = await draftOf(opened, request.planned, file);
-    const { content, readBack, asFlown: flown } = written(draft, file);
-    const waived = passGate(draft.job, draft.mission, readBack, request.allowBreach);
-    const cautions = [...waived, ...(flown ? [flown.summary] : []), ...cautionsOn(draft)];
+    const { content, asFlown: flown } = draft;
+    const waived = draft.pass(request.allowBreach);
+    const cautions = [...waived, ...(flown ? [flown.summary] : []), ...draft.cautions];
     outputs.push({ file, content, cautions, flown });
   }
   return {

@@ -1,12 +1,16 @@
-import type L from 'leaflet';
+import L from 'leaflet';
 import type { Position } from '../../src-main/geo/position';
 import { stopsAhead } from '../../src-main/model/route';
 import { useEditing } from '../editing/editing';
 import { useInFlight } from '../editing/in-flight';
 import { place } from '../labels';
 import { useProject } from '../state/project';
+import { useRepair } from '../state/repair';
 import { type MenuItem, useView } from '../state/view';
-import { toPosition } from './places';
+import { missionLegsOf } from './mission-legs';
+import { toLatLng, toPosition } from './places';
+
+const NEAR_LEG_PIXELS = 16;
 
 /** What a right click on the map offers. The keyboard opens it at the middle, with the menu key or Shift+F10. */
 export function useMenu(map: L.Map, measureFrom: (position: Position) => void): void {
@@ -27,9 +31,26 @@ export function useMenu(map: L.Map, measureFrom: (position: Position) => void): 
     ];
   }
 
+  function legItems(position: Position): MenuItem[] {
+    const pixelOf = (place: Position): L.Point => map.latLngToLayerPoint(toLatLng(place));
+    const [nearest] = missionLegsOf(project.scenario)
+      .map((leg) => ({
+        ...leg,
+        pixels: L.LineUtil.pointToSegmentDistance(pixelOf(position), pixelOf(leg.ends[0]), pixelOf(leg.ends[1])),
+      }))
+      .sort((a, b) => a.pixels - b.pixels);
+    if (!nearest || nearest.pixels > NEAR_LEG_PIXELS) return [];
+    const { item, isLocked } = nearest;
+    return [{ label: isLocked ? 'Free this leg' : 'Lock this leg', run: () => useRepair().setLock(item, !isLocked) }];
+  }
+
   map.on('contextmenu', ({ latlng }) => {
     const position = toPosition(view.usesKeys ? map.getCenter() : latlng);
-    const items = [...routeItems(position), { label: 'Measure from here', run: () => measureFrom(position) }];
+    const items = [
+      ...routeItems(position),
+      ...legItems(position),
+      { label: 'Measure from here', run: () => measureFrom(position) },
+    ];
     view.menu = { name: place(position), position, items };
   });
 }

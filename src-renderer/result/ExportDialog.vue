@@ -33,7 +33,7 @@ const isProposed = computed(() => layers.proposals.length > 0 || links.isPropose
 const allowBreach = ref(false);
 const isWriting = ref(false);
 const problem = ref<string | null>(null);
-const planned = computed(() => plan.currentRoute?.planned);
+const planned = computed(() => plan.currentRoute && (plan.currentRoute.planned ?? []));
 /** The route as the chosen file flies, which may be on another autopilot than it was planned for. */
 const preview = shallowRef<Preview | null>(null);
 const autopilots = computed(() => {

@@ -2,10 +2,10 @@
 import { Download, FileText } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Fix } from '../../src-main/advice/fixes';
+import { isLine } from '../../src-main/model/line';
 import type { Scenario } from '../../src-main/model/scenario';
 import { counted, distance, seconds } from '../../src-main/model/words';
 import type { Choice } from '../../src-main/service/safer';
-import { call } from '../bridge';
 import ProgressLine from '../controls/ProgressLine.vue';
 import EditedLine from '../editing/EditedLine.vue';
 import { useEditing } from '../editing/editing';
@@ -14,6 +14,7 @@ import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
+import { useRepair } from '../state/repair';
 import { useSafer } from '../state/safer';
 import { useSaving } from '../state/saving';
 import { useView } from '../state/view';
@@ -31,6 +32,7 @@ const notices = useNotices();
 const app = useApp();
 const safer = useSafer();
 const editing = useEditing();
+const repair = useRepair();
 
 /** Offered only when the timeout is all that is wrong. */
 const neededTimeoutS = computed(() => {
@@ -38,7 +40,15 @@ const neededTimeoutS = computed(() => {
   return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
 const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
-const fixes = computed(() => (plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : []));
+const fixes = computed(() =>
+  plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : (repair.failure?.fixes ?? []),
+);
+const checked = computed(() => project.scenario.checked);
+const followsLine = computed(() => checked.value !== null && isLine(checked.value));
+/** A line is never flown as it stands, and a mission that was stored without its file must be written anew. */
+const needsRepair = computed(
+  () => checked.value !== null && (!checked.value.source || plan.route?.standing.tone !== 'good'),
+);
 const progress = computed(() => {
   const { progress: reported, early } = plan;
   if (!reported || !early) return reported;
@@ -86,17 +96,6 @@ async function dismissUnread(): Promise<void> {
   if (!(await notices.ask('Dismiss what could not be read?', text, ['It is not a zone']))) return;
   project.edit({ unreadZones: apartFrom(project.scenario.unreadZones, unread) });
 }
-
-async function replan(): Promise<void> {
-  const { scenario, losses, changes } = await call('replan', { scenario: project.scenario, ...app.units });
-  if (changes.length > 0) {
-    const proposal = `Replan at ${changes.map((change) => change.proposal).join(' and ')}`;
-    const title = `A planned route has one ${changes.map(({ setting }) => setting).join(' and one ')}`;
-    if (!(await notices.ask(title, changes.map(({ problem }) => problem).join(' '), [proposal]))) return;
-  }
-  project.edit(scenario);
-  notices.tell('warning', 'The new route visits the same waypoints.', losses);
-}
 </script>
 
 <template>
@@ -121,8 +120,19 @@ async function replan(): Promise<void> {
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
     <RouteChoices :is-urged="!isAdvised" @take="takeChoice" />
+    <p v-if="repair.failure" class="caution" data-testid="unrepaired">{{ repair.failure.message }}</p>
+    <button
+      v-else-if="needsRepair && !repair.progress"
+      type="button"
+      class="primary"
+      :disabled="!plan.currentRoute"
+      @click="repair.run()"
+    >
+      {{ followsLine ? 'Follow this line' : 'Repair the mission' }}
+    </button>
     <div class="actions row">
-      <ProgressLine v-if="progress" class="grows" :progress @cancel="plan.cancel()" />
+      <ProgressLine v-if="repair.progress" class="grows" :progress="repair.progress" @cancel="repair.cancel()" />
+      <ProgressLine v-else-if="progress" class="grows" :progress @cancel="plan.cancel()" />
       <p v-else-if="plan.canPlan && view.badFields.size > 0" class="problem">
         Correct the field marked in red, or press Escape in it.
       </p>
@@ -140,18 +150,10 @@ async function replan(): Promise<void> {
       </div>
       <template v-else>
         <button
-          v-if="project.scenario.checked"
-          type="button"
-          class="primary grows"
-          @click="replan().catch(notices.fail)"
-        >
-          Replan to meet the limits
-        </button>
-        <button
-          v-else
+          v-if="!checked || checked.source"
           type="button"
           class="grows"
-          :class="{ primary: isAdvised }"
+          :class="{ primary: isAdvised && !needsRepair }"
           :disabled="!plan.currentRoute"
           @click="view.dialog = 'export'"
         >

@@ -18,8 +18,16 @@ export const useExportFormat = defineStore('export-format', () => {
     if (!endingsFor(flier).includes(view.exportEnding ?? '')) view.exportEnding = null;
   });
 
+  // Only its own format keeps all of a mission that was made elsewhere.
+  watch(
+    () => project.scenario.checked?.name,
+    () => (view.exportEnding = null),
+  );
+
   return {
-    ending: computed(() => view.exportEnding ?? endingsFor(autopilot.value)[0]),
+    ending: computed(
+      () => view.exportEnding ?? project.scenario.checked?.source?.ending ?? endingsFor(autopilot.value)[0],
+    ),
     choose: (ending: string): void => void (view.exportEnding = ending),
   };
 });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Route, X } from '@lucide/vue';
-import { USUAL_CORRIDOR_M } from '../../src-main/model/line';
+import { isLine, USUAL_CORRIDOR_M } from '../../src-main/model/line';
 import type { CheckedMission } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
@@ -32,11 +32,17 @@ const project = useProject();
       <NumberField
         label="Corridor"
         field="corridorM"
-        :value="project.scenario.corridorM ?? USUAL_CORRIDOR_M"
+        :value="project.scenario.corridorM ?? (isLine(mission) ? USUAL_CORRIDOR_M : null)"
+        :when-empty="isLine(mission) ? undefined : 'None'"
+        title="How far the new route may lie from this one. Within a corridor, legs that do work may be bent too."
+        @clear="project.edit({ corridorM: null })"
         unit="m"
         @set="project.edit({ corridorM: $event })"
       />
       <AltitudeFields />
     </div>
+    <p v-if="mission.source" class="hint">
+      A repair does not bend the legs that have a dark band. Right-click a leg to lock or free it.
+    </p>
   </PanelSection>
 </template>

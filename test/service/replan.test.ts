@@ -19,8 +19,10 @@ describe('a replanned mission', () => {
     linkway(['check', file('in.plan', planText(items, {}, rest)), '--map', map, ...flags], '--threshold -90 --replan');
   const heightsOf = ({ route }) => [...new Set(route.waypoints.map(({ heightM }) => heightM))];
 
-  it('keeps its height, though it takes off to a lower one', async () => {
-    expect(heightsOf(await replanned([takeOff(10), waypoint(200, 0, 45), waypoint(400, 0, 45), LAND]))).toEqual([45]);
+  it('keeps its heights', async () => {
+    expect(heightsOf(await replanned([takeOff(10), waypoint(200, 0, 45), waypoint(400, 0, 45), LAND]))).toEqual([
+      10, 45,
+    ]);
   });
 
   it('keeps its speed', async () => {
@@ -28,16 +30,27 @@ describe('a replanned mission', () => {
     expect(route.durationS).toBeCloseTo(100, 1);
   });
 
-  it('is refused when it has several heights, until one is given', async () => {
-    const items = [takeOff(), waypoint(200), waypoint(400, 0, 70), LAND];
-    expect((await replanned(items)).error.message).toMatch(/30 m to 70 m .* --altitude, such as 70 m/);
-    expect(heightsOf(await replanned(items, ['--altitude', '50']))).toEqual([50]);
+  it('takes one altitude when that is given, but releases its payload where it did', async () => {
+    const items = [takeOff(), waypoint(200), waypoint(200, 0, 8), item(211, [1, 0]), waypoint(400, 0, 70), LAND];
+    expect(heightsOf(await replanned(items))).toEqual([30, 8, 70]);
+    expect(heightsOf(await replanned(items, ['--altitude', '50']))).toEqual([50, 8]);
   });
 
-  it('is refused when it has several speeds, until one is given', async () => {
+  it('keeps each of its speeds, unless one is given', async () => {
     const items = [takeOff(), changeSpeed(4), waypoint(200), changeSpeed(8), waypoint(400), LAND];
-    expect((await replanned(items)).error.message).toMatch(/4 m\/s to 8 m\/s.* --speed, such as 4 m\/s/);
+    expect((await replanned(items)).route.durationS).toBeCloseTo(75, 1);
     expect((await replanned(items, ['--speed', '5'])).route.durationS).toBeCloseTo(80, 1);
+  });
+
+  it('gains an item for a speed that is given, if it had none', async () => {
+    await replanned([takeOff(), waypoint(400), LAND], ['--speed', '7', '--out', file('seven.plan')]);
+    const { items } = JSON.parse(fs.readFileSync(file('seven.plan'), 'utf8')).mission;
+    expect(items.map(({ command, params }) => [command, params[1]])).toEqual([
+      [22, 0],
+      [178, 7],
+      [16, 0],
+      [21, 0],
+    ]);
   });
 
   it('goes round its own fence, and carries it into the new file', async () => {
@@ -50,13 +63,8 @@ describe('a replanned mission', () => {
     expect(circles).toMatchObject([{ inclusion: false, circle: { radius: 100 } }]);
   });
 
-  it('flies back in place of a return to launch', async () => {
+  it('keeps its return to launch', async () => {
     expect((await replanned([takeOff(), waypoint(400), RETURN])).route.lengthM).toBeCloseTo(800, 0);
-  });
-
-  it('says what it leaves out', async () => {
-    const { warnings } = await replanned([takeOff(), item(19, [5], [200, 0, 30]), item(206), waypoint(400), LAND]);
-    expect(warnings).toEqual(expect.arrayContaining(['It leaves out 1 camera command.', 'It leaves out the holds.']));
   });
 });
 
@@ -74,12 +82,17 @@ describe('the valley sample, exported and replanned', () => {
   it('stays 80 m above the ground with its terrain', async () => {
     const { route, warnings } = await replanned('--terrain', sample('valley-terrain-simulated.tif'));
     expect(route.waypoints[0].heightM).toBe(80);
-    expect(warnings).toContainEqual(expect.stringMatching(/and 12 m\/s throughout/));
+    expect(warnings).toContain('No waypoint was added, and the mission is unchanged.');
     expect(route.checklist.find(({ id }) => id === 'terrain').status).toBe('kept');
   });
 
-  it('is refused without it', async () => {
-    expect((await replanned()).error.message).toMatch(/not replanned.*add the terrain first/);
+  it('follows the ground at another altitude', async () => {
+    const { route } = await replanned('--terrain', sample('valley-terrain-simulated.tif'), '--altitude', '90');
+    const [lowM, highM] = route.checklist
+      .find(({ id }) => id === 'terrain')
+      .detail.match(/[\d.]+/g)
+      .map(Number);
+    expect([lowM > 78, highM < 102]).toEqual([true, true]);
   });
 });
 
@@ -105,7 +118,7 @@ describe('what replanning keeps of a file', () => {
     linkway(['check', mission, '--map', clear], '--threshold -90 --replan', ...flags);
 
   it('takes the climb to a take-off that lies away from home for no second altitude', async () => {
-    expect((await again(planWith({}))).route.waypoints.map(({ heightM }) => heightM)).toEqual([45, 45, 45]);
+    expect((await again(planWith({}))).route.waypoints.map(({ heightM }) => heightM)).toEqual([45, 45]);
   });
 
   it('makes no multicopter of an aircraft with wings', async () => {
@@ -119,13 +132,13 @@ describe('what replanning keeps of a file', () => {
     expect((await readMission(file('again.kmz'))).returnHeightM).toBe(110);
   });
 
-  it("lists a Litchi mission's photo intervals and gimbal angles as left out", async () => {
+  it("lists a Litchi mission's photo intervals and gimbal angles as left out of another format", async () => {
     const rows = [10, 40].map((x) => `${place(x, 50)},45,2,20`);
     const mission = file(
       'photos.csv',
       ['latitude,longitude,altitude(m),gimbalmode,photo_distinterval', ...rows].join('\n'),
     );
-    expect((await again(mission)).warnings).toEqual(
+    expect((await again(mission, ['--out', file('photos.plan')])).warnings).toEqual(
       expect.arrayContaining(['It leaves out its photo intervals.', 'It leaves out its gimbal angles.']),
     );
   });

@@ -5,7 +5,7 @@ import { asWritten, type Position } from '../../geo/position';
 import { clockwiseArea, HALF_TURN, liesWithin, ringContains } from '../../geo/ring';
 import { SegmentIndex } from '../../geo/segment-index';
 import { boundsAround, boundsOf, outlineOf, overlap, type Shape } from '../../geo/shape';
-import type { PlannedMission } from '../../model/mission';
+import type { Mission } from '../../model/mission';
 import type { Fence, Zone } from '../../model/zone';
 import { withPartsJoined } from '../../model/zone-parts';
 import { brokenFences } from '../../verdict/fence-check';
@@ -40,12 +40,7 @@ function distanceFrom({ track: { points } }: Trajectory): (shape: Shape) => numb
 }
 
 /** The zones that would be breached if they held at every height. Autopilots also hold waypoints and home to a fence. */
-function breachedBy(
-  { scenario }: Job,
-  trajectory: Trajectory,
-  mission: PlannedMission,
-  zones: readonly Zone[],
-): Zone[] {
+function breachedBy({ scenario }: Job, trajectory: Trajectory, mission: Mission, zones: readonly Zone[]): Zone[] {
   const { track, strays, errorM, home } = trajectory;
   const distanceM = zoneDistanceOf(scenario, errorM);
   return [
@@ -104,7 +99,7 @@ function fitted(pieces: readonly Piece[], store: FenceStore): Piece[] {
  * The geofence that a file of this kind carries, which the flight keeps to and the aircraft has room for. `holding` are
  * the zones that hold at the heights of the flight.
  */
-export function geofenceFor(job: Job, mission: PlannedMission, holding: readonly Zone[], kind: MissionKind): Geofence {
+export function geofenceFor(job: Job, mission: Mission, holding: readonly Zone[], kind: MissionKind): Geofence {
   const { vehicle } = job.scenario;
   const held = new Set(holding);
   const atHeight = withPartsJoined(holding);

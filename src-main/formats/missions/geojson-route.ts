@@ -6,7 +6,7 @@ import { type PlannedMission, speedsOf } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
 import type { MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
-import { doing, onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
+import { doing, joinedLines, onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
 function write(mission: PlannedMission, { name }: WriteOptions): string {
@@ -27,7 +27,13 @@ function write(mission: PlannedMission, { name }: WriteOptions): string {
 }
 
 function read(bytes: Uint8Array): ReadMission {
-  const line = z.object({ type: z.literal('LineString'), coordinates: z.array(z.array(z.number()).min(2)) });
+  const positions = z.array(z.array(z.number()).min(2));
+  const line = z.union([
+    z.object({ type: z.literal('LineString'), coordinates: positions }).transform(({ coordinates }) => [coordinates]),
+    z
+      .object({ type: z.literal('MultiLineString'), coordinates: z.array(positions) })
+      .transform(({ coordinates }) => coordinates),
+  ]);
   const properties = z.object({
     speedMps: z.number().positive().optional().catch(undefined),
     heightsAboveTakeOffM: z.array(z.number()).optional().catch(undefined),
@@ -45,22 +51,27 @@ function read(bytes: Uint8Array): ReadMission {
   );
   const lines = (root.features ?? [root]).flatMap((each) => feature.safeParse(each).data ?? []);
   if (lines.length === 0) throw new Refusal('bad-input', 'It holds no line, so it is not a route.');
-  const { speedMps = null, heightsAboveTakeOffM: heights = [], onwardSpeedsMps, holdsS } = lines[0].properties;
-  for (const [name, list] of Object.entries({ onwardSpeedsMps, holdsS })) {
-    if (list && list.length !== lines[0].geometry.coordinates.length)
-      throw new Refusal('bad-input', `Its property "${name}" must have one valid number for each point of the line.`);
-  }
-  const mission = plainMission(
-    lines[0].geometry.coordinates.map(([lon, lat], index) =>
-      readPoint({ lat, lon }, `Point ${index + 1}`, {
-        speedMps: onwardSpeedsMps?.[index] ?? speedMps,
-        holdS: holdsS?.[index] ?? 0,
-        ...doing(holdFor(holdsS?.[index] ?? 0)),
-        height: index < heights.length ? { metres: heights[index], above: 'take-off' } : null,
+  const parts = lines.flatMap(({ geometry, properties: own }) => {
+    const { speedMps = null, heightsAboveTakeOffM: heights = [], onwardSpeedsMps, holdsS } = own;
+    for (const [name, list] of Object.entries({ onwardSpeedsMps, holdsS })) {
+      if (list && list.length !== geometry.flat().length)
+        throw new Refusal('bad-input', `Its property "${name}" must have one valid number for each point of the line.`);
+    }
+    let count = 0;
+    return geometry.map((coordinates) =>
+      coordinates.map(([lon, lat]) => {
+        const index = count++;
+        return readPoint({ lat, lon }, `Point ${index + 1}`, {
+          speedMps: onwardSpeedsMps?.[index] ?? speedMps,
+          holdS: holdsS?.[index] ?? 0,
+          ...doing(holdFor(holdsS?.[index] ?? 0)),
+          height: index < heights.length ? { metres: heights[index], above: 'take-off' } : null,
+        });
       }),
-    ),
-  );
-  return onlyFirstOf(mission, lines.length, 'lines');
+    );
+  });
+  const joined = joinedLines(parts);
+  return onlyFirstOf(plainMission(joined[0] ?? []), joined.length, 'lines');
 }
 
 export const geoJsonRoute: MissionFormat = { write, read };

@@ -1,11 +1,13 @@
 import path from 'node:path';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { Refusal } from '../../base/refusal';
 import { legLength, listedPoints } from '../../model/mission';
 import type { Autopilot } from '../../model/vehicle';
 import { blaming } from '../blame';
+import { decoding } from '../damage';
 import { endingOf, readBytes } from '../files';
 import { DJI_LEGS, MOST_IN_WPML, MOST_ON_BOARD } from './dji-limits';
-import type { MissionFormat } from './mission-format';
+import type { Editor, MissionFormat } from './mission-format';
 import { MOST_MISSION_POINTS, refuseCount } from './point-count';
 import type { ReadMission } from './read-mission';
 
@@ -17,6 +19,8 @@ export interface MissionKind {
   flownBy: Autopilot[];
   limits?: { shortestLegM: number; longestLegM: number; mostWaypoints: number };
   load(): Promise<MissionFormat>;
+  /** Every format that an aircraft flies has one. */
+  loadEditor?(): Promise<Editor>;
 }
 
 export const MISSION_KINDS: MissionKind[] = [
@@ -25,12 +29,14 @@ export const MISSION_KINDS: MissionKind[] = [
     endings: ['.plan'],
     flownBy: ['px4', 'ardupilot'],
     load: async () => (await import('./qgc-plan')).qgcPlan,
+    loadEditor: async () => (await import('./qgc-amend')).editPlan,
   },
   {
     name: 'Mission Planner',
     endings: ['.waypoints', '.txt'],
     flownBy: ['ardupilot', 'px4'],
     load: async () => (await import('./waypoints')).waypoints,
+    loadEditor: async () => (await import('./waypoints')).editWaypoints,
   },
   {
     name: 'DJI Pilot 2',
@@ -38,6 +44,7 @@ export const MISSION_KINDS: MissionKind[] = [
     flownBy: ['dji'],
     limits: { ...DJI_LEGS, mostWaypoints: MOST_IN_WPML },
     load: async () => (await import('./dji')).djiWpml,
+    loadEditor: async () => (await import('./dji/amend')).editDji,
   },
   {
     name: 'Litchi',
@@ -45,6 +52,7 @@ export const MISSION_KINDS: MissionKind[] = [
     flownBy: ['dji'],
     limits: { ...DJI_LEGS, mostWaypoints: MOST_ON_BOARD },
     load: async () => (await import('./litchi')).litchi,
+    loadEditor: async () => (await import('./litchi-amend')).editLitchi,
   },
   { name: 'KML', endings: ['.kml'], flownBy: [], load: async () => (await import('./kml-route')).kmlRoute },
   { name: 'GPX', endings: ['.gpx'], flownBy: [], load: async () => (await import('./gpx')).gpx },
@@ -80,7 +88,21 @@ export function parseMission(format: MissionFormat, bytes: Uint8Array): ReadMiss
   return mission;
 }
 
+/** The mission in some bytes, which it keeps if an aircraft can fly them. A .kmz that names none comes from Google Earth. */
+export function missionWithSource(kind: MissionKind, format: MissionFormat, bytes: Uint8Array): ReadMission {
+  const mission = parseMission(format, bytes);
+  const isFlyable = kind.flownBy.length > 0 && (mission.autopilot !== undefined || !kind.flownBy.includes('dji'));
+  return isFlyable
+    ? { ...mission, source: { ending: kind.endings[0], packed: deflateSync(bytes).toString('base64') } }
+    : mission;
+}
+
+export function sourceBytes({ packed }: NonNullable<ReadMission['source']>): Buffer {
+  return decoding(() => inflateSync(Buffer.from(packed, 'base64'), { maxOutputLength: 2 * MOST_MISSION_MB * 2 ** 20 }));
+}
+
 export async function readMission(file: string): Promise<ReadMission> {
-  const format = await missionKindOf(file).load();
-  return blaming(file, () => parseMission(format, readBytes(file, MOST_MISSION_MB)));
+  const kind = missionKindOf(file);
+  const format = await kind.load();
+  return blaming(file, () => missionWithSource(kind, format, readBytes(file, MOST_MISSION_MB)));
 }

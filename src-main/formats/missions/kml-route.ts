@@ -1,12 +1,12 @@
 import { Refusal } from '../../base/refusal';
-import type { PlannedMission } from '../../model/mission';
+import type { PlannedMission, Waypoint } from '../../model/mission';
 import { coordinatesOf, parseKmlBytes } from '../kml';
 import { markup, xmlDocument } from '../markup';
 import { descendants, textAt, type XmlElement } from '../xml';
 import { checkIsPlainLine } from './carrying';
 import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
 import { checkKmlCount } from './point-count';
-import { onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
+import { joinedLines, onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** KML cannot say "above take-off". With level ground assumed, "above the ground" means the same. */
 function write(mission: PlannedMission, { name }: WriteOptions): string {
@@ -41,21 +41,22 @@ export function readKmlRoute(roots: XmlElement[]): ReadMission {
     );
   }
   const [lines, pins] = ['LineString', 'Point'].map((name) => roots.flatMap((root) => descendants(root, name)));
-  const parts = lines.length > 0 ? [lines[0]] : pins;
-  if (parts.length === 0) throw new Refusal('bad-input', 'It holds no line, so it is not a route.');
-  const mission = plainMission(
-    parts.flatMap((part) => {
-      const mode = textAt(part, 'altitudeMode');
-      const above = mode === 'absolute' ? 'sea' : mode === 'relativeToGround' ? 'ground' : null;
-      return coordinatesOf(part).map(({ altitude: metres, ...position }, index) =>
-        readPoint(position, `Point ${index + 1}`, {
-          height: above && Number.isFinite(metres) ? { metres, above } : null,
-        }),
-      );
-    }),
-    lines.length > 0 ? [] : ['It has no line. Its placemarks are taken as waypoints, in the order of the file.'],
-  );
-  return onlyFirstOf(mission, lines.length, 'lines');
+  if (lines.length + pins.length === 0) throw new Refusal('bad-input', 'It holds no line, so it is not a route.');
+  const pointsOf = (part: XmlElement): Waypoint[] => {
+    const mode = textAt(part, 'altitudeMode');
+    const above = mode === 'absolute' ? 'sea' : mode === 'relativeToGround' ? 'ground' : null;
+    return coordinatesOf(part).map(({ altitude: metres, ...position }, index) =>
+      readPoint(position, `Point ${index + 1}`, {
+        height: above && Number.isFinite(metres) ? { metres, above } : null,
+      }),
+    );
+  };
+  if (lines.length === 0)
+    return plainMission(pins.flatMap(pointsOf), [
+      'It has no line. Its placemarks are taken as waypoints, in the order of the file.',
+    ]);
+  const joined = joinedLines(lines.map(pointsOf));
+  return onlyFirstOf(plainMission(joined[0] ?? []), joined.length, 'lines');
 }
 
 export const kmlRoute: MissionFormat = {

@@ -1,4 +1,5 @@
 import { WRITTEN_DECIMALS } from '../../geo/position';
+import type { Amendment } from '../../model/amendment';
 import type { PlannedMission } from '../../model/mission';
 import type { Autopilot, DjiModel } from '../../model/vehicle';
 import type { Fence } from '../../model/zone';
@@ -22,3 +23,6 @@ export interface MissionFormat {
 }
 
 export const degrees = (angle: number): string => angle.toFixed(WRITTEN_DECIMALS);
+
+/** Changes a file that an aircraft can fly, and keeps all of it that the amendment does not name. */
+export type Editor = (bytes: Uint8Array, amendment: Amendment, options: WriteOptions) => string | Uint8Array;

@@ -6,8 +6,9 @@ import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { readQgcFence } from '../zones/qgc-fence';
 import { FENCE_STORES, firmwareOf } from './fence-store';
-import { fromItems } from './mavlink/follow';
-import { FRAMES, type ReadItem } from './mavlink/items';
+import { amendedItems, type ItemList } from './mavlink/amend';
+import { fromItems, type Home } from './mavlink/follow';
+import { MOVES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
 import { toItems } from './mavlink/write';
 import type { MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
@@ -36,22 +37,43 @@ function fenceJson(fences: readonly Fence[]): object {
   };
 }
 
-function write(mission: PlannedMission, options: WriteOptions): string {
-  const autopilot = firmwareOf(options.autopilot);
-  const items = toItems(mission, autopilot, options.cornerM).map(({ command, frame, params }, index) => ({
+/** QGroundControl's name for what a frame's heights count from. */
+const ALTITUDE_MODES = { 'take-off': RELATIVE_ALTITUDE, sea: 2, ellipsoid: 2, ground: 4 };
+
+export function simpleItem({ id, command, frame, params, autoContinue }: ReadItem): object {
+  const above = MOVES.includes(command) ? REFERENCE_OF_FRAME[frame] : undefined;
+  return {
     type: 'SimpleItem',
-    doJumpId: index + 1,
+    doJumpId: id,
     command,
     frame,
-    autoContinue: true,
+    autoContinue,
     // JSON.stringify writes NaN as null, which is how QGroundControl spells it.
     params,
-    ...(frame === FRAMES.noPosition
-      ? {}
-      : { Altitude: params[6], AltitudeMode: RELATIVE_ALTITUDE, AMSLAltAboveTerrain: null }),
-  }));
-  // These two only feed the ground station's time estimate, and Mission Planner fails on a fraction in them.
-  const estimateSpeed = Math.max(1, Math.floor(mission.points[0].speedMps));
+    ...(above && { Altitude: params[6] || 0, AltitudeMode: ALTITUDE_MODES[above], AMSLAltAboveTerrain: null }),
+  };
+}
+
+function write(mission: PlannedMission, options: WriteOptions): string {
+  const items = toItems(mission, firmwareOf(options.autopilot), options.cornerM);
+  const home = { ...mission.home, aboveSeaM: mission.homeAboveSeaM };
+  return planFrom(
+    { home, items: items.map((item, index) => ({ ...item, id: index + 1, autoContinue: true })) },
+    options,
+    mission.points[0].speedMps,
+  );
+}
+
+/** `speedMps` only feeds the ground station's estimate of the time. */
+export function planFrom(
+  { home, items: listed }: ItemList & { home: Home },
+  options: WriteOptions,
+  speedMps: number,
+): string {
+  const autopilot = firmwareOf(options.autopilot);
+  const items = amendedItems(listed, {}, options, 1).map(simpleItem);
+  // Mission Planner fails on a fraction here.
+  const estimateSpeed = Math.max(1, Math.floor(speedMps));
   return writeJson({
     fileType: 'Plan',
     version: 1,
@@ -63,7 +85,7 @@ function write(mission: PlannedMission, options: WriteOptions): string {
       cruiseSpeed: estimateSpeed,
       hoverSpeed: estimateSpeed,
       globalPlanAltitudeMode: RELATIVE_ALTITUDE,
-      plannedHomePosition: [...latLon(mission.home), mission.homeAboveSeaM ?? 0],
+      plannedHomePosition: [...latLon(home), home.aboveSeaM ?? 0],
       items,
     },
     geoFence: fenceJson(options.geofence),
@@ -71,7 +93,16 @@ function write(mission: PlannedMission, options: WriteOptions): string {
   });
 }
 
-function read(bytes: Uint8Array): ReadMission {
+interface Parsed extends ItemList {
+  json: unknown;
+  firmwareType: number;
+  hoverSpeed: number | undefined;
+  rallyPointCount: number;
+  patterns: string[];
+  unchecked: string[];
+}
+
+export function parsePlan(bytes: Uint8Array): Parsed {
   const numbers = z.array(z.number().nullable()).transform((values) => values.map((value) => value ?? NaN));
   // Old files keep the position apart from the first four parameters.
   const simple = z
@@ -111,20 +142,36 @@ function read(bytes: Uint8Array): ReadMission {
     return inner.map((each) => ({ ...each, pattern: patterns.length }));
   });
   const [lat, lon, aboveSeaM] = mission.plannedHomePosition ?? [];
-  const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === mission.firmwareType);
-  const found = fromItems(items, lat || lon ? { lat, lon, aboveSeaM: aboveSeaM || null } : null, autopilot);
+  const home = lat || lon ? { lat, lon, aboveSeaM: aboveSeaM || null } : null;
+  const { firmwareType, hoverSpeed } = mission;
+  return {
+    json,
+    home,
+    items,
+    firmwareType,
+    hoverSpeed,
+    rallyPointCount: rallyPoints.points.length,
+    patterns,
+    unchecked,
+  };
+}
+
+function read(bytes: Uint8Array): ReadMission {
+  const { json, home, items, firmwareType, hoverSpeed, rallyPointCount, patterns, unchecked } = parsePlan(bytes);
+  const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === firmwareType);
+  const found = fromItems(items, home, autopilot);
   const fence = readQgcFence(json);
-  if (rallyPoints.points.length > 0) {
+  if (rallyPointCount > 0) {
     found.notes.push('A failsafe may fly to one of its rally points. Only the way home has been checked.');
     if (found.returnsToLaunch) unchecked.push('Its return may go to a rally point in place of home.');
   }
   return {
     ...found,
-    usualSpeedMps: mission.hoverSpeed,
+    usualSpeedMps: hoverSpeed,
     fences: fence?.zones ?? [],
     unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
     patterns,
-    rallyPointCount: rallyPoints.points.length,
+    rallyPointCount,
     notes: [...found.notes, ...(fence?.notes ?? [])],
   };
 }

@@ -30,6 +30,32 @@ export function doing(actions: Action[]): Pick<Waypoint, 'actions'> {
   return actions.length > 0 ? { actions } : {};
 }
 
+/** The ends of two parts of one line may be this far apart. */
+const JOINT_M = 1;
+
+/** A GIS often holds one line as several parts, in any order and either way round. Those that meet end to end become one. */
+export function joinedLines<Point extends Position>(parts: readonly Point[][]): Point[][] {
+  const left = parts.filter(({ length }) => length > 0);
+  const lines: Point[][] = [];
+  for (let line; (line = left.shift()); lines.push(line)) {
+    // It grows from its last point, and then from its first.
+    for (let side = 0; side < 2; side++, line = line.toReversed()) {
+      for (let next; (next = left.findIndex(meets(line))) >= 0;) {
+        const [part] = left.splice(next, 1);
+        line = line.concat((meets(line)(part.slice(0, 1)) ? part : part.toReversed()).slice(1));
+      }
+    }
+  }
+  return lines;
+}
+
+function meets(line: readonly Position[]): (part: readonly Position[]) => boolean {
+  const end = line[line.length - 1];
+  const isAtEnd = (point: Position): boolean =>
+    Math.abs(point.lat - end.lat) < 1e-4 && distanceBetween(point, end) < JOINT_M;
+  return (part) => isAtEnd(part[0]) || isAtEnd(part[part.length - 1]);
+}
+
 /** A file may hold several routes. The rest are flying that has not been checked. */
 export function onlyFirstOf(mission: ReadMission, count: number, routes: string): ReadMission {
   if (count > 1) mission.unchecked.push(`It holds ${count} ${routes}. Only the first is checked.`);

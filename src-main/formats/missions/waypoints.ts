@@ -1,10 +1,11 @@
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
 import { fieldNumber } from '../text';
+import { amendedItems, type ItemList } from './mavlink/amend';
 import { fromItems } from './mavlink/follow';
 import { COMMANDS, FRAMES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
 import { toItems } from './mavlink/write';
-import { degrees, type MissionFormat, type WriteOptions } from './mission-format';
+import { degrees, type Editor, type MissionFormat, type WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import type { ReadMission } from './read-mission';
 
@@ -43,7 +44,8 @@ function readRow(text: string, line: number): ReadItem {
   };
 }
 
-function read(bytes: Uint8Array): ReadMission {
+/** The rows of a file. The first is apart from the rest when it is home, whether or not it says where that is. */
+function parse(bytes: Uint8Array): ItemList & { version: string; homeRow: ReadItem | null } {
   const [header, ...lines] = countedText(bytes, POINT_MARKS.itemRows)
     .split('\n')
     .map((text, index) => ({ text: text.trim(), line: index + 1 }))
@@ -56,7 +58,41 @@ function read(bytes: Uint8Array): ReadMission {
   const [lat, lon, metres] = hasHome ? rows[0].params.slice(4) : [];
   // A height of 0 is what ground stations write when they do not know it.
   const aboveSeaM = (REFERENCE_OF_FRAME[rows[0]?.frame] === 'sea' && metres) || null;
-  return fromItems(rows.slice(hasHome ? 1 : 0), lat || lon ? { lat, lon, aboveSeaM } : null);
+  const home = lat || lon ? { lat, lon, aboveSeaM } : null;
+  return { version, homeRow: hasHome ? rows[0] : null, home, items: rows.slice(hasHome ? 1 : 0) };
+}
+
+function read(bytes: Uint8Array): ReadMission {
+  const { items, home } = parse(bytes);
+  return fromItems(items, home);
+}
+
+export const itemsOfWaypoints: (bytes: Uint8Array) => ItemList = parse;
+
+/** Every digit is kept, and no reader is given an exponent. */
+function rowsText(version: string, rows: readonly ReadItem[]): string {
+  const spelled = (value: number): string => (String(value).includes('e') ? value.toFixed(12) : String(value));
+  const lines = rows.map(({ id, frame, command, params, autoContinue }, index) =>
+    [id, Number(index === 0), frame, command, ...params.map(spelled), Number(autoContinue)].join('\t'),
+  );
+  return `QGC WPL ${version}\n${lines.join('\n')}\n`;
+}
+
+export const editWaypoints: Editor = (bytes, amendment, options) => {
+  const { version, homeRow, items } = parse(bytes);
+  const firstId = homeRow ? 1 : items[0].id;
+  return rowsText(version, [...(homeRow ? [homeRow] : []), ...amendedItems(items, amendment, options, firstId)]);
+};
+
+/** The items of a plan as a waypoint file. ArduPilot refuses an unset parameter where PX4 wants one. */
+export function waypointsFrom({ home, items }: ItemList, options: WriteOptions): string {
+  const params = [0, 0, 0, 0, home?.lat ?? 0, home?.lon ?? 0, home?.aboveSeaM ?? 0];
+  const homeRow = { id: 0, frame: FRAMES.aboveSea, command: COMMANDS.waypoint, params, autoContinue: true };
+  const rows = amendedItems(items, {}, options, 1).map((item) => ({
+    ...item,
+    params: item.params.slice(0, 7).map((value) => (options.autopilot === 'px4' ? value : value || 0)),
+  }));
+  return rowsText('110', [homeRow, ...rows]);
 }
 
 function cautions(_: PlannedMission, { autopilot }: WriteOptions): string[] {
