@@ -1,6 +1,7 @@
 import { endingOf } from '../formats/files';
 import { MISSION_KINDS } from '../formats/missions';
 import { hasUnsetSpeeds } from '../model/mission';
+import { deliveryOf } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { asChecked } from '../service/file-vehicle';
 import type { Options } from './options';
@@ -17,6 +18,8 @@ function reasonsOf({ out = [], compare }: Given, scenario: Scenario): Partial<Re
   const setsHeights = checked?.points.some(({ height }) => height?.above === 'take-off');
   return {
     terrainTolerance: !terrain ? 'no --terrain is given' : !!checked && 'a checked mission has its own heights',
+    at: !!checked && 'a checked mission has its own stops',
+    stopLink: !checked && !scenario.stops.some(deliveryOf) && 'the flight has no landing on the way and no release',
     windFrom: windMps === 0 && 'there is no --wind',
     reserve: noEndurance,
     battery: noEndurance,

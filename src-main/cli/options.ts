@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { UNITS } from '../coverage/layer';
 import { HEIGHT_UNITS, type HeightUnit } from '../geo/vertical';
+import { STOP_LINKS, type StopLink } from '../model/action';
 import { PUBLISHED_METHODS } from '../model/method';
 import type { Method } from '../model/scenario';
 import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES, type Px4Release } from '../model/vehicle';
@@ -66,6 +67,8 @@ export interface Options extends MapOptions {
   to?: string;
   via?: string[];
   moveVia?: string[];
+  at?: string[];
+  stopLink?: StopLink;
   return?: true;
   tookOffAt?: string;
   nextStop?: string;
@@ -140,6 +143,12 @@ export function addLimitOptions(command: Command): Command {
       'how long the modem takes to reconnect once it has signal. For one link, write NAME=SECONDS',
       repeated,
     )
+    .addOption(
+      new Option(
+        '--stop-link <link>',
+        'what you know of the link near the ground, where the aircraft lands on the way or lowers a payload: it is covered, or an outage is permitted',
+      ).choices(STOP_LINKS),
+    )
     .option(
       '--zones <file>',
       'no-fly zones: GeoJSON, KML, Shapefile, GeoPackage, ED-269, ED-318, OpenAir or a fence',
@@ -205,6 +214,11 @@ export function addRouteOptions(command: Command): Command {
     .option('--to <position>', 'the goal')
     .option('--via <position>', 'a point to pass on the way', repeated)
     .option('--move-via <n=position>', 'put via point n elsewhere, and keep all else of it', repeated)
+    .option(
+      '--at <stop=job>',
+      'what to do at "goal", "home" or via point n: hover:30s, land:60s, release:15m:10s or nothing. End a landing or a release with :covered or :outage to declare its link',
+      repeated,
+    )
     .option('--return', 'plan the way back too, and land at the take-off point')
     .option('--took-off-at <position>', 'the aircraft is in the air at --from, and took off here')
     .option('--next-stop <stop>', 'it is on its way to this stop: the number of a via point, "goal" or "home"')

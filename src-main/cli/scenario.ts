@@ -41,6 +41,9 @@ export async function readInputs(
     ? await openProject(files[0], files.slice(1))
     : { scenario: newScenario(options), keep: null, isProject: false, warnings: [] };
   const { scenario: base, warnings } = inputs;
+  const { stopLink } = options;
+  // The caller goes on with its own mission, so the declaration is made on that one.
+  if (mission && stopLink) mission.stopLink = stopLink;
   const vehicle = vehicleFrom(options, base.vehicle, mission);
   const terrain = terrainFrom(options, base.terrain);
   const read = inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options);
@@ -58,6 +61,7 @@ export async function readInputs(
     windMps: given('windMps', options.wind, base.windMps),
     windFromDeg: given('windFromDeg', options.windFrom, base.windFromDeg),
     signalMarginDb: given('signalMarginDb', options.signalMargin, base.signalMarginDb),
+    checked: base.checked && stopLink ? { ...base.checked, stopLink } : base.checked,
     vehicle,
     terrain: terrain && { ...terrain, toleranceM: given('toleranceM', options.terrainTolerance, terrain.toleranceM) },
     ...(await areasFrom(options, base, warnings)),

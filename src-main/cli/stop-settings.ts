@@ -2,8 +2,9 @@ import { Refusal } from '../base/refusal';
 import { parsePosition } from '../geo/typed-position';
 import { fliesBack, nameOf, plainStop, stopsAhead, type StopSetting, withStopsMoved } from '../model/route';
 import type { Scenario } from '../model/scenario';
-import { freshId, withEnd, withNextStop, withReturn } from '../model/stop-edits';
+import { freshId, withActions, withEnd, withNextStop, withReturn } from '../model/stop-edits';
 import type { Options } from './options';
+import { readJob, withStopLink } from './stop-jobs';
 
 /** The via points on the way out give way to those that are typed, which are all still to be flown. */
 function withViasOut(stops: readonly StopSetting[], texts: readonly string[]): StopSetting[] {
@@ -28,7 +29,7 @@ function withViaMoved(stops: StopSetting[], text: string): StopSetting[] {
   return withStopsMoved({ stops }, new Map([[via.id, parsePosition(place, `Via point ${number}`)]])).stops;
 }
 
-function nextStopId(stops: StopSetting[], text: string): string {
+function stopIdOf(stops: StopSetting[], text: string, flag: string): string {
   const vias = stops.filter(({ role }) => role === 'via');
   const word = text.trim().toLowerCase();
   const stop = /^\d+$/.test(word)
@@ -36,11 +37,28 @@ function nextStopId(stops: StopSetting[], text: string): string {
     : stops.find(({ role }) => role === word && (role === 'goal' || role === 'home'));
   if (stop) return stop.id;
   if (word === 'home')
-    throw new Refusal('bad-input', '--next-stop home needs --return, because this flight lands at its goal.');
+    throw new Refusal('bad-input', `${flag} home needs --return, because this flight lands at its goal.`);
   const numbers =
     vias.length > 0 ? [vias.length === 1 ? '1 for its via point' : `1 to ${vias.length} for a via point`] : [];
   const choices = [...numbers, '"goal"', ...(fliesBack({ stops }) ? ['"home"'] : [])];
-  throw new Refusal('bad-input', `--next-stop ${text} is not a stop of this flight. Give ${choices.join(', or ')}.`);
+  throw new Refusal('bad-input', `${flag} ${text} is not a stop of this flight. Give ${choices.join(', or ')}.`);
+}
+
+/** A stop has one job, so a second one for it would silently undo the first. */
+function withJobs(stops: StopSetting[], texts: readonly string[]): StopSetting[] {
+  const given = new Set<string>();
+  return texts.reduce((changed, text) => {
+    const { stop, actions } = readJob(text);
+    const id = stopIdOf(stops, stop, '--at');
+    if (given.has(id)) throw new Refusal('bad-input', `--at gives ${stop} two jobs, and a stop can have only one.`);
+    if (actions[0]?.kind === 'land' && stop.trim().toLowerCase() === 'goal' && !fliesBack({ stops }))
+      throw new Refusal(
+        'bad-input',
+        `--at ${text} needs --return, because this flight ends with a landing at its goal.`,
+      );
+    given.add(id);
+    return withActions(changed, id, actions);
+  }, stops);
 }
 
 /** A position alone does not tell how far an aircraft has come, so what is assumed is said. */
@@ -55,7 +73,7 @@ export function nextStopNotes({ from, tookOffAt, nextStop }: Options, scenario: 
 
 /** The stops of a project, or of new work, with the options laid over them. */
 export function stopsFrom(
-  { from, to, via, moveVia = [], return: returns, nextStop }: Options,
+  { from, to, via, moveVia = [], at = [], stopLink, return: returns, nextStop }: Options,
   base: StopSetting[],
 ): StopSetting[] {
   let stops = base;
@@ -64,5 +82,8 @@ export function stopsFrom(
   if (via) stops = withViasOut(stops, via);
   stops = moveVia.reduce(withViaMoved, stops);
   if (returns) stops = withReturn(stops, true);
-  return nextStop === undefined ? stops : withNextStop(stops, nextStopId(stops, nextStop));
+  // --stop-link overrules a project, and gives way to what --at says of one stop.
+  stops = withJobs(stopLink ? withStopLink(stops, stopLink, 'all') : stops, at);
+  if (stopLink) stops = withStopLink(stops, stopLink, 'undeclared');
+  return nextStop === undefined ? stops : withNextStop(stops, stopIdOf(stops, nextStop, '--next-stop'));
 }

@@ -1,4 +1,4 @@
-import { clamp } from '../base/numbers';
+import { clamp, sum } from '../base/numbers';
 import { RADIANS } from '../base/units';
 import { onPlaneAbout } from '../geo/geodesic';
 import type { Call } from './itinerary';
@@ -29,7 +29,7 @@ function offset(from: Call, to: Call): Vector {
 }
 
 /** How far the spline that arrives at `calls[index]` can lie from the same share of its straight leg. */
-export function splineStray(calls: readonly Call[], index: number): Omit<Stray, 'fromM' | 'toM'> {
+function splineStray(calls: readonly Call[], index: number): Omit<Stray, 'fromM' | 'toM'> {
   const [before, from, to, after] = [-2, -1, 0, 1].map((step) => calls.at(Math.max(0, index + step)) ?? calls[index]);
   const leg = offset(from, to);
   const leaving = offset(before, from.isSpline ? to : from);
@@ -47,6 +47,50 @@ export function splineStray(calls: readonly Call[], index: number): Omit<Stray, 
     lowestM:
       Math.min(from.leavesAtM, to.heightM) - TANGENT_WEIGHT * (Math.max(0, -leavingUp) + Math.max(0, arrivingUp)),
   };
+}
+
+/** A cubic whose tangents lie along its leg, and are at most this many times as long, never leaves the leg. */
+const STRAIGHT_TANGENT_LEGS = 3;
+
+/**
+ * How far the tangent of a free curve can lie from one along its leg, in all and in height. It points anywhere between the
+ * leg and its neighbour, and is no longer than the leg or than the mean of the two. That holds for uniform, centripetal and
+ * chordal Catmull-Rom curves at any tension, and for tangents that halve the corner.
+ */
+function freeTangent(leg: Vector, neighbour: Vector): { apartM: number; upM: number } {
+  const [legM, neighbourM] = [leg, neighbour].map((each) => Math.hypot(...each));
+  const mostM = Math.max(legM, (legM + neighbourM) / 2);
+  const cosine = clamp(sum(leg.map((part, axis) => part * neighbour[axis])) / (legM * neighbourM), -1, 1);
+  const sine = Math.sqrt(1 - cosine ** 2);
+  const apartM =
+    cosine < 0 ? mostM : Math.hypot(mostM * sine, Math.max(0, mostM * cosine - STRAIGHT_TANGENT_LEGS * legM));
+  const slope = Math.abs(leg[2]) / legM;
+  const slopes = slope + Math.abs(neighbour[2]) / neighbourM;
+  const upM = slopes === 0 ? 0 : (mostM * slopes) / (cosine < 0 ? sine : 1) + apartM * slope;
+  return { apartM, upM: Math.min(apartM, upM) };
+}
+
+/** How far a free curve can lie from the leg to `calls[index]`. An end that is not curved through may bend as the other does. */
+function freeCurveStray(calls: readonly Call[], index: number): Omit<Stray, 'fromM' | 'toM'> {
+  const [before, from, to, after] = [-2, -1, 0, 1].map((step): Call | undefined => calls[index + step]);
+  const leg = offset(calls[index - 1], calls[index]);
+  const ends = [
+    ...(before && from?.curvesFreely ? [freeTangent(leg, offset(before, from))] : []),
+    ...(after && to?.curvesFreely ? [freeTangent(leg, offset(to, after))] : []),
+  ];
+  const weight = (2 * TANGENT_WEIGHT) / (ends.length || 1);
+  const heightStrayM = weight * sum(ends.map(({ upM }) => upM));
+  return {
+    strayM: weight * sum(ends.map(({ apartM }) => apartM)),
+    heightStrayM,
+    lowestM: Math.min(calls[index - 1].leavesAtM, calls[index].heightM) - heightStrayM,
+  };
+}
+
+/** How far the real path can lie from the leg that arrives at `calls[index]`. Null for a straight one. */
+export function legStray(calls: readonly Call[], index: number): Omit<Stray, 'fromM' | 'toM'> | null {
+  if (calls[index].isSpline) return splineStray(calls, index);
+  return calls[index - 1].curvesFreely || calls[index].curvesFreely ? freeCurveStray(calls, index) : null;
 }
 
 /** The speed at which a straight leg takes at least as long as a spline that strays from it by `strayM`. */

@@ -7,7 +7,8 @@ import { describePosition, type Position } from '../geo/position';
 import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
-import { circlingSeconds, cornerCut, splineSpeed, splineStray } from './curves';
+import { circlingSeconds, cornerCut, legStray, splineSpeed } from './curves';
+import { markDescents, type Passage } from './descents';
 import { type Call, type Itinerary, itineraryOf } from './itinerary';
 import { modelOf } from './models';
 import { NO_CURVE, type Offset, type Run, type Spot } from './pieces';
@@ -22,9 +23,8 @@ function runTo(calls: readonly Call[], index: number, model: VehicleModel): Run 
   const to = calls[index];
   const { lengthM: levelM, leaves, arrives } = courseBetween(from, to);
   const riseM = to.heightM - from.leavesAtM;
-  const speedMps = to.isSpline
-    ? splineSpeed(from.speedMps, Math.hypot(levelM, riseM), splineStray(calls, index).strayM)
-    : from.speedMps;
+  const stray = legStray(calls, index);
+  const speedMps = stray ? splineSpeed(from.speedMps, Math.hypot(levelM, riseM), stray.strayM) : from.speedMps;
   return model.run({ levelM, riseM, leaves, arrives }, speedMps);
 }
 
@@ -41,7 +41,10 @@ function flown<Pieces>(pieces: Pieces | null, what: string, place: Position): Pi
 
 function pausesAt(before: Call, call: Call, next: Call): boolean {
   const pauses = call.stops || call.lands || call.waits || call.circles || call.takesOff;
-  return Boolean(pauses || call.isSpline || next.isSpline) || comesToRest(call.holdS, before.speedMps, call.speedMps);
+  return (
+    Boolean(pauses || call.isSpline || next.isSpline || call.curvesFreely) ||
+    comesToRest(call.holdS, before.speedMps, call.speedMps)
+  );
 }
 
 function land(recorder: Recorder, call: Call, groundM: number, model: VehicleModel): void {
@@ -63,18 +66,24 @@ function pause(recorder: Recorder, call: Call, isLast: boolean, { groundAt }: It
   recorder.now.circledM = 2 * Math.PI * call.circles.radiusM * call.circles.turns;
 }
 
-/** Flies from the first call to the last. Returns the distance along the track at each. */
+/** Flies from the first call to the last. Returns how it passes each. */
 function cruise(
   recorder: Recorder,
   itinerary: Itinerary,
   runs: readonly Run[],
   model: VehicleModel,
   task: Task,
-): number[] {
+): Passage[] {
   const { calls } = itinerary;
-  const callsM = [0];
+  const passages: Passage[] = [];
+  /** A call that is turned at is passed half way round the corner, which is some steps back. */
+  const pass = (index: number, alongM: number, stepsBack: number): void => {
+    const arrives = recorder.moments.length - 1 - stepsBack;
+    pause(recorder, calls[index], index === runs.length, itinerary, model);
+    passages.push({ alongM, arrives, leaves: recorder.moments.length - 1 - stepsBack });
+  };
   let entry = NO_CURVE;
-  pause(recorder, calls[0], runs.length === 0, itinerary, model);
+  pass(0, 0, 0);
   runs.forEach((run, index) => {
     task.checkpoint();
     const call = calls[index + 1];
@@ -93,20 +102,20 @@ function cruise(
       const place = placeAt(call, exit.offsetAt(step));
       recorder.flyTo(place, place.heightM, exit.seconds / exit.steps);
     }
-    callsM.push((cornerFromM + recorder.now.alongM) / 2);
-    pause(recorder, call, !next, itinerary, model);
+    pass(index + 1, (cornerFromM + recorder.now.alongM) / 2, Math.floor(exit.steps / 2));
     entry = exit;
   });
-  return callsM;
+  return passages;
 }
 
 function straysOf(calls: readonly Call[], runs: readonly Run[], callsM: readonly number[]): Stray[] {
-  return calls.flatMap(({ isSpline, circles, curveM, heightM }, index): Stray[] => {
+  return calls.flatMap(({ circles, curveM, heightM }, index): Stray[] => {
     const atM = callsM[index];
     const beforeM = callsM[index - 1] ?? atM;
     const afterM = callsM[index + 1] ?? atM;
     const strays: Stray[] = [];
-    if (isSpline && index > 0) strays.push({ fromM: beforeM, toM: atM, ...splineStray(calls, index) });
+    const bow = index > 0 && legStray(calls, index);
+    if (bow) strays.push({ fromM: beforeM, toM: atM, ...bow });
     // A circle is joined and left at its edge, so both legs shift by up to its radius.
     if (circles)
       strays.push({ fromM: beforeM, toM: afterM, strayM: circles.radiusM, heightStrayM: 0, lowestM: heightM });
@@ -144,7 +153,8 @@ export function fly(
   recorder.stay(climb);
   // The climb's pieces are sums, and the cruise must begin at zero and at its height exactly.
   Object.assign(recorder.now, { timeS: 0, heightM: first.heightM });
-  const callsM = cruise(recorder, itinerary, runs, model, task);
+  const passages = cruise(recorder, itinerary, runs, model, task);
+  const callsM = passages.map(({ alongM }) => alongM);
   const cruiseS = recorder.now.timeS;
   if (!mission.endsInAir) land(recorder, last, Math.min(recorder.now.heightM, groundAt(last)), model);
 
@@ -158,6 +168,7 @@ export function fly(
       return { alongM: callsM[index], arrivesAtM: call.heightM - groundM, leavesAtM: call.leavesAtM - groundM };
     }),
     strays: straysOf(calls, runs, callsM),
+    descents: markDescents(mission, scenario, itinerary, passages, moments),
     waitsM: callsM.filter((_, index) => calls[index].waits),
     cruiseS,
     batteryS,

@@ -3,6 +3,7 @@ import type { Task } from '../base/task';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { followGround } from '../model/build-mission';
+import { flownPoints } from '../model/delivery';
 import type { Mission, Waypoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
@@ -82,8 +83,12 @@ function distinct(calls: readonly Call[]): Call[] {
   for (const call of calls) {
     const last = kept.at(-1);
     const isSame = last && Math.hypot(distanceBetween(last, call), last.leavesAtM - call.heightM) < SAME_PLACE_M;
-    if (isSame && (last.lands || (last.circles && call.circles))) {
-      // One call cannot hold what follows a landing, or a second circle, so the least of legs is put between them.
+    const landsOnTheWay = call.lands && call !== calls.at(-1);
+    if (
+      isSame &&
+      (last.lands || (last.circles && call.circles) || (landsOnTheWay && (last.holdS > 0 || last.circles)))
+    ) {
+      // One call cannot hold a landing with what is flown before or after it, or two circles, so the least of legs parts them.
       kept.push({ ...call, heightM: last.leavesAtM + 2 * SAME_PLACE_M });
     } else if (isSame) {
       // Only the first has a leg that arrives, and so only it can be a spline.
@@ -113,7 +118,8 @@ export function returnLevel(
 
 /** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
 export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Itinerary {
-  const points = withTakeOffs(mission.points, scenario.vehicle?.autopilot);
+  const autopilot = scenario.vehicle?.autopilot;
+  const points = withTakeOffs(flownPoints(mission.points, autopilot), autopilot);
   const { heightsM, ...heights } = missionHeights({ ...mission, points }, scenario.altitudeM, terrain, task);
   const reference = { ...heights, home: mission.home ?? points[0] };
   const listed = points.map((point, index): Call => ({

@@ -1,6 +1,7 @@
 import { between, lastWhere } from '../base/numbers';
 import type { Path, Span } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import type { StopLink } from '../model/action';
 import type { Mission } from '../model/mission';
 
 /** Where the aircraft is at one time. Between two moments it moves evenly. */
@@ -13,6 +14,8 @@ export interface Moment {
   heightM: number;
   /** Set on the ground, and in the last slow metres above it. Such a moment is no part of the cruise. */
   isOnGround?: boolean;
+  /** Set on the way down and up again at a stop. That is no part of the cruise either. */
+  isLowered?: boolean;
   /** What was flown in circles since the moment before. The track has no length for it. */
   circledM?: number;
 }
@@ -26,6 +29,28 @@ export interface Stray extends Span {
   lowestM: number;
 }
 
+export interface Period {
+  fromS: number;
+  toS: number;
+}
+
+/** A stop at which the aircraft goes down on the spot, to land on the way or to lower a payload. */
+export interface Descent extends Position {
+  /** The first and the last of the calls that it is made of. */
+  calls: [first: number, last: number];
+  stopId: string | undefined;
+  alongM: number;
+  lands: boolean;
+  /** Above the take-off point. */
+  groundM: number;
+  lowestM: number;
+  /** The height above the ground below which no map holds there, and when the aircraft is below it. */
+  mappedFromM: number;
+  unmapped: Period[];
+  /** The operator's word on the link in those periods. Null while there is none. */
+  link: StopLink | null;
+}
+
 /** A mission as a vehicle flies it, from take-off to touchdown. */
 export interface Trajectory {
   mission: Mission;
@@ -35,6 +60,7 @@ export interface Trajectory {
   /** The waypoints as they are passed, with their heights above the ground. */
   calls: { alongM: number; arrivesAtM: number; leavesAtM: number }[];
   strays: Stray[];
+  descents: Descent[];
   /** The distances at which the aircraft waits until it is told to go on. The moments count no time for that. */
   waitsM: number[];
   /** From the top of the take-off to above the landing. */
@@ -54,6 +80,11 @@ export interface Trajectory {
   hasHeights: boolean;
   /** The autopilot's own return, when the mission ends in one: where along the track it begins, and its height. */
   ownReturn: { fromM: number; heightM: number } | null;
+}
+
+/** The descents at which no map tells of the link, and the operator's word on it is this. */
+export function declaredAs({ descents }: Pick<Trajectory, 'descents'>, link: StopLink | null): Descent[] {
+  return descents.filter((descent) => descent.link === link && descent.unmapped.length > 0);
 }
 
 export function straysAt(strays: readonly Stray[], alongM: number): Stray[] {

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { type Action, LITCHI_SETTINGS } from './action';
+import { type Action, LITCHI_SETTINGS, STOP_LINKS } from './action';
+import { field } from './schema-parts';
 
 const item = z.discriminatedUnion('format', [
   z.object({
@@ -23,7 +24,11 @@ const item = z.discriminatedUnion('format', [
   z.object({ format: z.literal('words'), words: z.string() }),
 ]);
 
+const delivery = z.object({ seconds: field('stayS'), link: z.enum(STOP_LINKS).nullable().default(null) });
+
 export const actionSchema: z.ZodType<Action> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('hold'), seconds: z.number().min(0) }),
+  delivery.extend({ kind: z.literal('land') }),
+  delivery.extend({ kind: z.literal('release'), heightM: field('releaseHeightM') }),
   z.object({ kind: z.enum(['camera', 'payload', 'raw']), item }),
 ]);

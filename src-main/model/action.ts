@@ -14,7 +14,22 @@ export const LITCHI_SETTINGS = ['photo intervals', 'gimbal angles', 'points of i
 export type LitchiSetting = (typeof LITCHI_SETTINGS)[number];
 
 /** Something that the aircraft does at a place. A `raw` item is one that is neither a camera's nor a payload's. */
-export type Action = { kind: 'hold'; seconds: number } | Command;
+export type Action = { kind: 'hold'; seconds: number } | Delivery | Command;
+
+export const STOP_LINKS = ['covered', 'outage'] as const;
+/** The operator's word on the link at a stop, below the heights for which the maps hold. */
+export type StopLink = (typeof STOP_LINKS)[number];
+
+/** What takes a planned flight down at a stop. Its seconds are spent at the bottom, and its height is above the ground. */
+export type Delivery = ({ kind: 'land' } | { kind: 'release'; heightM: number }) & {
+  seconds: number;
+  /** Null until the operator has said. */
+  link: StopLink | null;
+};
+
+export function isDelivery(action: Action): action is Delivery {
+  return action.kind === 'land' || action.kind === 'release';
+}
 
 export interface Command {
   kind: 'camera' | 'payload' | 'raw';
@@ -50,7 +65,7 @@ function wordsFor({ kind, item }: Command, count: number): string {
 export function commandsInWords(actions: readonly Action[]): string[] {
   const kinds = new Map<string, { command: Command; count: number }>();
   for (const command of actions) {
-    if (command.kind === 'hold') continue;
+    if (!('item' in command)) continue;
     const kind = wordsFor(command, 1);
     kinds.set(kind, { command, count: (kinds.get(kind)?.count ?? 0) + 1 });
   }

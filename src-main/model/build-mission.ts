@@ -5,8 +5,9 @@ import { distanceBetween, legBetween } from '../geo/geodesic';
 import { piecesWithin } from '../geo/north-east-frame';
 import { asWritten, type Position } from '../geo/position';
 import { commandsInWords } from './action';
+import { checkDelivery } from './delivery';
 import type { PlannedMission, PlannedPoint, RoutePoint } from './mission';
-import { holdSecondsOf, nameOf, type Stop, stopsAhead } from './route';
+import { deliveryOf, holdSecondsOf, nameOf, type Stop, stopsAhead } from './route';
 import type { Scenario } from './scenario';
 import type { Range, Terrain } from './terrain';
 
@@ -15,7 +16,7 @@ interface Spot extends Position {
 }
 
 /** What a point of a route settles for itself, and for the leg that leaves it. */
-type Orders = Pick<PlannedPoint, 'altitudeM' | 'speedMps' | 'holdS' | 'stopId' | 'routeIndex'>;
+type Orders = Pick<PlannedPoint, 'altitudeM' | 'speedMps' | 'holdS' | 'delivery' | 'stopId' | 'routeIndex'>;
 type Stated = Position & Orders;
 type Placed = Spot & Orders;
 
@@ -112,12 +113,12 @@ function refuseCommands(stops: readonly Stop[]): void {
     if (!commands) continue;
     throw new Refusal(
       'unsupported',
-      `${nameOf(stop, stops)} has ${commands}, and a planned route can only hold at a stop. Take that out of the project.`,
+      `${nameOf(stop, stops)} has ${commands}, and a planned route can only hover, land or release a payload at a stop. Take that out of the project.`,
     );
   }
 }
 
-/** Gives each point of a route the height and the hold of the stop that it is, and the speed of the leg that it is on. */
+/** Gives each point of a route the height and the job of the stop that it is, and the speed of the leg that it is on. */
 function withOrders(route: readonly RoutePoint[], scenario: Scenario): Stated[] {
   const stops = stopsAhead(scenario);
   refuseCommands(stops);
@@ -127,9 +128,13 @@ function withOrders(route: readonly RoutePoint[], scenario: Scenario): Stated[] 
     const stop = byId.get(point.stopId);
     // No leg leaves the last point.
     if (stop && routeIndex < route.length - 1) speedMps = stop.onward.speedMps ?? scenario.speedMps;
+    const altitudeM = stop?.altitudeM ?? point.altitudeM ?? scenario.altitudeM;
+    const delivery = stop && deliveryOf(stop);
+    if (stop) checkDelivery(stop, stops, altitudeM, scenario.vehicle?.autopilot);
     return {
       ...asWritten(point),
-      altitudeM: stop?.altitudeM ?? point.altitudeM ?? scenario.altitudeM,
+      altitudeM,
+      ...(delivery && { delivery }),
       speedMps,
       holdS: stop ? holdSecondsOf(stop) : 0,
       routeIndex,

@@ -105,3 +105,19 @@ export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
   if (room.low >= room.high) return [(room.low + room.high) / 2];
   return [...new Set(heightsBetween(mapped, strayM).map((heightM) => roundTo(clamp(heightM, room.low, room.high), 2)))];
 }
+
+/** However low a map is for, it says nothing of an aircraft on the ground. */
+const ON_THE_GROUND_M = 1;
+/** Heights are written to the centimetre, so one that is meant to be a map's may be this far under it. */
+const ROUNDING_M = 0.05;
+
+/**
+ * The height above the ground below which no map holds, at a stop that is reached at `cruiseM`. A map of no stated height
+ * is taken to be for the cruise. It is always below the cruise, so that no word on a stop can stand in for the maps there.
+ */
+export function lowestMappedAt(scenario: Pick<Scenario, 'layers' | 'terrain'>, cruiseM: number): number {
+  const mappedM = mapHeightsOf(scenario);
+  const { low } =
+    mappedM.length > 1 ? heightsCoveredBy(mappedM, scenario.terrain !== null) : heightsServedBy(mappedM[0] ?? cruiseM);
+  return Math.min(Math.max(low, ON_THE_GROUND_M), cruiseM) - ROUNDING_M;
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { STOP_LINKS } from './action';
 import { actionSchema } from './action-schema';
 import { positionSchema, text } from './schema-parts';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
@@ -24,6 +25,7 @@ const waypoint = positionSchema.extend({
   curveM: z.number().min(0).optional(),
   acceptanceM: z.number().min(0).optional(),
   isSpline: flag,
+  curvesFreely: flag,
   followsGround: flag,
   leg: fileLeg.optional(),
 });
@@ -40,6 +42,7 @@ export const checkedMission = z.object({
   itemCount: z.number().int().min(0).optional(),
   isEndless: flag,
   leavesOnLinkLoss: flag,
+  stopLink: z.enum(STOP_LINKS).optional(),
   /** The autopilot that the file names. */
   autopilot: z.enum(AUTOPILOTS).optional(),
   djiModel: djiModel.optional(),

@@ -1,7 +1,7 @@
 import { pairs } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
-import { type Action, commandsInWords } from './action';
+import { type Action, commandsInWords, type Delivery, type StopLink } from './action';
 import type { CheckedMission } from './scenario';
 import type { Range } from './terrain';
 import { counted } from './words';
@@ -40,6 +40,10 @@ export interface Waypoint extends Position {
   takesOff?: boolean;
   /** It lands here, and holds on the ground. If points follow, it takes off again. */
   lands?: boolean;
+  /** On a planned stop. model/delivery.ts turns it into the points that are flown. */
+  delivery?: Delivery;
+  /** Set at the bottom of a planned delivery, where null is a link that has not been declared. */
+  stopLink?: StopLink | null;
   /** It stays here until it is told to go on. */
   waits?: boolean;
   /** It flies circles about the point before it goes on. */
@@ -50,6 +54,8 @@ export interface Waypoint extends Position {
   acceptanceM?: number;
   /** The leg that arrives here is a spline. */
   isSpline?: boolean;
+  /** It passes through here on a smooth curve whose shape is not known, so the legs on both sides may bow. */
+  curvesFreely?: boolean;
   /** The leg that arrives here follows the ground. */
   followsGround?: boolean;
   leg?: FileLeg;
@@ -80,6 +86,8 @@ export interface Mission {
   isEndless?: boolean;
   /** Set when the file tells the aircraft to give up the route as soon as the link is lost. */
   leavesOnLinkLoss?: boolean;
+  /** The operator's word on the link at all its landings on the way, and wherever it lowers itself below the maps. */
+  stopLink?: StopLink;
   /** The heights above the ground that a planned mission is meant to cruise between. */
   cruiseBand?: Range;
   /** Flying that the points do not show. While there is any, the mission is never called within limits. */

@@ -40,6 +40,7 @@ const MEANINGS = {
   climb: 'Rate of climb',
   descent: 'Rate of descent',
   tilt: 'How far it may lean',
+  fliesOn: 'It flies on without a link, as a permitted outage needs',
 };
 
 export const ARDUPILOT = {
@@ -57,6 +58,13 @@ export const ARDUPILOT = {
   descent: renamed(MEANINGS.descent, ['WPNAV_SPEED_DN', 'cm/s'], ['WP_SPD_DN', 'm/s']),
   verticalAcceleration: renamed('Acceleration up and down', ['WPNAV_ACCEL_Z', 'cm/s²'], ['WP_ACC_Z', 'm/s²']),
   tilt: renamed(MEANINGS.tilt, ['ANGLE_MAX', 'c°'], ['ATC_ANGLE_MAX', '°']),
+  fliesOn: parameter(MEANINGS.fliesOn, 'FS_OPTIONS'),
+  staysLanded: parameter('A failsafe during a landing on the way does not end the mission there', 'FS_OPTIONS'),
+  dropsPayload: parameter('A lost link does not release the payload', 'FS_OPTIONS'),
+  goesOnAfterLanding: parameter('The mission goes on after a landing. As shipped, it ends there', 'MIS_OPTIONS'),
+  disarmDelay: parameter('It stays armed while it waits on the ground', 'DISARM_DELAY', 's'),
+  disarmsOnLanding: parameter('It does not disarm as it touches down', 'PILOT_THR_BHV'),
+  gripper: parameter('The gripper is in use', 'GRIP_ENABLE'),
 };
 
 const OVERWRITES = 'When positive, it overwrites parameters above';
@@ -80,6 +88,15 @@ export const PX4 = {
   levelSpeeds: parameter(OVERWRITES, 'MPC_XY_VEL_ALL'),
   verticalSpeeds: parameter(OVERWRITES, 'MPC_Z_VEL_ALL'),
   tilt: parameter(MEANINGS.tilt, 'MPC_TILTMAX_AIR', '°'),
+  fliesOn: parameter(MEANINGS.fliesOn, 'COM_DLL_EXCEPT'),
+  noAction: parameter(MEANINGS.fliesOn, 'NAV_DLL_ACT'),
+  payloadWait: {
+    meaning: 'How long it waits for the gripper',
+    names: [
+      { name: 'MIS_PD_TO', unit: 's', scale: 1 },
+      { name: 'MIS_COMMAND_TOUT', unit: 's', scale: 1, since: '1.16' },
+    ],
+  },
 };
 
 /** The link-loss timeouts that each autopilot's parameter is documented to take. */

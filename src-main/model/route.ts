@@ -1,6 +1,6 @@
 import { distanceBetween, distanceFromLeg } from '../geo/geodesic';
 import { asWritten, type Position } from '../geo/position';
-import { type Action, secondsHeld } from './action';
+import { type Action, type Delivery, isDelivery, secondsHeld } from './action';
 import type { RoutePoint } from './mission';
 import type { Scenario } from './scenario';
 
@@ -137,4 +137,9 @@ export function nameOf(stop: Stop, stops: readonly Stop[]): string {
 /** How long the aircraft stands still at a stop. */
 export function holdSecondsOf({ actions }: Stop): number {
   return secondsHeld(actions);
+}
+
+/** The landing or the release at a stop. Any hold comes before it, at the height of the cruise. */
+export function deliveryOf({ actions }: Pick<Stop, 'actions'>): Delivery | null {
+  return actions.find(isDelivery) ?? null;
 }

@@ -1,6 +1,7 @@
 // Changes to a scenario's stops, as pure functions from one list to another. A stop keeps its id through all of them.
 import { largest } from '../base/numbers';
 import type { Position } from '../geo/position';
+import type { Action } from './action';
 import { plainStop, type StopSetting } from './route';
 
 type Stops = readonly StopSetting[];
@@ -49,6 +50,10 @@ export function withViaBefore(
 /** The ends of a route stay. */
 export function withoutVia(stops: Stops, id: string): StopSetting[] {
   return stops.filter((stop) => stop.id !== id || stop.role !== 'via');
+}
+
+export function withActions(stops: Stops, id: string, actions: Action[]): StopSetting[] {
+  return stops.map((stop) => (stop.id === id ? { ...stop, actions } : stop));
 }
 
 /** Whether the stops at an index and after it can change places. What has been flown keeps its order. */

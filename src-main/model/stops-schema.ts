@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isDelivery } from './action';
 import { actionSchema } from './action-schema';
 import { FREE_LEG, type StopSetting } from './route';
 import { field, positionSchema, text } from './schema-parts';
@@ -11,7 +12,10 @@ const stop = z.object({
   role: z.enum(['start', 'via', 'goal', 'home']),
   position: positionSchema.nullable(),
   altitudeM: field('altitudeM').nullable().default(null),
-  actions: z.array(actionSchema).default([]),
+  actions: z
+    .array(actionSchema)
+    .refine((actions) => actions.filter(isDelivery).length <= 1, 'A stop can have only one landing or release')
+    .default([]),
   onward: z
     .object({ speedMps: field('speedMps').nullable(), corridorM: field('corridorM').nullable() })
     .default(FREE_LEG),

@@ -2,7 +2,8 @@ import type { CellGrid } from '../coverage/cell-grid';
 import { grow, intersect, wholeOf, windowAround } from '../coverage/window';
 import type { GridPoint } from '../geo/georeference';
 import { asWritten, type Position } from '../geo/position';
-import type { Stop } from '../model/route';
+import { bottomOf } from '../model/delivery';
+import { deliveryOf, type Stop } from '../model/route';
 import { findCrossings } from '../verdict/crossings';
 import { cellsBetween, type Job } from '../verdict/job';
 import { isJoint } from './corridors';
@@ -18,11 +19,12 @@ const RISK_AT_A_STOP = 0.1;
 /** Each candidate needs an exact look, so only the nearest are given one. */
 const MOST_CANDIDATES = 3000;
 
-/** For each altitude that a stop may have, the cells that the aircraft meets there. At an end it also climbs or descends. */
+/** For each altitude that a stop may have, the cells that the aircraft meets there. At an end or a delivery it also climbs or descends. */
 function cellsAt({ jobs, stops, models, altitudesM, takesOff }: Problem, stop: Stop): CellGrid[] {
   const touchesDown = models[0].isAircraft && ((stop.id === stops[0].id && takesOff) || stop.id === stops.at(-1)?.id);
+  const delivery = deliveryOf(stop);
   return (stop.altitudeM === null ? altitudesM : [stop.altitudeM]).map((altitudeM) =>
-    cellsBetween(jobs[0], touchesDown ? 0 : altitudeM, altitudeM),
+    cellsBetween(jobs[0], touchesDown ? 0 : Math.min(altitudeM, delivery ? bottomOf(delivery) : Infinity), altitudeM),
   );
 }
 

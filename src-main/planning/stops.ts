@@ -2,7 +2,8 @@ import { pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { distanceBetween } from '../geo/geodesic';
 import { describePosition, type Position } from '../geo/position';
-import { nameOf, type Stop, stopsAhead } from '../model/route';
+import { bottomOf } from '../model/delivery';
+import { deliveryOf, nameOf, type Stop, stopsAhead } from '../model/route';
 import { distance } from '../model/words';
 import { keepInRefusal } from '../verdict/airspace';
 import { findCrossings } from '../verdict/crossings';
@@ -56,6 +57,7 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
   const name = nameOf(stop, stops);
   const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, job.lengths)} of` : '');
   const touchesDown = (stop === stops[0] && problem.takesOff) || (stop === stops.at(-1) && problem.lands);
+  const delivery = deliveryOf(stop);
   const groundM = job.terrain?.heightAt(position, job.task) ?? 0;
   const near = new Set(
     brokenFences(
@@ -65,7 +67,8 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
     ),
   );
   const refusals = (stop.altitudeM === null ? problem.altitudesM : [stop.altitudeM]).map((altitudeM) => {
-    const lowM = touchesDown ? 0 : altitudeM;
+    const bottomM = Math.min(altitudeM, delivery ? bottomOf(delivery) : Infinity);
+    const lowM = touchesDown ? 0 : bottomM;
     for (const barrier of barriers) {
       const { zone } = barrier;
       const isKeepIn = zone.rule === 'keep-in';
@@ -75,9 +78,11 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
       const place = isKeepIn
         ? `outside${within(zoneM)} the edge of the keep-in area`
         : `inside${within(zoneM)} the no-fly zone`;
-      return new Refusal('in-obstacle', `${name} is ${place} "${zone.name}". Move it.`);
+      const isOnTheWayDown = delivery && !isKeepIn && !meetsHeights(barrier, altitudeM, altitudeM, groundM);
+      const what = isOnTheWayDown ? `The descent at ${name.toLowerCase()}` : name;
+      return new Refusal('in-obstacle', `${what} is ${place} "${zone.name}". Move it.`);
     }
-    const cells = cellsBetween(job, problem.models[0].isAircraft ? lowM : altitudeM, altitudeM);
+    const cells = cellsBetween(job, problem.models[0].isAircraft ? lowM : bottomM, altitudeM);
     if (!findCrossings(cells, [position, position], reachM, job.task).hitsObstacle) return null;
     const cause = `${name} is on${within(reachM)} a cell with no data, and those are set to be obstacles.`;
     return new Refusal('in-obstacle', `${cause} Move it.`);

@@ -1,13 +1,14 @@
 import { roundTo } from '../base/numbers';
 import { VERTICAL_ACCELERATION } from '../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
-import { type AircraftSetup, type Setting, spellingsOf } from '../model/aircraft-setup';
+import { type AircraftSetup, type Setting, spellingsOf, withBitsJoined } from '../model/aircraft-setup';
 import { hasUnsetSpeeds } from '../model/mission';
 import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
 import { joined, seconds, shortLength, speed, type Units } from '../model/words';
 import type { Findings } from '../verdict/judge';
+import { stopSetupOf } from './stop-setup';
 
 const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
 
@@ -109,23 +110,30 @@ export function aircraftSetupOf(scenario: Scenario, findings: Findings, units: U
   const { vehicle, windMps } = scenario;
   const { topSpeedMps, mission } = findings.trajectory;
   const timeoutS = timeoutFor(scenario, findings);
+  const atStops = stopSetupOf(scenario, findings.trajectory);
   if (!vehicle) {
     const notes = [
       `The autopilot's link-loss timeout must be at least ${seconds(timeoutS, 'up')} for these figures.`,
       'Its failsafe for a lost RC link must let a mission go on.',
+      ...atStops.notes,
     ];
     return { failsafe: [], motion: [], notes };
   }
   const { autopilot, motion } = vehicle;
   const returnHeightM = mission.returnHeightM ?? vehicle.returnHeightM;
   const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps, units) : [];
-  if (autopilot === 'dji') return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM, units), ...onMotion] };
+  if (autopilot === 'dji')
+    return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM, units), ...atStops.notes, ...onMotion] };
   const settingsFor = (known: Motion): Setting[] =>
     autopilot === 'px4' ? px4Settings(known) : ardupilotSettings(known, ownSpeedOf(scenario, findings));
+  const isOff = atStops.settings.some(({ parameter }) => parameter === PX4.noAction);
+  const usual = failsafeSettings(autopilot, timeoutS, returnHeightM).filter(
+    ({ parameter }) => !isOff || parameter !== PX4.action,
+  );
   return {
-    failsafe: failsafeSettings(autopilot, timeoutS, returnHeightM),
+    failsafe: withBitsJoined([...usual, ...atStops.settings]),
     motion: motion ? settingsFor(motion) : [],
-    notes: [...failsafeNotes(autopilot, timeoutS), ...onMotion],
+    notes: [...atStops.notes, ...failsafeNotes(autopilot, timeoutS), ...onMotion],
   };
 }
 

@@ -12,6 +12,7 @@ import { zonesOf } from '../model/zone';
 import { CORRELATION_M } from '../verdict/chance/error-draws';
 import { isErrorKnown, type Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
+import { stopAssumptions } from './stop-words';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 
@@ -142,6 +143,13 @@ function ownReturn({ lengths }: Job, trajectory: Trajectory): string[] {
   ];
 }
 
+function freeCurves({ mission }: Trajectory): string[] {
+  if (!mission.points.some(({ curvesFreely }) => curvesFreely)) return [];
+  return [
+    'DJI does not publish the shape of its curves. They are taken to be Catmull-Rom curves or their like, which head between the two legs at each waypoint, and each leg is widened by as far as any of those can stray.',
+  ];
+}
+
 /** What must be true of the world for the figures to be. */
 export function assumptionsOf(job: Job, verdict: Verdict): string[] {
   const { trajectory, zones } = verdict;
@@ -151,6 +159,8 @@ export function assumptionsOf(job: Job, verdict: Verdict): string[] {
     ...heights(job, verdict),
     ...motion(job.scenario),
     groundSpeed(job, trajectory),
+    ...stopAssumptions(job, trajectory),
+    ...freeCurves(trajectory),
     ...ownReturn(job, trajectory),
     margins(job),
     reconnection(job),

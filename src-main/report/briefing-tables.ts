@@ -50,12 +50,12 @@ const ROLE_REMARKS: Record<Role, string> = {
   home: 'Take-off point.',
 };
 
-function remarksOn({ role }: WaypointRow, point: Waypoint): string {
+function remarksOn({ role, doings }: WaypointRow, point: Waypoint): string {
   const remarks = [
     role && ROLE_REMARKS[role],
     point.circles && `Flies ${counted(point.circles.turns, 'circle')}.`,
     point.lands && 'Lands.',
-    point.holdS > 0 && `Holds for ${seconds(point.holdS)}.`,
+    doings,
     point.waits && 'Waits until told to go on.',
   ];
   return remarks.filter(Boolean).join(' ');

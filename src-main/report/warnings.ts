@@ -8,6 +8,7 @@ import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { ReportedJob } from './reported-job';
 import type { RouteReport } from './route-report';
+import { idleDeclarationWarnings } from './stop-words';
 
 const NO_VEHICLE =
   'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
@@ -50,7 +51,8 @@ function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[
 
 /** With no rangefinder, most firmware slows for a landing by its height above home. */
 function landingWarnings({ scenario: { vehicle }, lengths, speeds }: Job, { trajectory }: Verdict): string[] {
-  const groundM = trajectory.moments[trajectory.moments.length - 1].heightM;
+  const onTheWay = trajectory.descents.filter(({ lands }) => lands).map((descent) => descent.groundM);
+  const groundM = largest(onTheWay, trajectory.moments[trajectory.moments.length - 1].heightM);
   if (!vehicle?.motion || vehicle.autopilot === 'dji' || groundM < SLOW_LANDING.heightM / 2) return [];
   return [
     `It lands ${distance(groundM, lengths)} above its take-off point. Unless it has a rangefinder, most firmware will not have slowed by then, and touches down at up to ${speed(vehicle.motion.descentMps, speeds)}.`,
@@ -69,6 +71,7 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
     ...speedWarnings(job),
     ...ceilingWarnings(job, verdict),
     ...landingWarnings(job, verdict),
+    ...idleDeclarationWarnings(verdict.trajectory),
     ...wayHomeWarnings(job, route),
     ...(offMap > 0
       ? [

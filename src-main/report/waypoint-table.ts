@@ -7,6 +7,7 @@ import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
+import { doingsAt } from './stop-words';
 
 /** A waypoint of the mission, with the figures of the flight as it passes. */
 export interface WaypointRow extends Position {
@@ -14,6 +15,8 @@ export interface WaypointRow extends Position {
   closes: 'return' | 'flight' | null;
   /** Null unless the waypoint is one of the scenario's stops. */
   role: Role | null;
+  /** What happens there, in sentences. Empty where the aircraft only passes. */
+  doings: string;
   /** Its place in the planned route. Null for a waypoint that was added between two, and in a checked mission. */
   routeIndex: number | null;
   /** Null when the mission's heights cannot be tied to the ground. */
@@ -82,6 +85,7 @@ function closingRows(verdict: Verdict, lastListed: number): WaypointRow[] {
       ...asWritten(track.at(track.lengthM)),
       closes: ownReturn ? 'return' : 'flight',
       role: null,
+      doings: '',
       routeIndex: null,
       aboveTakeOffM: ownReturn && hasHeights ? ownReturn.heightM : null,
       ...figuresAt(verdict, last, lastListed),
@@ -90,18 +94,25 @@ function closingRows(verdict: Verdict, lastListed: number): WaypointRow[] {
 }
 
 /** One row for each waypoint that the report lists, in the same order, and one for whatever is flown after the last. */
-export function waypointTableOf({ scenario, terrain, task }: Job, verdict: Verdict): WaypointRow[] {
-  const { mission } = verdict.trajectory;
+export function waypointTableOf({ scenario, terrain, task, lengths }: Job, verdict: Verdict): WaypointRow[] {
+  const { mission, descents } = verdict.trajectory;
   const points = mission.points.map((point, order): Numbered => ({ ...point, order }));
   const callIndexes = callIndexesOf(itineraryOf({ ...mission, points }, scenario, terrain, task).calls);
   const listed = listedPoints({ points });
   const called = listed.map(({ order }) => callIndexes[order]);
   const roles = new Map<string | undefined, Role>(scenario.stops.map(({ id, role }) => [id, role]));
+  const descentsByRow = new Map(
+    descents.map((descent) => [
+      called.findIndex((call) => call >= descent.calls[0] && call <= descent.calls[1]),
+      descent,
+    ]),
+  );
   const rows = listed.map(({ lat, lon, height, stopId, routeIndex }, index): WaypointRow => ({
     lat,
     lon,
     closes: null,
     role: roles.get(stopId) ?? null,
+    doings: doingsAt(listed[index], descentsByRow.get(index), lengths).join(' '),
     routeIndex: routeIndex ?? null,
     aboveTakeOffM: height?.above === 'take-off' ? height.metres : null,
     ...figuresAt(verdict, called[index], called[index - 1]),

@@ -90,7 +90,7 @@ function checkKeepInHeights(
   const { floor, ceiling } = zone;
   const slackM = ({ alongM }: Sounding): number => heightStrayOf(straysAt(strays, alongM));
   const isWithin = (sounding: Sounding): boolean =>
-    sounding.isOnGround ||
+    !sounding.isCruise ||
     ((!floor || heightOver(floor, sounding, hasTerrain).low >= slackM(sounding)) &&
       (!ceiling || heightOver(ceiling, sounding, hasTerrain).high <= -slackM(sounding)));
   if ((floor || ceiling) && !ground?.soundings.every(isWithin)) throw keepInRefusal(zone, hasTerrain);

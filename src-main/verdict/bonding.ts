@@ -1,8 +1,8 @@
 import type { Link } from '../coverage/stack';
-import type { Trajectory } from '../flight/trajectory';
+import type { Period, Trajectory } from '../flight/trajectory';
 import { type Job, withOnly } from './job';
 import { OutageTally } from './outage-tally';
-import type { Period, Spell, Timeline } from './spells';
+import type { Spell, Timeline } from './spells';
 
 /** A wait for a modem counts as an outage at least this long, so that the timeout is held against it. */
 const BRIEFEST_S = 0.1;

@@ -7,6 +7,7 @@ import type { CheckId } from './check';
 import type { Job } from './job';
 import type { Findings } from './judge';
 import { SAME_PLACE_M } from './spells';
+import { movedHomeReason, unknownLinkReason } from './stop-doubts';
 import { usableBatterySeconds } from './vehicle-checks';
 
 /** Something that could not be bounded. No limit that it touches is ever shown as kept. */
@@ -94,10 +95,11 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
 /** A leg that follows the ground is modelled in short pieces, and the bounds on a curve hold only for whole legs. */
 function curveDoubts({ terrain }: Job, { trajectory }: Findings): Doubt[] {
   const curves = pairs(trajectory.mission.points).some(
-    ([from, to]) => to.followsGround && (to.isSpline || to.circles || from.circles),
+    ([from, to]) =>
+      to.followsGround && (to.isSpline || to.circles || from.circles || to.curvesFreely || from.curvesFreely),
   );
   return terrain && curves
-    ? [{ reason: 'It flies a spline or a circle while it follows the ground.', touches: FLOWN }]
+    ? [{ reason: 'It flies a spline, a free curve or a circle while it follows the ground.', touches: FLOWN }]
     : [];
 }
 
@@ -108,6 +110,14 @@ function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
   return [{ reason, touches: ['zones'] }];
 }
 
+function stopDoubts(job: Job, { trajectory }: Findings): Doubt[] {
+  const doubts = [
+    { reason: movedHomeReason(job, trajectory), touches: FLOWN },
+    { reason: unknownLinkReason(job, trajectory), touches: LINK },
+  ];
+  return doubts.flatMap(({ reason, touches }) => (reason ? { reason, touches } : []));
+}
+
 export function doubtsOf(job: Job, findings: Findings): Doubt[] {
   return [
     ...findings.trajectory.mission.unchecked.map((reason) => ({ reason, touches: FLOWN })),
@@ -115,5 +125,6 @@ export function doubtsOf(job: Job, findings: Findings): Doubt[] {
     ...zoneDoubts(findings),
     ...heightDoubts(job, findings),
     ...timeDoubts(job, findings),
+    ...stopDoubts(job, findings),
   ];
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../base/refusal';
+import { bottomsAmong, flownPoints } from '../model/delivery';
 import { listedPoints, type Mission, type PlannedMission, type Waypoint } from '../model/mission';
 import type { CheckedMission } from '../model/scenario';
 import { type Check, type CheckId, faultsIn } from './check';
@@ -17,31 +18,49 @@ const HEIGHT_ROUNDING_M = 0.02;
 const HOLD_ROUNDING_S = 1e-3;
 const SPEED_ROUNDING_MPS = 1e-6;
 
-/** Whether a file does the job: it passes the planned places, with their heights, holds and speeds, and goes nowhere else. */
-function isFaithful({ points, homeAboveSeaM }: PlannedMission, read: Mission): boolean {
+/** Whether a file does the job: it passes the planned places, with their heights, holds, speeds and deliveries, and goes nowhere else. */
+function isFaithful(planned: PlannedMission, read: CheckedMission): boolean {
+  const { homeAboveSeaM } = planned;
+  const flown = flownPoints(planned.points, read.autopilot);
+  const points = listedPoints({ points: flown });
   const matches = ({ lat, lon, height, speedMps, holdS }: Waypoint, index: number): boolean => {
     const wanted = points[index];
-    const heightM = height
-      ? height.metres - (height.above === 'sea' ? (homeAboveSeaM ?? NaN) : 0)
-      : wanted.height.metres;
-    const isSamePlace =
-      lat === wanted.lat && lon === wanted.lon && Math.abs(heightM - wanted.height.metres) < HEIGHT_ROUNDING_M;
+    const wantedM = wanted.height?.metres ?? NaN;
+    const heightM = height ? height.metres - (height.above === 'sea' ? (homeAboveSeaM ?? NaN) : 0) : wantedM;
+    const isSamePlace = lat === wanted.lat && lon === wanted.lon && Math.abs(heightM - wantedM) < HEIGHT_ROUNDING_M;
     // A file that sets no speed can only stand for a route that has one throughout.
-    const isSameSpeed = Math.abs((speedMps ?? points[0].speedMps) - wanted.speedMps) < SPEED_ROUNDING_MPS;
+    const isSameSpeed =
+      Math.abs((speedMps ?? planned.points[0].speedMps) - (wanted.speedMps ?? NaN)) < SPEED_ROUNDING_MPS;
     return isSamePlace && isSameSpeed && Math.abs(holdS - wanted.holdS) < HOLD_ROUNDING_S;
   };
   const listed = listedPoints(read);
   const fliesMore = read.unchecked.length > 0 || read.returnsToLaunch || read.leavesOnLinkLoss;
-  return !fliesMore && listed.length === points.length && listed.every(matches);
+  const deliveriesIn = (all: readonly Waypoint[]): string =>
+    JSON.stringify(bottomsAmong(all).map(({ lat, lon, lands }) => [lat, lon, lands]));
+  return (
+    !fliesMore &&
+    deliveriesIn(read.points) === deliveriesIn(flown) &&
+    listed.length === points.length &&
+    listed.every(matches)
+  );
 }
 
-/** The job of checking a file, fences included. No file says that its aircraft is already in the air, so the plan does. */
+/**
+ * The job of checking a file, fences included. No file says that its aircraft is already in the air, or what link its
+ * stops have, so the plan does.
+ */
 export function checking(job: Job, planned: PlannedMission, read: CheckedMission): { job: Job; mission: Mission } {
   const { home, startsInAir, cruiseBand } = planned;
   const first = startsInAir ? read.points.findIndex(({ isImplied }) => !isImplied) : 0;
+  const deliveries = planned.points.filter(({ delivery }) => delivery);
+  const stops = new Map(bottomsAmong(read.points).map((bottom, index) => [bottom, deliveries.at(index)]));
+  const points = read.points.slice(first).map((point) => {
+    const stop = stops.get(point);
+    return stop ? { ...point, stopId: stop.stopId, stopLink: stop.delivery?.link } : point;
+  });
   return {
     job: { ...job, scenario: { ...job.scenario, checked: read } },
-    mission: { ...read, points: read.points.slice(first), home, startsInAir, cruiseBand },
+    mission: { ...read, points, home, startsInAir, cruiseBand },
   };
 }
 
@@ -55,6 +74,8 @@ function described(checks: readonly Check[]): string {
  */
 export function passGate(job: Job, planned: PlannedMission, readBack: ReadBack, allowBreach: boolean): string[] {
   const { name } = readBack.mission;
+  if (!readBack.isFlyable && planned.points.some(({ delivery }) => delivery))
+    throw new Refusal('unsupported', `${name} cannot hold a landing or a release at a stop. Choose another format.`);
   if (!isFaithful(planned, readBack.mission)) {
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }

@@ -12,6 +12,8 @@ export interface Sounding {
   flightM: number;
   groundM: number;
   isOnGround: boolean;
+  /** False on the ground, and on the way down and up again at a stop. */
+  isCruise: boolean;
 }
 
 export interface GroundFigures {
@@ -19,7 +21,7 @@ export interface GroundFigures {
   soundings: Sounding[];
   /** The heights above the ground between which the aircraft cruises. */
   cruise: Range;
-  /** The least of them, if the aircraft strays to wherever the ground is highest. */
+  /** The least at any time in the air, if the aircraft strays to wherever the ground is highest. */
   leastClearanceM: number;
 }
 
@@ -43,18 +45,22 @@ function highestAround({ task }: Job, terrain: Terrain, place: Position, reachM:
 }
 
 function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: Trajectory): Sounding[] {
-  const sound = ({ timeS, alongM, heightM, isOnGround = false }: Moment): Sounding => ({
+  const sound = ({ timeS, alongM, heightM, isOnGround = false, isLowered }: Moment): Sounding => ({
     timeS,
     alongM,
     flightM: heightM + (terrain ? homeAboveSeaM : 0),
     groundM: terrain?.heightAt(track.at(alongM), task) ?? 0,
     isOnGround,
+    isCruise: !isOnGround && !isLowered,
   });
   const later = pairs(moments).flatMap(([from, to]) => {
     task.checkpoint();
     const steps = terrain ? Math.ceil((to.alongM - from.alongM) / terrain.stepM) : 0;
     const shares = Array.from({ length: Math.max(0, steps - 1) }, (_, step) => (step + 1) / steps);
-    return [...shares.map((share) => sound(momentBetween(from, to, share))), sound(to)];
+    return [
+      ...shares.map((share) => sound({ ...momentBetween(from, to, share), isLowered: from.isLowered && to.isLowered })),
+      sound(to),
+    ];
   });
   return [sound(moments[0]), ...later];
 }
@@ -91,10 +97,11 @@ export function measureGround(job: Job, trajectory: Trajectory): GroundFigures |
   if (!trajectory.hasHeights) return null;
   const soundings = soundingsOf(job, trajectory);
   const airborne = soundings.filter(({ isOnGround }) => !isOnGround);
-  const clearances = airborne.map(({ flightM, groundM }) => flightM - groundM);
+  const clearanceOf = ({ flightM, groundM }: Sounding): number => flightM - groundM;
+  const clearances = soundings.filter(({ isCruise }) => isCruise).map(clearanceOf);
   const cruise = { low: smallest(clearances), high: largest(clearances) };
   const besideM = job.terrain
     ? clearanceBeside(job, job.terrain, trajectory, airborne)
     : smallest(trajectory.strays.map(({ lowestM }) => lowestM));
-  return { soundings, cruise, leastClearanceM: Math.min(cruise.low, besideM) };
+  return { soundings, cruise, leastClearanceM: Math.min(smallest(airborne.map(clearanceOf)), besideM) };
 }

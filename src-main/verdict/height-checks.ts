@@ -37,7 +37,7 @@ function heightsFlown({ strays }: Trajectory, { soundings }: GroundFigures): Ran
   const underWay = pairs(soundings).filter(
     ([from, to]) => to.alongM > SAME_PLACE_M && from.alongM < endM - SAME_PLACE_M,
   );
-  const cruising = underWay.flat().filter(({ isOnGround }) => !isOnGround);
+  const cruising = underWay.flat().filter(({ isCruise }) => isCruise);
   return { low: smallest(cruising.map(heightOf(-1))), high: largest(soundings.map(heightOf(1))) };
 }
 

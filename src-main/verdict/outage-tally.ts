@@ -25,6 +25,7 @@ export interface Tallied {
 /** Times are sums of quotients, so an outage exactly at its limit can come out over it by this share. */
 const ARITHMETIC = 1e-9;
 const TOUCHING_M = 1e-6;
+const TOUCHING_S = 1e-6;
 
 function extend(spell: Spell, by: Spell): void {
   spell.toS = Math.max(spell.toS, by.toS);
@@ -71,19 +72,26 @@ export class OutageTally {
     const { maxOutage, speedMps } = this.job.scenario;
     const { track, cruiseS, waitsM } = this.trajectory;
     const total = { seconds: 0, lengthM: 0, beyondCruiseS: 0 };
-    const outages = this.joined.map((spell, index): Outage => {
+    const { timeline } = this;
+    const outages: Outage[] = [];
+    this.joined.forEach((spell, index) => {
       const { fromS, toS, fromM, toM } = spell;
-      total.seconds += toS - fromS;
-      total.lengthM += toM - fromM;
-      total.beyondCruiseS += Math.max(0, Math.min(0, toS) - fromS) + Math.max(0, toS - Math.max(cruiseS, fromS));
+      const countedS = this.countedBetween(fromS, toS);
+      total.seconds += countedS;
+      if (countedS > 0) total.lengthM += toM - fromM;
+      total.beyondCruiseS +=
+        Math.max(0, Math.min(0, toS) - fromS) + timeline.countedBetween(Math.max(cruiseS, fromS), toS);
       const earlierS = index === 0 ? this.priorS : 0;
       const lengthM = spell.toFlownM - spell.fromFlownM + earlierS * speedMps;
-      const durationS = toS - fromS + earlierS;
+      const durationS = countedS + earlierS;
       const isOver = !!maxOutage && (maxOutage.unit === 's' ? durationS * (1 - ARITHMETIC) : lengthM) > maxOutage.value;
-      const breaksLimit = isOver || waitsM.some((atM) => holds(spell, atM));
-      return { fromM, toM, lengthM, startS: Math.max(0, fromS), durationS, breaksLimit };
+      const waits = waitsM.some((atM) => holds(spell, atM));
+      const isAllPermitted = durationS === 0 && toS > fromS;
+      if (waits || !isAllPermitted)
+        outages.push({ fromM, toM, lengthM, startS: Math.max(0, fromS), durationS, breaksLimit: isOver || waits });
     });
-    const byTime = (total.seconds / (cruiseS + total.beyondCruiseS || 1)) * (1 - ARITHMETIC);
+    const byTime =
+      (total.seconds / (timeline.countedBetween(0, cruiseS) + total.beyondCruiseS || 1)) * (1 - ARITHMETIC);
     const silenceS = this.longestSilence();
     this.begin();
     return { outages, silenceS, share: Math.min(1, Math.max(total.lengthM / (track.lengthM || 1), byTime)) };
@@ -97,6 +105,12 @@ export class OutageTally {
     return joined;
   }
 
+  /** What arithmetic leaves of a permitted outage is no outage. */
+  private countedBetween(fromS: number, toS: number): number {
+    const seconds = this.timeline.countedBetween(fromS, toS);
+    return seconds < TOUCHING_S && seconds < toS - fromS ? 0 : seconds;
+  }
+
   private longestSilence(): number {
     const heardS = secondsToBeHeard(this.job.scenario.reconnectS);
     let longestS = 0;
@@ -104,7 +118,7 @@ export class OutageTally {
     this.joined.forEach(({ fromS, toS }, index) => {
       if (index === 0) sinceS = fromS - this.priorS;
       else if (fromS - this.joined[index - 1].toS >= heardS) sinceS = fromS;
-      longestS = Math.max(longestS, toS - sinceS);
+      longestS = Math.max(longestS, this.countedBetween(sinceS, toS));
     });
     return longestS;
   }

@@ -1,5 +1,13 @@
 import { between, clamp, lastWhere, pairs } from '../base/numbers';
-import { arrivalAt, departureFrom, type Moment, type Trajectory } from '../flight/trajectory';
+import {
+  arrivalAt,
+  declaredAs,
+  departureFrom,
+  type Moment,
+  momentBetween,
+  type Period,
+  type Trajectory,
+} from '../flight/trajectory';
 import type { Span } from '../geo/geodesic';
 
 /** A part of a flight, by three measures at once. */
@@ -13,38 +21,66 @@ export interface Spell extends Span {
   hasPause: boolean;
 }
 
-export interface Period {
-  fromS: number;
-  toS: number;
-}
-
 export const SAME_PLACE_M = 1e-3;
 
 export function holds({ fromM, toM }: Span, alongM: number): boolean {
   return alongM >= fromM - SAME_PLACE_M && alongM <= toM + SAME_PLACE_M;
 }
 
+/** The same flight, with a moment at each of some times. They are in order. */
+function withMomentsAt(moments: Moment[], timesS: readonly number[]): Moment[] {
+  if (timesS.length === 0) return moments;
+  const later = pairs(moments).flatMap(([from, to]) => [
+    ...timesS
+      .filter((timeS) => timeS > from.timeS && timeS < to.timeS)
+      .map((timeS) => ({ ...momentBetween(from, to, (timeS - from.timeS) / (to.timeS - from.timeS)), timeS })),
+    to,
+  ]);
+  return [moments[0], ...later];
+}
+
 /** Turns stretches of a track, and periods of a flight, into spells. */
 export class Timeline {
   readonly whole: Period;
+  /** The outages that the operator permits at stops. Neither their time nor what is flown in them is counted. */
+  private readonly permitted: Period[];
   private readonly moments: Moment[];
   /** What has been flown in circles, or straight up or down, by each moment. */
   private readonly risesM = [0];
   /** In order. */
   private readonly pausesM: number[];
 
-  constructor({ moments, isAircraft, cruiseS, waitsM }: Trajectory) {
+  constructor(trajectory: Trajectory) {
+    const { moments, isAircraft, cruiseS, waitsM, mission } = trajectory;
+    // No permission keeps an aircraft on a route that its file tells it to leave.
+    this.permitted = mission.leavesOnLinkLoss
+      ? []
+      : declaredAs(trajectory, 'outage').flatMap(({ unmapped }) => unmapped);
     // Exact lines model no real aircraft, so they have no take-off or landing to count.
-    this.moments = moments.filter(({ timeS }) => isAircraft || (timeS >= 0 && timeS <= cruiseS));
+    this.moments = withMomentsAt(
+      moments.filter(({ timeS }) => isAircraft || (timeS >= 0 && timeS <= cruiseS)),
+      this.permitted.flatMap(({ fromS, toS }) => [fromS, toS]),
+    );
     this.whole = { fromS: this.moments[0].timeS, toS: this.moments[this.moments.length - 1].timeS };
     const pausesM = [...waitsM];
     for (const [from, to] of pairs(this.moments)) {
       const isOnTheSpot = to.alongM - from.alongM < SAME_PLACE_M && to.timeS > from.timeS;
       const flownM = Math.abs(to.heightM - from.heightM) + (to.circledM ?? 0);
-      this.risesM.push(this.risesM[this.risesM.length - 1] + (isOnTheSpot ? flownM : 0));
+      this.risesM.push(
+        this.risesM[this.risesM.length - 1] +
+          (isOnTheSpot && this.countedBetween(from.timeS, to.timeS) > 0 ? flownM : 0),
+      );
       if (isOnTheSpot) pausesM.push(from.alongM);
     }
     this.pausesM = pausesM.sort((a, b) => a - b);
+  }
+
+  /** The time between two others, less the outages that are permitted. */
+  countedBetween(fromS: number, toS: number): number {
+    let seconds = Math.max(0, toS - fromS);
+    for (const period of this.permitted)
+      seconds -= Math.max(0, Math.min(toS, period.toS) - Math.max(fromS, period.fromS));
+    return seconds;
   }
 
   /** From when the aircraft first reaches a stretch to when it last leaves it, as far as that lies within a period. */

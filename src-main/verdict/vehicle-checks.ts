@@ -1,5 +1,6 @@
 import { largest, pairs, smallest } from '../base/numbers';
 import type { Trajectory } from '../flight/trajectory';
+import { flownPoints } from '../model/delivery';
 import { legLength, listedPoints, type Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES, timeoutNeededFor, type Vehicle } from '../model/vehicle';
@@ -49,7 +50,7 @@ function enduranceChecks({ scenario }: Job, { batteryS, mission }: Trajectory): 
 
 function waypointChecks({ scenario, lengths }: Job, vehicle: Vehicle, mission: Mission): Check[] {
   const { mostWaypoints, shortestLegM, longestLegM } = vehicle;
-  const points = listedPoints(mission);
+  const points = listedPoints({ points: flownPoints(mission.points, vehicle.autopilot) });
   const checks: Check[] = [];
   if (mostWaypoints !== null) {
     const fits = points.length <= mostWaypoints;

@@ -31,15 +31,21 @@ const SOUNDINGS_A_CELL = 2;
 /** Over this length a geodesic is straight on a grid of terrain to well within a cell. */
 const STRAIGHT_M = 2000;
 
-function linesHome({ scenario }: Job, { track, moments, home, mission }: Trajectory): LineHome[] {
+function linesHome({ scenario }: Job, { track, moments, home, mission, descents }: Trajectory): LineHome[] {
   const steps = Math.min(STEP.most, Math.ceil(track.lengthM / STEP.leastM)) || 1;
   const airborne = moments.filter(({ isOnGround }) => !isOnGround);
   const even = Array.from({ length: steps + 1 }, (_, step) => (track.lengthM * step) / steps);
-  return even.map((alongM) => {
-    const from = track.at(alongM);
-    const startM = arrivalAt(airborne, alongM).heightM;
-    return { alongM, from, point: onPlaneAbout(home, from), startM, levelM: returnLevel(startM, mission, scenario) };
-  });
+  const starts = [
+    ...even.map((alongM) => ({ alongM, startM: arrivalAt(airborne, alongM).heightM })),
+    // The link is likeliest to be lost at the bottom of a stop, and the way home from there is the lowest.
+    ...descents.map(({ alongM, lowestM }) => ({ alongM, startM: lowestM })),
+  ];
+  return starts
+    .sort((a, b) => a.alongM - b.alongM)
+    .map(({ alongM, startM }) => {
+      const from = track.at(alongM);
+      return { alongM, from, point: onPlaneAbout(home, from), startM, levelM: returnLevel(startM, mission, scenario) };
+    });
 }
 
 /** Ground that the terrain does not hold may be as high as any. */

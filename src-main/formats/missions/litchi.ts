@@ -3,11 +3,12 @@ import { Refusal } from '../../base/refusal';
 import { LENGTHS, SPEEDS } from '../../base/units';
 import { bearingBetween } from '../../geo/geodesic';
 import { type Action, holdFor, type LitchiSetting } from '../../model/action';
+import { NOT_ON_DJI } from '../../model/delivery';
 import { type PlannedMission, type PlannedPoint, speedsOf } from '../../model/mission';
 import { lengthInBoth } from '../../model/words';
 import { parseCsv, writeCsv } from '../csv';
 import { fieldNumber } from '../text';
-import { checkHolds } from './carrying';
+import { checkHolds, refuseDeliveries } from './carrying';
 import { checkDjiSpeed, DJI_ACTION_S, MOST_ON_BOARD } from './dji-limits';
 import { degrees, type MissionFormat } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
@@ -54,6 +55,7 @@ function rowOf({ lat, lon, height, speedMps, holdS }: PlannedPoint, heading: num
 }
 
 function write(mission: PlannedMission): string {
+  refuseDeliveries(mission, NOT_ON_DJI);
   checkDjiSpeed(mission, 'Litchi');
   checkHolds(mission, (seconds) => seconds <= LONGEST_WAIT_S, `a wait in Litchi lasts at most ${LONGEST_WAIT_S} s`);
   const { points } = mission;

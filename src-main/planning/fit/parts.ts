@@ -1,6 +1,11 @@
 import { clamp } from '../../base/numbers';
+import { deliveryPieces } from '../../flight/delivery-pieces';
 import type { Curve, Line, Run, Spot } from '../../flight/pieces';
 import type { VehicleModel } from '../../flight/vehicle-model';
+import type { Delivery } from '../../model/action';
+import { bottomOf } from '../../model/delivery';
+import { lowestMappedAt } from '../../model/map-height';
+import { deliveryOf, holdSecondsOf, type Stop } from '../../model/route';
 import type { Place } from '../airspace';
 import { levelDistance, type Pin } from './place';
 import type { Berth, Surroundings, Traced } from './surroundings';
@@ -87,19 +92,47 @@ export function curvePart({ around, berth }: Vehicle, curve: Curve, before: Pin,
   return chain.part;
 }
 
+/** The altitude at a stop below which the operator's word on the link takes the place of the maps. */
+interface Unmapped {
+  belowM: number;
+  isOutage: boolean;
+}
+
+const ALL_MAPPED: Unmapped = { belowM: -Infinity, isOutage: false };
+/** A permitted outage takes no time that counts, but it joins the outages before and after it. */
+const PERMITTED_S = 1e-11;
+
+function unmappedAt({ around }: Vehicle, delivery: Delivery, { altitudeM }: Place): Unmapped {
+  const belowM = lowestMappedAt(around.problem.jobs[0].scenario, altitudeM);
+  return bottomOf(delivery) < belowM ? { belowM, isOutage: delivery.link === 'outage' } : ALL_MAPPED;
+}
+
+/** A piece that begins at an altitude, in two if it passes another. */
+function cutAt(spot: Spot, fromM: number, atM: number): Spot[] {
+  const share = (atM - fromM) / spot.riseM;
+  if (!(share > 0 && share < 1)) return [spot];
+  return [share, 1 - share].map((part) => ({ ...spot, seconds: part * spot.seconds, riseM: part * spot.riseM }));
+}
+
 /** Pieces on the spot, from an altitude. Null is what the vehicle cannot fly. */
 export function spotPart(
   { around, berth, model }: Vehicle,
   spots: readonly Spot[] | null,
   place: Place,
   isBeyondCruise: boolean,
+  { belowM, isOutage } = ALL_MAPPED,
 ): Part {
   const chain = new Chain();
   let from = place;
-  for (const { seconds, riseM } of spots ?? []) {
-    const to = { ...from, altitudeM: from.altitudeM + riseM };
-    chain.add(around.trace(from, to, berth), Math.abs(riseM), seconds);
-    from = to;
+  for (const spot of spots ?? []) {
+    for (const { seconds, riseM } of cutAt(spot, from.altitudeM, belowM)) {
+      const to = { ...from, altitudeM: from.altitudeM + riseM };
+      const traced = around.trace(from, to, berth);
+      if (from.altitudeM + riseM / 2 >= belowM) chain.add(traced, Math.abs(riseM), seconds);
+      else if (isOutage) chain.add({ ...traced, holes: [0, 1] }, 0, PERMITTED_S);
+      else chain.add({ ...traced, holes: [] }, Math.abs(riseM), seconds);
+      from = to;
+    }
   }
   const faultM = spots ? chain.part.faultM : UNFLYABLE_M;
   const isJudged = model.isAircraft || !isBeyondCruise;
@@ -110,7 +143,30 @@ export function takeOffPart(vehicle: Vehicle, place: Place): Part {
   return spotPart(vehicle, vehicle.model.depart(place.altitudeM), { ...place, altitudeM: 0 }, true);
 }
 
+/** After a release at the last stop, the landing begins where that has left the aircraft. */
 export function landingPart(vehicle: Vehicle, place: Place): Part {
-  const { homeGroundM } = vehicle.around.problem;
-  return spotPart(vehicle, vehicle.model.arrive(place.altitudeM, place.groundM - homeGroundM), place, true);
+  const { homeGroundM, stops } = vehicle.around.problem;
+  const delivery = deliveryOf(stops[stops.length - 1]);
+  const altitudeM = delivery ? bottomOf(delivery) : place.altitudeM;
+  const spots = vehicle.model.arrive(altitudeM, place.groundM - homeGroundM);
+  return spotPart(
+    vehicle,
+    spots,
+    { ...place, altitudeM },
+    true,
+    delivery ? unmappedAt(vehicle, delivery, place) : ALL_MAPPED,
+  );
+}
+
+/** All that is flown at a stop with a delivery, bar a last landing. */
+export function deliveryPart(vehicle: Vehicle, place: Place, stop: Stop, delivery: Delivery): Part {
+  const { jobs, models, stops, lands, homeGroundM } = vehicle.around.problem;
+  const spots = deliveryPieces(vehicle.model, jobs[models.indexOf(vehicle.model)].scenario.vehicle?.autopilot, {
+    delivery,
+    holdS: holdSecondsOf(stop),
+    altitudeM: place.altitudeM,
+    groundM: place.groundM - homeGroundM,
+    isLast: lands && stop.id === stops[stops.length - 1].id,
+  });
+  return spotPart(vehicle, spots, place, false, unmappedAt(vehicle, delivery, place));
 }

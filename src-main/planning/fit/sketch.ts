@@ -1,9 +1,10 @@
 import { type Curve, type Line, NO_CURVE, type Run } from '../../flight/pieces';
 import { comesToRest } from '../../flight/vehicle-model';
 import { distanceToSegment } from '../../geo/plane';
-import { holdSecondsOf } from '../../model/route';
+import { deliveryOf, holdSecondsOf } from '../../model/route';
 import {
   curvePart,
+  deliveryPart,
   landingPart,
   linePart,
   type Part,
@@ -61,7 +62,13 @@ function legOf({ model }: Vehicle, from: Pin, to: Pin): Leg {
   return { from, to, run: model.run(course, from.section.speedMps), traced: null, expectedShare: null };
 }
 
-function turnAt({ model }: Vehicle, pin: Pin, before: Leg | undefined, after: Leg | undefined): Turn {
+function turnAt(vehicle: Vehicle, pin: Pin, before: Leg | undefined, after: Leg | undefined): Turn {
+  const { model } = vehicle;
+  const delivery = pin.stop && deliveryOf(pin.stop);
+  if (pin.stop && delivery) {
+    const part = deliveryPart(vehicle, pin, pin.stop, delivery);
+    return { curve: NO_CURVE, holdS: part.seconds, part };
+  }
   const holdS = pin.stop ? holdSecondsOf(pin.stop) : 0;
   if (holdS > 0) return { curve: NO_CURVE, holdS, part: null };
   if (!before || !after || comesToRest(0, before.from.section.speedMps, pin.section.speedMps)) return AT_REST;

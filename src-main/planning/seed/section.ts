@@ -30,7 +30,7 @@ export function sectionsOf(grid: SearchGrid, terms: Terms, ends: Ends): Section[
   const { problem, frame, sheets } = grid;
   const { stops, altitudesM } = problem;
   const pricings = new Map<number, LineCost>();
-  const outagesAt = (stop: Stop, columns: readonly (Column | null)[] | null): (Column | null)[] => {
+  const outagesAt = (stop: Stop, columns: readonly (Column | null)[] | undefined): (Column | null)[] => {
     const apartM = altitudesM.map((altitudeM) => Math.abs(altitudeM - (stop.altitudeM ?? altitudeM)));
     return altitudesM.map((_, layer) => {
       if (apartM[layer] > Math.min(...apartM)) return null;
@@ -49,8 +49,11 @@ export function sectionsOf(grid: SearchGrid, terms: Terms, ends: Ends): Section[
       speedMps,
       corridor: from.onward.axis ? new SectionCorridor(grid, from.onward.axis, from.onward.corridorM ?? 0) : null,
       pricing,
-      departures: outagesAt(from, index === 0 ? ends.takeOffs : null),
-      arrivals: outagesAt(to, index === stops.length - 2 ? ends.landings : null),
+      departures: outagesAt(from, (index === 0 ? ends.takeOffs : null) ?? ends.deliveries.get(from.id)?.departures),
+      arrivals: outagesAt(
+        to,
+        (index === stops.length - 2 ? ends.landings : null) ?? ends.deliveries.get(to.id)?.arrivals,
+      ),
       climbS: CLIMB_S_A_METRE * (altitudesM[altitudesM.length - 1] - altitudesM[0]),
     };
   });

@@ -108,12 +108,15 @@ describe('a DJI wayline', () => {
   });
 
   it.each([
-    [0, 77, [expect.stringMatching(/curves through its waypoints/)]],
+    [0, 77, []],
+    [0, 89, []],
     [1, 77, []],
     [1, 89, [expect.stringMatching(/M350 may fly wide arcs/)]],
   ])('that passes a waypoint, with straight legs at %d, on aircraft %d', (useStraightLine, droneEnumValue, doubts) => {
     const passing = { useStraightLine, waypointTurnParam: { waypointTurnMode: PASS } };
-    expect(wayline([{}, passing, {}], { droneInfo: { droneEnumValue } }).unchecked).toEqual(doubts);
+    const mission = wayline([{}, passing, {}], { droneInfo: { droneEnumValue } });
+    expect(mission.unchecked).toEqual(doubts);
+    expect(mission.points.filter(({ curvesFreely }) => curvesFreely)).toHaveLength(1 - useStraightLine);
   });
 
   it.each([

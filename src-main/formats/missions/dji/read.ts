@@ -44,19 +44,21 @@ function pointOf(placemark: XmlElement, index: number, folder: XmlElement): Wayp
   });
 }
 
-/** DJI does not publish the shape of the curves that it flies through waypoints, so they have no bound. */
+const isCurving = (placemark: XmlElement): boolean => turnModeOf(placemark).includes('WithContinuity');
+const hasStraightLegs = (placemark: XmlElement): boolean => textAt(placemark, 'useStraightLine') === '1';
+
+/** An aircraft that is seen not to fly what its file says has no bound. */
 function curveDoubts(placemarks: readonly XmlElement[], djiModel: DjiModel | undefined): string[] {
-  const curving =
-    placemarks.length > 2 ? placemarks.filter((placemark) => turnModeOf(placemark).includes('WithContinuity')) : [];
-  if (curving.some((placemark) => textAt(placemark, 'useStraightLine') !== '1')) {
-    return [
-      'It flies curves through its waypoints, and their shape is not known. Set straight legs, and export it again.',
-    ];
-  }
-  const arcs = curving.length > 0 && djiModel && ARCING_DJI_MODELS.includes(djiModel);
-  return arcs
+  const passesStraight = placemarks.length > 2 && placemarks.some((each) => isCurving(each) && hasStraightLegs(each));
+  return passesStraight && djiModel && ARCING_DJI_MODELS.includes(djiModel)
     ? [`The ${djiModel} may fly wide arcs in this turn mode. Set it to stop at waypoints, and export it again.`]
     : [];
+}
+
+/** Whether the setting belongs to the leg before a waypoint or the one after is not stated, so it counts for both ends of each. */
+function curvesThrough(placemarks: readonly XmlElement[], index: number): boolean {
+  if (index === 0 || index === placemarks.length - 1 || !isCurving(placemarks[index])) return false;
+  return placemarks.slice(index - 1, index + 2).some((each) => isCurving(each) && !hasStraightLegs(each));
 }
 
 function modelIn(config: XmlElement | undefined): DjiModel | undefined {
@@ -113,6 +115,7 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
   const points = placemarks.map((placemark, index) => ({
     leg: legTo(index),
     ...pointOf(placemark, index, folder),
+    ...(curvesThrough(placemarks, index) && { curvesFreely: true }),
     holdS: holds[index],
     ...doing(actions[index]),
   }));

@@ -1,9 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
 import { clamp, roundTo } from '../../../base/numbers';
 import { distanceBetween } from '../../../geo/geodesic';
+import { NOT_ON_DJI } from '../../../model/delivery';
 import type { PlannedMission, PlannedPoint } from '../../../model/mission';
 import { ARCING_DJI_MODELS, DJI_MODELS } from '../../../model/vehicle';
 import { type Content, type Markup, markup, xmlDocument } from '../../markup';
+import { refuseDeliveries } from '../carrying';
 import { checkDjiSpeed } from '../dji-limits';
 import { degrees, type WriteOptions } from '../mission-format';
 
@@ -61,6 +63,7 @@ function hoverAt(points: readonly PlannedPoint[], index: number): Fields {
 }
 
 export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint8Array {
+  refuseDeliveries(mission, NOT_ON_DJI);
   checkDjiSpeed(mission, 'DJI');
   const { points } = mission;
   const [{ speedMps }] = points;

@@ -1,5 +1,6 @@
 import type { Position } from '../../../geo/position';
 import { type Action, type Command, holdFor } from '../../../model/action';
+import { PX4_PAYLOAD_S } from '../../../model/delivery';
 import type { Waypoint } from '../../../model/mission';
 import { type Autopilot, PROFILES } from '../../../model/vehicle';
 import { counted } from '../../../model/words';
@@ -49,8 +50,6 @@ const {
 const SPEED = { climb: 2, descent: 3, keep: -1, usual: -2 };
 /** CIRCLE_RADIUS, which ArduPilot uses when an item gives none. */
 const USUAL_CIRCLE_M = 10;
-/** MIS_PD_TO: PX4 waits this long for a gripper or a winch. */
-const PAYLOAD_S = 5;
 /** LAND_SPEED: a payload is lowered this slowly all the way. */
 const PLACING_MPS = 0.5;
 const RELEASE_PARACHUTE = 2;
@@ -126,7 +125,7 @@ class Follower {
     else if (isCamera(command)) this.keep('camera', item);
     else if (command === COMMANDS.gripper || command === COMMANDS.winch) {
       this.keep('payload', item);
-      if (last && this.isPx4) last.holdS += PAYLOAD_S;
+      if (last && this.isPx4) last.holdS += PX4_PAYLOAD_S;
     } else if (command !== COMMANDS.jumpTag && !VTOL.includes(command))
       this.unchecked.add(`${this.where} (command ${command}) is not understood.`);
     // ArduPilot goes on by itself whatever this says, but a file does not always tell which autopilot will fly it.

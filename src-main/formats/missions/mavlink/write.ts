@@ -1,6 +1,9 @@
-import { pairs } from '../../../base/numbers';
+import { pairs, roundTo } from '../../../base/numbers';
 import type { Position } from '../../../geo/position';
-import type { PlannedMission, PlannedPoint } from '../../../model/mission';
+import { type Action, holdFor } from '../../../model/action';
+import { HEIGHT_DECIMALS } from '../../../model/build-mission';
+import { flownAt } from '../../../model/delivery';
+import type { PlannedMission, PlannedPoint, Waypoint } from '../../../model/mission';
 import type { Autopilot } from '../../../model/vehicle';
 import { checkHolds } from '../carrying';
 import { COMMANDS, FRAMES, type MavlinkItem } from './items';
@@ -11,6 +14,15 @@ const LONGEST_HOLD_S = 65_535;
 
 function changeSpeed(speedMps: number): MavlinkItem {
   return { command: COMMANDS.changeSpeed, frame: FRAMES.noPosition, params: [GROUND_SPEED, speedMps, -1, 0, 0, 0, 0] };
+}
+
+/** A hold is a delay, which also waits on the ground. The -1s say that it is no time of day. */
+function itemsFor(action: Action): MavlinkItem[] {
+  if (action.kind === 'hold')
+    return [{ command: COMMANDS.delay, frame: FRAMES.noPosition, params: [action.seconds, -1, -1, -1, 0, 0, 0] }];
+  if (!('item' in action) || action.item.format !== 'mavlink') return [];
+  const { command, frame, params } = action.item;
+  return [{ command, frame, params: params.map((value) => value ?? NaN) }];
 }
 
 export function toItems(mission: PlannedMission, autopilot: Autopilot, cornerM: number): MavlinkItem[] {
@@ -27,18 +39,36 @@ export function toItems(mission: PlannedMission, autopilot: Autopilot, cornerM: 
     params: [holdS, radiusM, 0, yaw, lat, lon, heightM],
   });
   // Without an acceptance radius, PX4 would begin each turn 10 m early.
-  const waypoint = (point: PlannedPoint): MavlinkItem =>
-    at(COMMANDS.waypoint, point, point.height.metres, point.holdS, cornerM);
+  const waypoint = (point: Waypoint): MavlinkItem =>
+    at(COMMANDS.waypoint, point, point.height?.metres ?? NaN, point.holdS, cornerM);
+  const itemsAt = (point: PlannedPoint, before: PlannedPoint): MavlinkItem[] => {
+    const { delivery, height, altitudeM, speedMps } = point;
+    const [top, bottom, ...back] = flownAt(point, point === points.at(-1), autopilot);
+    const arriving = [waypoint(top), ...(speedMps === before.speedMps ? [] : [changeSpeed(speedMps)])];
+    if (!delivery) return arriving;
+    if (delivery.kind === 'release')
+      return [
+        ...arriving,
+        waypoint({ ...bottom, holdS: 0 }),
+        ...(bottom.actions ?? []).flatMap(itemsFor),
+        ...back.map(waypoint),
+      ];
+    return [
+      ...arriving,
+      at(COMMANDS.land, point, roundTo(height.metres - altitudeM, HEIGHT_DECIMALS)),
+      ...holdFor(delivery.seconds).flatMap(itemsFor),
+      // ArduPilot goes on only to a take-off. PX4 rejects a mission with a second one, and lifts off for a waypoint.
+      autopilot === 'px4' ? waypoint(back[0]) : at(COMMANDS.takeOff, point, height.metres),
+      changeSpeed(speedMps),
+    ];
+  };
   const [first] = points;
   return [
     ...(startsInAir ? [] : [at(COMMANDS.takeOff, first, first.height.metres)]),
     changeSpeed(first.speedMps),
     // A take-off cannot hold, so a waypoint at its top does.
     ...(startsInAir || first.holdS > 0 ? [waypoint(first)] : []),
-    ...pairs(points).flatMap(([before, point]) => [
-      waypoint(point),
-      ...(point.speedMps === before.speedMps ? [] : [changeSpeed(point.speedMps)]),
-    ]),
+    ...pairs(points).flatMap(([before, point]) => itemsAt(point, before)),
     at(COMMANDS.land, points[points.length - 1], landingHeightM),
   ];
 }
