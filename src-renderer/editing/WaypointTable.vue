@@ -139,7 +139,9 @@ watch(rows, async () => {
           />
           <span v-else>{{ row.position }}</span>
         </td>
-        <td class="hint">{{ row.note }}</td>
+        <td class="hint" :class="{ doings: row.doings }">
+          {{ row.note }}{{ row.note && row.doings && '. ' }}{{ row.doings }}
+        </td>
         <td class="figure">
           <NumberField
             v-if="hasOwnHeights && row.role"
@@ -248,6 +250,9 @@ tbody :deep(.problem) {
 }
 .position > span {
   padding-left: 9px;
+}
+.doings {
+  white-space: normal;
 }
 .figure {
   text-align: right;

@@ -2,7 +2,7 @@
 import { Crosshair, Plus, Route } from '@lucide/vue';
 import { computed } from 'vue';
 import { endOf, fliesBack } from '../../src-main/model/route';
-import { withReturn } from '../../src-main/model/stop-edits';
+import { withActions, withReturn } from '../../src-main/model/stop-edits';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -13,9 +13,25 @@ import { useInFlight } from '../editing/in-flight';
 import { useProject } from '../state/project';
 import { useView } from '../state/view';
 import AltitudeFields from './AltitudeFields.vue';
+import JobFields from './JobFields.vue';
 import LineFields from './LineFields.vue';
 import MissionSection from './MissionSection.vue';
+import { actionsFor, jobAt, type StopJob } from './stop-jobs';
 import ViaFields from './ViaFields.vue';
+
+/** Each choice for the goal: the job there, and whether the aircraft then flies back. */
+const ENDINGS = {
+  land: { label: 'Land', job: 'pass', returns: false },
+  'hover-land': { label: 'Hover, then land', job: 'hover', returns: false },
+  'release-land': { label: 'Release a payload, then land', job: 'release', returns: false },
+  return: { label: 'Fly back', job: 'pass', returns: true },
+  'hover-return': { label: 'Hover, then fly back', job: 'hover', returns: true },
+  'land-return': { label: 'Land, then fly back', job: 'land', returns: true },
+  'release-return': { label: 'Release a payload, then fly back', job: 'release', returns: true },
+} satisfies Record<string, { label: string; job: StopJob; returns: boolean }>;
+type Ending = keyof typeof ENDINGS;
+const NAMES = Object.keys(ENDINGS) as Ending[];
+const CHOICES: Partial<Record<Ending, string>> = Object.fromEntries(NAMES.map((name) => [name, ENDINGS[name].label]));
 
 const project = useProject();
 const view = useView();
@@ -23,6 +39,18 @@ const editing = useEditing();
 const inFlight = useInFlight();
 const scenario = computed(() => project.scenario);
 const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'goal'));
+const job = computed(() => (goal.value ? jobAt(goal.value) : 'pass'));
+const ending = computed(
+  () =>
+    NAMES.find((name) => ENDINGS[name].job === job.value && ENDINGS[name].returns === fliesBack(scenario.value)) ??
+    'land',
+);
+
+function setEnding(name: Ending): void {
+  if (!goal.value) return;
+  const stops = withReturn(scenario.value.stops, ENDINGS[name].returns);
+  project.edit({ stops: withActions(stops, goal.value.id, actionsFor(ENDINGS[name].job, goal.value)) });
+}
 </script>
 
 <template>
@@ -81,12 +109,14 @@ const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'go
         @set="project.edit({ speedMps: $event })"
       />
       <SelectField
+        :class="{ wide: job !== 'pass' }"
         label="At the goal"
-        :value="fliesBack(scenario) ? 'return' : 'land'"
-        :choices="{ land: 'Land', return: 'Fly back' }"
-        @set="project.edit({ stops: withReturn(scenario.stops, $event === 'return') })"
+        :value="ending"
+        :choices="CHOICES"
+        @set="setEnding"
       />
     </div>
+    <JobFields v-if="goal && job !== 'pass' && !goal.isPassed" :stop="goal" name="the goal" />
   </PanelSection>
 </template>
 
@@ -96,7 +126,10 @@ const goal = computed(() => scenario.value.stops.find(({ role }) => role === 'go
   grid-template-columns: repeat(3, minmax(0, 1fr));
   gap: 10px;
 }
-.flight:has(> :nth-child(4):last-child) {
+.wide {
+  grid-column: 1 / -1;
+}
+.flight:has(> :nth-child(4):last-child:not(.wide)) {
   grid-template-columns: repeat(2, minmax(0, 1fr)) minmax(0, 1.25fr) 84px;
   gap: 6px;
   --field-padding: 5px;

@@ -1,0 +1,18 @@
+import { type Action, holdFor, secondsHeld } from '../../src-main/model/action';
+import { deliveryOf, type StopSetting } from '../../src-main/model/route';
+
+export type StopJob = 'pass' | 'hover' | 'land' | 'release';
+
+const USUAL = { hoverS: 30, landS: 60, releaseS: 10, releaseM: 15 };
+
+export function jobAt(stop: Pick<StopSetting, 'actions'>): StopJob {
+  return deliveryOf(stop)?.kind ?? (secondsHeld(stop.actions) > 0 ? 'hover' : 'pass');
+}
+
+/** A job that stays keeps its figures. A new one has no declaration, since the link differs with the height. */
+export function actionsFor(job: StopJob, stop: Pick<StopSetting, 'actions'>): Action[] {
+  if (job === jobAt(stop)) return stop.actions;
+  if (job === 'land') return [{ kind: job, seconds: USUAL.landS, link: null }];
+  if (job === 'release') return [{ kind: job, heightM: USUAL.releaseM, seconds: USUAL.releaseS, link: null }];
+  return holdFor(job === 'hover' ? USUAL.hoverS : 0);
+}
