@@ -44,7 +44,7 @@ const fixes = computed(() =>
   plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : (repair.failure?.fixes ?? []),
 );
 const checked = computed(() => project.scenario.checked);
-const followsLine = computed(() => checked.value !== null && isLine(checked.value));
+const isLineChecked = computed(() => checked.value !== null && isLine(checked.value));
 /** A line is never flown as it stands, and a mission that was stored without its file must be written anew. */
 const needsRepair = computed(
   () => checked.value !== null && (!checked.value.source || plan.route?.standing.tone !== 'good'),
@@ -121,15 +121,24 @@ async function dismissUnread(): Promise<void> {
     </button>
     <RouteChoices :is-urged="!isAdvised" @take="takeChoice" />
     <p v-if="repair.failure" class="caution" data-testid="unrepaired">{{ repair.failure.message }}</p>
-    <button
-      v-else-if="needsRepair && !repair.progress"
-      type="button"
-      class="primary"
-      :disabled="!plan.currentRoute"
-      @click="repair.run()"
-    >
-      {{ followsLine ? 'Follow this line' : 'Repair the mission' }}
-    </button>
+    <div v-else-if="needsRepair && !repair.progress" class="row">
+      <template v-if="isLineChecked">
+        <button type="button" class="primary grows" :disabled="!plan.currentRoute" @click="repair.followLine()">
+          Follow this line
+        </button>
+        <button
+          type="button"
+          title="Pass each of its points, and go round the holes between them."
+          :disabled="!plan.currentRoute"
+          @click="repair.run(null)"
+        >
+          Visit its points
+        </button>
+      </template>
+      <button v-else type="button" class="primary grows" :disabled="!plan.currentRoute" @click="repair.run()">
+        Repair the mission
+      </button>
+    </div>
     <div class="actions row">
       <ProgressLine v-if="repair.progress" class="grows" :progress="repair.progress" @cancel="repair.cancel()" />
       <ProgressLine v-else-if="progress" class="grows" :progress @cancel="plan.cancel()" />
@@ -159,7 +168,12 @@ async function dismissUnread(): Promise<void> {
         >
           <Download aria-hidden="true" />Export mission…
         </button>
-        <button type="button" :disabled="!plan.currentRoute" @click="saving.saveBriefing()">
+        <button
+          type="button"
+          :class="{ grows: checked && !checked.source }"
+          :disabled="!plan.currentRoute"
+          @click="saving.saveBriefing()"
+        >
           <FileText aria-hidden="true" />Briefing
         </button>
       </template>

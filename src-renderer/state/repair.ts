@@ -3,8 +3,7 @@ import { shallowRef, watch } from 'vue';
 import type { NoRoute } from '../../src-main/advice/no-route';
 import type { Progress } from '../../src-main/base/task';
 import { withLegs } from '../../src-main/model/amendment';
-import { isLine, USUAL_CORRIDOR_M } from '../../src-main/model/line';
-import type { Scenario } from '../../src-main/model/scenario';
+import { USUAL_CORRIDOR_M } from '../../src-main/model/line';
 import { call } from '../bridge';
 import { useApp } from './app';
 import { useNotices } from './notices';
@@ -20,12 +19,10 @@ export const useRepair = defineStore('repair', () => {
   const failure = shallowRef<NoRoute | null>(null);
   let controller = new AbortController();
 
-  async function run(): Promise<void> {
-    const { checked, corridorM } = project.scenario;
-    const scenario: Scenario = {
-      ...project.scenario,
-      corridorM: checked && isLine(checked) ? (corridorM ?? USUAL_CORRIDOR_M) : corridorM,
-    };
+  /** A line is followed within a corridor, or repaired like any mission with none. */
+  async function run(corridorM = project.scenario.corridorM): Promise<void> {
+    const { checked } = project.scenario;
+    const scenario = { ...project.scenario, corridorM };
     const { signal } = (controller = new AbortController());
     progress.value = { stage: 'Repairing the mission', fraction: null };
     try {
@@ -59,5 +56,7 @@ export const useRepair = defineStore('repair', () => {
     { flush: 'sync' },
   );
 
-  return { progress, failure, run, setLock, cancel: (): void => controller.abort() };
+  const followLine = (): Promise<void> => run(project.scenario.corridorM ?? USUAL_CORRIDOR_M);
+
+  return { progress, failure, run, followLine, setLock, cancel: (): void => controller.abort() };
 });

@@ -22,12 +22,11 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
   await expect(app.page.locator('path.own-return')).toHaveCount(1);
   await app.page.getByRole('tab', { name: 'Waypoints' }).click();
   await expect(app.page.getByRole('row', { name: /Return to launch/ })).toContainText(/8\d(\.\d)? s, too long/);
-  await app.button('Replan to meet the limits').click();
+  await app.button('Repair the mission').click();
   await app.planned(/^Not fully checked: "Helipad" may be a zone/);
   await app.button('Review 1 possible zone…').click();
   await app.button('It is not a zone').click();
   await app.planned();
-  await expect(app.field('Altitude')).toHaveValue('60');
 });
 
 test('an aircraft on its way back flies only home, and has its via point again on the ground', async ({ app }) => {

@@ -134,7 +134,7 @@ test('a dropped mission is checked, and replanned', async ({ app }) => {
   const points = [at(10, 50), at(90, 50)].map(({ lat, lon }) => `<rtept lat="${lat}" lon="${lon}"/>`);
   await app.drop(app.write('island.tif', island()), app.write('other.gpx', `<gpx><rte>${points.join('')}</rte></gpx>`));
   await app.planned(/^Breaks.*longest outage 87.5 s/);
-  await app.button('Replan to meet the limits').click();
+  await app.button('Visit its points').click();
   await app.planned();
 });
 
