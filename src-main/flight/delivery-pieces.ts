@@ -27,21 +27,40 @@ function straightUp(model: VehicleModel, riseM: number): Spot[] | null {
   }));
 }
 
+function allOf(pieces: readonly (Spot[] | null)[]): Spot[] | null {
+  return pieces.every((spots) => spots !== null) ? pieces.flat() : null;
+}
+
+/**
+ * A landing on the way from `downM` above the ground, a wait, and a take-off to `upM`. An aircraft settles before it sinks
+ * and at the top of its climb. That time is at the height of the maps, where no word on the stop may stand in for them.
+ */
+export function stopOver(
+  model: VehicleModel,
+  groundM: number,
+  downM: number,
+  waitS: number,
+  upM: number,
+): Spot[] | null {
+  const settling = model.isAircraft ? model.hold(STEADYING_S) : [];
+  const wait = waitS > 0 ? model.hold(waitS) : [];
+  const onTheGround = wait && wait.map((spot) => ({ ...spot, isOnGround: true }));
+  return allOf([settling, model.arrive(downM, groundM), onTheGround, model.depart(upM), settling]);
+}
+
 /** What `fly` makes of a delivery's points, for a planner that has no mission yet. Null if the vehicle cannot fly it. */
 export function deliveryPieces(
   model: VehicleModel,
   autopilot: Autopilot | undefined,
   { delivery, holdS, altitudeM, groundM, isLast }: DeliveryStop,
 ): Spot[] | null {
-  const stay = model.hold(secondsAtBottom(delivery, autopilot));
-  const pieces =
-    delivery.kind === 'land'
-      ? [holdS > 0 ? model.hold(holdS) : [], model.arrive(altitudeM, groundM), stay, model.depart(altitudeM)]
-      : [
-          model.hold(holdS + STEADYING_S),
-          straightUp(model, delivery.heightM - altitudeM),
-          stay,
-          ...(isLast ? [] : [straightUp(model, altitudeM - delivery.heightM), model.hold(STEADYING_S)]),
-        ];
-  return pieces.every((spots) => spots !== null) ? pieces.flat() : null;
+  const waitS = secondsAtBottom(delivery, autopilot);
+  if (delivery.kind === 'land')
+    return allOf([holdS > 0 ? model.hold(holdS) : [], stopOver(model, groundM, altitudeM, waitS, altitudeM)]);
+  return allOf([
+    model.hold(holdS + STEADYING_S),
+    straightUp(model, delivery.heightM - altitudeM),
+    model.hold(waitS),
+    ...(isLast ? [] : [straightUp(model, altitudeM - delivery.heightM), model.hold(STEADYING_S)]),
+  ]);
 }

@@ -8,6 +8,7 @@ import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { circlingSeconds, cornerCut, legStray, splineSpeed } from './curves';
+import { stopOver } from './delivery-pieces';
 import { markDescents, type Passage } from './descents';
 import { type Call, type Itinerary, itineraryOf } from './itinerary';
 import { modelOf } from './models';
@@ -54,13 +55,11 @@ function land(recorder: Recorder, call: Call, groundM: number, model: VehicleMod
 /** What the aircraft does once it has come to a call. The last landing is not part of the cruise. */
 function pause(recorder: Recorder, call: Call, isLast: boolean, { groundAt }: Itinerary, model: VehicleModel): void {
   recorder.drain = model.drain(null);
-  const hold = call.holdS > 0 ? flown(model.hold(call.holdS), 'the hold', call) : [];
   if (call.lands && !isLast) {
     const groundM = Math.min(groundAt(call), call.heightM, call.leavesAtM);
-    land(recorder, call, groundM, model);
-    recorder.stay(hold.map((spot) => ({ ...spot, isOnGround: true })));
-    recorder.stay(flown(model.depart(call.leavesAtM - groundM), 'the take-off', call));
-  } else recorder.stay(hold);
+    const pieces = stopOver(model, groundM, recorder.now.heightM - groundM, call.holdS, call.leavesAtM - groundM);
+    recorder.stay(flown(pieces, 'the landing and the take-off', call));
+  } else if (call.holdS > 0) recorder.stay(flown(model.hold(call.holdS), 'the hold', call));
   if (!call.circles) return;
   recorder.stay([{ seconds: circlingSeconds(call), riseM: 0, isOnGround: false }]);
   recorder.now.circledM = 2 * Math.PI * call.circles.radiusM * call.circles.turns;

@@ -72,7 +72,7 @@ export function flownAt(
   const { delivery, ...top } = point;
   if (!delivery || !top.height) return [point];
   const bottom = { ...top, holdS: secondsAtBottom(delivery, autopilot), stopLink: delivery.link };
-  if (delivery.kind === 'land') return [top, { ...bottom, lands: true }, { ...top, holdS: 0 }];
+  if (delivery.kind === 'land') return [top, { ...bottom, lands: true }, { ...top, holdS: 0, takesOff: true }];
   const metres = roundTo(top.height.metres - (top.altitudeM ?? 0) + delivery.heightM, 2);
   return [
     { ...top, holdS: top.holdS + STEADYING_S },
