@@ -33,7 +33,8 @@ function spentBelow(descents: readonly Descent[]): string {
 
 /** What the verdict takes on the operator's word. */
 export function stopAssumptions(job: Job, trajectory: Trajectory): string[] {
-  const [covered, lost] = [declaredAs(trajectory, 'covered'), declaredAs(trajectory, 'outage')];
+  const covered = declaredAs(trajectory, 'covered');
+  const lost = declaredAs(trajectory, 'outage');
   const said: string[] = [];
   if (covered.length > 0)
     said.push(
@@ -51,5 +52,14 @@ export function idleDeclarationWarnings({ mission, descents }: Trajectory): stri
   if (!mission.stopLink || descents.some(({ unmapped }) => unmapped.length > 0)) return [];
   return [
     'What is declared of the link at stops changes nothing, because the mission does not land on the way, or go down on the spot below a map of stated height.',
+  ];
+}
+
+/** The settings say how, and this says it where nobody can miss it. */
+export function permittedOutageWarnings(job: Job, trajectory: Trajectory): string[] {
+  const lost = declaredAs(trajectory, 'outage');
+  if (lost.length === 0) return [];
+  return [
+    `To go on through the permitted outage at ${namesOfDescents(job, lost)}, the aircraft must be set to fly on without a link. It will then not turn home for a lost link anywhere in the mission.`,
   ];
 }

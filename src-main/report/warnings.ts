@@ -8,7 +8,7 @@ import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { ReportedJob } from './reported-job';
 import type { RouteReport } from './route-report';
-import { idleDeclarationWarnings } from './stop-words';
+import { idleDeclarationWarnings, permittedOutageWarnings } from './stop-words';
 
 const NO_VEHICLE =
   'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
@@ -71,6 +71,7 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
     ...speedWarnings(job),
     ...ceilingWarnings(job, verdict),
     ...landingWarnings(job, verdict),
+    ...permittedOutageWarnings(job, verdict.trajectory),
     ...idleDeclarationWarnings(verdict.trajectory),
     ...wayHomeWarnings(job, route),
     ...(offMap > 0
