@@ -1,4 +1,4 @@
-// Writes assets/samples: three simulated scenes, each with its maps and a project with its route planned, and a flight log.
+// Writes assets/samples: three simulated scenes with their maps, projects with their routes planned, and a flight log.
 import fs from 'node:fs';
 import path from 'node:path';
 import { UNWATCHED } from '../src-main/base/task';
@@ -13,7 +13,7 @@ import {
   VEHICLE_MARGINS,
 } from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
-import { stopsAlong } from '../src-main/model/stop-edits';
+import { stopsAlong, withActions, withReturn } from '../src-main/model/stop-edits';
 import { PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
@@ -98,15 +98,21 @@ async function valley(): Promise<void> {
   const scene = valleyScene();
   const { epsg, affine } = VALLEY;
   const at = centres(scene, epsg, affine);
-  await writeProject('valley', [[writeMap('valley-simulated.tif', scene, epsg, affine, 80), 80]], {
+  const map = writeMap('valley-simulated.tif', scene, epsg, affine, 80);
+  const terrain = {
+    path: writeMap('valley-terrain-simulated.tif', scene, epsg, affine, null),
+    crs: null,
+    toleranceM: 10,
+  };
+  const flight = { altitudeM: 80, speedMps: 12, terrain };
+  const outAndBack = withReturn(stopsAlong([at(38, 205), at(294, 104)]), true);
+  await writeProject('delivery', [[map, 80]], {
+    ...flight,
+    stops: withActions(outAndBack, 'goal', [{ kind: 'land', seconds: 60, link: 'covered' }]),
+  });
+  await writeProject('valley', [[map, 80]], {
+    ...flight,
     stops: stopsAlong([at(38, 205), at(325, 60)]),
-    altitudeM: 80,
-    speedMps: 12,
-    terrain: {
-      path: writeMap('valley-terrain-simulated.tif', scene, epsg, affine, null),
-      crs: null,
-      toleranceM: 10,
-    },
     zones: [
       {
         name: 'Glider field (made up)',

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Building2, FolderOpen, Layers, Mountain, Radar } from '@lucide/vue';
+import { Building2, FolderOpen, Layers, Mountain, Package, Radar } from '@lucide/vue';
 import icon from '../../assets/icon.svg';
 import { fileName } from '../labels';
 import { useApp } from '../state/app';
@@ -20,6 +20,7 @@ const SAMPLES = [
     text: 'Seven kilometres over hills, with terrain and a zone',
     icon: Mountain,
   },
+  { name: 'delivery', title: 'Delivery sample', text: 'Out, down to land, and back', icon: Package },
   { name: 'stack', title: 'Stack sample', text: 'Maps for four heights', icon: Layers },
   { name: 'survey', title: 'Survey sample', text: 'A flight log to build maps from', icon: Radar },
 ] as const;
@@ -43,7 +44,7 @@ const SAMPLES = [
         <li><b>Fly a survey</b> in lines 100 to 200 m apart, logging your modem or a phone, and drop the logs here.</li>
       </ul>
     </section>
-    <div class="pair">
+    <div class="samples">
       <button
         v-for="sample in SAMPLES"
         :key="sample.name"
@@ -110,6 +111,11 @@ h2 {
 .ways b {
   color: var(--text);
   font-weight: 550;
+}
+.samples {
+  display: grid;
+  grid-template-columns: repeat(3, minmax(0, 1fr));
+  gap: 8px;
 }
 .sample {
   align-items: flex-start;
