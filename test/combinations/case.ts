@@ -38,6 +38,18 @@ export interface Mission {
   returnsToLaunch: boolean;
 }
 
+/** Something that a planned flight does at one of its stops. */
+export interface Job {
+  /** As `--at` names it. */
+  stop: string;
+  place: Spot;
+  kind: 'hover' | 'land' | 'release';
+  seconds: number;
+  /** Above the ground, for a release. */
+  heightM: number;
+  link: 'covered' | 'outage';
+}
+
 export interface Case {
   /** From the lowest. A single map need not say what height it is for. */
   maps: { heightM: number | null; signal: Grid }[];
@@ -51,6 +63,7 @@ export interface Case {
   goal: Spot;
   /** The via points on the way back. Null for a flight that lands at its goal. */
   wayBack: Spot[] | null;
+  job: Job | null;
   inAir: { tookOffAt: Spot; outageS: number; batteryPercent: number } | null;
   /** A route through the stops, edited by hand. */
   edited: (Spot & { altitudeM?: number })[] | null;

@@ -163,6 +163,28 @@ export function withLinks(dice: Dice, drawn: Case): Case {
   return { ...drawn, links: { quality: grids(), other, otherReconnectS: drawn.reconnectS + dice.oneOf(0, 0, 3) } };
 }
 
+/** The jobs go round, and one that the case cannot have gives way to the next. */
+export function withJob(dice: Dice, drawn: Case, turn: number): Case {
+  const { vias, goal, wayBack, vehicle, terrain, maps, mission } = drawn;
+  const isAtVia = vias.length > 0 && !wayBack;
+  const isMavlink = vehicle !== 'dji' && !drawn.formats.includes('.kmz');
+  const can = {
+    land: isMavlink && (isAtVia || wayBack) && !(vehicle === 'px4' && terrain),
+    // A file that lowers is a stop only under a map of stated height, and how long a release takes depends on the autopilot.
+    release: isMavlink && vehicle && maps[0].heightM !== null,
+    hover: true,
+  };
+  const kind = (['land', 'release', 'hover'] as const).slice(turn % 5 === 4 ? 1 : 0).find((each) => can[each]);
+  const job = {
+    ...(isAtVia ? { stop: '1', place: vias[0] } : { stop: 'goal', place: goal }),
+    kind,
+    seconds: dice.oneOf(5, 20),
+    heightM: dice.oneOf(5, 15),
+    link: dice.oneOf('covered', 'outage'),
+  };
+  return mission ? drawn : { ...drawn, job };
+}
+
 export function drawCase(dice: Dice, index: number): Case {
   const kind = KINDS[index % KINDS.length];
   const vehicle = VEHICLES[index % VEHICLES.length];
@@ -199,6 +221,7 @@ export function drawCase(dice: Dice, index: number): Case {
   return {
     maps: heightsM.map((heightM) => ({ heightM, signal: drawSignal(dice, stops) })),
     links: null,
+    job: null,
     terrain,
     zones: drawZones(dice, stops, usualM, terrain !== null),
     ...route,
@@ -254,6 +277,11 @@ export const FEATURES: Record<string, (drawn: Case) => unknown> = {
   'no vehicle': ({ vehicle }) => !vehicle,
   'via points': ({ vias, mission }) => vias.length > 0 && !mission,
   'a return': ({ wayBack, mission }) => wayBack && !mission,
+  'a hover': ({ job }) => job?.kind === 'hover',
+  'a landing on the way': ({ job }) => job?.kind === 'land',
+  'a release': ({ job }) => job?.kind === 'release',
+  'a covered stop': ({ job }) => job && job.kind !== 'hover' && job.link === 'covered',
+  'a permitted outage': ({ job }) => job && job.kind !== 'hover' && job.link === 'outage',
   'a flight in the air': ({ inAir }) => inAir,
   'a hand edit': ({ edited }) => edited,
   'a hand edit in the air': ({ edited, inAir }) => edited && inAir,

@@ -30,6 +30,8 @@ interface Sample extends Spot {
   aboveSeaM: number;
   aboveGroundM: number;
   isCruise: boolean;
+  /** Set at a stop, below the maps. A permitted outage counts as a link here, which can only make outages shorter. */
+  isDeclared: boolean;
 }
 
 const STEP_M = 0.2;
@@ -45,6 +47,11 @@ const CORNER_M = 2;
 function samplesOf(drawn: Case, { moments, cruiseS, errorM }: Flight): Sample[] {
   const takeOffM = groundAt(drawn, drawn.inAir?.tookOffAt ?? drawn.start);
   const samples: Sample[] = [];
+  const { job } = drawn;
+  const isAtJob = (spot: Spot) => !!job && job.kind !== 'hover' && apart(spot, job.place) < ROUNDING_M;
+  const topM = moments.find(isAtJob)?.aboveTakeOffM ?? -Infinity;
+  const lowestMapM = drawn.maps[0].heightM ?? (job ? takeOffM + topM - groundAt(drawn, job.place) : 0);
+  const mappedFromM = lowestMapM - (drawn.maps.length > 1 && !drawn.terrain ? 0 : Math.max(15, 0.2 * lowestMapM));
   let alongM = 0;
   let flownM = 0;
   moments.forEach((to, index) => {
@@ -60,10 +67,22 @@ function samplesOf(drawn: Case, { moments, cruiseS, errorM }: Flight): Sample[] 
       const aboveSeaM = takeOffM + part('aboveTakeOffM');
       const aboveGroundM = aboveSeaM - groundAt(drawn, { east, north });
       const isCruise = timeS >= 0 && timeS <= cruiseS;
+      const isLowered = isAtJob({ east, north }) && part('aboveTakeOffM') < topM - ROUNDING_M;
+      const isDeclared = isLowered && aboveGroundM < mappedFromM;
       alongM += levelM / steps;
       flownM += (levelM > 0 ? levelM : Math.abs(riseM)) / steps;
       if (isCruise || errorM > 0)
-        samples.push({ east, north, timeS, alongM, flownM, aboveSeaM, aboveGroundM, isCruise });
+        samples.push({
+          east,
+          north,
+          timeS,
+          alongM,
+          flownM,
+          aboveSeaM,
+          aboveGroundM,
+          isCruise: isCruise && !isLowered,
+          isDeclared,
+        });
     }
   });
   return samples;
@@ -113,7 +132,8 @@ function bondedHoles(drawn: Case, samples: Sample[]): boolean[] {
   const isDown = samples.map((sample) => {
     const levels = mapsFor(drawn, sample.aboveGroundM).map((map) => maps.indexOf(map));
     sims.forEach(({ gridsAt }, sim) => {
-      if (levels.flatMap(gridsAt).some((grid) => isNearHole(grid, sample, 0))) lostAtS[sim] = sample.timeS;
+      if (!sample.isDeclared && levels.flatMap(gridsAt).some((grid) => isNearHole(grid, sample, 0)))
+        lostAtS[sim] = sample.timeS;
     });
     return sims.every(({ waitS }, sim) => sample.timeS <= lostAtS[sim] + waitS);
   });
@@ -134,7 +154,7 @@ function outagesOf(drawn: Case, samples: Sample[], errorM: number) {
   samples.forEach((sample, index) => {
     const isHole =
       bonded?.[index] ?? mapsFor(drawn, sample.aboveGroundM).some(({ signal }) => isNearHole(signal, sample, reachM));
-    if (!isHole) return;
+    if (!isHole || sample.isDeclared) return;
     const last = runs.at(-1);
     if (last && last.to === samples[index - 1]) last.to = sample;
     else runs.push({ from: sample, to: sample });

@@ -7,6 +7,7 @@ import { linkway, typed } from '../support/files';
 import { encodeTiff } from '../support/tiff-writer';
 import {
   affineOf,
+  apart,
   type Case,
   EPSG,
   type Grid,
@@ -168,6 +169,7 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     'max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     'max-outage-ratio': sharePercent && `${sharePercent}%`,
     timeout: drawn.timeoutS,
+    'stop-link': drawn.job?.link,
     'return-height': drawn.mission?.returnsToLaunch ? RETURN_HEIGHT_M : null,
     endurance: battery?.enduranceMin,
     reserve: battery?.reservePercent,
@@ -195,7 +197,7 @@ export const checkFile = (drawn: Case, mission: string, file: Folder) =>
 
 /** Plans the case and writes its files, or judges the mission or the edited route that it holds. */
 export function ask(drawn: Case, file: Folder) {
-  const { door, mission, inAir } = drawn;
+  const { door, mission, inAir, job } = drawn;
   if (mission && door === 'options') return checkFile(drawn, missionFile(drawn, file), file);
   const place = (spot: Spot) => typed(positionOf(spot));
   const route = {
@@ -215,6 +217,7 @@ export function ask(drawn: Case, file: Folder) {
       : [...mapOptions(drawn, file), ...options({ ...route, altitude: drawn.altitudeM })]),
     ...limitOptions(drawn, file),
     ...options({
+      at: job && `${job.stop}=${job.kind}${job.kind === 'release' ? `:${job.heightM}m` : ''}:${job.seconds}s`,
       'took-off-at': inAir && place(inAir.tookOffAt),
       'in-outage': inAir?.outageS,
       battery: inAir?.batteryPercent,
@@ -223,17 +226,32 @@ export function ask(drawn: Case, file: Folder) {
   ]);
 }
 
+/** The drawn job, if a waypoint is its stop. */
+function ordersAt(drawn: Case, { heightM, ...position }) {
+  const { job, inAir, start } = drawn;
+  if (!job || apart(spotOf(position), job.place) > 0.05) return {};
+  if (job.kind === 'hover') return { holdS: job.seconds };
+  return {
+    delivery: job,
+    altitudeM: heightM + groundAt(drawn, inAir?.tookOffAt ?? start) - groundAt(drawn, job.place),
+  };
+}
+
+/** A file lists the way down and up again as waypoints of their own. */
+const isElsewhere = ({ lat, lon }, index, all) => lat !== all[index - 1]?.lat || lon !== all[index - 1]?.lon;
+
 /** How the aircraft flies the drawn mission, or else the waypoints that were reported, over the drawn ground. */
 export function flightOf(drawn: Case, { waypoints, vehicle: reported }): Flight {
   const { mission, inAir, speedMps, wind } = drawn;
   const points = mission
     ? missionPoints(drawn)
-    : waypoints.map(({ lat, lon, heightM }) => ({
+    : waypoints.filter(isElsewhere).map(({ lat, lon, heightM }) => ({
         lat,
         lon,
         height: { metres: heightM, above: 'take-off' },
         speedMps,
         holdS: 0,
+        ...ordersAt(drawn, { lat, lon, heightM }),
       }));
   // With no vehicle, the file may decide.
   const autopilot = drawn.vehicle ?? reported;

@@ -1,6 +1,6 @@
 // Puts one case to the product and to the oracle, and then what follows from it: its files, and its edges.
 import type { Case } from './case';
-import { diceOf, drawCase, withLinks } from './draw';
+import { diceOf, drawCase, withJob, withLinks } from './draw';
 import { EDGES } from './edges';
 import { type Figures, measure, rulesBroken } from './oracle';
 import { ask, checkFile, flightOf, type Folder } from './product';
@@ -46,7 +46,8 @@ export async function tryCase(seed: number, index: number, folder: Folder): Prom
   // Each case has dice of its own, so that it can be run alone.
   const dice = diceOf(1_000_003 * seed + 7919 * index);
   const plain = drawCase(dice, index);
-  const drawn = index % 3 === 1 ? withLinks(diceOf(seed + 31 * index), plain) : plain;
+  const linked = index % 3 === 1 ? withLinks(diceOf(seed + 31 * index), plain) : plain;
+  const drawn = index % 7 < 5 ? withJob(diceOf(seed + 104_729 * index), linked, index) : linked;
   const name = `seed ${seed}, case ${index}`;
   const within =
     (part: string): Folder =>
