@@ -14,10 +14,23 @@ export class Labels {
   /** The outage that is running, and the coverage since its last hole. */
   runsS = new Float32Array(FIRST_ROOM);
   gapsM = new Float32Array(FIRST_ROOM);
+  /** The last label that was released. Each names the one before it as its parent. */
+  private spare = 0;
+
+  clear(): void {
+    this.count = this.spare = 0;
+  }
+
+  /** Gives up a label that nothing leads on from, so that its room is used again. */
+  release(label: number): void {
+    this.parents[label] = this.spare;
+    this.spare = label;
+  }
 
   add(node: number, parent: number, move: number, metHole: boolean, cost: number, runS: number, gapM: number): number {
-    const label = ++this.count;
-    if (label === this.nodes.length) this.enlarge();
+    const label = this.spare || ++this.count;
+    if (label === this.spare) this.spare = this.parents[label];
+    else if (label === this.nodes.length) this.enlarge();
     this.nodes[label] = node;
     this.parents[label] = parent;
     this.moves[label] = move;
