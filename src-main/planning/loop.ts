@@ -9,7 +9,8 @@ import type { Problem, Waypoint } from './problem';
 import { reseeded } from './reseed';
 import { RiskPrice } from './risk-price';
 import type { Terms } from './seed/line-cost';
-import type { Seed, Seeder } from './seed/seeder';
+import type { Seeder } from './seed/seeder';
+import type { Seed } from './seed/taut';
 
 /** One turn of the loop: where its seed comes from, and how hard that is fitted. */
 interface Round extends FitTerms, Terms {
@@ -55,6 +56,18 @@ const NEAR_MISS = 0.1;
 /** Other seeds get this share of the spare work, and the long fit of the best route gets the rest. */
 const EXPLORING = 0.55;
 
+/** What a first seed pays for and aims at, before anything is known of its prices. */
+export function firstTerms({ models: [{ isAircraft }] }: Problem): Terms & { shareRoom: number } {
+  return {
+    outageRoom: isAircraft ? ROOMS[0].outage : 1,
+    shareRoom: isAircraft ? ROOMS[0].share : 1,
+    waypointS: isAircraft ? USUAL_CORNER_S : WAYPOINT_S,
+    outagePrice: 0,
+    riskPrice: 0,
+    tolls: [],
+  };
+}
+
 /**
  * Seed, fit, judge and repair. A seed chooses the ways round the holes, the fit places its waypoints for the aircraft, and
  * the verdict has the last word. What it refuses decides the next round.
@@ -79,17 +92,12 @@ export class Loop {
     outagePrice: number,
     private readonly onRoute?: (route: readonly Waypoint[]) => void,
   ) {
-    const { isAircraft } = problem.models[0];
     this.fitter = new Fitter(problem, budget);
     this.outagePrice = outagePrice;
     this.first = {
       ...FITS.quick,
-      outageRoom: isAircraft ? ROOMS[0].outage : 1,
-      shareRoom: isAircraft ? ROOMS[0].share : 1,
-      waypointS: isAircraft ? USUAL_CORNER_S : WAYPOINT_S,
+      ...firstTerms(problem),
       outagePrice,
-      riskPrice: 0,
-      tolls: [],
       caution: 0,
       parts: null,
       from: null,
@@ -124,6 +132,11 @@ export class Loop {
   /** Plans only some parts of a route again. */
   follow(route: readonly Waypoint[], parts: readonly Circle[]): void {
     this.settle({ ...this.first, from: route, parts }, REPAIR.spare);
+  }
+
+  /** Fits a seed that another search has found, with the least work. */
+  finish(route: readonly Waypoint[], riskPrice: number, isWorthRepair: boolean): void {
+    this.settle({ ...this.first, moves: LEAST_MOVES, riskPrice, from: route }, isWorthRepair ? REPAIR.spare : 0);
   }
 
   /** The cost gains a price on the outage that is expected under the maps' error, which rises or falls with the chance. */

@@ -43,7 +43,7 @@ export type Unplanned =
   | { kind: 'confidence'; surest: RoutePoint[]; chance: number };
 
 /** The work for any plan, and what each cell of the area adds before it gives up. */
-const EFFORTS = {
+export const EFFORTS = {
   full: { spare: 450_000, most: 1_500_000, aCell: 0.6 },
   first: { spare: 0, most: 400_000, aCell: 0.3 },
 };
@@ -57,7 +57,7 @@ const PART_MOVES = 2.5;
 const USUAL_PRICE = 1.5;
 
 /** A first guess from how far over its share the straight way is, fitted to simulated maps. */
-function firstPrice(shareUsed: number): number {
+export function firstPrice(shareUsed: number): number {
   return shareUsed > 1 ? Math.min(100, 0.25 * Math.log(shareUsed) * Math.sqrt(Math.max(1, shareUsed / 8))) : 0;
 }
 

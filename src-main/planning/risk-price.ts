@@ -2,7 +2,7 @@ import { clamp } from '../base/numbers';
 import type { Candidate } from './candidate';
 
 /** The seconds of flight that are paid for a second less of expected outage: the first to try, and the range. */
-const PRICE = { first: 6, least: 0.02, most: 400, step: 4 };
+export const RISK_PRICE = { first: 6, least: 0.02, most: 400, step: 4 };
 /** A route that is within this much above the confidence is not shortened further. */
 const NEAR_ENOUGH = 0.012;
 
@@ -23,7 +23,7 @@ export class RiskPrice {
   }
 
   get highest(): number {
-    return PRICE.most;
+    return RISK_PRICE.most;
   }
 
   /** What fell short along another way round the holes says nothing of the way in hand. */
@@ -42,7 +42,7 @@ export class RiskPrice {
       );
       return short.price * (enough.price / short.price) ** clamp((wanted - from) / (to - from) || 0.5, 0.3, 0.7);
     }
-    const price = short ? short.price * PRICE.step : enough ? enough.price / PRICE.step : PRICE.first;
-    return price >= PRICE.least && price <= PRICE.most ? price : null;
+    const price = short ? short.price * RISK_PRICE.step : enough ? enough.price / RISK_PRICE.step : RISK_PRICE.first;
+    return price >= RISK_PRICE.least && price <= RISK_PRICE.most ? price : null;
   }
 }

@@ -1,9 +1,7 @@
-import { between, pairs, sum } from '../../base/numbers';
+import { pairs, sum } from '../../base/numbers';
 import { wholeOf, type Window } from '../../coverage/window';
-import { asWritten } from '../../geo/position';
 import type { Budget } from '../budget';
 import { type Ends, endsOf } from '../fit/columns';
-import type { Waypoint } from '../problem';
 import { type Area, straightLength, widened } from './area';
 import { Corridors } from './corridor';
 import { SearchGrid } from './grid';
@@ -11,28 +9,16 @@ import { LabelSearch, type Node } from './label-search';
 import type { Terms } from './line-cost';
 import { Patches } from './patches';
 import { type Section, sectionsOf } from './section';
-import { NEAR_SHARE, nextPrice, PRICE, type Priced, spliced } from './share';
-import { type Measured, measured, straightened } from './straighten';
-
-/** Straight lines that choose the ways round the holes, for the fit to start from. */
-export interface Seed {
-  route: Waypoint[];
-  /** The price of outage at which it was found. */
-  outagePrice: number;
-  /** Whether it is so far over its share, at any price, that no fit could mend that. */
-  isHopeless: boolean;
-}
+import { nextPrice, PRICE, type Priced, spliced } from './share';
+import { type Measured, measured } from './straighten';
+import { pulledTaut, type Seed } from './taut';
 
 /** A search looks at a corridor this many cells wide, or at this many cells if that is more. It grows when it holds no way. */
 const CORRIDOR = { cellsAcross: 24, leastCells: 40_000, growth: 4 };
 /** The nodes lie up to this far from the narrowest crossing, so a fit can still save an outage that is over by as much. */
 const SLACK_CELLS = 0.8;
-/** A fit can also save this many cells of outage, however small the share. */
-const HOPELESS_CELLS = 8;
 /** Once this work is spent, a seed will do that could be bettered by no more than this share of its time. */
 const GOOD_ENOUGH = { work: 200_000, share: 0.012 };
-/** Pulling taut at the search's own price gives up outage for time, so these multiples of it are tried in turn. */
-const TAUT_PRICES = [1.3, 3, 12];
 /** A corridor serves for prices within this factor of the one that it was chosen at. */
 const PRICE_DRIFT = 3;
 
@@ -92,32 +78,13 @@ export class Seeder {
     const [over] = tried.filter(({ excess }) => excess > 1).sort((a, b) => a.excess - b.excess);
     const nodes = keeping && over ? spliced(keeping, over, share) : (keeping ?? over).nodes;
     const outagePrice = share === Infinity ? 0 : Math.max((keeping ?? over).price, PRICE.least);
-    return this.pulledTaut(nodes, { ...terms, outagePrice }, share);
+    return pulledTaut(this.grid, this.ends, this.budget, nodes, { ...terms, outagePrice }, share);
   }
 
   /** The cheapest lines at a price that is already known. */
   seedAt(terms: Terms): Seed | null {
     const path = this.cheapest(terms);
-    return path && this.pulledTaut(path.nodes, terms, Infinity);
-  }
-
-  private pulledTaut(nodes: readonly Node[], terms: Terms, share: number): Seed {
-    const { grid } = this;
-    const price = terms.outagePrice;
-    let taut!: Measured;
-    for (const factor of TAUT_PRICES) {
-      const sections = sectionsOf(grid, { ...terms, outagePrice: factor * price }, this.ends);
-      taut = measured(grid, straightened(grid, nodes, sections, this.budget), sections);
-      if (!(taut.outageS > share * taut.seconds)) break;
-    }
-    const hopelessS =
-      NEAR_SHARE.hopeless * share * taut.seconds +
-      (HOPELESS_CELLS * grid.problem.cellM) / grid.problem.jobs[0].scenario.speedMps;
-    return {
-      route: this.routeOf(taut.nodes),
-      outagePrice: price,
-      isHopeless: taut.outageS > hopelessS,
-    };
+    return path && pulledTaut(this.grid, this.ends, this.budget, path.nodes, terms, Infinity);
   }
 
   private cheapest(terms: Terms): Measured | null {
@@ -190,28 +157,5 @@ export class Seeder {
     });
     this.chosen = { terms, blocks, isWhole: blocks.every((each, index) => each === whole || sections[index].corridor) };
     return blocks;
-  }
-
-  /** Where the maps do not tell heights apart, the altitude changes evenly from one stop to the next. */
-  private routeOf(nodes: readonly Node[]): Waypoint[] {
-    const { frame, problem } = this.grid;
-    const { stops, altitudesM } = problem;
-    let section = 0;
-    return nodes.map(({ point, layer, stop }): Waypoint => {
-      if (stop !== undefined) {
-        section = Math.min(stop, stops.length - 2);
-        return {
-          ...stops[stop].position,
-          altitudeM: stops[stop].altitudeM ?? altitudesM[layer],
-          stopId: stops[stop].id,
-        };
-      }
-      const position = asWritten(frame.toPosition(point));
-      if (altitudesM.length > 1) return { ...position, altitudeM: altitudesM[layer] };
-      const ends = stops.slice(section, section + 2);
-      const [beforeM, afterM] = ends.map((end) => straightLength([end.position, position]));
-      const [fromM, toM] = ends.map(({ altitudeM }) => altitudeM ?? altitudesM[0]);
-      return { ...position, altitudeM: between(fromM, toM, beforeM / (beforeM + afterM)) };
-    });
   }
 }
