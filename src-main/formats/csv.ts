@@ -3,6 +3,8 @@ import Papa from 'papaparse';
 export interface CsvRow {
   line: number;
   fields: string[];
+  /** Set when a quotation mark is not closed, so that the row may have swallowed those below it. */
+  runsOn?: boolean;
 }
 
 export interface CsvTable {
@@ -17,8 +19,11 @@ const MOST_LINES_ABOVE_HEADER = 20;
 const isFilled = ({ fields }: CsvRow): boolean => fields.some((field) => field !== '');
 
 function split(text: string, delimiter: string, preview = 0): CsvRow[] {
-  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview }).data.map((fields, index) => ({
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview });
+  const misquoted = new Set(errors.map(({ row }) => row));
+  return data.map((fields, index) => ({
     line: index + 1,
+    ...(misquoted.has(index) && fields.some((field) => field.trim().includes('\n')) && { runsOn: true }),
     fields: fields.map((field) => field.trim().replace(/^"(.*)"$/, '$1')),
   }));
 }
