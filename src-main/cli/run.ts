@@ -11,6 +11,7 @@ import { inspect, type InspectOptions } from './inspect';
 import { addLimitOptions, addMapOptions, addRouteOptions, type Options, repeated } from './options';
 import type { Output } from './output';
 import { checkCommand, type CheckOptions, planCommand, type PlanOptions } from './plan';
+import { addReachOptions, reachCommand, type ReachOptions } from './reach';
 import type { Streams } from './streams';
 import { addSurveyOptions } from './survey-options';
 import type { SurveyOptions } from './survey-settings';
@@ -72,6 +73,10 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
       repeated,
     ),
   ).action(async (files: string[], options: Options) => finish(await tradeoffCommand(context, files, options)));
+
+  addReachOptions(command('reach <maps-or-project...>', 'find which sites can be served from a hub')).action(
+    async (files: string[], options: ReachOptions) => finish(await reachCommand(context, files, options)),
+  );
 
   addMapOptions(
     command('inspect <map>', 'describe a map, and read its values')

@@ -22,6 +22,7 @@ export function blankScenario(): Scenario {
     edited: null,
     line: null,
     corridorM: null,
+    sites: [],
     maxOutage: null,
     outageFollowsTimeout: false,
     sharePercent: null,

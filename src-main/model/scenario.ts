@@ -5,6 +5,7 @@ import { HEIGHT_UNITS } from '../geo/vertical';
 import { LONGEST_LINK_NAME } from './links';
 import { PUBLISHED_METHODS } from './method';
 import { checkedMission, djiModel } from './mission-schema';
+import { LONGEST_PLACE_NAME, MOST_PLACES } from './place';
 import { field, positionSchema, text } from './schema-parts';
 import { stopsSchema } from './stops-schema';
 import { AUTOPILOTS, PX4_RELEASES } from './vehicle';
@@ -107,6 +108,18 @@ const settings = coverageSchema.extend({
     .default(null),
   /** How far a route may lie from that line, or a repaired mission from the one that it was. */
   corridorM: field('corridorM').nullable().default(null),
+  /** Places to serve from the start. Each is a flight of its own, with that place as its goal. */
+  sites: z
+    .array(
+      positionSchema.extend({
+        name: z
+          .string()
+          .min(1)
+          .max(2 * LONGEST_PLACE_NAME),
+      }),
+    )
+    .max(MOST_PLACES)
+    .default([]),
   maxOutage: z
     .discriminatedUnion('unit', [
       z.object({ unit: z.literal('m'), value: field('maxOutageM') }),

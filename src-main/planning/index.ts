@@ -9,7 +9,9 @@ export { type Planned, type PlanOptions, planRoute, type Unplanned } from './pla
 export { limitsOf, type LinkLimits } from './problem';
 export type { GridMeasure } from './published/grid-measure';
 export { planPublished } from './published/published';
+export { planToSites, requireUsableHub } from './sites';
 export { straightLength } from './seed/area';
+export type { ServedArea } from './served-area';
 export { stopsOf } from './stops';
 export { tradeoffPoints } from './tradeoff';
 

@@ -5,8 +5,10 @@ import { openFile } from './identify';
 import { describeLayer } from './layers';
 import { plan } from './plan';
 import { checksum, saveProject } from './projects';
+import { reach } from './reach';
 import { replan } from './replan';
 import { safer } from './safer';
+import { exportSites } from './site-export';
 import { proposeStack } from './stack-proposal';
 import { compare, tradeoff } from './studies';
 import { buildSurvey } from './survey/build';
@@ -29,6 +31,8 @@ export const OPERATIONS = {
   tradeoff,
   safer,
   replan,
+  reach,
+  exportSites,
   previewExport,
   exportMissions,
   briefing,

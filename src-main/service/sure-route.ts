@@ -1,6 +1,6 @@
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { RoutePoint } from '../model/mission';
-import { chanceOn, isFlyable, type Planned, planRoute } from '../planning';
+import { chanceOn, isFlyable, type Planned, planRoute, type Unplanned } from '../planning';
 import { isErrorKnown, type Job, withChanges } from '../verdict/job';
 
 /** A smaller gain in the chance may be no more than the luck of the draws. */
@@ -15,6 +15,17 @@ export function hasChoice(job: Job): boolean {
   return job.scenario.confidencePercent === null && isErrorKnown(job);
 }
 
+export function withUsualConfidence(jobs: readonly Job[]): Job[] {
+  return withChanges(jobs, () => ({ confidencePercent: USUAL_CONFIDENCE_PERCENT }));
+}
+
+/** What a plan for the usual confidence has to offer. Null when it is no surer than `chance`. */
+export function surerIn(jobs: readonly Job[], found: Planned | Unplanned, chance: number): Planned | null {
+  if (found.kind === 'route') return found;
+  const isSurer = found.kind === 'confidence' && chanceOn(jobs, found.surest) >= chance + LEAST_GAIN;
+  return isSurer ? { kind: 'route', waypoints: found.surest, isFollowed: false } : null;
+}
+
 /**
  * A route with the usual confidence, or the surest when that is out of reach. Null when it is no surer than the one in hand,
  * which then stands: aiming for a sure route never loses a route.
@@ -27,11 +38,5 @@ export function surerThan(
   const chance = chanceOn(jobs, inHand);
   // A route that trips the timeout on the maps as they are is only given when there is no other.
   if (isSure(chance) || !isFlyable(jobs, inHand)) return null;
-  const found = planRoute(
-    withChanges(jobs, () => ({ confidencePercent: USUAL_CONFIDENCE_PERCENT })),
-    { previous },
-  );
-  if (found.kind === 'route') return found;
-  const isSurer = found.kind === 'confidence' && chanceOn(jobs, found.surest) >= chance + LEAST_GAIN;
-  return isSurer ? { kind: 'route', waypoints: found.surest, isFollowed: false } : null;
+  return surerIn(jobs, planRoute(withUsualConfidence(jobs), { previous }), chance);
 }

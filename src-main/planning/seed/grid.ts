@@ -134,6 +134,11 @@ export class SearchGrid {
     markZones(this, bounds);
   }
 
+  /** The same cells, for a problem that differs only in its stops. */
+  forStopsOf(problem: Problem): SearchGrid {
+    return Object.assign(Object.create(SearchGrid.prototype) as SearchGrid, this, { problem });
+  }
+
   inMetres({ x, y }: GridPoint): Point {
     const { across, down } = this;
     return { x: x * across.x + y * down.x, y: x * across.y + y * down.y };

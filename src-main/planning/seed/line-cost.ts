@@ -19,6 +19,8 @@ export interface Terms {
   /** The share of its limit that an outage may use. */
   outageRoom: number;
   waypointS: number;
+  /** Set when each line is flown back too, so that it takes the slower of its two paces. */
+  isBothWays?: boolean;
   /** Places where a flight could not be brought within the limits, with what it costs to pass them again. */
   tolls: readonly { centre: Position; radiusM: number; seconds: number }[];
 }
@@ -69,10 +71,15 @@ export class LineCost {
   ) {
     const { models, limits, jobs, cellM, reachM } = grid.problem;
     const { cells, scenario } = jobs[0];
-    this.paces = Float64Array.from({ length: BEARINGS }, (_, step) => {
-      const bearing = (2 * Math.PI * step) / BEARINGS;
+    const paceAlong = (bearing: number): number => {
       const course = { levelM: 1, riseM: 0, leaves: bearing, arrives: bearing };
       return largest(models.map((model) => 1 / model.run(course, speedMps).speedMps));
+    };
+    this.paces = Float64Array.from({ length: BEARINGS }, (_, step) => {
+      const bearing = (2 * Math.PI * step) / BEARINGS;
+      return terms.isBothWays
+        ? Math.max(paceAlong(bearing), paceAlong((bearing + Math.PI) % (2 * Math.PI)))
+        : paceAlong(bearing);
     });
     this.leastPace = smallest([...this.paces]);
     this.isStill = largest([...this.paces]) === this.leastPace;
@@ -91,6 +98,16 @@ export class LineCost {
     this.running = new RunningOutage(this.reconnectM);
     this.overPrice = OVER_PRICE * (1 + terms.outagePrice + terms.riskPrice);
     this.tolls = terms.tolls.map((toll) => ({ ...toll, point: grid.inMetres(grid.frame.toGrid(toll.centre)) }));
+  }
+
+  /** No step that keeps the limit costs this much, and every one that first goes over it does. */
+  get leastOverCost(): number {
+    return (this.overPrice * this.cellS) / 2;
+  }
+
+  /** The most seconds that a level metre takes. */
+  get mostPace(): number {
+    return largest([...this.paces]);
   }
 
   resume(runS: number, gapM: number): void {
