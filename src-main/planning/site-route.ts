@@ -12,8 +12,9 @@ import { handedOut, type Problem, straightAt, type Waypoint } from './problem';
 import type { SearchGrid } from './seed/grid';
 import type { Node } from './seed/label-search';
 import type { Terms } from './seed/line-cost';
-import { sectionsOf } from './seed/section';
+import { type Section, sectionsOf } from './seed/section';
 import { PRICE } from './seed/share';
+import { measured } from './seed/straighten';
 import { pulledTaut } from './seed/taut';
 
 export interface SiteOutcome {
@@ -56,9 +57,9 @@ export function withoutSearch(problem: Problem): SiteOutcome | { shareUsed: numb
   return { shareUsed: smallest(sharesUsed) };
 }
 
-/** How far over the limit a seed may be, and yet a plan of its own find a route. That need not return the way it went. */
-function mendableS(grid: SearchGrid, terms: Terms, ends: Ends): number {
-  const pricings = sectionsOf(grid, terms, ends).map(({ pricing }) => pricing);
+/** How far over the limit a path may be, and yet a plan of its own find a route. That need not return the way it went. */
+function mendableS(sections: readonly Section[]): number {
+  const pricings = sections.map(({ pricing }) => pricing);
   const [{ limitS, cellS }] = pricings;
   const unevenness =
     Math.max(...pricings.map(({ mostPace }) => mostPace)) / smallest(pricings.map(({ leastPace }) => leastPace));
@@ -79,8 +80,10 @@ export function alongPath(
   const { shareRoom, ...usual } = firstTerms(problem);
   const { share } = problem.limits;
   const terms = { ...usual, riskPrice, outagePrice: share < Infinity ? Math.max(outagePrice, PRICE.least) : 0 };
-  const seed = pulledTaut(grid, ends, budget, [...out, ...back], terms, shareRoom * share);
-  const isOver = seed.overS > mendableS(grid, terms, ends);
+  const path = [...out, ...back];
+  const sections = sectionsOf(grid, terms, ends);
+  const seed = pulledTaut(grid, ends, budget, path, terms, shareRoom * share);
+  const isOver = measured(grid, path, sections).overS > mendableS(sections);
   if (seed.isHopeless && !isOver && outagePrice < PRICE.enough) return { found: null, lacks: 'outagePrice' };
 
   const isOutOfReach = isOver || seed.isHopeless;

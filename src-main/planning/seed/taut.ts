@@ -18,8 +18,6 @@ export interface Seed {
   outagePrice: number;
   /** Whether it is so far over its share, at any price, that no fit could mend that. */
   isHopeless: boolean;
-  /** The most by which an outage is over its limit. */
-  overS: number;
 }
 
 /** A fit can also save this many cells of outage, however small the share. */
@@ -72,6 +70,5 @@ export function pulledTaut(
     route: routeOf(grid, taut.nodes),
     outagePrice: price,
     isHopeless: taut.outageS > hopelessS,
-    overS: taut.overS,
   };
 }
