@@ -27,6 +27,8 @@ export class AppState {
   /** Two threads, so that tiles and read-outs keep coming while a route is planned. */
   readonly viewer = new WorkerLane(path.join(__dirname, 'worker.cjs'));
   readonly planner = new WorkerLane(path.join(__dirname, 'worker.cjs'));
+  /** A third starts when there are sites, so that no route ever waits for them. */
+  readonly sitePlanner = new WorkerLane(path.join(__dirname, 'worker.cjs'));
   offlineMap: Promise<OfflineMap | null>;
   /** Files to open once the window listens. Null while it does. */
   private waiting: string[] | null = [];

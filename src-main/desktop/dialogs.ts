@@ -34,6 +34,17 @@ export class Dialogs {
   }
 
   /** Null when the operator cancels. */
+  async folderFor(title: string): Promise<string | null> {
+    const { filePaths } = await dialog.showOpenDialog(this.window, {
+      title,
+      defaultPath: this.folder,
+      properties: ['openDirectory', 'createDirectory'],
+    });
+    if (filePaths.length > 0) this.settings.change({ lastFolder: filePaths[0] });
+    return filePaths[0] ?? null;
+  }
+
+  /** Null when the operator cancels. */
   async save(name: string, type: FileType): Promise<string | null> {
     const [ending] = type.endings;
     const defaultPath = path.join(this.folder, name.replace(/[^\p{L}\p{N} ._-]/gu, '_') + ending);

@@ -17,6 +17,7 @@ export type Command =
   | 'sample-stack'
   | 'sample-survey'
   | 'open-logs'
+  | 'open-sites'
   | 'close';
 
 /** What the main process tells the window without being asked. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
 import { Refusal } from '../base/refusal';
+import { fileNamesFor } from '../formats/file-names';
 import { endingOf } from '../formats/files';
 import { isCompanion } from '../formats/gdal/companions';
 import { LEGEND_ENDINGS, writeLegend } from '../formats/legend-file';
@@ -9,6 +10,7 @@ import { LOG_ENDINGS } from '../formats/logs/kinds';
 import { MAP_ENDINGS } from '../formats/maps';
 import { MISSION_KINDS, missionKindOf } from '../formats/missions';
 import { type OfflineMapInfo, openOfflineMap } from '../formats/offline-map';
+import { PLACE_ENDINGS } from '../formats/places';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import { isSameFile, refuseOverwriting } from '../formats/same-file';
 import { writeAtomically } from '../formats/write-files';
@@ -16,6 +18,7 @@ import { ZONE_ENDINGS } from '../formats/zones';
 import { mapPathsOf } from '../model/defaults';
 import { capitalised } from '../model/words';
 import type { OpenedFile } from '../service/identify';
+import type { Watcher } from '../service/worker-lane';
 import { type AppState, userFile } from './app-state';
 import type { FileType } from './dialogs';
 import { printToPdf } from './pdf';
@@ -29,16 +32,24 @@ const LOGS: FileType = { name: 'Flight logs', endings: [...LOG_ENDINGS, '.BIN'] 
 const OFFLINE_MAP: FileType = { name: 'PMTiles', endings: ['.pmtiles'] };
 const EVERYTHING = [MAPS, PROJECT, BUNDLE, LEGEND, LOGS, ...MISSION_KINDS].flatMap(({ endings }) => endings);
 const CHOICES: Record<Request<'chooseFiles'>, FileType> = {
-  any: { name: 'Maps, logs, projects, missions and zones', endings: [...new Set(EVERYTHING)] },
+  any: { name: 'Maps, logs, projects, missions, sites and zones', endings: [...new Set(EVERYTHING)] },
   maps: MAPS,
   zones: { name: 'Zones', endings: ZONE_ENDINGS },
   legend: LEGEND,
+  places: { name: 'Sites', endings: PLACE_ENDINGS },
   logs: LOGS,
   terrain: { name: 'Terrain', endings: MAP_ENDINGS },
 };
 
 export interface SavedFile {
   name: string;
+  cautions: string[];
+}
+
+export interface SavedSites {
+  folder: string;
+  count: number;
+  withheld: string[];
   cautions: string[];
 }
 
@@ -81,7 +92,7 @@ export class FileHandlers {
     const isOwn = !isSameFile(path.dirname(file), userFile('samples'));
     const canSave = opened.kind === 'project' && endingOf(file) === PROJECT_ENDING && isOwn;
     if (opened.kind === 'project') state.admitMaps(mapPathsOf(opened.project.scenario));
-    if (['maps', 'logs', 'zones', 'mission'].includes(opened.kind)) state.sources.add(file);
+    if (['maps', 'logs', 'zones', 'mission', 'places'].includes(opened.kind)) state.sources.add(file);
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
@@ -125,6 +136,20 @@ export class FileHandlers {
       name: path.basename(file),
       ...(await this.state.viewer.call('exportMissions', { ...request, files: [file] })),
     };
+  }
+
+  /** The missions get a new folder, so that none replaces a file, or lies beside one from other settings. */
+  async exportSites({ name, ...request }: Request<'exportSites'>, watcher: Watcher<never>): Promise<SavedSites | null> {
+    const { readable, dialogs, sitePlanner } = this.state;
+    readable.require(mapPathsOf(request.scenario));
+    const [ending] = missionKindOf(`mission${request.ending}`).endings;
+    const parent = await dialogs.folderFor('Choose where the folder of missions goes');
+    if (parent === null) return null;
+    const first = path.join(parent, fileNamesFor([name], ' missions')[0]);
+    let folder = first;
+    for (let number = 2; fs.existsSync(folder); number++) folder = `${first} ${number}`;
+    const { files, ...said } = await sitePlanner.call('exportSites', { ...request, ending, folder }, watcher);
+    return { ...said, folder, count: files.filter(Boolean).length };
   }
 
   async exportBriefing({ name, planned, ...request }: Request<'exportBriefing'>): Promise<SavedFile | null> {

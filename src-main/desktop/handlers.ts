@@ -12,13 +12,13 @@ import type { Request } from './requests';
 import { startUp } from './start-up';
 import { SurveyHandlers } from './survey-handlers';
 
-export type PartialResults = { [Name in 'plan' | 'compare' | 'tradeoff']: PartialOf<Name> };
+export type PartialResults = { [Name in 'plan' | 'compare' | 'tradeoff' | 'reach']: PartialOf<Name> };
 
 const MOST_CRS_CHOICES = 50;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the window's types are derived from this one
 export function createHandlers(state: AppState) {
-  const { viewer, planner, readable } = state;
+  const { viewer, planner, sitePlanner, readable } = state;
   const files = new FileHandlers(state);
   const surveys = new SurveyHandlers(state);
   /** Passes a request on to a worker, if every map that it names was chosen by the operator. */
@@ -30,6 +30,7 @@ export function createHandlers(state: AppState) {
     };
   const inScenario = ({ scenario }: { scenario: Scenario }): string[] => mapPathsOf(scenario);
   const plan = forward(planner, 'plan', inScenario);
+  const reach = forward(sitePlanner, 'reach', inScenario);
 
   return {
     startUp: () => startUp(state),
@@ -39,6 +40,7 @@ export function createHandlers(state: AppState) {
     openFile: files.openFile.bind(files),
     locateMap: files.locateMap.bind(files),
     exportMission: files.exportMission.bind(files),
+    exportSites: files.exportSites.bind(files),
     exportBriefing: files.exportBriefing.bind(files),
     saveLegend: files.saveLegend.bind(files),
     saveProject: files.saveProject.bind(files),
@@ -53,6 +55,8 @@ export function createHandlers(state: AppState) {
     pictureTile: forward(viewer, 'pictureTile', ({ layer }) => [layer.path]),
     readout: forward(viewer, 'readout', mapPathsOf),
     plan: (request: Request<'plan'>, watcher: Watcher<PartialOf<'plan'>>) => plan({ ...request, draw: true }, watcher),
+    reach: (request: Request<'reach'>, watcher: Watcher<PartialOf<'reach'>>) =>
+      reach({ ...request, draw: true }, watcher),
     compare: forward(planner, 'compare', inScenario),
     tradeoff: forward(planner, 'tradeoff', inScenario),
     safer: forward(planner, 'safer', inScenario),

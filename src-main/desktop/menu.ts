@@ -31,6 +31,7 @@ export function setMenu(recentFiles: readonly string[], actions: MenuActions): v
         item('New project', 'new', 'CmdOrCtrl+N'),
         item('Open…', 'open', 'CmdOrCtrl+O'),
         item('Open flight logs…', 'open-logs'),
+        item('Open sites…', 'open-sites'),
         { id: 'recent', label: 'Open recent', enabled: recent.length > 0, submenu: recent },
         {
           label: 'Open a sample',

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { UNITS } from '../coverage/layer';
 import { type FieldName, FIELDS } from '../model/fields';
+import { MOST_PLACES } from '../model/place';
 import {
   coverageSchema,
   layerSchema,
@@ -33,9 +34,9 @@ export const documentSchema = z.object({ scenario: scenarioSchema, route: route.
 /** Everything that the window can ask of the main process. No request reaches a handler without passing this. */
 export const REQUESTS = {
   startUp: z.null(),
-  chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs']),
+  chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs', 'places']),
   chooseSample: z.enum(['city', 'valley', 'stack', 'survey', 'delivery']),
-  openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs']).nullable() }),
+  openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs', 'places', 'mission']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,
   describeTerrain: terrainSchema,
@@ -52,6 +53,8 @@ export const REQUESTS = {
   tradeoff: withScenario,
   safer: withScenario.extend({ planned: route }),
   replan: withScenario,
+  reach: withScenario,
+  exportSites: withScenario.extend({ routes: z.array(route.nullable()).max(MOST_PLACES), name: typed, ending: typed }),
   takeMission: z.object({ scenario: scenarioSchema, mission: scenarioSchema.shape.checked.unwrap() }),
   changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),
   /** A mission that is being checked has no planned route. */

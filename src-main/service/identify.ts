@@ -7,6 +7,7 @@ import { countMapParts, mapFilesAt } from '../formats/maps';
 import { csvKind, isCellTable } from '../formats/maps/csv-columns';
 import { POLYGON_ENDINGS } from '../formats/maps/endings';
 import { readMission } from '../formats/missions';
+import { type ReadPlaces, readPlaces } from '../formats/places';
 import { readProject } from '../formats/project';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
 import type { OpenedProject } from '../formats/project/project-file';
@@ -18,11 +19,10 @@ import { blankLayer } from '../model/defaults';
 import type { LayerSettings, Scenario } from '../model/scenario';
 import type { Zone } from '../model/zone';
 import { blankLog, type LogSettings } from '../survey/log-settings';
+import { type FileKind, kindOrRivals, type RivalKind } from './place-kind';
 import { arePolygonsCoverage, hasAreas } from './polygon-kind';
 import { isLog } from './survey/log-kind';
 import type { Context } from './workspace';
-
-export type FileKind = 'maps' | 'zones' | 'mission' | 'legend' | 'project' | 'logs';
 
 export type OpenedFile = { path: string; name: string } & (
   | { kind: 'maps'; layers: LayerSettings[] }
@@ -30,6 +30,9 @@ export type OpenedFile = { path: string; name: string } & (
   | { kind: 'mission'; mission: NonNullable<Scenario['checked']> }
   | { kind: 'legend'; legend: LegendFile }
   | { kind: 'logs'; log: LogSettings }
+  | ({ kind: 'places' } & ReadPlaces)
+  /** Only the operator can say which of these it is. */
+  | { kind: 'unclear'; kinds: RivalKind[] }
   | { kind: 'project'; project: OpenedProject }
 );
 
@@ -77,7 +80,9 @@ export async function openFile(context: Context, { file, as, bundleFolder }: Ope
   const named = { path: file, name: path.basename(file) };
   // A folder comes here only when it holds no map, and this says so.
   mapFilesAt(file);
-  const kind = as ?? (await kindOf(context, file));
+  const kind = as ?? (await kindOrRivals(context, file, await kindOf(context, file)));
+  if (Array.isArray(kind)) return { ...named, kind: 'unclear', kinds: kind };
+  if (kind === 'places') return { ...named, kind, ...readPlaces(file) };
   if (kind === 'logs') return { ...named, kind, log: blankLog(file) };
   if (kind === 'zones') return { ...named, kind, ...(await openZones(file)) };
   if (kind === 'legend') return { ...named, kind, legend: readLegend(file) };

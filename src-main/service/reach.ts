@@ -28,6 +28,8 @@ export type ReachNews = { site: number; verdict: SiteVerdict } | { area: ServedA
 export interface Reach {
   /** In the order of the scenario's. */
   sites: SiteVerdict[];
+  /** Null unless it was asked for. */
+  area: ServedArea | null;
   warnings: string[];
 }
 
@@ -136,18 +138,19 @@ export async function reach(context: EmittingContext<ReachNews>, request: ReachR
   requireUsableHub(jobs, endOf(scenario, 'start') as Position);
   const flights = scenario.sites.map((site) => ({ site, jobs: withChanges(jobs, (each) => flightTo(each, site)) }));
   const sites = new Array<SiteVerdict>(flights.length);
+  let area: ServedArea | null = null;
   const hear = (stage: string, allNews: Iterable<ReachNews>, isCounted: boolean): void => {
     let count = 0;
     context.task.report({ stage, fraction: null });
     for (const news of allNews) {
       context.task.checkpoint();
       context.emit?.(news);
-      if ('area' in news) continue;
-      sites[news.site] = news.verdict;
-      if (isCounted) context.task.report({ stage, fraction: ++count / flights.length });
+      if ('area' in news) area = news.area;
+      else sites[news.site] = news.verdict;
+      if (isCounted && 'site' in news) context.task.report({ stage, fraction: ++count / flights.length });
     }
   };
   hear('Planning for the sites', quickest(flights, draw), true);
   if (scenario.prefersSure && hasChoice(opened)) hear('Looking for surer routes', surer(flights, sites), false);
-  return { sites, warnings: opened.warnings };
+  return { sites, area, warnings: opened.warnings };
 }

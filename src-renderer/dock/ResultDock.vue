@@ -5,6 +5,8 @@ import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import WaypointTable from '../editing/WaypointTable.vue';
+import SiteActions from '../sites/SiteActions.vue';
+import SiteTable from '../sites/SiteTable.vue';
 import { useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
@@ -41,6 +43,7 @@ const tabs = computed(
       [isChart.value ? view.tab : 'signal']: 'Chart',
       waypoints: 'Waypoints',
       limits: 'Limits',
+      ...(project.scenario.sites.length > 0 && { sites: 'Sites' }),
       ...(showsMore.value && STUDIES),
     }) as [DockTab, string][],
 );
@@ -56,6 +59,7 @@ const NOTES: Record<DockTab, string> = {
   heights: 'A slice along the route. Point at it for the height above the ground.',
   waypoints: 'Drag a waypoint on the map, or right-click it.',
   limits: '',
+  sites: '',
   compare: '',
   tradeoff: 'Click a point to take its limits and its route.',
 };
@@ -104,7 +108,8 @@ async function step(by: number): Promise<void> {
         {{ showsMore ? 'Less' : 'More' }}<component :is="showsMore ? ChevronLeft : ChevronRight" aria-hidden="true" />
       </button>
       <span class="grows" />
-      <ProgressLine v-if="studies.progress" :progress="studies.progress" @cancel="studies.cancel()" />
+      <SiteActions v-if="view.tab === 'sites'" />
+      <ProgressLine v-else-if="studies.progress" :progress="studies.progress" @cancel="studies.cancel()" />
       <p
         v-else-if="view.isDockOpen && (plan.route || view.tab === 'tradeoff' || view.tab === 'compare')"
         class="hint clipped"
@@ -128,12 +133,13 @@ async function step(by: number): Promise<void> {
     <div
       v-show="view.isDockOpen"
       class="pane"
-      :class="{ stale: !plan.isCurrent }"
+      :class="{ stale: !plan.isCurrent && view.tab !== 'sites' }"
       role="tabpanel"
       tabindex="0"
       :aria-labelledby="`tab-${view.tab}`"
     >
-      <ComparisonTable v-if="view.tab === 'compare' && plan.result" />
+      <SiteTable v-if="view.tab === 'sites'" />
+      <ComparisonTable v-else-if="view.tab === 'compare' && plan.result" />
       <div v-else-if="view.tab === 'tradeoff' && plan.result" class="curves">
         <template v-if="studies.tradeoff.length > 0"
           ><TradeoffChart varies="outage" /><TradeoffChart varies="share"

@@ -5,6 +5,7 @@ import { watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useTurns } from '../editing/use-turns';
+import { useSiteMarks } from '../sites/use-site-marks';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
 import { useView } from '../state/view';
@@ -40,6 +41,7 @@ for (const use of [
   useLine,
   useRoute,
   useRouteMarks,
+  useSiteMarks,
   useGapLabels,
   useTurns,
   useFocus,

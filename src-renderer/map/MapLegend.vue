@@ -97,6 +97,10 @@ i {
 .no-data {
   background: var(--no-data);
 }
+.served,
+.served-nearby {
+  background: #3f86bd;
+}
 .risk {
   background: #ffd43b;
 }

@@ -1,4 +1,5 @@
 import { sum } from '../../src-main/base/numbers';
+import { useSites } from '../sites/sites';
 import { type ReadLayer, useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
 import { useStudies } from '../state/studies';
@@ -8,6 +9,8 @@ import { isElsewhere } from './use-route';
 const NAMES = {
   'no-data': 'No data',
   obstacle: 'Obstacle',
+  served: 'Can be served (estimate)',
+  'served-nearby': 'Can be served (estimate, near the hub only)',
   stripes: 'Outage',
   'own-return': 'Return to launch',
   'other-height': 'At another height',
@@ -30,6 +33,11 @@ function mapSwatches(): Partial<Record<Swatch, boolean>> {
   return { 'no-data': meanings.includes('hole'), obstacle: meanings.includes('obstacle') };
 }
 
+function siteSwatches(): Partial<Record<Swatch, boolean>> {
+  const { area } = useSites();
+  return area && useView().tab === 'sites' ? { served: !area.isPartial, 'served-nearby': area.isPartial } : {};
+}
+
 function routeSwatches(): Partial<Record<Swatch, boolean>> {
   const { result, route } = usePlan();
   // The compared routes take the route's place, and their table is their key.
@@ -48,7 +56,7 @@ function routeSwatches(): Partial<Record<Swatch, boolean>> {
 
 /** What the legend explains beside the colours of the signal: only what is on the map now. */
 export function legendEntries(): { swatch: Swatch; name: string }[] {
-  const isDrawn = { ...mapSwatches(), ...routeSwatches() };
+  const isDrawn = { ...mapSwatches(), ...siteSwatches(), ...routeSwatches() };
   return (Object.keys(NAMES) as Swatch[])
     .filter((swatch) => isDrawn[swatch])
     .map((swatch) => ({ swatch, name: NAMES[swatch] }));

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import type { Request } from '../../src-main/desktop/contract';
+import { longitudeNear } from '../../src-main/geo/position';
 import { endOf } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
 import { distance } from '../../src-main/model/words';
@@ -29,11 +30,25 @@ export const useOpening = defineStore('opening', () => {
   const work = useFileWork();
   const logs = useLogs();
 
+  /** A site that is far off the maps must not shrink them to a dot. */
+  function showSites(): void {
+    const { scenario } = project;
+    const bounds = layers.shown.flatMap((layer) => layers.infoOf(layer)?.bounds ?? []);
+    const mapped = scenario.sites.filter(({ lat, lon }) =>
+      bounds.some(
+        ({ south, north, west, east }) => lat >= south && lat <= north && longitudeNear(lon, west + 180) <= east,
+      ),
+    );
+    const hub = endOf(scenario, 'start');
+    if (hub && mapped.length > 0) view.focus = [hub, ...mapped];
+  }
+
   /** The map stays where it is when a layer is only added under a route. */
   function showWhatIsNew(before: Scenario): void {
     const { layers: now, checked } = project.scenario;
     const isFreshStart = before.layers.length === 0 || !project.canUndo || !endOf(before, 'start');
     if ((now !== before.layers && isFreshStart) || checked !== before.checked) view.focus = [];
+    else if (project.scenario.sites !== before.sites) showSites();
   }
 
   function askForMeaning(before: Scenario): void {
@@ -83,7 +98,7 @@ export const useOpening = defineStore('opening', () => {
     askForMeaning(before);
   }
 
-  async function choose(purpose: 'any' | 'maps' | 'zones' | 'logs'): Promise<void> {
+  async function choose(purpose: 'any' | 'maps' | 'zones' | 'logs' | 'places'): Promise<void> {
     await open(await call('chooseFiles', purpose), purpose === 'any' ? null : purpose);
   }
 

@@ -6,6 +6,7 @@ import { counted } from '../../src-main/model/words';
 import { call } from '../bridge';
 import { fileName } from '../labels';
 import { apartFrom } from '../lists';
+import { addSites } from '../sites/add-sites';
 import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
@@ -20,6 +21,8 @@ type OpenedFile = Response<'openFile'>;
 
 /** Files that are opened together are undone together. */
 export const GESTURE = 'opening';
+
+const KIND_LABELS = { places: 'Sites to serve', mission: 'A mission to check', maps: 'A coverage map' };
 
 /** A map that is opened again keeps its meaning. A new one shares the threshold of any other in its unit. */
 function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
@@ -87,8 +90,19 @@ async function loadProject({ project: opened, path, canSave, title }: OpenedFile
   }
 }
 
+/** Null when the operator cancels. */
+async function askWhatItIs({ path, name, kinds }: OpenedFile & { kind: 'unclear' }): Promise<OpenedFile | null> {
+  const labels = kinds.map((kind) => KIND_LABELS[kind]);
+  const text = `Its points could be ${labels.join(' or ').toLowerCase()}.`;
+  const choice = await useNotices().ask(`What is in ${name}?`, text, labels);
+  if (choice === null) return null;
+  return call('openFile', { file: path, as: kinds[labels.indexOf(choice)] }, useFileWork().watching());
+}
+
 /** Brings what a file holds into the project. */
-export async function takeFile(opened: OpenedFile): Promise<void> {
+export async function takeFile(file: OpenedFile): Promise<void> {
+  const opened = file.kind === 'unclear' ? await askWhatItIs(file) : file;
+  if (!opened) return;
   const view = useView();
   if (opened.kind === 'project') await loadProject(opened);
   if (opened.kind === 'zones') {
@@ -96,6 +110,7 @@ export async function takeFile(opened: OpenedFile): Promise<void> {
       useProject().scenario.layers.length === 0 ? ['If these areas are coverage, undo this and use "Add map".'] : [];
     addZones(opened.name, { ...opened, notes: [...opened.notes, ...hint] });
   }
+  if (opened.kind === 'places') addSites(opened.name, opened, GESTURE);
   if (opened.kind === 'logs') useLogs().add(opened.log);
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {

@@ -6,7 +6,7 @@ import type { Position } from '../../src-main/geo/position';
 /** What a click on the map does. With none, it sets the start and then the goal. */
 export type Tool =
   'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle' | 'ruler';
-export type DockTab = 'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'compare' | 'tradeoff';
+export type DockTab = 'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'sites' | 'compare' | 'tradeoff';
 
 export type Fold = 'Vehicle' | 'Zones and terrain' | 'Margins' | 'Replan from here';
 
