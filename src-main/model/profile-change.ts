@@ -105,7 +105,8 @@ export function takeMission(before: Scenario, checked: CheckedMission): Scenario
   const scenario = other ? changeProfile(before, other) : before;
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
   const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
-  return { ...scenario, vehicle, speedMps, checked };
+  // A corridor frees a mission's work legs, so one that was given for a line or another mission does not carry over.
+  return { ...scenario, vehicle, speedMps, checked, line: null, corridorM: null };
 }
 
 /** What taking a mission changed. */

@@ -64,7 +64,8 @@ const NOTES: Record<DockTab, string> = {
   tradeoff: 'Click a point to take its limits and its route.',
 };
 const note = computed(() => {
-  if (view.tab === 'waypoints' && project.scenario.checked) return 'Replan this mission to edit it.';
+  if (view.tab === 'waypoints' && project.scenario.checked)
+    return 'Edit the waypoints of this mission in your ground station.';
   if (view.tab === 'signal' && (plan.route?.route.links.length ?? 0) > 1)
     return "A link's strip is orange where that link is down.";
   return NOTES[view.tab];

@@ -56,7 +56,9 @@ function swap(old: LayerSettings, { layer: newer, info }: PlacedLayer): void {
     layers: replaced(
       project.scenario.layers,
       index,
-      isAlike ? { ...newer, band: old.band, heightM: old.heightM, ...info.stated, reading: old.reading } : newer,
+      isAlike
+        ? { ...newer, band: old.band, heightM: old.heightM, ...info.stated, link: old.link, reading: old.reading }
+        : { ...newer, link: old.link },
     ),
   });
   if (!isAlike) view.explaining = index;
