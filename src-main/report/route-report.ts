@@ -51,6 +51,8 @@ export interface RouteReport {
   outages: (Outage & { from: Position; to: Position })[];
   /** Empty unless the maps name their links. */
   links: LinkReport[];
+  /** Whether it goes down at some stop to where no map holds. */
+  hasUnmappedStops: boolean;
   checklist: Check[];
   /** The stretches from which a failsafe's straight line home meets a zone or the ground. */
   wayHome: (BlockedReturn & { from: Position; to: Position })[];
@@ -133,6 +135,7 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
     })),
     outages: link.outages.map(placed),
     links: linkReportsOf(job, verdict),
+    hasUnmappedStops: trajectory.descents.some(({ unmapped }) => unmapped.length > 0),
     checklist,
     wayHome: blockedReturns(job, trajectory).map(placed),
     unreadZones: verdict.zones.unread,

@@ -24,7 +24,7 @@ function lossesOf(checked: CheckedMission): string[] {
   const hasJumps = itemCount !== undefined && pairs(items).some(([before, item]) => item < before);
   return [
     ...besidesRoute(checked).map((what) => `It leaves out ${what}.`),
-    ...(points.some(({ circles, isSpline, curveM }) => circles || isSpline || curveM)
+    ...(points.some(({ circles, isSpline, curveM, curvesFreely }) => circles || isSpline || curveM || curvesFreely)
       ? ['It flies straight legs in place of the curves and circles.']
       : []),
     ...(hasJumps

@@ -6,10 +6,9 @@ import { withActions } from '../../src-main/model/stop-edits';
 import NumberField from '../controls/NumberField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useProject } from '../state/project';
+import { STOP_LINK_CHOICES, STOP_LINK_HINT } from './stop-link';
 
 const { stop, name } = defineProps<{ stop: Pick<StopSetting, 'id' | 'actions'>; name: string }>();
-
-const LINKS = { unknown: 'Unknown', covered: 'Covered', outage: 'Outage permitted' };
 
 const project = useProject();
 const delivery = computed(() => deliveryOf(stop));
@@ -44,9 +43,9 @@ function change(changes: Partial<Pick<Delivery, 'seconds' | 'link'>> & { heightM
       v-if="delivery"
       class="link"
       label="Link near the ground"
-      title="No map holds there. Say that you know the place to be covered, or permit an outage."
+      :title="STOP_LINK_HINT"
       :value="delivery.link ?? 'unknown'"
-      :choices="LINKS"
+      :choices="STOP_LINK_CHOICES"
       @set="change({ link: $event === 'unknown' ? null : $event })"
     />
   </div>

@@ -5,12 +5,16 @@ import type { CheckedMission } from '../../src-main/model/scenario';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
+import SelectField from '../controls/SelectField.vue';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import AltitudeFields from './AltitudeFields.vue';
+import { STOP_LINK_CHOICES, STOP_LINK_HINT } from './stop-link';
 
 defineProps<{ mission: CheckedMission }>();
 
 const project = useProject();
+const plan = usePlan();
 </script>
 
 <template>
@@ -41,6 +45,14 @@ const project = useProject();
       />
       <AltitudeFields />
     </div>
+    <SelectField
+      v-if="mission.stopLink || plan.route?.route.hasUnmappedStops"
+      label="Link near the ground at its stops"
+      :title="STOP_LINK_HINT"
+      :value="mission.stopLink ?? 'unknown'"
+      :choices="STOP_LINK_CHOICES"
+      @set="project.edit({ checked: { ...mission, stopLink: $event === 'unknown' ? undefined : $event } })"
+    />
     <p v-if="mission.source" class="hint">
       A repair does not bend the legs that have a dark band. Right-click a leg to lock or free it.
     </p>

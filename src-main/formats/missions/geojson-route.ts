@@ -4,12 +4,15 @@ import { Refusal } from '../../base/refusal';
 import { holdFor } from '../../model/action';
 import { type PlannedMission, speedsOf } from '../../model/mission';
 import { parseJson, validated, writeJson } from '../json';
+import { refuseDeliveries } from './carrying';
 import type { MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import { doing, joinedLines, onlyFirstOf, plainMission, type ReadMission, readPoint } from './read-mission';
 
 /** A third coordinate would mean height above the ellipsoid, which is not known, so heights go in named properties. */
 function write(mission: PlannedMission, { name }: WriteOptions): string {
+  const reason = 'a GeoJSON file cannot say so';
+  refuseDeliveries(mission, { land: reason, release: reason });
   const { points, homeAboveSeaM } = mission;
   const speedsMps = speedsOf(mission);
   const properties = {
