@@ -37,5 +37,7 @@ export async function kindOrRivals(
     (usual === 'mission' && (await opens(readMission(file)))) ||
     (usual === 'maps' && hasValues && (await opens(workspace.map(blankLayer(file), task))));
   if (!isBoth) return 'places';
-  return hasNames ? ['places', usual] : [usual, 'places'];
+  if (hasNames) return ['places', usual];
+  // Heights or values with no names beside them are no list of places.
+  return hasValues ? usual : [usual, 'places'];
 }

@@ -98,7 +98,7 @@ describe('a dropped file', () => {
     ['places or mission', 'a.kml', kml(pin('A') + pin('B', '-8.5,47.38'))],
     ['places or mission', 'c.csv', 'name,latitude,longitude,altitude(m)\nA,47,8,50\nB,47.01,8,50'],
     ['mission or places', 'd.csv', 'latitude,longitude\n47,8\n47.01,8'],
-    ['maps or places', 'e.csv', ['lat,lon,value', ...cells].join('\n')],
+    ['places or maps', 'e.csv', ['name,lat,lon,value', ...cells.map((cell) => `A,${cell}`)].join('\n')],
     ['maps', 'f.csv', ['lat,lon,rsrp', ...cells].join('\n')],
     ['mission', 'b.kml', kml(pin('A') + LINE)],
     ['zones', 'b.geojson', geoJson(feature({ name: 'Mast', radius: 50 }))],
