@@ -16,6 +16,7 @@ export type Command =
   | 'sample-valley'
   | 'sample-stack'
   | 'sample-survey'
+  | 'sample-delivery'
   | 'open-logs'
   | 'open-sites'
   | 'close';

@@ -40,6 +40,7 @@ export function setMenu(recentFiles: readonly string[], actions: MenuActions): v
             item('Valley', 'sample-valley'),
             item('Stack', 'sample-stack'),
             item('Survey', 'sample-survey'),
+            item('Delivery', 'sample-delivery'),
           ],
         },
         line,

@@ -38,6 +38,7 @@ export function useCommands(): Record<Command, () => unknown> {
     'sample-stack': () => opening.openSample('stack'),
     'sample-valley': () => opening.openSample('valley'),
     'sample-survey': () => opening.openSample('survey'),
+    'sample-delivery': () => opening.openSample('delivery'),
     'open-logs': () => opening.choose('logs'),
     'open-sites': () => opening.choose('places'),
     close: async () => (await saving.settle()) && call('close', null),
