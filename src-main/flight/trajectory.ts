@@ -51,6 +51,25 @@ export interface Descent extends Position {
   link: StopLink | null;
 }
 
+/** How wings come in to land. Bearings are in degrees. */
+export interface Approach extends Position {
+  lengthM: number;
+  bearingDeg: number;
+  tailwindMps: number;
+  /** How steeply a fixed wing is told to come down, and how high it may still be at the landing point. */
+  slopeDeg: number;
+  leftM: number;
+}
+
+/** What only wings do. */
+export interface WingFlight {
+  /** The stretches of the track that are not flown in a plain cruise, in order. */
+  phases: (Span & { kind: 'transition' | 'climb-out' | 'circle' | 'hover' | 'approach' })[];
+  approaches: Approach[];
+  /** Where the nose must point at take-off. Null in the air, and for a fixed wing whose runway is not known. */
+  takeOffDeg: number | null;
+}
+
 /** A mission as a vehicle flies it, from take-off to touchdown. */
 export interface Trajectory {
   mission: Mission;
@@ -61,6 +80,7 @@ export interface Trajectory {
   calls: { alongM: number; arrivesAtM: number; leavesAtM: number }[];
   strays: Stray[];
   descents: Descent[];
+  wing?: WingFlight;
   /** The distances at which the aircraft waits until it is told to go on. The moments count no time for that. */
   waitsM: number[];
   /** From the top of the take-off to above the landing. */

@@ -41,6 +41,8 @@ export function blankScenario(): Scenario {
     vehicle: null,
     windMps: 0,
     windFromDeg: null,
+    runwayDeg: null,
+    landingRunwayDeg: null,
     zones: [],
     unreadZones: [],
     lostAreas: [],

@@ -72,6 +72,8 @@ export function flownAt(
   const { delivery, ...top } = point;
   if (!delivery || !top.height) return [point];
   const bottom = { ...top, holdS: secondsAtBottom(delivery, autopilot), stopLink: delivery.link };
+  // Wings do not pass over the stop first, as they would have to come round again.
+  if (top.lands) return [bottom, { ...top, holdS: 0, lands: false, takesOff: true }];
   if (delivery.kind === 'land') return [top, { ...bottom, lands: true }, { ...top, holdS: 0, takesOff: true }];
   const metres = roundTo(top.height.metres - (top.altitudeM ?? 0) + delivery.heightM, 2);
   return [

@@ -51,6 +51,20 @@ export const FIELDS = {
   descentMps: { name: 'The descent rate', unit: 'm/s', low: 0.1, high: 20 },
   topSpeedMps: { name: 'The top speed', unit: 'm/s', low: 0.5, high: 100 },
   topAirspeedMps: { name: 'The top airspeed', unit: 'm/s', low: 0.5, high: 100 },
+  leastAirspeedMps: { name: 'The least airspeed', unit: 'm/s', low: 5, high: 100 },
+  cruiseAirspeedMps: { name: 'The cruise airspeed', unit: 'm/s', low: 5, high: 100 },
+  mostAirspeedMps: { name: 'The highest airspeed', unit: 'm/s', low: 5, high: 100 },
+  bankDeg: { name: 'The bank limit', unit: '°', low: 10, high: 70 },
+  periodS: { name: 'The steering period', unit: 's', low: 5, high: 60 },
+  damping: { name: 'The steering damping', unit: '', low: 0.6, high: 1 },
+  waypointRadiusM: { name: 'The waypoint radius', unit: 'm', low: 1, high: 2000 },
+  circleRadiusM: { name: 'The radius of a circle', unit: 'm', low: 20, high: 2000 },
+  wingClimbMps: { name: 'The climb rate on the wing', unit: 'm/s', low: 0.5, high: 20 },
+  sinkMps: { name: 'The sink rate on the wing', unit: 'm/s', low: 0.5, high: 20 },
+  brakingMps2: { name: 'The braking for a hover', unit: 'm/s²', low: 0.2, high: 5 },
+  turningPercent: { name: 'The share of the balanced turn rate', unit: '%', low: 50, high: 100 },
+  hoverDrain: { name: 'The drain in a hover', unit: '', low: 1, high: 20 },
+  runwayDeg: { name: 'The direction of the runway', unit: '°', low: 0, high: 360 },
   returnHeightM: { name: 'The return height', unit: 'm', low: 0, high: 3000 },
   windMps: { name: 'The wind', unit: 'm/s', low: 0, high: 60 },
   windFromDeg: { name: 'The direction that the wind blows from', unit: '°', low: 0, high: 360 },
@@ -66,7 +80,7 @@ export type FieldName = keyof typeof FIELDS;
 export function shownUnitOf(field: FieldName, { lengths, speeds }: Units): { symbol: string; size: number } {
   const { unit } = FIELDS[field];
   // Nobody gives a rate of climb in knots.
-  const isVertical = field === 'climbMps' || field === 'descentMps';
+  const isVertical = ['climbMps', 'descentMps', 'wingClimbMps', 'sinkMps'].includes(field);
   if (unit === 'm/s' && !isVertical) return { symbol: speeds, size: SPEEDS[speeds] };
   const { symbol, metres } = lengthUnit(lengths);
   return unit === 'm' ? { symbol, size: metres } : { symbol: unit, size: 1 };

@@ -3,6 +3,7 @@ import { STOP_LINKS } from './action';
 import { actionSchema } from './action-schema';
 import { positionSchema, text } from './schema-parts';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
+import { WING_AIRFRAMES } from './wing';
 import { zoneSchema } from './zone-schema';
 
 export const djiModel = z.enum(Object.keys(DJI_MODELS) as DjiModel[]);
@@ -14,6 +15,8 @@ const fileLeg = z.object({ item: z.number().int().min(0), isWork: flag, isFixed:
 /** model/mission.ts says what these mean. */
 const waypoint = positionSchema.extend({
   speedMps: z.number().positive().nullable(),
+  leastGroundMps: z.number().positive().optional(),
+  hovers: flag,
   holdS: z.number().min(0),
   actions: z.array(actionSchema).optional(),
   height: z.object({ metres: z.number(), above: z.enum(['take-off', 'ground', 'sea', 'ellipsoid']) }).nullable(),
@@ -21,7 +24,15 @@ const waypoint = positionSchema.extend({
   takesOff: flag,
   lands: flag,
   waits: flag,
-  circles: z.object({ radiusM: z.number().min(0), turns: z.number().min(0) }).optional(),
+  circles: z
+    .object({
+      radiusM: z.number().min(0),
+      turns: z.number().min(0),
+      untilHeight: flag,
+      isAnticlockwise: flag,
+      leavesOnTangent: flag,
+    })
+    .optional(),
   curveM: z.number().min(0).optional(),
   acceptanceM: z.number().min(0).optional(),
   isSpline: flag,
@@ -33,6 +44,7 @@ const waypoint = positionSchema.extend({
 export const checkedMission = z.object({
   name: text,
   points: z.array(waypoint).min(2),
+  airframe: z.enum(WING_AIRFRAMES).optional(),
   homeAboveSeaM: z.number().nullable().optional(),
   returnsToLaunch: z.boolean(),
   returnLeg: fileLeg.optional(),

@@ -4,6 +4,7 @@ import type { Position } from '../geo/position';
 import { type Action, commandsInWords, type Delivery, type StopLink } from './action';
 import type { CheckedMission } from './scenario';
 import type { Range } from './terrain';
+import type { WingAirframe } from './wing';
 import { counted } from './words';
 
 export interface Height {
@@ -23,14 +24,29 @@ export interface FileLeg {
   isLocked?: boolean;
 }
 
+export interface Circles {
+  /** Zero, on wings, is the aircraft's own radius. */
+  radiusM: number;
+  turns: number;
+  /** The rest is for wings. This one goes on until the point's height is reached. */
+  untilHeight?: boolean;
+  isAnticlockwise?: boolean;
+  /** The next leg begins where the circle is left, and not at its centre. */
+  leavesOnTangent?: boolean;
+}
+
 export interface Waypoint extends Position {
   /** Null when the aircraft keeps the height that it has. */
   height: Height | null;
   /** Set when the point is one of the scenario's stops. */
   stopId?: string;
-  /** On the leg that leaves this point. Null means the scenario's speed. */
+  /** On the leg that leaves this point. On wings it is an airspeed. Null means the scenario's speed. */
   speedMps: number | null;
-  /** All the time that it stands here: its holds, and what its other actions take. */
+  /** On that leg, wings fly faster through the air when they would make less than this over the ground. */
+  leastGroundMps?: number;
+  /** A VTOL flies the leg that arrives here as a multicopter. */
+  hovers?: boolean;
+  /** All the time that it stands here, or on wings circles here: its holds, and what its other actions take. */
   holdS: number;
   /** What it is told to do here, in order. */
   actions?: Action[];
@@ -38,7 +54,10 @@ export interface Waypoint extends Position {
   isImplied?: boolean;
   /** PX4 flies to the position of a take-off. ArduPilot climbs where it stands. */
   takesOff?: boolean;
-  /** It lands here, and holds on the ground. If points follow, it takes off again. */
+  /**
+   * It lands here, and holds on the ground. If points follow, it takes off again. On wings, the leg that arrives is the
+   * approach, and the point's own height is not flown.
+   */
   lands?: boolean;
   /** On a planned stop. model/delivery.ts turns it into the points that are flown. */
   delivery?: Delivery;
@@ -47,10 +66,10 @@ export interface Waypoint extends Position {
   /** It stays here until it is told to go on. */
   waits?: boolean;
   /** It flies circles about the point before it goes on. */
-  circles?: { radiusM: number; turns: number };
+  circles?: Circles;
   /** It may begin to round this corner this far before it. */
   curveM?: number;
-  /** PX4 turns for the next point this far from this one. ArduPilot ignores it. */
+  /** PX4's multicopters and ArduPilot's wings turn for the next point this far from this one. The others ignore it. */
   acceptanceM?: number;
   /** The leg that arrives here is a spline. */
   isSpline?: boolean;
@@ -63,7 +82,10 @@ export interface Waypoint extends Position {
 
 /** What an autopilot is told to fly, whether Linkway planned it or a file holds it. */
 export interface Mission {
+  /** Wings take off at the first, to its height. Unless they land at the last, they circle there without end. */
   points: Waypoint[];
+  /** Set when it is for wings. */
+  airframe?: WingAirframe;
   /** Where heights above take-off are measured from. Without it, that is under the first point. */
   home?: Position;
   homeAboveSeaM?: number | null;

@@ -9,6 +9,7 @@ import { LONGEST_PLACE_NAME, MOST_PLACES } from './place';
 import { field, positionSchema, text } from './schema-parts';
 import { stopsSchema } from './stops-schema';
 import { AUTOPILOTS, PX4_RELEASES } from './vehicle';
+import { WING_AIRFRAMES } from './wing';
 import { shapeSchema, zoneSchema } from './zone-schema';
 
 const filePath = z.string().min(1).max(4096);
@@ -83,11 +84,29 @@ const motion = z.object({
   topAirspeedMps: field('topAirspeedMps'),
 });
 
+const wing = z.object({
+  airframe: z.enum(WING_AIRFRAMES),
+  leastAirspeedMps: field('leastAirspeedMps'),
+  cruiseAirspeedMps: field('cruiseAirspeedMps'),
+  mostAirspeedMps: field('mostAirspeedMps'),
+  bankDeg: field('bankDeg'),
+  periodS: field('periodS'),
+  damping: field('damping'),
+  waypointRadiusM: field('waypointRadiusM'),
+  circleRadiusM: field('circleRadiusM'),
+  wingClimbMps: field('wingClimbMps'),
+  sinkMps: field('sinkMps'),
+  brakingMps2: field('brakingMps2'),
+  turningPercent: field('turningPercent').nullable(),
+  hoverDrain: field('hoverDrain'),
+});
+
 const vehicle = z.object({
   autopilot: z.enum(AUTOPILOTS),
   djiModel,
   px4Release: z.enum(PX4_RELEASES).optional(),
   motion: motion.nullable(),
+  wing: wing.optional(),
   returnHeightM: field('returnHeightM'),
   enduranceMin: field('enduranceMin').nullable(),
   reservePercent: field('reservePercent'),
@@ -152,6 +171,10 @@ const settings = coverageSchema.extend({
   windMps: field('windMps'),
   /** Null when it is not known, and every leg then has a headwind. */
   windFromDeg: field('windFromDeg').nullable(),
+  /** The direction, from true north, in which a fixed wing takes off. */
+  runwayDeg: field('runwayDeg').nullable().default(null),
+  /** The direction in which it lands. Null is that of the take-off. */
+  landingRunwayDeg: field('runwayDeg').nullable().default(null),
   zones: z.array(zoneSchema),
   /** What zone files held that may be a zone and was not understood, until the operator dismisses it. */
   unreadZones: z.array(z.object({ name: text, reason: text, reach: shapeSchema.nullable() })).default([]),

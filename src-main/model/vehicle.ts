@@ -1,4 +1,6 @@
 import { rounded } from '../base/numbers';
+import { Refusal } from '../base/refusal';
+import { type Airframe, type Wing, WINGS } from './wing';
 
 export const AUTOPILOTS = ['px4', 'ardupilot', 'dji'] as const;
 export type Autopilot = (typeof AUTOPILOTS)[number];
@@ -40,7 +42,7 @@ export interface Motion {
   topAirspeedMps: number;
 }
 
-/** A multicopter and its limits. A limit of null is none. */
+/** An aircraft and its limits. A limit of null is none. */
 export interface Vehicle {
   autopilot: Autopilot;
   djiModel: DjiModel;
@@ -48,6 +50,8 @@ export interface Vehicle {
   px4Release?: Px4Release;
   /** Null when only limits were given, and legs are then taken as exact lines at constant speed. */
   motion: Motion | null;
+  /** Set on a VTOL and a fixed wing, which always have a `motion` too. */
+  wing?: Wing;
   /** The least height above take-off at which the aircraft returns home by itself. */
   returnHeightM: number;
   enduranceMin: number | null;
@@ -143,6 +147,31 @@ export const PROFILES: Record<Autopilot, VehicleProfile> = {
     },
   },
 };
+
+/** The least height of a wing's return home: ArduPilot's RTL_ALTITUDE, and what PX4's airframes set RTL_RETURN_ALT to. */
+const WING_RETURN_M = { ardupilot: 100, px4: 100 };
+const WING_ENDURANCE_MIN = 90;
+
+/** The starting point for an airframe under an autopilot. */
+export function profileOf(autopilot: Autopilot, airframe: Airframe): VehicleProfile {
+  const profile = PROFILES[autopilot];
+  if (airframe === 'multicopter') return profile;
+  if (autopilot === 'dji')
+    throw new Refusal('unsupported', 'DJI missions are for multicopters only. Choose ArduPilot or PX4 for wings.');
+  const wing = WINGS[autopilot][airframe];
+  return {
+    ...profile,
+    speedMps: wing.cruiseAirspeedMps,
+    isSimulated: autopilot === 'ardupilot',
+    vehicle: {
+      ...profile.vehicle,
+      wing,
+      returnHeightM: WING_RETURN_M[autopilot],
+      enduranceMin: WING_ENDURANCE_MIN,
+      longestLegM: null,
+    },
+  };
+}
 
 /** A vehicle of which nothing is known but its autopilot. */
 export function bareVehicle(autopilot: Autopilot): Vehicle {

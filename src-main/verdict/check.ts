@@ -11,6 +11,8 @@ export type CheckId =
   | 'endurance'
   | 'waypoints'
   | 'legs'
+  | 'airspeed'
+  | 'approach'
   | 'unchecked';
 
 /** One line of a verdict. */
