@@ -10,7 +10,7 @@ import { topGroundSpeed } from './wind';
  */
 export function commandedSpeed(scenario: Scenario, points: readonly Position[]): number {
   const { speedMps, windMps, vehicle } = scenario;
-  if (!vehicle?.motion || windMps >= vehicle.motion.topAirspeedMps) return speedMps;
+  if (!vehicle?.motion || vehicle.wing || windMps >= vehicle.motion.topAirspeedMps) return speedMps;
   const { topSpeedMps, topAirspeedMps } = vehicle.motion;
   const wantedMps = Math.min(speedMps, topSpeedMps);
   if (wantedMps <= topAirspeedMps - windMps) return wantedMps;

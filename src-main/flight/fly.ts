@@ -16,6 +16,8 @@ import { NO_CURVE, type Offset, type Run, type Spot } from './pieces';
 import { Recorder } from './recorder';
 import type { Stray, Trajectory } from './trajectory';
 import { comesToRest, type VehicleModel } from './vehicle-model';
+import { flyWing } from './wing/fly-wing';
+import { WingModel } from './wing/wing-model';
 
 const IN_THE_AIR: Spot = { seconds: 0, riseM: 0, isOnGround: false };
 
@@ -135,6 +137,7 @@ export function fly(
   model = modelOf(scenario, mission),
 ): Trajectory {
   const itinerary = itineraryOf(mission, scenario, terrain, task);
+  if (model instanceof WingModel) return flyWing(mission, scenario, itinerary, model);
   const { calls, groundAt, hasHeights, homeAboveSeaM, returnAtM } = itinerary;
   const first = calls[0];
   const last = calls[calls.length - 1];

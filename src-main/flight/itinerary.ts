@@ -118,8 +118,8 @@ export function returnLevel(
 
 /** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
 export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terrain | null, task: Task): Itinerary {
-  const autopilot = scenario.vehicle?.autopilot;
-  const points = withTakeOffs(flownPoints(mission.points, autopilot), autopilot);
+  const { autopilot, wing } = scenario.vehicle ?? {};
+  const points = withTakeOffs(flownPoints(mission.points, autopilot), wing ? 'ardupilot' : autopilot);
   const { heightsM, ...heights } = missionHeights({ ...mission, points }, scenario.altitudeM, terrain, task);
   const reference = { ...heights, home: mission.home ?? points[0] };
   const listed = points.map((point, index): Call => ({
@@ -140,6 +140,14 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
 
   const last = calls[calls.length - 1];
   const returnAtM = returnLevel(last.leavesAtM, mission, scenario);
+  if (wing) {
+    // ArduPilot's wings also come down to the return height. They circle over home, at their own speed.
+    const heightM =
+      autopilot === 'px4' ? returnAtM : (mission.returnHeightM ?? scenario.vehicle?.returnHeightM ?? returnAtM);
+    const home = { ...plainCall(reference.home, heightM, wing.cruiseAirspeedMps), leg: mission.returnLeg };
+    const way = calls.with(-1, { ...last, speedMps: wing.cruiseAirspeedMps });
+    return { ...reference, calls: [...distinct(way), home], returnAtM: heightM };
+  }
   // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
   const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;
   const speedMps = Math.min(last.speedMps, ownMps);

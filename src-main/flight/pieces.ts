@@ -14,6 +14,8 @@ export interface Run extends Course {
   lengthM: number;
   speedMps: number;
   acceleration: number;
+  /** What wings are told to fly. */
+  airspeedMps?: number;
 }
 
 /** Metres from a waypoint. */
@@ -31,6 +33,11 @@ export interface Curve {
   afterM: number;
   steps: number;
   offsetAt(step: number): Offset;
+  /** On wings: how much further than on a line the aircraft may be from the chord that ends at a step. */
+  strayAt?(step: number): number;
+  /** How much of the leg after it must be free of the next curve, and by how much an approach lacks room. */
+  needsM?: number;
+  lacksM?: number;
 }
 
 /** A time from the start of a piece, with the share of its way that is flown by then. */
@@ -41,6 +48,8 @@ export interface Line {
   seconds: number;
   fromM: number;
   toM: number;
+  /** By how much the leg is too short for wings to settle on it. */
+  lacksM?: number;
   timeAt(distanceM: number): number;
   /** Between two marks, the speed is as good as even. */
   marks(): Mark[];

@@ -14,7 +14,11 @@ export interface VehicleModel {
   run(course: Course, speedMps: number): Run;
   /** From arming on the ground to the top of the climb. */
   depart(heightM: number): Spot[] | null;
-  turn(before: Run, after: Run): Curve | null;
+  /** Wings fly a hold as a part of the turn, by circling. */
+  turn(before: Run, after: Run, circledS?: number): Curve | null;
+  /** Only wings have these: the way from a take-off onto the first leg, and from the last leg to a landing. */
+  leave?(run: Run): Curve;
+  approach?(run: Run): Curve;
   cruise(run: Run, entry: Curve, exit: Curve): Line | null;
   hold(seconds: number): Spot[] | null;
   /** From arriving `heightM` overhead to standing on ground that is `groundM` above the take-off point. */

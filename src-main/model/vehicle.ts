@@ -1,6 +1,6 @@
 import { rounded } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import { type Airframe, type Wing, WINGS } from './wing';
+import { type Airframe, NO_DJI_WINGS, type Wing, WINGS } from './wing';
 
 export const AUTOPILOTS = ['px4', 'ardupilot', 'dji'] as const;
 export type Autopilot = (typeof AUTOPILOTS)[number];
@@ -156,8 +156,7 @@ const WING_ENDURANCE_MIN = 90;
 export function profileOf(autopilot: Autopilot, airframe: Airframe): VehicleProfile {
   const profile = PROFILES[autopilot];
   if (airframe === 'multicopter') return profile;
-  if (autopilot === 'dji')
-    throw new Refusal('unsupported', 'DJI missions are for multicopters only. Choose ArduPilot or PX4 for wings.');
+  if (autopilot === 'dji') throw new Refusal('unsupported', NO_DJI_WINGS);
   const wing = WINGS[autopilot][airframe];
   return {
     ...profile,

@@ -10,6 +10,8 @@ export const AIRFRAME_NAMES: Record<Airframe, string> = {
   'fixed-wing': 'Fixed wing',
 };
 
+export const NO_DJI_WINGS = 'DJI and Litchi missions are for multicopters only. Wings need ArduPilot or PX4.';
+
 /** How an aircraft flies on its wings. A VTOL hovers by its vehicle's `motion`. Airspeeds are indicated ones. */
 export interface Wing {
   airframe: WingAirframe;

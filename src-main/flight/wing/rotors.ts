@@ -1,0 +1,135 @@
+import { between, clamp } from '../../base/numbers';
+import type { Call } from '../itinerary';
+import type { Spot } from '../pieces';
+import { STEP_S } from './aircraft';
+import { bearingTo, type Pilot, type PlacedCall } from './pilot';
+import { along, offset, type Place, sizeOf } from './place';
+
+/**
+ * How far from its model a simulated quadplane was. The wind carries it off as it climbs, by so much for each metre a
+ * second, and one that must first turn round swings wide. It makes good all but a share of that on its first leg.
+ */
+const LEAVING_DOUBT = { stillM: 8, windS: 15, reversedM: 200, leftOver: 0.3, heightM: 6 };
+const ARRIVING_DOUBT = { stillM: 8, windS: 2, heightM: 6 };
+/** Q_WP_SPEED, and PX4's MPC_XY_CRUISE, with the acceleration on the way to it. */
+const HOVER = { speedMps: 5, acceleration: 1 };
+/** ArduPilot slows between these times before it must brake, and brakes this much early. */
+const APPROACH_S = { far: 60, near: 20, early: 2 };
+/** The rotors stop once it flies this share faster than its least airspeed, and this long after that. */
+const TRANSITION = { share: 1.1, lingersS: 5 };
+const THERE_M = 1;
+
+export function takeOffDoubtM({ conditions }: Pilot): number {
+  return LEAVING_DOUBT.stillM + LEAVING_DOUBT.windS * sizeOf(conditions.wind);
+}
+
+export function stay({ aircraft, conditions }: Pilot, spots: readonly Spot[]): void {
+  aircraft.phase = 'hover';
+  for (const { seconds, riseM, isOnGround } of spots) {
+    aircraft.isOnGround = isOnGround;
+    aircraft.stay(seconds, riseM, conditions.wing.hoverDrain);
+  }
+}
+
+/** The rules of the first leg after a hover. */
+export function transition(pilot: Pilot, to: Place): { isHoming: true; onStep(leftM: number): void } {
+  const { aircraft, conditions } = pilot;
+  const lengthM = sizeOf(offset(aircraft.place, to));
+  const reversal = (1 - Math.cos(bearingTo(aircraft.place, to) - aircraft.nose)) / 2;
+  const doubtM = takeOffDoubtM(pilot) + LEAVING_DOUBT.reversedM * reversal;
+  Object.assign(aircraft, { phase: 'transition', isOnGround: false, speedMps: 0, releasedS: aircraft.timeS, doubtM });
+  aircraft.record();
+  return {
+    isHoming: true,
+    onStep(leftM): void {
+      const leftShare = between(LEAVING_DOUBT.leftOver, 1, Math.min(1, leftM / lengthM));
+      aircraft.doubtM = Math.max(aircraft.doubtM, doubtM * leftShare);
+      if (aircraft.phase !== 'transition') return;
+      aircraft.heightDoubtM = LEAVING_DOUBT.heightM;
+      const wingborneS = (TRANSITION.share * conditions.wing.leastAirspeedMps) / 4 + TRANSITION.lingersS;
+      if (aircraft.timeS - aircraft.releasedS > wingborneS) aircraft.phase = 'cruise';
+    },
+  };
+}
+
+/** From the speed that it has, straight to a hover over a place. */
+function brakeTo(pilot: Pilot, to: Place, fromMps: number, mostMps: number, braking: number): void {
+  const { aircraft, conditions } = pilot;
+  for (let speedMps = fromMps, leftM; (leftM = sizeOf(offset(aircraft.place, to))) > THERE_M;) {
+    speedMps = Math.min(speedMps + HOVER.acceleration * STEP_S, mostMps, Math.sqrt(2 * braking * leftM));
+    aircraft.nose = bearingTo(aircraft.place, to);
+    aircraft.glide(along(aircraft.nose, Math.min(speedMps, leftM / STEP_S)), conditions.wing.hoverDrain);
+  }
+  aircraft.place = to;
+  aircraft.record();
+}
+
+/** Brakes straight ahead, wherever that ends. */
+export function stop(pilot: Pilot): void {
+  const { aircraft, conditions } = pilot;
+  const { velocity } = aircraft;
+  const groundMps = sizeOf(velocity);
+  const { brakingMps2, hoverDrain } = conditions.wing;
+  // Nothing steers it while it slows, and it may take twice as far as it is set to.
+  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + groundMps ** 2 / (2 * brakingMps2) });
+  aircraft.heightDoubtM = ARRIVING_DOUBT.heightM;
+  for (let speedMps = groundMps; speedMps > 0; speedMps -= brakingMps2 * STEP_S) {
+    const share = speedMps / groundMps;
+    aircraft.glide({ north: share * velocity.north, east: share * velocity.east }, hoverDrain);
+  }
+  aircraft.record();
+}
+
+/** A leg that is flown as a multicopter, from rest to rest. */
+export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
+  const { aircraft, conditions } = pilot;
+  const first = aircraft.samples.length;
+  const from = { timeS: aircraft.timeS, heightM: aircraft.heightM };
+  const riseM = heightM - from.heightM;
+  const climbS = Math.abs(riseM) / (riseM > 0 ? conditions.hover.climbMps : conditions.hover.descentMps);
+  const speedMps = Math.min(HOVER.speedMps, sizeOf(offset(aircraft.place, to)) / climbS || Infinity);
+  Object.assign(aircraft, { phase: 'hover', isOnGround: false, heightDoubtM: 0 });
+  aircraft.doubtM = Math.max(aircraft.doubtM, takeOffDoubtM(pilot));
+  brakeTo(pilot, to, 0, speedMps, HOVER.acceleration);
+  const seconds = Math.max(climbS, aircraft.timeS - from.timeS);
+  for (const sample of aircraft.samples.slice(first))
+    aircraft.heightM = sample.heightM = from.heightM + riseM * ((sample.timeS - from.timeS) / seconds || 0);
+  aircraft.stay(from.timeS + seconds - aircraft.timeS, heightM - aircraft.heightM, conditions.wing.hoverDrain);
+  aircraft.doubtM = 0;
+}
+
+/** The last leg, on which it keeps its height, slows, and brakes to a hover over the landing point. */
+export function approach(
+  pilot: Pilot,
+  from: Call,
+  to: PlacedCall,
+  first: Partial<ReturnType<typeof transition>>,
+): void {
+  const { aircraft, conditions, startM } = pilot;
+  const { cruiseAirspeedMps, leastAirspeedMps, brakingMps2 } = conditions.wing;
+  const slowMps = (cruiseAirspeedMps + leastAirspeedMps) / 2;
+  const brakingM = (speedMps: number): number => speedMps ** 2 / (2 * brakingMps2);
+  const { far, near, early } = APPROACH_S;
+  const slowing = (leftM: number): number =>
+    between(slowMps, cruiseAirspeedMps, clamp(((leftM - brakingM(slowMps)) / slowMps - near) / (far - near), 0, 1));
+  pilot.flyLeg(from, to, undefined, {
+    ...first,
+    isDone: (leftM, groundMps) => leftM < brakingM(groundMps) + early * groundMps,
+    ...(conditions.autopilot === 'ardupilot' && { airspeedAt: slowing }),
+    riseAt: () => aircraft.riseTo(startM),
+  });
+  aircraft.record();
+  const groundMps = Math.max(3, sizeOf(aircraft.velocity));
+  const overshootM = Math.max(0, brakingM(groundMps) - sizeOf(offset(aircraft.place, to)));
+  const { stillM, windS, heightM } = ARRIVING_DOUBT;
+  // One that is still turning as it brakes swings on the way that it was going.
+  const swingM =
+    brakingM(groundMps) *
+    Math.abs(
+      Math.sin((bearingTo(aircraft.place, to) - Math.atan2(aircraft.velocity.east, aircraft.velocity.north)) / 2),
+    );
+  const doubtM = stillM + windS * sizeOf(conditions.wind) + overshootM + swingM;
+  Object.assign(aircraft, { phase: 'approach', doubtM: aircraft.doubtM + doubtM, heightDoubtM: heightM });
+  brakeTo(pilot, to, groundMps, groundMps, brakingMps2);
+  aircraft.heightDoubtM = 0;
+}

@@ -1,0 +1,107 @@
+import { largest } from '../../base/numbers';
+import type { Call } from '../itinerary';
+import type { Curve } from '../pieces';
+import type { Conditions } from './aircraft';
+import type { PlacedCall } from './pilot';
+import { along, cross, dot, moved, offset, placeOf } from './place';
+import type { Orders } from './sortie';
+import { spreadOf } from './spread';
+
+/** A manoeuvre about a waypoint, as chords of equal time, in metres along a bearing and to its right. */
+export interface Shape {
+  chordS: number;
+  points: { onM: number; rightM: number; strayM: number }[];
+  beforeM: number;
+}
+
+/** Which manoeuvre: the bearings of the legs on either side, where it has them, and how long it circles between them. */
+export interface Manoeuvre {
+  arrives: number | null;
+  leaves: number | null;
+  speedMps: number;
+  circledS: number;
+}
+
+const ORIGIN = placeOf({ lat: 0, lon: 0 });
+const SAMPLES_A_CHORD = 3;
+/** A manoeuvre is over once every airframe is this near to its line again, and is followed for at most so long. */
+const SETTLED = { metres: 1.5, withinS: 30 };
+/** Enough of a leg before a manoeuvre for the aircraft to be steady on it. */
+const RUN_UP_S = 14;
+const NO_COLUMNS: Orders['columns'] = { depart: () => [], arrive: () => [] };
+
+function callAt(bearing: number, metres: number, speedMps: number, more: Partial<Call> = {}): PlacedCall {
+  const { north, east } = along(bearing, metres);
+  return { ...moved(ORIGIN, north, east), height: null, heightM: 0, leavesAtM: 0, holdS: 0, speedMps, ...more };
+}
+
+/** Flies one manoeuvre between long straight legs, by the same steps as a whole flight. */
+export function shapeOf(
+  conditions: Conditions,
+  { arrives, leaves, speedMps, circledS }: Manoeuvre,
+  firstLegM: number,
+): Shape {
+  const calls = [
+    ...(arrives === null ? [] : [callAt(arrives, -Math.max(RUN_UP_S * speedMps, circledS && 600), speedMps)]),
+    callAt(0, 0, speedMps, { holdS: circledS, lands: leaves === null }),
+    ...(leaves !== null && arrives === null ? [callAt(leaves, firstLegM, speedMps)] : []),
+    ...(leaves === null
+      ? []
+      : [callAt(leaves, SETTLED.withinS * speedMps + (arrives === null ? firstLegM : 0), speedMps)]),
+  ];
+  const { samples, passages, straysM } = spreadOf(conditions, {
+    calls,
+    starts: arrives === null ? 'on the ground' : 'on its leg',
+    endsInAir: leaves !== null,
+    runway: null,
+    groundAt: () => 0,
+    columns: NO_COLUMNS,
+  });
+  const axis = along(leaves ?? arrives ?? 0);
+  const offM = (index: number, line: typeof axis): number =>
+    Math.abs(cross(line, offset(ORIGIN, samples[index]))) + straysM[index];
+  const corner = passages[arrives === null ? 0 : 1].arrives;
+  const unsteady = samples.findIndex((_, index) => offM(index, along(arrives ?? 0)) > SETTLED.metres);
+  const first = arrives === null ? 0 : Math.min(corner, unsteady < 0 ? corner : Math.max(0, unsteady - 1));
+  const last =
+    leaves === null
+      ? corner
+      : Math.max(
+          corner,
+          samples.findLastIndex((_, index) => offM(index, axis) > SETTLED.metres),
+        );
+  const chords = Math.ceil((last - first) / SAMPLES_A_CHORD);
+  const chordS = (samples[last].timeS - samples[first].timeS) / (chords || 1);
+  let index = first;
+  const points = Array.from({ length: chords + 1 }, (_, chord) => {
+    const from = index;
+    while (index < last && samples[index].timeS < samples[first].timeS + chord * chordS - 0.2) index++;
+    const place = offset(ORIGIN, samples[index]);
+    return {
+      onM: dot(axis, place),
+      rightM: cross(axis, place),
+      strayM: largest([...straysM.subarray(from, index + 1)]),
+    };
+  });
+  const beforeM = arrives === null ? 0 : Math.max(0, -dot(along(arrives), offset(ORIGIN, samples[first])));
+  return { chordS, points, beforeM };
+}
+
+/** A shape laid along a bearing, as far as `roomM` along it. The rest of it is still there, and `needsM` is for that. */
+export function curveOf({ chordS, points, beforeM }: Shape, bearing: number, roomM: number, needsM: number): Curve {
+  let steps = points.length - 1;
+  while (steps > 1 && points[steps].onM > roomM) steps--;
+  const { north, east } = along(bearing);
+  return {
+    seconds: steps * chordS,
+    beforeM,
+    afterM: Math.max(0, points[steps].onM),
+    needsM,
+    steps,
+    offsetAt(step) {
+      const { onM, rightM } = points[step];
+      return { north: onM * north - rightM * east, east: onM * east + rightM * north, up: 0 };
+    },
+    strayAt: (step) => points[step].strayM,
+  };
+}
