@@ -1,8 +1,10 @@
 import { blankScenario, VEHICLE_MARGINS } from './defaults';
 import { type FieldName, FIELDS, spellField } from './fields';
 import { outageBorneBy, withOutageFollowing } from './outage-limit';
+import { withSpeeds } from './route';
 import type { CheckedMission, Scenario } from './scenario';
-import { type Autopilot, bareVehicle, PROFILES, type Vehicle } from './vehicle';
+import { type Autopilot, bareVehicle, profileOf, PROFILES, type Vehicle } from './vehicle';
+import { type Airframe, airframeOf, type Wing } from './wing';
 import { speed, type Units } from './words';
 
 /** Each value that is still the old default becomes the new default. The rest are the operator's own, and stay. */
@@ -13,16 +15,48 @@ function following<Values extends object>(values: Values, before: Values, after:
   ) as Values;
 }
 
-/** The same aircraft under another autopilot's profile. */
-export function withAutopilot(vehicle: Vehicle | null, autopilot: Autopilot): Vehicle {
-  const after = PROFILES[autopilot].vehicle;
+export function canFlyAt({ leastAirspeedMps, mostAirspeedMps }: Wing, speedMps: number): boolean {
+  return speedMps >= leastAirspeedMps && speedMps <= mostAirspeedMps;
+}
+
+/** The three airspeeds belong together, so they all stay where the operator's own would not fit among the new ones. */
+function wingFollowing(wing: Wing, before: Wing, after: Wing): Wing {
+  const followed = following(wing, before, after);
+  const { leastAirspeedMps, cruiseAirspeedMps, mostAirspeedMps } = wing;
+  return canFlyAt(followed, followed.cruiseAirspeedMps)
+    ? followed
+    : { ...followed, leastAirspeedMps, cruiseAirspeedMps, mostAirspeedMps };
+}
+
+/** The same aircraft under the profile of another autopilot, or of another airframe. */
+export function withAutopilot(
+  vehicle: Vehicle | null,
+  autopilot: Autopilot,
+  airframe: Airframe = airframeOf(vehicle),
+): Vehicle {
+  const after = profileOf(autopilot, airframe).vehicle;
   if (!vehicle) return after;
-  const before = PROFILES[vehicle.autopilot].vehicle;
-  if (!vehicle.motion) return following<Vehicle>(vehicle, bareVehicle(vehicle.autopilot), after);
+  const { wing, ...rest } = vehicle;
+  const before = profileOf(vehicle.autopilot, airframeOf(vehicle)).vehicle;
   return {
-    ...following<Vehicle>(vehicle, before, after),
-    motion: following(vehicle.motion, before.motion, after.motion),
+    ...following<Vehicle>(rest, vehicle.motion ? before : bareVehicle(vehicle.autopilot), after),
+    motion: vehicle.motion ? following(vehicle.motion, before.motion, after.motion) : after.motion,
+    ...(after.wing && { wing: wing && before.wing ? wingFollowing(wing, before.wing, after.wing) : after.wing }),
   };
+}
+
+function ownSpeedOf(vehicle: Vehicle | null): number {
+  if (!vehicle?.motion) return blankScenario().speedMps;
+  return vehicle.wing?.cruiseAirspeedMps ?? PROFILES[vehicle.autopilot].speedMps;
+}
+
+/** The scenario with another vehicle. The usual speed follows it, and one that a wing cannot fly becomes its cruise. */
+export function withVehicle(before: Scenario, vehicle: Vehicle | null): Scenario {
+  const usualMps = ownSpeedOf(vehicle);
+  const speedMps = before.speedMps === ownSpeedOf(before.vehicle) ? usualMps : before.speedMps;
+  const wing = vehicle?.wing;
+  const scenario = { ...before, vehicle, speedMps };
+  return wing ? withSpeeds(scenario, (each) => (canFlyAt(wing, each) ? each : usualMps)) : scenario;
 }
 
 /** A first timeout brings a limit where there was none, and a shorter one takes over a limit that it cannot bear. */
@@ -36,14 +70,15 @@ function takesOverOutage(before: Scenario, after: Scenario): boolean {
 
 function figuresOf({ vehicle, speedMps, lateralMarginM, zoneMarginM, maxOutage }: Scenario): Map<FieldName, unknown> {
   const outage = maxOutage?.unit === 's' ? { maxOutageS: maxOutage.value } : {};
-  const all = { speedMps, ...outage, lateralMarginM, zoneMarginM, ...vehicle, ...vehicle?.motion };
+  const all = { speedMps, ...outage, lateralMarginM, zoneMarginM, ...vehicle, ...vehicle?.motion, ...vehicle?.wing };
   return new Map(Object.entries(all).filter(([name]) => name in FIELDS) as [FieldName, unknown][]);
 }
 
 /** What changed with the profile, and what stayed because the operator had set it. */
 export function profileNotes(before: Scenario, after: Scenario, units: Units): string[] {
   if (!after.vehicle) return [];
-  const { vehicle, speedMps } = PROFILES[after.vehicle.autopilot];
+  const { vehicle } = profileOf(after.vehicle.autopilot, airframeOf(after.vehicle));
+  const speedMps = ownSpeedOf(after.vehicle);
   const { maxOutage } = withOutageFollowing({ ...after, outageFollowsTimeout: true });
   const defaults = { ...after, vehicle, speedMps, maxOutage };
   const [old, now, usual] = [before, after, defaults].map(figuresOf);
@@ -55,23 +90,27 @@ export function profileNotes(before: Scenario, after: Scenario, units: Units): s
   const names = [...now.keys()].filter((name) => old.has(name));
   const changed = names.filter((name) => now.get(name) !== old.get(name));
   const kept = names.filter((name) => !changed.includes(name) && usual.has(name) && now.get(name) !== usual.get(name));
+  const legSpeeds = ({ stops }: Scenario): string => stops.map(({ onward }) => onward.speedMps).join();
+  const cruise = speed(speedMps, units.speeds);
   return [
+    ...(after.vehicle.wing && !before.vehicle?.wing ? ['On wings, the speed is an airspeed.'] : []),
+    ...(before.vehicle?.wing && !after.vehicle.wing ? ['The speed is now one over the ground.'] : []),
+    ...(legSpeeds(before) === legSpeeds(after) ? [] : [`Legs with a speed that it cannot fly now have ${cruise}.`]),
     ...(changed.length > 0 ? [`These follow the profile: ${changed.map(spell).join(', ')}.`] : []),
     ...(kept.length > 0 ? [`These stay as you set them: ${kept.map(spell).join(', ')}.`] : []),
   ];
 }
 
-export function changeProfile(before: Scenario, autopilot: Autopilot): Scenario {
-  const profile = PROFILES[autopilot];
-  const vehicle = withAutopilot(before.vehicle, autopilot);
-  const usualSpeed = before.vehicle?.motion ? PROFILES[before.vehicle.autopilot].speedMps : blankScenario().speedMps;
+export function changeProfile(
+  before: Scenario,
+  autopilot: Autopilot,
+  airframe: Airframe = airframeOf(before.vehicle),
+): Scenario {
   const hadNoMargins = !before.vehicle?.motion && before.lateralMarginM === 0 && before.zoneMarginM === 0;
   const scenario: Scenario = {
-    ...before,
+    ...withVehicle(before, withAutopilot(before.vehicle, autopilot, airframe)),
     ...(hadNoMargins && VEHICLE_MARGINS),
-    vehicle,
     checked: before.checked && flownInstead(before.checked, autopilot),
-    speedMps: before.speedMps === usualSpeed ? profile.speedMps : before.speedMps,
   };
   const outageFollowsTimeout = before.outageFollowsTimeout || takesOverOutage(before, scenario);
   return withOutageFollowing({ ...scenario, outageFollowsTimeout });
@@ -82,6 +121,7 @@ export function usualSpeedOf(
   { autopilot, usualSpeedMps = Infinity }: CheckedMission,
   vehicle: Vehicle | null,
 ): number | null {
+  if (vehicle?.wing) return vehicle.wing.cruiseAirspeedMps;
   const flownBy = autopilot ?? (vehicle?.motion ? vehicle.autopilot : null);
   // A ground station's planning speed is not sent to the aircraft, but an operator may have set the same one there.
   const speedMps = flownBy && Math.min(PROFILES[flownBy].speedMps, usualSpeedMps);
@@ -94,30 +134,51 @@ export function flownInstead(mission: CheckedMission, autopilot: Autopilot | und
   return isMavlink(mission.autopilot) && isMavlink(autopilot) ? { ...mission, autopilot } : mission;
 }
 
-function otherAutopilot({ vehicle }: Scenario, checked: CheckedMission | null): Autopilot | null {
-  return checked?.autopilot && vehicle?.motion && checked.autopilot !== vehicle.autopilot ? checked.autopilot : null;
+/** A file that names its autopilot says what flies it. Any other may be for the present airframe, unless it is for wings. */
+export function airframeFor({ airframe, autopilot }: CheckedMission, vehicle: Vehicle | null): Airframe {
+  return airframe ?? (autopilot ? 'multicopter' : airframeOf(vehicle));
+}
+
+/** The scenario with the profile that a mission is for. Null when it has that one, or needs none. */
+function profiledFor(before: Scenario, checked: CheckedMission | null): Scenario | null {
+  const { vehicle } = before;
+  if (!checked || !(vehicle?.motion ?? checked.airframe)) return null;
+  const airframe = airframeFor(checked, vehicle);
+  const present = vehicle?.motion && (vehicle.autopilot !== 'dji' || !checked.airframe) ? vehicle.autopilot : null;
+  const autopilot = checked.autopilot ?? present ?? 'ardupilot';
+  return autopilot === present && airframe === airframeOf(vehicle) ? null : changeProfile(before, autopilot, airframe);
 }
 
 /** Begins to check a mission, with the vehicle that its file names. */
 export function takeMission(before: Scenario, checked: CheckedMission): Scenario {
   const { djiModel } = checked;
-  const other = otherAutopilot(before, checked);
-  const scenario = other ? changeProfile(before, other) : before;
+  const scenario = profiledFor(before, checked) ?? before;
   const vehicle = scenario.vehicle && { ...scenario.vehicle, ...(djiModel && { djiModel }) };
-  const speedMps = Math.min(scenario.speedMps, usualSpeedOf(checked, vehicle) ?? Infinity);
+  const usualMps = usualSpeedOf(checked, vehicle) ?? Infinity;
+  const speedMps = vehicle?.wing ? usualMps : Math.min(scenario.speedMps, usualMps);
   // A corridor frees a mission's work legs, so one that was given for a line or another mission does not carry over.
   return { ...scenario, vehicle, speedMps, checked, line: null, corridorM: null };
 }
 
+const AIRFRAME_NOUNS: Record<Airframe, string> = {
+  multicopter: 'multicopter',
+  vtol: 'VTOL',
+  'fixed-wing': 'fixed wing',
+};
+
+/** Such as "a VTOL flown by PX4". */
+export function aircraftInWords(vehicle: Vehicle): string {
+  return `a ${AIRFRAME_NOUNS[airframeOf(vehicle)]} flown by ${PROFILES[vehicle.autopilot].name}`;
+}
+
 /** What taking a mission changed. */
 export function missionNotes(before: Scenario, { checked, speedMps }: Scenario, units: Units): string[] {
-  const other = otherAutopilot(before, checked);
-  const profiled = other ? changeProfile(before, other) : before;
-  const slowed = `Legs that have no speed in the mission are judged at the autopilot's usual ${speed(speedMps, units.speeds)}.`;
-  return [
-    ...(other
-      ? [`It is for ${PROFILES[other].name}, which is now the vehicle.`, ...profileNotes(before, profiled, units)]
-      : []),
-    ...(speedMps < profiled.speedMps ? [slowed] : []),
-  ];
+  const profiled = profiledFor(before, checked) ?? before;
+  const { vehicle } = profiled;
+  const usual = vehicle?.wing ? 'its cruise airspeed of' : "the autopilot's usual";
+  const judged = `Legs that have no speed in the mission are judged at ${usual} ${speed(speedMps, units.speeds)}.`;
+  const speedNotes = speedMps === profiled.speedMps ? [] : [judged];
+  if (!vehicle || profiled === before) return speedNotes;
+  const name = (vehicle.wing ?? before.vehicle?.wing) ? aircraftInWords(vehicle) : PROFILES[vehicle.autopilot].name;
+  return [`It is for ${name}, which is now the vehicle.`, ...profileNotes(before, profiled, units), ...speedNotes];
 }

@@ -69,7 +69,7 @@ describe('another profile', () => {
   });
 
   it.each([[['px4', 'ardupilot']], [['px4', 'dji', 'ardupilot']]])("leaves no limit of PX4's after %j", (names) => {
-    expect(names.reduce(profiles.changeProfile, ARDUPILOT).maxOutage).toEqual(seconds(3));
+    expect(names.reduce((each, name) => profiles.changeProfile(each, name), ARDUPILOT).maxOutage).toEqual(seconds(3));
   });
 
   it.each([seconds(8), seconds(9), { unit: 'm', value: 40 }])(
