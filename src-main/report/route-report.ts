@@ -1,11 +1,13 @@
 import { isInDecibels } from '../coverage/layer';
 import type { Level } from '../coverage/stack';
-import type { Span } from '../geo/geodesic';
+import type { Approach, WingFlight } from '../flight/trajectory';
+import { type Span, travel } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import { listedPoints } from '../model/mission';
 import type { UnreadZone } from '../model/unread-zone';
 import type { Autopilot } from '../model/vehicle';
+import { type Airframe, airframeOf } from '../model/wing';
 import { counted, distance, duration } from '../model/words';
 import { likelyFigures, type Risk } from '../verdict/chance/chance';
 import type { Check } from '../verdict/check';
@@ -60,6 +62,14 @@ export interface RouteReport {
   unreadZones: UnreadZone[];
   /** The autopilot whose motion the figures are for. Null for exact lines at constant speed. */
   vehicle: Autopilot | null;
+  /** Null for exact lines. */
+  airframe: Airframe | null;
+  /** Null unless it is flown on wings. An approach's own position is its landing point. */
+  wing: {
+    phases: (WingFlight['phases'][number] & { from: Position; to: Position })[];
+    approaches: (Approach & { from: Position; to: Position })[];
+    takeOffDeg: number | null;
+  } | null;
   weakerSignal: WeakerSignal[];
   assumptions: string[];
   failsafe: string[];
@@ -107,9 +117,14 @@ function weakerSignalOf(job: ReportedJob, { trajectory, ground }: Verdict): Weak
   });
 }
 
+function withEnds(approach: Approach): Approach & { from: Position; to: Position } {
+  const { lat, lon, bearingDeg, lengthM } = approach;
+  return { ...approach, from: travel(approach, bearingDeg + 180, lengthM), to: { lat, lon } };
+}
+
 export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
   const { link, trajectory, checklist, withinLimits } = verdict;
-  const { track, mission, cruiseS } = trajectory;
+  const { track, mission, cruiseS, wing } = trajectory;
   const { vehicle } = job.scenario;
   const placed = <Stretch extends Span>(span: Stretch): Stretch & { from: Position; to: Position } => ({
     ...span,
@@ -140,6 +155,8 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
     wayHome: blockedReturns(job, trajectory).map(placed),
     unreadZones: verdict.zones.unread,
     vehicle: vehicle?.motion ? vehicle.autopilot : null,
+    airframe: vehicle?.motion ? airframeOf(vehicle) : null,
+    wing: wing ? { ...wing, phases: wing.phases.map(placed), approaches: wing.approaches.map(withEnds) } : null,
     weakerSignal: weakerSignalOf(job, verdict),
     assumptions: assumptionsOf(job, verdict),
     failsafe: aircraftSettingsOf(job.scenario, verdict),
