@@ -5,6 +5,7 @@ import { deliveryOf } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { asChecked } from '../service/file-vehicle';
 import type { Options } from './options';
+import { flagOf } from './wing-options';
 
 type Given = Options & { compare?: true };
 
@@ -20,6 +21,11 @@ function reasonsOf({ out = [], compare }: Given, scenario: Scenario): Partial<Re
     terrainTolerance: !terrain ? 'no --terrain is given' : !!checked && 'a checked mission has its own heights',
     at: !!checked && 'a checked mission has its own stops',
     stopLink: !checked && !scenario.stops.some(deliveryOf) && 'the flight has no landing on the way and no release',
+    runway:
+      !!scenario.inFlight &&
+      scenario.landingRunwayDeg !== null &&
+      'the aircraft is in the air, and lands by --landing-runway',
+    landingRunway: !!checked && 'a checked mission has its own approach',
     windFrom: windMps === 0 && 'there is no --wind',
     reserve: noEndurance,
     battery: noEndurance,
@@ -34,10 +40,9 @@ function reasonsOf({ out = [], compare }: Given, scenario: Scenario): Partial<Re
 
 /** An option with nothing to act on is named, so that nobody takes it to have been allowed for. */
 export function idleOptionWarnings(options: Given, scenario: Scenario): string[] {
-  return Object.entries(reasonsOf(options, scenario)).flatMap(([option, reason]) => {
-    const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    return reason && options[option as keyof Options] !== undefined
-      ? `${flag} changes nothing, because ${reason}.`
-      : [];
-  });
+  return Object.entries(reasonsOf(options, scenario)).flatMap(([option, reason]) =>
+    reason && options[option as keyof Options] !== undefined
+      ? `${flagOf(option)} changes nothing, because ${reason}.`
+      : [],
+  );
 }

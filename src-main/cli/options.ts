@@ -5,6 +5,8 @@ import { STOP_LINKS, type StopLink } from '../model/action';
 import { PUBLISHED_METHODS } from '../model/method';
 import type { Method } from '../model/scenario';
 import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES, type Px4Release } from '../model/vehicle';
+import { type Airframe, AIRFRAMES } from '../model/wing';
+import { addWingOptions, type WingOptions } from './wing-options';
 
 /** Options that say how to read a map. Each is given once for all maps, or once for each. */
 export interface MapOptions {
@@ -18,7 +20,7 @@ export interface MapOptions {
   blend?: true;
 }
 
-export interface Options extends MapOptions {
+export interface Options extends MapOptions, WingOptions {
   json?: true;
   mapHeight?: string[];
   combine?: 'any' | 'all';
@@ -44,6 +46,7 @@ export interface Options extends MapOptions {
   terrainUnit?: HeightUnit;
   terrainTolerance?: string;
   vehicle?: Autopilot;
+  airframe?: Airframe;
   px4Release?: Px4Release;
   djiModel?: DjiModel;
   endurance?: string;
@@ -167,15 +170,21 @@ export function addLimitOptions(command: Command): Command {
     .option('--ceiling <metres>', 'the greatest height above the ground, with such maps')
     .option(
       '--speed <m/s>',
-      "the speed over the ground, such as 12, 25kt, 45km/h or 28mph (default: 10, or the vehicle's)",
+      "the speed over the ground, or on wings the airspeed, such as 12, 25kt, 45km/h or 28mph (default: 10, or the vehicle's)",
     );
-  return addTerrainOptions(command, 'ground heights to follow')
+  addTerrainOptions(command, 'ground heights to follow')
     .option('--terrain-tolerance <metres>', 'how far the flight may stray from its altitude (default: 10)')
     .addOption(
       new Option(
         '--vehicle <profile>',
-        'the autopilot of the multicopter, which sets how it flies and its usual limits',
+        'the autopilot, which sets how the aircraft flies and its usual limits',
       ).choices(AUTOPILOTS),
+    )
+    .addOption(
+      new Option(
+        '--airframe <kind>',
+        "the kind of aircraft (default: the mission's or the project's, or a multicopter)",
+      ).choices(AIRFRAMES),
     )
     .addOption(
       new Option('--dji-model <model>', 'the aircraft to name in a DJI file, M3E unless given').choices(
@@ -199,12 +208,13 @@ export function addLimitOptions(command: Command): Command {
     .option('--acceleration <m/s2>', 'the acceleration along a leg')
     .option('--jerk <m/s3>', 'how quickly that acceleration changes')
     .option('--corner-radius <metres>', 'how far from a waypoint the aircraft may turn for the next')
-    .option('--climb-rate <m/s>', 'the fastest climb')
-    .option('--descent-rate <m/s>', 'the fastest descent')
+    .option('--climb-rate <m/s>', "the fastest climb on rotors: a multicopter's, or a VTOL's in a hover")
+    .option('--descent-rate <m/s>', 'the fastest descent on rotors')
     .option('--top-speed <m/s>', 'the fastest that the autopilot flies a mission')
     .option('--top-airspeed <m/s>', 'the fastest that the aircraft can fly through the air')
     .option('--wind <m/s>', 'the speed of a steady wind, such as 5 or 10kt')
-    .option('--wind-from <degrees>', 'where it blows from (default: against every leg)');
+    .option('--wind-from <degrees>', 'where it blows from (default: against every leg, but wings need it)');
+  return addWingOptions(command);
 }
 
 export function addRouteOptions(command: Command): Command {

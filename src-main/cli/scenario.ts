@@ -5,8 +5,9 @@ import { isInRange, readField } from '../model/fields';
 import { leastReconnectS } from '../model/links';
 import { mapHeightsOf } from '../model/map-height';
 import { withOutageFollowing } from '../model/outage-limit';
+import { withVehicle } from '../model/profile-change';
 import type { CheckedMission, Scenario } from '../model/scenario';
-import { outageAllowedBy, PROFILES } from '../model/vehicle';
+import { outageAllowedBy, PROFILES, type Vehicle } from '../model/vehicle';
 import { seconds, UNIT_SYMBOLS } from '../model/words';
 import type { Context } from '../service/workspace';
 import { areasFrom } from './areas';
@@ -19,9 +20,17 @@ import { type Inputs, isProjectFile, openProject } from './project';
 import { nextStopNotes } from './stop-settings';
 import { terrainFrom } from './terrain';
 import { vehicleFrom } from './vehicle-settings';
+import { runwaysFrom } from './wing-settings';
 
 function newScenario({ vehicle }: Options): Scenario {
   return { ...blankScenario(), ...(vehicle && { ...VEHICLE_MARGINS, speedMps: PROFILES[vehicle].speedMps }) };
+}
+
+/** A multicopter keeps a project's speeds. Wings, and a change from them, bring their own. */
+function speedsFor(vehicle: Vehicle | null, { scenario, isProject }: Inputs): Scenario {
+  if (!isProject) return { ...scenario, speedMps: vehicle?.wing?.cruiseAirspeedMps ?? scenario.speedMps };
+  const isSameWing = JSON.stringify(vehicle?.wing) === JSON.stringify(scenario.vehicle?.wing);
+  return isSameWing ? scenario : withVehicle(scenario, vehicle);
 }
 
 function timeoutNote(allowedS: number, timeoutS: number): string {
@@ -40,11 +49,12 @@ export async function readInputs(
   const inputs = isProjectFile(files[0])
     ? await openProject(files[0], files.slice(1))
     : { scenario: newScenario(options), keep: null, isProject: false, warnings: [] };
-  const { scenario: base, warnings } = inputs;
+  const { scenario: stored, warnings } = inputs;
   const { stopLink } = options;
   // The caller goes on with its own mission, so the declaration is made on that one.
   if (mission && stopLink) mission.stopLink = stopLink;
-  const vehicle = vehicleFrom(options, base.vehicle, mission);
+  const vehicle = vehicleFrom(options, stored.vehicle, mission);
+  const base = speedsFor(vehicle, inputs);
   const terrain = terrainFrom(options, base.terrain);
   const read = inputs.isProject ? withThreshold(base, options) : await readLayers(context, files, options);
   const layers = await withMapHeights(context, read, options, warnings);
@@ -60,6 +70,7 @@ export async function readInputs(
     zoneMarginM: given('zoneMarginM', options.zoneMargin, base.zoneMarginM),
     windMps: given('windMps', options.wind, base.windMps),
     windFromDeg: given('windFromDeg', options.windFrom, base.windFromDeg),
+    ...runwaysFrom(options, base),
     signalMarginDb: given('signalMarginDb', options.signalMargin, base.signalMarginDb),
     checked: base.checked && stopLink ? { ...base.checked, stopLink } : base.checked,
     vehicle,
@@ -73,7 +84,11 @@ export async function readInputs(
     warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));
   }
   const settled = withOutageFollowing(scenario);
-  return { ...inputs, scenario: settled, keep: JSON.stringify(settled) === JSON.stringify(base) ? inputs.keep : null };
+  return {
+    ...inputs,
+    scenario: settled,
+    keep: JSON.stringify(settled) === JSON.stringify(stored) ? inputs.keep : null,
+  };
 }
 
 function withThreshold(

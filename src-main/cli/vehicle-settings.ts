@@ -1,10 +1,12 @@
 import { Refusal } from '../base/refusal';
 import { endingOf } from '../formats/files';
 import { type FieldName, readField } from '../model/fields';
-import { withAutopilot } from '../model/profile-change';
+import { airframeFor, withAutopilot } from '../model/profile-change';
 import type { CheckedMission } from '../model/scenario';
-import { type Autopilot, bareVehicle, type Motion, type Vehicle } from '../model/vehicle';
+import { type Autopilot, bareVehicle, type Motion, profileOf, type Vehicle } from '../model/vehicle';
+import { type Airframe, airframeOf } from '../model/wing';
 import type { Options } from './options';
+import { refuseOtherAirframes, wingFrom } from './wing-settings';
 
 /** The options that set a number of the vehicle, or of its motion. */
 const LIMIT_OPTIONS = {
@@ -40,6 +42,30 @@ function numbersIn(options: Options, fields: Partial<Record<keyof Options, Field
   );
 }
 
+function airframeFrom({ airframe }: Options, base: Vehicle | null, mission?: CheckedMission): Airframe {
+  if (airframe && mission?.airframe && airframe !== mission.airframe) {
+    throw new Refusal(
+      'bad-input',
+      `${mission.name} is a mission for the airframe ${mission.airframe}, so --airframe cannot be ${airframe}.`,
+    );
+  }
+  return airframe ?? (mission ? airframeFor(mission, base) : airframeOf(base));
+}
+
+/** The vehicle before its figures are changed. Wings have no exact lines, so they move by a profile even without --vehicle. */
+function profiled(options: Options, base: Vehicle | null, airframe: Airframe, byFiles?: Autopilot): Vehicle | null {
+  if (options.vehicle) return withAutopilot(base, options.vehicle, airframe);
+  if (airframe === airframeOf(base)) return base;
+  if (base?.motion) return withAutopilot(base, base.autopilot, airframe);
+  if (!byFiles)
+    throw new Refusal(
+      'bad-input',
+      'How wings fly depends on their autopilot. Give --vehicle ardupilot or --vehicle px4.',
+    );
+  const { motion, wing, returnHeightM } = profileOf(byFiles, airframe).vehicle;
+  return { ...(base ?? bareVehicle(byFiles)), autopilot: byFiles, motion, wing, returnHeightM };
+}
+
 /** Without --vehicle, only the limits that are named apply, for the autopilot that the files are for. */
 export function vehicleFrom(options: Options, base: Vehicle | null, mission?: CheckedMission): Vehicle | null {
   const limits = {
@@ -48,13 +74,19 @@ export function vehicleFrom(options: Options, base: Vehicle | null, mission?: Ch
     ...(options.px4Release && { px4Release: options.px4Release }),
   };
   const motion = numbersIn(options, MOTION_OPTIONS);
-  const known = options.vehicle ? withAutopilot(base, options.vehicle) : base;
+  const files = [mission?.name ?? '', ...(options.out ?? [])];
+  const byFiles = mission?.autopilot ?? files.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean);
+  const known = profiled(options, base, airframeFrom(options, base, mission), byFiles);
+  refuseOtherAirframes(options, known);
   if (!known?.motion && Object.keys(motion).length > 0) {
     throw new Refusal('bad-input', 'How an aircraft moves depends on its autopilot. Name one with --vehicle.');
   }
   if (!known && Object.keys(limits).length === 0) return null;
-  const files = [mission?.name ?? '', ...(options.out ?? [])];
-  const byFiles = mission?.autopilot ?? files.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean);
   const vehicle = known ?? bareVehicle(byFiles ?? 'px4');
-  return { ...vehicle, ...limits, motion: vehicle.motion && { ...vehicle.motion, ...motion } };
+  return {
+    ...vehicle,
+    ...limits,
+    motion: vehicle.motion && { ...vehicle.motion, ...motion },
+    ...(vehicle.wing && { wing: wingFrom(options, vehicle.wing) }),
+  };
 }
