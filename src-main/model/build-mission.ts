@@ -1,24 +1,19 @@
-import { between, largest, pairs, roundTo, smallest } from '../base/numbers';
+import { largest, pairs, roundTo, smallest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import type { Task } from '../base/task';
 import { distanceBetween, legBetween } from '../geo/geodesic';
 import { piecesWithin } from '../geo/north-east-frame';
 import { asWritten, type Position } from '../geo/position';
 import { commandsInWords } from './action';
+import { breakpoints } from './breakpoints';
 import { checkDelivery } from './delivery';
-import type { PlannedMission, PlannedPoint, RoutePoint } from './mission';
+import type { PlannedMission, RoutePoint } from './mission';
+import { ordersBetween, type Placed, type Spot, type Stated } from './orders';
 import { deliveryOf, holdSecondsOf, nameOf, type Stop, stopsAhead } from './route';
 import type { Scenario } from './scenario';
 import type { Range, Terrain } from './terrain';
-
-interface Spot extends Position {
-  heightM: number;
-}
-
-/** What a point of a route settles for itself, and for the leg that leaves it. */
-type Orders = Pick<PlannedPoint, 'altitudeM' | 'speedMps' | 'holdS' | 'delivery' | 'stopId' | 'routeIndex'>;
-type Stated = Position & Orders;
-type Placed = Spot & Orders;
+import { rhumbBowM } from './wing-legs';
+import { checkWingStops, onWings, WING_SLACK_M } from './wing-mission';
 
 export const HEIGHT_DECIMALS = 2;
 /** The tolerance is cut to this share, for the ground that lies between two samples. */
@@ -26,29 +21,7 @@ export const TOLERANCE_KEPT = 0.95;
 
 /** ArduPilot may fly this far from the line that was planned. */
 const OFF_GEODESIC_M = 0.1;
-
-/** The samples to turn at, so that straight lines between them stay within `tolerance` of all. Greedy, longest first. */
-export function breakpoints(heights: readonly number[], tolerance: number): number[] {
-  const kept = [0];
-  for (let from = 0; from < heights.length - 1; kept.push(from)) {
-    let lowest = -Infinity;
-    let highest = Infinity;
-    let furthest = from + 1;
-    for (let to = from + 1; to < heights.length && lowest <= highest; to++) {
-      const slope = (heights[to] - heights[from]) / (to - from);
-      if (slope >= lowest && slope <= highest) furthest = to;
-      lowest = Math.max(lowest, slope - tolerance / (to - from));
-      highest = Math.min(highest, slope + tolerance / (to - from));
-    }
-    from = furthest;
-  }
-  return kept;
-}
-
-/** A point that is added to a leg shares its climb, keeps its speed, and is no stop. */
-function ordersBetween(from: Orders, to: Orders, share: number): Orders {
-  return { altitudeM: between(from.altitudeM, to.altitudeM, share), speedMps: from.speedMps, holdS: 0 };
-}
+const WING_OFF_GEODESIC_M = 0.4;
 
 /** Adds points along the geodesics, so that no leg is too long for the vehicle, or for it to keep to the geodesic. */
 function splitLegs(points: readonly Placed[], home: Position, vehicle: Scenario['vehicle']): Placed[] {
@@ -57,9 +30,10 @@ function splitLegs(points: readonly Placed[], home: Position, vehicle: Scenario[
   const later = pairs(points).flatMap(([from, to]) => {
     const leg = legBetween(from, to);
     const climb = to.heightM - from.heightM;
+    const wingPieces = Math.ceil(Math.sqrt(rhumbBowM(leg.lengthM, from.lat) / WING_OFF_GEODESIC_M)) || 1;
     const pieces = Math.max(
       Math.ceil(Math.hypot(leg.lengthM, climb) / (longestM - 0.02)),
-      leavesGeodesics ? piecesWithin(OFF_GEODESIC_M, home, from, to) : 1,
+      vehicle?.wing ? wingPieces : leavesGeodesics ? piecesWithin(OFF_GEODESIC_M, home, from, to) : 1,
     );
     const added = Array.from({ length: pieces - 1 }, (_, index) => (index + 1) / pieces).map((share) => ({
       ...asWritten(leg.at(share * leg.lengthM)),
@@ -89,6 +63,9 @@ export function cruiseBandOf(
   { altitudeM, terrain, vehicle }: Scenario,
   altitudesM: readonly number[] = [altitudeM],
 ): Range {
+  // A wing cannot follow the ground down into every dip.
+  if (terrain && vehicle?.wing)
+    return { low: Math.max(0, smallest(altitudesM) - terrain.toleranceM - WING_SLACK_M), high: Infinity };
   const slackM = terrain ? terrain.toleranceM + (vehicle?.motion?.cornerM ?? 0) : 0;
   return { low: Math.max(0, smallest(altitudesM) - slackM), high: largest(altitudesM) + slackM };
 }
@@ -119,9 +96,10 @@ function refuseCommands(stops: readonly Stop[]): void {
 }
 
 /** Gives each point of a route the height and the job of the stop that it is, and the speed of the leg that it is on. */
-function withOrders(route: readonly RoutePoint[], scenario: Scenario): Stated[] {
+function withOrders(route: readonly RoutePoint[], scenario: Scenario, isExcerpt: boolean): Stated[] {
   const stops = stopsAhead(scenario);
   refuseCommands(stops);
+  if (scenario.vehicle?.wing && !isExcerpt) checkWingStops(scenario, scenario.vehicle.wing, stops);
   const byId = new Map<string | undefined, Stop>(stops.map((stop) => [stop.id, stop]));
   let speedMps = scenario.speedMps;
   return route.map((point, routeIndex) => {
@@ -149,12 +127,17 @@ export function buildMission(
   scenario: Scenario,
   terrain: Terrain | null,
   task: Task,
+  /** Whether the route is a part of a longer flight, and in the air at both ends. */
+  isExcerpt = false,
 ): PlannedMission {
   const { inFlight, vehicle } = scenario;
   const home = asWritten(inFlight?.tookOffAt ?? route[0]);
   const homeAboveSeaM = terrain && terrain.heightAt(home, task);
-  const stated = withOrders(route, scenario);
-  const placed = overGround(stated, terrain, task);
+  const stated = withOrders(route, scenario, isExcerpt);
+  const ends = { takesOff: !inFlight && !isExcerpt, lands: !isExcerpt };
+  const placed = vehicle?.wing
+    ? onWings(stated, { scenario, wing: vehicle.wing, terrain, task, ...ends })
+    : overGround(stated, terrain, task);
   const last = placed[placed.length - 1];
   const aboveHome = (heightM: number): number => roundTo(heightM - (homeAboveSeaM ?? 0), HEIGHT_DECIMALS);
   const points = splitLegs(
@@ -167,6 +150,7 @@ export function buildMission(
       ...point,
       height: { metres: heightM, above: 'take-off' },
     })),
+    ...(vehicle?.wing && { airframe: vehicle.wing.airframe }),
     home,
     homeAboveSeaM: homeAboveSeaM && roundTo(homeAboveSeaM, HEIGHT_DECIMALS),
     startsInAir: inFlight !== null,
@@ -174,7 +158,7 @@ export function buildMission(
       scenario,
       stated.map(({ altitudeM }) => altitudeM),
     ),
-    landingHeightM: aboveHome(last.heightM - last.altitudeM),
+    landingHeightM: aboveHome(vehicle?.wing ? (terrain?.heightAt(last, task) ?? 0) : last.heightM - last.altitudeM),
     // A DJI file holds its own return height, which can then clear whatever the route had to climb over.
     ...(vehicle?.autopilot === 'dji' && {
       returnHeightM: Math.ceil(

@@ -49,13 +49,13 @@ export function roomToStray(scenario: Scenario): number {
 }
 
 /**
- * The heights for which a stack says anything. No flight holds its height over the ground exactly, so with terrain the
+ * The heights for which a stack says anything. No flight holds its height over the ground exactly, so with terrain, or on wings, the
  * lowest and the highest map hold as far beyond their own as a single map does.
  */
-export function heightsCoveredBy(mappedM: readonly number[], hasTerrain: boolean): Range {
+export function heightsCoveredBy(mappedM: readonly number[], strays: boolean): Range {
   const low = mappedM[0];
   const high = mappedM[mappedM.length - 1];
-  return hasTerrain ? { low: heightsServedBy(low).low, high: heightsServedBy(high).high } : { low, high };
+  return strays ? { low: heightsServedBy(low).low, high: heightsServedBy(high).high } : { low, high };
 }
 
 /** The scenario with its terrain followed closely enough to stay between the floor and the ceiling. */

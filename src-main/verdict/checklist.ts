@@ -8,6 +8,7 @@ import type { Job } from './job';
 import type { Findings } from './judge';
 import type { LinkFigures } from './link';
 import { vehicleChecks } from './vehicle-checks';
+import { wingChecks } from './wing-checks';
 
 export function outageDetail({ scenario: { maxOutage }, lengths }: Job, link: LinkFigures): string {
   if (link.isStranded) return 'without end, as the aircraft waits for a command where it has no link';
@@ -56,9 +57,15 @@ function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): C
 export function checklistOf(job: Job, findings: Findings): Check[] {
   const doubts = doubtsOf(job, findings);
   const touched = new Set(doubts.flatMap(({ touches }) => touches));
-  const checks = [linkChecks, confidenceChecks, corridorChecks, airspaceChecks, heightChecks, vehicleChecks].flatMap(
-    (part) => part(job, findings),
-  );
+  const checks = [
+    linkChecks,
+    confidenceChecks,
+    corridorChecks,
+    airspaceChecks,
+    heightChecks,
+    vehicleChecks,
+    wingChecks,
+  ].flatMap((part) => part(job, findings));
   return [
     ...checks.map((line): Check =>
       line.status === 'kept' && touched.has(line.id) ? { ...line, status: 'unchecked' } : line,

@@ -1,5 +1,4 @@
 import { pairs } from '../base/numbers';
-import { isStack, LEVEL_M } from '../coverage/stack';
 import { mapHeightsOf } from '../model/map-height';
 import { unreadReason } from '../model/unread-zone';
 import { distance, listed } from '../model/words';
@@ -54,18 +53,10 @@ function touchedByHeights(job: Job, { trajectory, link }: Findings): CheckId[] {
 }
 
 function heightDoubts(job: Job, findings: Findings): Doubt[] {
-  const { ground, trajectory } = findings;
+  const { ground } = findings;
   if (!ground) {
     const touches = touchedByHeights(job, findings);
     return touches.length > 0 ? [{ reason: 'Its heights above the ground are not known.', touches }] : [];
-  }
-  if (isStack(job.levels) && trajectory.strays.some(({ heightStrayM }) => heightStrayM > LEVEL_M)) {
-    return [
-      {
-        reason: 'It curves up or down between waypoints, so it is not known which of the maps applies.',
-        touches: [...LINK, 'obstacles', 'height'],
-      },
-    ];
   }
   if (job.terrain || ground.leastClearanceM > 0) return [];
   const reason = `It flies as low as ${distance(ground.leastClearanceM, job.lengths, 'down')}, measured from its take-off point. Add terrain to show that it clears the ground.`;

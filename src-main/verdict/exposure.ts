@@ -1,4 +1,4 @@
-import { between, pairs, sharesWithin } from '../base/numbers';
+import { between, largest, pairs, sharesWithin } from '../base/numbers';
 import { bandOf, isStack, type Level, LEVEL_M } from '../coverage/stack';
 import { declaredAs, type Period, type Trajectory } from '../flight/trajectory';
 import type { Span } from '../geo/geodesic';
@@ -21,10 +21,23 @@ export interface Exposure {
 interface Height {
   timeS: number;
   heightM: number;
+  /** How far above or below it the aircraft may be, until the next. */
+  strayM: number;
 }
 
-function heightsOf({ soundings }: GroundFigures): Height[] {
-  return soundings.map(({ timeS, flightM, groundM }) => ({ timeS, heightM: flightM - groundM }));
+function heightsOf({ soundings }: GroundFigures, { strays }: Trajectory): Height[] {
+  return soundings.map(({ timeS, alongM, flightM, groundM }, index) => {
+    const untilM = (soundings[index + 1] ?? soundings[index]).alongM;
+    const met = strays.filter(({ fromM, toM }) => fromM <= untilM && toM >= alongM);
+    return {
+      timeS,
+      heightM: flightM - groundM,
+      strayM: largest(
+        met.map(({ heightStrayM }) => heightStrayM),
+        0,
+      ),
+    };
+  });
 }
 
 /** The periods in which the height is between two others. */
@@ -35,7 +48,7 @@ function periodsBetween(
 ): Period[] {
   const periods: Period[] = [];
   pairs(heights).forEach(([from, to], step) => {
-    const shares = sharesWithin(from.heightM, to.heightM, low, high);
+    const shares = sharesWithin(from.heightM, to.heightM, low - from.strayM, high + from.strayM);
     if (!shares || counts?.(step) === false) return;
     const fromS = between(from.timeS, to.timeS, shares.low);
     const toS = shares.high === 1 ? to.timeS : between(from.timeS, to.timeS, shares.high);
@@ -75,7 +88,7 @@ export class Exposures {
     const timeline = (this.timeline = new Timeline(trajectory));
     const { whole } = timeline;
     // Where the heights are not known, every level may be the one that counts.
-    const heights = isStack(levels) && ground ? heightsOf(ground) : null;
+    const heights = isStack(levels) && ground ? heightsOf(ground, trajectory) : null;
     const reachM = reachOf(scenario, trajectory.errorM);
     // Below the maps at a stop, only the operator's word counts. Where there is none, that is a doubt and not an outage.
     const unmapped = trajectory.descents.flatMap((descent) => descent.unmapped);
@@ -100,9 +113,11 @@ export class Exposures {
     // Below the lowest map, a take-off or a landing is judged on that map.
     const isCruise = (step: number): boolean => ground.soundings[step].isCruise && ground.soundings[step + 1].isCruise;
     const mappedM = levels.map(({ heightM }) => heightM ?? 0);
-    const { low, high } = heightsCoveredBy(mappedM, job.terrain !== null);
-    const below = periodsBetween(heights, { low: -Infinity, high: low - LEVEL_M }, isCruise);
-    const above = periodsBetween(heights, { low: high + LEVEL_M, high: Infinity });
+    const { low, high } = heightsCoveredBy(mappedM, job.terrain !== null || trajectory.wing !== undefined);
+    // The checks of height hold a stray within what the outermost maps serve.
+    const centred = heights.map((height) => ({ ...height, strayM: 0 }));
+    const below = periodsBetween(centred, { low: -Infinity, high: low - LEVEL_M }, isCruise);
+    const above = periodsBetween(centred, { low: high + LEVEL_M, high: Infinity });
     this.outside.push(...clipped([...below, ...above], whole).map((period) => timeline.during(period)));
   }
 }

@@ -12,6 +12,7 @@ import { withSpeeds } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { outageAllowedBy } from '../model/vehicle';
+import { WING_HEIGHT_STRAY_M } from '../model/wing-legs';
 import type { Lengths, Speeds } from '../model/words';
 
 /** A scenario with its files open: all that a flight is judged against. */
@@ -37,13 +38,15 @@ export interface Job {
 /** An outage sums the model's error over a stretch, but a zone is entered at the worst place. Flights stray up to 1.13 m. */
 const WORST_ERROR_M = 1.2;
 
+type Straying = Pick<Job, 'scenario' | 'levels' | 'terrain' | 'task'>;
+
 /** How far a planned flight may stray from its altitude, where that changes which maps count. */
-export function heightStrayOf({ levels, terrain, task }: Pick<Job, 'levels' | 'terrain' | 'task'>): number {
-  return terrain && isStack(levels) ? terrain.strayM(task) : 0;
+export function heightStrayOf({ scenario, levels, terrain, task }: Straying): number {
+  return isStack(levels) ? Math.max(terrain?.strayM(task) ?? 0, scenario.vehicle?.wing ? WING_HEIGHT_STRAY_M : 0) : 0;
 }
 
 /** The cells that a planned flight between two altitudes may meet. */
-export function cellsBetween(job: Pick<Job, 'levels' | 'terrain' | 'task'>, lowM: number, highM: number): CellGrid {
+export function cellsBetween(job: Straying, lowM: number, highM: number): CellGrid {
   const strayM = heightStrayOf(job);
   return cellsOver(job.levels, { low: lowM - strayM, high: highM + strayM });
 }
@@ -94,7 +97,7 @@ export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Traje
 
 export function missionFor({ scenario, terrain, excerpt, task }: Job, route: readonly RoutePoint[]): PlannedMission {
   const commanded = withSpeeds(scenario, (speedMps) => commandedSpeed({ ...scenario, speedMps }, route));
-  const mission = buildMission(route, commanded, terrain, task);
+  const mission = buildMission(route, commanded, terrain, task, excerpt !== undefined);
   return excerpt ? { ...mission, ...excerpt, startsInAir: true, endsInAir: true } : mission;
 }
 

@@ -49,10 +49,13 @@ const LAGS_S = { roll: 0.3, speed: 2, drift: 3 };
 const ACCELERATION = 4;
 /** A usual ratio of lift to drag, which says what a climb costs. */
 const GLIDE_RATIO = 10;
-/** A height this near to the one that is wanted is that height. */
+/** The last of a change of height is made within a second, so that it ends. */
 const LEVEL_M = 0.3;
 /** The model's error grows with hard steering, by this much at a full bank, and fades over this time once that ends. */
 const TURN_DOUBT = { metres: 12, heightM: 5, fadeS: 7 };
+
+/** After a climb or a descent it is off its height by as much as this time of it, and makes that good only slowly. */
+const SLOPE_DOUBT = { seconds: 2.5, mostM: 5, fadeS: 50 };
 
 /** How many times its indicated airspeed the true one is, in the standard atmosphere. */
 export function thinnessAt(aboveSeaM: number): number {
@@ -76,6 +79,7 @@ export class Aircraft {
   private bank = 0;
   private batteryS = 0;
   private turnDoubt = 0;
+  private slopeDoubtM = 0;
   private steps = 0;
   private air = { heightM: NaN, thinness: NaN };
 
@@ -117,6 +121,10 @@ export class Aircraft {
     const fade = STEP_S / TURN_DOUBT.fadeS;
     const hardness = Math.min(1, (this.bank / (45 * RADIANS)) ** 2);
     this.turnDoubt = Math.max(this.turnDoubt * (1 - fade), this.turnDoubt + (hardness - this.turnDoubt) * 3 * fade);
+    this.slopeDoubtM = Math.max(
+      this.slopeDoubtM * (1 - STEP_S / SLOPE_DOUBT.fadeS),
+      Math.min(SLOPE_DOUBT.mostM, (SLOPE_DOUBT.seconds * Math.abs(riseM)) / STEP_S),
+    );
     this.doubtM *= 1 - fade;
     this.heightDoubtM *= 1 - fade;
     const level = Math.max(1, (this.speedMps / this.thinness / wing.cruiseAirspeedMps) ** 3);
@@ -129,7 +137,7 @@ export class Aircraft {
     const { wingClimbMps, sinkMps } = this.conditions.wing;
     const { heightLagS, climbing } = this.handling;
     const errorM = wantedM - this.heightM;
-    if (Math.abs(errorM) < LEVEL_M) return errorM;
+    if (Math.abs(errorM) < LEVEL_M) return clamp(errorM, -LEVEL_M * STEP_S, LEVEL_M * STEP_S);
     return clamp(errorM / heightLagS, -climbing * sinkMps, climbing * wingClimbMps) * STEP_S;
   }
 
@@ -137,7 +145,7 @@ export class Aircraft {
   glide(velocity: Vector, drain: number): void {
     this.place = moved(this.place, velocity.north * STEP_S, velocity.east * STEP_S);
     this.bank = 0;
-    this.turnDoubt = 0;
+    this.turnDoubt = this.slopeDoubtM = 0;
     this.speedMps = sizeOf(velocity);
     this.pass(STEP_S, drain);
   }
@@ -154,7 +162,7 @@ export class Aircraft {
     const { timeS, heightM, call, phase, isOnGround, batteryS, turnDoubt } = this;
     const { lat, lon, cosine } = this.place;
     const doubtM = this.doubtM + TURN_DOUBT.metres * turnDoubt;
-    const heightDoubtM = this.heightDoubtM + TURN_DOUBT.heightM * turnDoubt;
+    const heightDoubtM = Math.max(this.heightDoubtM, this.slopeDoubtM, TURN_DOUBT.heightM * turnDoubt);
     this.samples.push({ lat, lon, cosine, timeS, heightM, call, phase, isOnGround, batteryS, doubtM, heightDoubtM });
     this.steps = 0;
   }

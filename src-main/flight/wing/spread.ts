@@ -98,6 +98,10 @@ export function spreadOf(conditions: Conditions, orders: Orders): Spread {
     ...sortie,
     straysM: Float64Array.from(samples, ({ doubtM }) => doubtM),
     heightStraysM: Float64Array.from(samples, ({ heightDoubtM, isOnGround }) => (isOnGround ? 0 : heightDoubtM)),
+    approaches: sortie.approaches.map((approach, index) => ({
+      ...approach,
+      leftM: largest(others.map(({ approaches }) => approaches[index].leftM)),
+    })),
     batteryS: largest([sortie, ...others].map((each) => each.samples[each.samples.length - 1].batteryS)),
   };
   for (const other of others) widen(spread, other);
