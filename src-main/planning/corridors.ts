@@ -13,7 +13,7 @@ import { HOLE_CHANCES, storedScores } from './risk';
 import { blockageAt } from './stops';
 
 /** No scenario's stop has an id that begins so, as none can be typed. */
-const JOINT = '\0joint ';
+export const JOINT = '\0joint ';
 /** A line's small wiggles are smoothed away at the cost of this share of its corridor, or each would take a waypoint. */
 const SMOOTHED_SHARE = 1 / 8;
 /** A joint is tried at these shares of its room from the line, on this many bearings. */
@@ -25,7 +25,7 @@ const PROBE_CELLS = 3;
 const SPARE_M = 1;
 const SAFETY_M = 0.05;
 
-/** A joint is a stop of the planner's own, at a bend of the line that is followed. */
+/** A joint is a stop of the planner's own, at a bend of the line that is followed, or in line with a runway. */
 export function isJoint(stopId: string): boolean {
   return stopId.startsWith(JOINT);
 }

@@ -45,6 +45,8 @@ const ROOMS = [
 ];
 /** The time that an aircraft loses at a usual corner. */
 const USUAL_CORNER_S = 0.4;
+/** Wings lose no time there, but need room for each corner, so a seed is kept to few. */
+const WING_CORNER_S = 2;
 /** A smaller part could not choose another way round the holes. */
 export const LEAST_PART_CELLS = 40;
 /** Each failure at a place multiplies the toll there, and the size of the part that is seeded again. */
@@ -57,11 +59,11 @@ const NEAR_MISS = 0.1;
 const EXPLORING = 0.55;
 
 /** What a first seed pays for and aims at, before anything is known of its prices. */
-export function firstTerms({ models: [{ isAircraft }] }: Problem): Terms & { shareRoom: number } {
+export function firstTerms({ models: [{ isAircraft }], hasWings }: Problem): Terms & { shareRoom: number } {
   return {
     outageRoom: isAircraft ? ROOMS[0].outage : 1,
     shareRoom: isAircraft ? ROOMS[0].share : 1,
-    waypointS: isAircraft ? USUAL_CORNER_S : WAYPOINT_S,
+    waypointS: hasWings ? WING_CORNER_S : isAircraft ? USUAL_CORNER_S : WAYPOINT_S,
     outagePrice: 0,
     riskPrice: 0,
     tolls: [],

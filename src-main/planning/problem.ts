@@ -9,10 +9,14 @@ import type { RoutePoint } from '../model/mission';
 import type { Stop } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
+import type { Wing } from '../model/wing';
+import { slopesOf } from '../model/wing-legs';
+import { checkWingStops } from '../model/wing-mission';
 import { distance } from '../model/words';
 import { altitudesOf, heightStrayOf, type Job, outageSecondsOf, reachOf, zoneDistanceOf } from '../verdict/job';
 import { type Barrier, barriersOf } from './barriers';
 import { isJoint, stopsWithCorridors } from './corridors';
+import { stopsWithRunways } from './runways';
 import { refuseBlockedStops, stopsOf } from './stops';
 
 export interface LinkLimits {
@@ -30,6 +34,7 @@ export interface Problem {
   /** The first is the one whose time counts. */
   jobs: readonly Job[];
   models: VehicleModel[];
+  hasWings: boolean;
   stops: Stop[];
   /** False where the stops are only a part of a route, and that end of it is in the air. */
   takesOff: boolean;
@@ -70,6 +75,11 @@ function requireRoomToStray({ scenario, terrain, task, lengths }: Job): void {
   );
 }
 
+function ratesOf(wing: Wing, scenario: Scenario): Problem['rates'] {
+  const { up, down } = slopesOf(wing, scenario);
+  return { climbMps: up * scenario.speedMps, descentMps: down * scenario.speedMps };
+}
+
 /** It refuses, by name, any stop that no route could use. */
 export function problemOf(jobs: readonly Job[]): Problem {
   const [job] = jobs;
@@ -78,17 +88,21 @@ export function problemOf(jobs: readonly Job[]): Problem {
   const stops = stopsOf(job);
   const vehicles = jobs.map((each) => each.scenario.vehicle);
   const motions = vehicles.map((vehicle) => vehicle?.motion ?? PROFILES.ardupilot.vehicle.motion);
-  const models = jobs.map((each) => modelOf(each.scenario));
+  const homeGroundM = job.terrain?.heightAt(inFlight?.tookOffAt ?? stops[0].position, job.task) ?? 0;
+  const wing = scenario.vehicle?.wing;
+  if (wing && !job.excerpt) checkWingStops(scenario, wing, stops);
+  const models = jobs.map((each) => modelOf(each.scenario, {}, homeGroundM + scenario.altitudeM));
   const errorM = largest(models.map((model) => model.errorM));
   const cellM = job.cells.georeference.shorterSideM;
   const asked = isStack(levels) ? stops.flatMap(({ altitudeM }) => altitudeM ?? []) : [];
   const problem: Problem = {
     jobs,
     models,
+    hasWings: wing !== undefined,
     stops,
     takesOff: !inFlight && !job.excerpt,
     lands: !job.excerpt,
-    homeGroundM: job.terrain?.heightAt(inFlight?.tookOffAt ?? stops[0].position, job.task) ?? 0,
+    homeGroundM,
     priorS: job.excerpt?.priorOutageS ?? inFlight?.outageS ?? 0,
     altitudesM: [...new Set([...altitudesOf(job), ...asked])].sort((a, b) => a - b),
     strayM: heightStrayOf(job),
@@ -106,14 +120,16 @@ export function problemOf(jobs: readonly Job[]): Problem {
       longestM: smallest(vehicles.map((vehicle) => vehicle?.longestLegM ?? Infinity)),
       mostWaypoints: smallest(vehicles.map((vehicle) => vehicle?.mostWaypoints ?? Infinity)),
     },
-    rates: {
-      climbMps: smallest(motions.map(({ climbMps }) => climbMps)),
-      descentMps: smallest(motions.map(({ descentMps }) => descentMps)),
-    },
+    rates: wing
+      ? ratesOf(wing, scenario)
+      : {
+          climbMps: smallest(motions.map(({ climbMps }) => climbMps)),
+          descentMps: smallest(motions.map(({ descentMps }) => descentMps)),
+        },
   };
   requireRoomToStray(job);
   refuseBlockedStops(problem);
-  return { ...problem, stops: stopsWithCorridors(problem) };
+  return { ...problem, stops: stopsWithRunways({ ...problem, stops: stopsWithCorridors(problem) }) };
 }
 
 export function highestOf({ altitudesM, stops }: Problem): number {

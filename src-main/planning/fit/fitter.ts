@@ -13,7 +13,7 @@ import { type Circle, pinsNear } from './focus';
 import { levelDistance, type Pin, type Section } from './place';
 import { Sketch } from './sketch';
 import { type Objective, type State, stateOf } from './state';
-import { MOST_CAUTION, Surroundings } from './surroundings';
+import { mostCautionM, Surroundings } from './surroundings';
 import type { Breach, LinkRules } from './tally';
 
 /** How hard a route is fitted, and to what. */
@@ -104,7 +104,7 @@ export class Fitter {
     const around = this.around?.holds(route) ? this.around : (this.around = new Surroundings(problem, route));
     const pins = this.pinsOf(around, route);
     const speedMps = largest(pins.map(({ section }) => section.speedMps));
-    const cautionM = caution * Math.max(MOST_CAUTION.metres, MOST_CAUTION.cells * problem.cellM);
+    const cautionM = caution * mostCautionM(problem);
     const vehicles = problem.models.map((model, index) => {
       const safety = (model.isAircraft ? SAFETY.aircraft : 1) + caution * SAFETY.most;
       const rules = rulesOf(problem, problem.jobs[index], safety, speedMps);

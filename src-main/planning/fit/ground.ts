@@ -1,6 +1,7 @@
 import { between } from '../../base/numbers';
 import type { Task } from '../../base/task';
-import { breakpoints, TOLERANCE_KEPT } from '../../model/build-mission';
+import { breakpoints } from '../../model/breakpoints';
+import { TOLERANCE_KEPT } from '../../model/build-mission';
 import type { Terrain } from '../../model/terrain';
 import type { Place, Plane } from '../airspace';
 import { FlatMap } from '../flat-map';
@@ -21,9 +22,11 @@ export class Ground {
     private readonly terrain: Terrain | null,
     plane: Plane,
     private readonly task: Task,
+    /** False for wings, whose heights are worked out afterwards, for the whole route. */
+    isFollowed: boolean,
   ) {
     this.map = terrain && new FlatMap((point) => terrain.grid.toGrid(plane.toPosition(point)), SPACING_M);
-    this.toleranceM = TOLERANCE_USED * TOLERANCE_KEPT * (terrain?.toleranceM ?? 0);
+    this.toleranceM = isFollowed ? TOLERANCE_USED * TOLERANCE_KEPT * (terrain?.toleranceM ?? 0) : Infinity;
   }
 
   /** NaN in a void. */

@@ -35,6 +35,9 @@ const NO_HOLES: readonly number[] = [];
 /** What it counts for that the vehicle cannot fly a piece. */
 export const UNFLYABLE_M = 100;
 
+/** What each metre counts for that a leg is too short for wings. */
+const LACK_COUNTS = 0.05;
+
 export function partOf(seconds: number, lengthM: number, holes = NO_HOLES, faultM = 0): Part {
   return { seconds, lengthM, holes, faultM, isOnTheSpot: false, isBeyondCruise: false };
 }
@@ -48,7 +51,7 @@ export function linePart(line: Line, run: Run, traced: Traced): Part {
     if (fromM <= toM)
       holes.push((fromM - line.fromM) * level, (toM - line.fromM) * level, line.timeAt(fromM), line.timeAt(toM));
   }
-  return partOf(line.seconds, (line.toM - line.fromM) * level, holes, traced.faultM);
+  return partOf(line.seconds, (line.toM - line.fromM) * level, holes, traced.faultM + LACK_COUNTS * (line.lacksM ?? 0));
 }
 
 /** Strings together short lines, each of which is flown at an even speed. */
@@ -86,7 +89,11 @@ export function curvePart({ around, berth }: Vehicle, curve: Curve, before: Pin,
   const chain = new Chain();
   for (let step = 1, from = placeAt(0); step <= curve.steps; step++) {
     const to = placeAt(step);
-    chain.add(around.trace(from, to, berth), levelDistance(from, to), curve.seconds / curve.steps);
+    chain.add(
+      around.trace(from, to, curve.strayAt ? around.widened(berth, curve.strayAt(step)) : berth),
+      levelDistance(from, to),
+      curve.seconds / curve.steps,
+    );
     from = to;
   }
   return chain.part;

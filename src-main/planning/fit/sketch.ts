@@ -64,7 +64,16 @@ function legOf({ model }: Vehicle, from: Pin, to: Pin): Leg {
 
 function turnAt(vehicle: Vehicle, pin: Pin, before: Leg | undefined, after: Leg | undefined): Turn {
   const { model } = vehicle;
+  const { takesOff, lands, hasWings, stops } = vehicle.around.problem;
   const delivery = pin.stop && deliveryOf(pin.stop);
+  if (hasWings && !delivery) {
+    const holdS = pin.stop ? holdSecondsOf(pin.stop) : 0;
+    let curve: Curve | null | undefined;
+    if (before && after) curve = model.turn(before.run, after.run, holdS);
+    else if (after && takesOff && pin.stop === stops[0]) curve = model.leave?.(after.run);
+    else if (before && lands && pin.stop === stops.at(-1)) curve = model.approach?.(before.run);
+    return curve && curve !== NO_CURVE ? { curve, holdS: 0, part: null } : AT_REST;
+  }
   if (pin.stop && delivery) {
     const part = deliveryPart(vehicle, pin, pin.stop, delivery);
     return { curve: NO_CURVE, holdS: part.seconds, part };
@@ -74,6 +83,16 @@ function turnAt(vehicle: Vehicle, pin: Pin, before: Leg | undefined, after: Leg 
   if (!before || !after || comesToRest(0, before.from.section.speedMps, pin.section.speedMps)) return AT_REST;
   const curve = model.turn(before.run, after.run);
   return curve === NO_CURVE ? AT_REST : { curve, holdS, part: curve ? null : UNFLYABLE };
+}
+
+/** A VTOL that lands on the way needs an approach there too, though its turn is only what it flies on the spot. */
+function lineOf({ model }: Vehicle, { run, to }: Leg, entry: Turn, exit: Turn): Line | null {
+  const approach = to.stop && deliveryOf(to.stop) && model.approach?.(run);
+  return model.cruise(
+    run,
+    entry.curve ?? NO_CURVE,
+    approach ? { ...NO_CURVE, lacksM: approach.lacksM } : (exit.curve ?? NO_CURVE),
+  );
 }
 
 function traceLeg({ around, berth }: Vehicle, { from, to, run }: Leg): Traced {
@@ -142,8 +161,8 @@ export class Sketch {
     const freshTurns = pins.map((pin, index) => turnAt(vehicle, pin, legs[first + index - 1], legs[first + index]));
     const turns = replaced(this.turns, first, last + 1, freshTurns);
     const from = Math.max(0, first - 1);
-    const lines = legs.slice(from, first + pins.length).map(({ run }, index) => ({
-      line: vehicle.model.cruise(run, turns[from + index].curve ?? NO_CURVE, turns[from + index + 1].curve ?? NO_CURVE),
+    const lines = legs.slice(from, first + pins.length).map((leg, index) => ({
+      line: lineOf(vehicle, leg, turns[from + index], turns[from + index + 1]),
       part: null,
     }));
     return new Sketch(
@@ -225,7 +244,8 @@ export class Sketch {
       return (turn.part = spotPart(vehicle, vehicle.model.hold(holdS), legs[pin]?.from ?? legs[pin - 1].to, false));
     // A curve is no longer than the parts of its legs that it cuts off.
     if (tracing !== 'all') return partOf(curve.seconds, curve.beforeM + curve.afterM);
-    return (turn.part = curvePart(vehicle, curve, legs[pin - 1].from, legs[pin].from, legs[pin].to));
+    const here = legs[pin]?.from ?? legs[pin - 1].to;
+    return (turn.part = curvePart(vehicle, curve, legs[pin - 1]?.from ?? here, here, legs[pin]?.to ?? here));
   }
 
   linePart(index: number, tracing: Tracing): Part {

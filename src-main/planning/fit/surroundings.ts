@@ -30,6 +30,7 @@ export interface Traced {
 /** How far from a track the aircraft may be, and how far from zones it must stay. */
 export interface Berth {
   reach: CellReach;
+  reachM: number;
   zoneM: number;
   /** A hole that an exact line clips for less than this is no hole. */
   sliverM: number;
@@ -42,11 +43,19 @@ const SAFETY_M = { lines: 0.002, aircraft: 0.01 };
 /** Heights are written to the centimetre, and may round towards a neighbouring level. */
 const HEIGHT_SAFETY_M = 0.02;
 /** A repair never keeps further than this from holes and zones. */
-export const MOST_CAUTION = { metres: 1, cells: 0.02 };
+const MOST_CAUTION = { metres: 1, cells: 0.02, wingsM: 8 };
+/** The work of a trace grows with the square of its reach, so a turn's stray is followed only this far. */
+const MOST_STRAY = { metres: 150, cells: 30 };
 const SAMPLED_CORNERS = [0, 0.5, 1];
 /** Over this length, or this many cells, a line on the plane is straight on any grid. */
 const STRAIGHT = { leastM: 200, cells: 4 };
 const EARTH_RADIUS_M = 6_371_000;
+
+export function mostCautionM({ cellM, hasWings }: Problem): number {
+  return hasWings ? MOST_CAUTION.wingsM : Math.max(MOST_CAUTION.metres, MOST_CAUTION.cells * cellM);
+}
+
+const mostStrayM = (cellM: number): number => Math.min(MOST_STRAY.metres, MOST_STRAY.cells * cellM);
 
 /** Pairs of ends in order, with those that overlap made one. */
 function united(ends: readonly number[]): number[] {
@@ -95,8 +104,8 @@ export class Surroundings implements Plane {
       Math.max(STRAIGHT.leastM, STRAIGHT.cells * cellM),
     );
     const widest = this.berthFor(
-      largest(models.map(({ errorM }) => errorM)),
-      Math.max(MOST_CAUTION.metres, MOST_CAUTION.cells * cellM),
+      largest(models.map(({ errorM }) => errorM)) + (problem.hasWings ? mostStrayM(cellM) : 0),
+      mostCautionM(problem),
     );
     this.window = grow(this.room, Math.ceil(widest.reach.x) + 3, Math.ceil(widest.reach.y) + 3);
     this.sheets = levelsOver(levels, { low: 0, high: highestOf(problem) + strayM }).map((level) => {
@@ -109,7 +118,7 @@ export class Surroundings implements Plane {
         scores: null,
       };
     });
-    this.ground = new Ground(terrain, this, task);
+    this.ground = new Ground(terrain, this, task, !problem.hasWings);
     const bounds = boundsAround(local.outline(), widest.zoneM + cellM);
     this.airspace = new Airspace(problem.barriers, highestOf(problem), this, bounds);
   }
@@ -150,10 +159,19 @@ export class Surroundings implements Plane {
     );
     return {
       reach: { x: largest(reaches.map(({ x }) => x)), y: largest(reaches.map(({ y }) => y)) },
+      reachM: reachOf(scenario, errorM) + safeM,
       zoneM: zoneDistanceOf(scenario, errorM) + safeM + OUTLINE_ERROR_M,
       // A sliver may be cut in two by a waypoint.
       sliverM: isExact ? 0.45 * ROUNDING * this.problem.cellM : 0,
     };
+  }
+
+  /** For a place from which the aircraft may stray further than on a line. */
+  widened(berth: Berth, strayM: number): Berth {
+    const byM = Math.min(strayM, mostStrayM(this.problem.cellM));
+    const scale = 1 + byM / berth.reachM;
+    const reach = { x: scale * berth.reach.x, y: scale * berth.reach.y };
+    return { reach, reachM: berth.reachM + byM, zoneM: berth.zoneM + strayM, sliverM: berth.sliverM };
   }
 
   trace(from: Place, to: Place, berth: Berth): Traced {

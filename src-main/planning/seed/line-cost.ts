@@ -125,7 +125,9 @@ export class LineCost {
   /** The same where the ground rises or falls, and the aircraft must slow to follow it. */
   paceOnSlope(pace: number, slope: number): number {
     const { models, rates } = this.grid.problem;
-    return models[0].isAircraft ? Math.max(pace, slope / rates.climbMps, -slope / rates.descentMps) : pace;
+    return models[0].isAircraft && !this.grid.problem.hasWings
+      ? Math.max(pace, slope / rates.climbMps, -slope / rates.descentMps)
+      : pace;
   }
 
   /** What some metres count towards the limit. */
