@@ -63,7 +63,8 @@ export function createHandlers(state: AppState) {
     replan: forward(planner, 'replan', inScenario),
     previewExport: forward(viewer, 'previewExport', inScenario),
     takeMission: ({ scenario, mission }: Request<'takeMission'>) => takeMission(scenario, mission),
-    changeProfile: ({ scenario, autopilot }: Request<'changeProfile'>) => changeProfile(scenario, autopilot),
+    changeProfile: ({ scenario, autopilot, airframe }: Request<'changeProfile'>) =>
+      changeProfile(scenario, autopilot, airframe),
     readField: ({ field, text, shownUnit }: Request<'readField'>) => readField(field, text, shownUnit),
     readPosition: ({ text, name }: Request<'readPosition'>) => parsePosition(text, name),
     searchCrs: (query: Request<'searchCrs'>) => searchCrs(query).slice(0, MOST_CRS_CHOICES),

@@ -12,6 +12,7 @@ import {
 } from '../model/scenario';
 import { positionSchema } from '../model/schema-parts';
 import { AUTOPILOTS } from '../model/vehicle';
+import { AIRFRAMES } from '../model/wing';
 import { surveySchema } from '../survey/log-settings';
 import { MEASURES } from '../survey/readings';
 import { preferencesSchema } from './settings';
@@ -56,7 +57,7 @@ export const REQUESTS = {
   reach: withScenario,
   exportSites: withScenario.extend({ routes: z.array(route.nullable()).max(MOST_PLACES), name: typed, ending: typed }),
   takeMission: z.object({ scenario: scenarioSchema, mission: scenarioSchema.shape.checked.unwrap() }),
-  changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS) }),
+  changeProfile: z.object({ scenario: scenarioSchema, autopilot: z.enum(AUTOPILOTS), airframe: z.enum(AIRFRAMES) }),
   /** A mission that is being checked has no planned route. */
   previewExport: withScenario.extend({ planned: route.or(z.tuple([])), file: typed }),
   readField: z.object({ field: z.enum(Object.keys(FIELDS) as FieldName[]), text: typed, shownUnit: typed }),

@@ -63,6 +63,10 @@ onUnmounted(reset);
 .field {
   min-width: 0;
 }
+.needed input {
+  border-color: var(--caution);
+  background: var(--caution-soft);
+}
 /* The hidden end of a clipped label would otherwise widen the panel. */
 .label {
   position: relative;

@@ -33,7 +33,7 @@ function change(changes: Partial<Pick<Delivery, 'seconds' | 'link'>> & { heightM
       @set="change({ heightM: $event })"
     />
     <NumberField
-      :label="delivery ? 'Wait for' : 'Hover for'"
+      :label="delivery ? 'Wait for' : project.scenario.vehicle?.wing ? 'Circle for' : 'Hover for'"
       field="stayS"
       :value="delivery?.seconds ?? secondsHeld(stop.actions)"
       unit="s"

@@ -9,6 +9,7 @@ import SelectField from '../controls/SelectField.vue';
 import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
 import AltitudeFields from './AltitudeFields.vue';
+import RunwayFields from './RunwayFields.vue';
 import { STOP_LINK_CHOICES, STOP_LINK_HINT } from './stop-link';
 
 defineProps<{ mission: CheckedMission }>();
@@ -27,7 +28,7 @@ const plan = usePlan();
     </div>
     <div class="pair">
       <NumberField
-        label="Speed, unless it sets one"
+        :label="project.scenario.vehicle?.wing ? 'Airspeed, if it sets none' : 'Speed, unless it sets one'"
         field="speedMps"
         :value="project.scenario.speedMps"
         unit="m/s"
@@ -45,6 +46,7 @@ const plan = usePlan();
       />
       <AltitudeFields />
     </div>
+    <RunwayFields v-if="project.scenario.vehicle?.wing?.airframe === 'fixed-wing'" />
     <SelectField
       v-if="mission.stopLink || plan.route?.route.hasUnmappedStops"
       label="Link near the ground at its stops"

@@ -1,30 +1,38 @@
 <script setup lang="ts">
-import type { Motion, Vehicle } from '../../src-main/model/vehicle';
+import { computed } from 'vue';
+import { type Motion, profileOf, type Vehicle } from '../../src-main/model/vehicle';
+import { airframeOf } from '../../src-main/model/wing';
 import NumberField from '../controls/NumberField.vue';
-import { useApp } from '../state/app';
+import { motionFigures } from './motion-figures';
 
-defineProps<{ vehicle: Vehicle; motion: Motion }>();
+const { vehicle } = defineProps<{ vehicle: Vehicle; motion: Motion }>();
 defineEmits<{ change: [changes: Partial<Vehicle>] }>();
 
-const { profiles } = useApp().facts;
-const FIELDS = [
-  { field: 'accelerationMps2', label: 'Acceleration', unit: 'm/s²' },
-  { field: 'jerkMps3', label: 'Jerk', unit: 'm/s³' },
-  { field: 'climbMps', label: 'Climb rate', unit: 'm/s' },
-  { field: 'descentMps', label: 'Descent rate', unit: 'm/s' },
-  { field: 'topSpeedMps', label: 'Top mission speed', unit: 'm/s' },
-  { field: 'topAirspeedMps', label: 'Top airspeed', unit: 'm/s' },
-  { field: 'cornerM', label: 'Corner radius', unit: 'm' },
-] as const;
+const figures = computed(() => motionFigures(vehicle));
+const profile = computed(() => profileOf(vehicle.autopilot, airframeOf(vehicle)));
 </script>
 
 <template>
+  <p v-if="vehicle.wing" :class="profile.isSimulated ? 'hint' : 'caution'">
+    This model of {{ profile.name }} on wings {{ profile.isSimulated ? 'has' : 'has not' }} been checked in the
+    autopilot's simulator.
+  </p>
   <details>
     <summary>How it moves</summary>
     <div class="stack">
       <div class="pair">
+        <template v-if="vehicle.wing">
+          <NumberField
+            v-for="each in figures.wing"
+            :key="each.field"
+            v-bind="each"
+            :value="vehicle.wing[each.field]"
+            @set="$emit('change', { wing: { ...vehicle.wing, [each.field]: $event } })"
+            @clear="$emit('change', { wing: { ...vehicle.wing, [each.field]: null } })"
+          />
+        </template>
         <NumberField
-          v-for="each in FIELDS"
+          v-for="each in figures.rotors"
           :key="each.field"
           v-bind="each"
           :value="motion[each.field]"
@@ -38,9 +46,8 @@ const FIELDS = [
           @set="$emit('change', { returnHeightM: $event })"
         />
       </div>
-      <p class="hint">
-        This model {{ profiles[vehicle.autopilot].isSimulated ? 'has' : 'has not' }} been checked in the autopilot's
-        simulator.
+      <p v-if="!vehicle.wing" class="hint">
+        This model {{ profile.isSimulated ? 'has' : 'has not' }} been checked in the autopilot's simulator.
       </p>
     </div>
   </details>

@@ -3,6 +3,7 @@ import { Crosshair, Plus, Route } from '@lucide/vue';
 import { computed } from 'vue';
 import { endOf, fliesBack } from '../../src-main/model/route';
 import { withActions, withReturn } from '../../src-main/model/stop-edits';
+import { airframeOf } from '../../src-main/model/wing';
 import IconButton from '../controls/IconButton.vue';
 import NumberField from '../controls/NumberField.vue';
 import PanelSection from '../controls/PanelSection.vue';
@@ -16,7 +17,8 @@ import AltitudeFields from './AltitudeFields.vue';
 import JobFields from './JobFields.vue';
 import LineFields from './LineFields.vue';
 import MissionSection from './MissionSection.vue';
-import { actionsFor, jobAt, type StopJob } from './stop-jobs';
+import RunwayFields from './RunwayFields.vue';
+import { actionsFor, jobAt, JOBS_OF, offered, type StopJob } from './stop-jobs';
 import ViaFields from './ViaFields.vue';
 
 /** Each choice for the goal: the job there, and whether the aircraft then flies back. */
@@ -31,7 +33,7 @@ const ENDINGS = {
 } satisfies Record<string, { label: string; job: StopJob; returns: boolean }>;
 type Ending = keyof typeof ENDINGS;
 const NAMES = Object.keys(ENDINGS) as Ending[];
-const CHOICES: Partial<Record<Ending, string>> = Object.fromEntries(NAMES.map((name) => [name, ENDINGS[name].label]));
+const LABELS = Object.fromEntries(NAMES.map((name) => [name, ENDINGS[name].label])) as Record<Ending, string>;
 
 const project = useProject();
 const view = useView();
@@ -45,6 +47,15 @@ const ending = computed(
     NAMES.find((name) => ENDINGS[name].job === job.value && ENDINGS[name].returns === fliesBack(scenario.value)) ??
     'land',
 );
+const airframe = computed(() => airframeOf(scenario.value.vehicle));
+const choices = computed(() => {
+  if (airframe.value === 'multicopter') return LABELS;
+  // Wings come straight in to their last landing.
+  const possible = NAMES.filter(
+    (name) => name === 'land' || (ENDINGS[name].returns && JOBS_OF[airframe.value].includes(ENDINGS[name].job)),
+  );
+  return offered({ ...LABELS, 'hover-return': 'Circle, then fly back' }, possible, ending.value);
+});
 
 function setEnding(name: Ending): void {
   if (!goal.value) return;
@@ -102,21 +113,16 @@ function setEnding(name: Ending): void {
     <div class="flight">
       <AltitudeFields />
       <NumberField
-        label="Speed"
+        :label="scenario.vehicle?.wing ? 'Airspeed' : 'Speed'"
         field="speedMps"
         :value="scenario.speedMps"
         unit="m/s"
         @set="project.edit({ speedMps: $event })"
       />
-      <SelectField
-        :class="{ wide: job !== 'pass' }"
-        label="At the goal"
-        :value="ending"
-        :choices="CHOICES"
-        @set="setEnding"
-      />
+      <SelectField :class="{ wide: job !== 'pass' }" label="At the goal" :value="ending" :choices @set="setEnding" />
     </div>
     <JobFields v-if="goal && job !== 'pass' && !goal.isPassed" :stop="goal" name="the goal" />
+    <RunwayFields v-if="airframe === 'fixed-wing'" />
   </PanelSection>
 </template>
 

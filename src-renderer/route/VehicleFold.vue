@@ -2,27 +2,33 @@
 import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Autopilot, DjiModel, Vehicle } from '../../src-main/model/vehicle';
+import { AIRFRAME_NAMES, airframeOf } from '../../src-main/model/wing';
 import { seconds } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useApp } from '../state/app';
 import { useProject } from '../state/project';
-import { chooseProfile } from '../state/vehicle';
+import { chooseProfile, profileName } from '../state/vehicle';
 import MotionFields from './MotionFields.vue';
+import WindFields from './WindFields.vue';
 
 const project = useProject();
 const { facts } = useApp();
 const vehicle = computed(() => project.scenario.vehicle);
-const profiles = {
-  ...Object.fromEntries(Object.entries(facts.profiles).map(([key, { name }]) => [key, name])),
-  none: 'No vehicle',
-} as Record<Autopilot | 'none', string>;
+const profiles = computed(
+  () =>
+    ({
+      ...Object.fromEntries(Object.entries(facts.profiles).map(([key, { name }]) => [key, name])),
+      ...(vehicle.value?.wing && { dji: 'DJI (multicopters only)' }),
+      none: 'No vehicle',
+    }) as Record<Autopilot | 'none', string>,
+);
 const models = Object.fromEntries(facts.djiModels.map((model) => [model, model])) as Record<DjiModel, string>;
 const summary = computed(() => {
   const { vehicle: chosen, windMps } = project.scenario;
   const parts = [
-    profiles[chosen?.motion ? chosen.autopilot : 'none'],
+    chosen?.motion ? profileName(chosen.autopilot, airframeOf(chosen)) : profiles.value.none,
     chosen?.timeoutS && `${seconds(chosen.timeoutS)} timeout`,
     windMps > 0 && 'wind',
   ];
@@ -55,7 +61,15 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
         label="Profile"
         :value="vehicle?.motion ? vehicle.autopilot : 'none'"
         :choices="profiles"
+        :barred="vehicle?.wing ? ['dji'] : []"
         @set="pick"
+      />
+      <SelectField
+        v-if="vehicle?.motion && vehicle.autopilot !== 'dji'"
+        label="Airframe"
+        :value="airframeOf(vehicle)"
+        :choices="AIRFRAME_NAMES"
+        @set="chooseProfile(vehicle.autopilot, $event)"
       />
       <SelectField
         v-if="vehicle?.autopilot === 'dji'"
@@ -65,7 +79,7 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
         @set="change({ djiModel: $event })"
       />
       <SelectField
-        v-if="vehicle?.motion && vehicle.autopilot === 'px4'"
+        v-if="vehicle?.motion && vehicle.autopilot === 'px4' && airframeOf(vehicle) !== 'fixed-wing'"
         label="Release"
         :value="vehicle.px4Release ?? '1.15'"
         :choices="{ '1.15': '1.15 or older', '1.16': '1.16 or newer' }"
@@ -83,26 +97,7 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
       />
     </div>
     <template v-if="vehicle?.motion">
-      <div class="pair">
-        <NumberField
-          label="Wind"
-          field="windMps"
-          unit="m/s"
-          :value="project.scenario.windMps"
-          @set="project.edit({ windMps: $event })"
-        />
-        <NumberField
-          v-if="project.scenario.windMps > 0"
-          label="Blowing from"
-          field="windFromDeg"
-          unit="°"
-          when-empty="Not known"
-          title="A wind with no direction is taken as a headwind on every leg."
-          :value="project.scenario.windFromDeg"
-          @set="project.edit({ windFromDeg: $event })"
-          @clear="project.edit({ windFromDeg: null })"
-        />
-      </div>
+      <WindFields />
       <MotionFields :vehicle :motion="vehicle.motion" @change="change" />
     </template>
   </PanelFold>

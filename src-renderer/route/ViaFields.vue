@@ -3,13 +3,14 @@ import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Package, X } from '@luci
 import { computed, reactive, ref } from 'vue';
 import type { StopSetting } from '../../src-main/model/route';
 import { canSwap, withActions, withSwapped } from '../../src-main/model/stop-edits';
+import { airframeOf } from '../../src-main/model/wing';
 import IconButton from '../controls/IconButton.vue';
 import PositionField from '../controls/PositionField.vue';
 import SelectField from '../controls/SelectField.vue';
 import { useEditing } from '../editing/editing';
 import { useProject } from '../state/project';
 import JobFields from './JobFields.vue';
-import { actionsFor, jobAt, type StopJob } from './stop-jobs';
+import { actionsFor, jobAt, JOBS_OF, offered, type StopJob } from './stop-jobs';
 
 const { way } = defineProps<{ way: 'out' | 'back' }>();
 
@@ -24,6 +25,8 @@ const JOBS: Record<StopJob, string> = {
 const project = useProject();
 const editing = useEditing();
 const stops = computed(() => project.scenario.stops);
+const airframe = computed(() => airframeOf(project.scenario.vehicle));
+const labels = computed(() => (airframe.value === 'multicopter' ? JOBS : { ...JOBS, hover: 'Circle' }));
 const vias = computed(() => {
   const goal = stops.value.findIndex(({ role }) => role === 'goal');
   return stops.value
@@ -89,7 +92,7 @@ function swapWithNext(index: number): void {
       <SelectField
         :label="`At via point ${number}`"
         :value="job"
-        :choices="JOBS"
+        :choices="offered(labels, JOBS_OF[airframe], job)"
         @set="setJob({ id, actions }, $event)"
       />
       <JobFields v-if="job !== 'pass'" :stop="{ id, actions }" :name="`via point ${number}`" />
