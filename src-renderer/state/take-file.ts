@@ -116,8 +116,7 @@ export async function takeFile(file: OpenedFile): Promise<void> {
   if (opened.kind === 'mission') {
     const before = useProject().scenario;
     const after = await call('takeMission', { scenario: before, mission: opened.mission });
-    const { vehicle, checked, speedMps, maxOutage, outageFollowsTimeout } = after;
-    useProject().edit({ vehicle, checked, speedMps, maxOutage, outageFollowsTimeout }, GESTURE);
+    useProject().edit(after, GESTURE);
     const notes = missionNotes(before, after, useApp().units);
     if (notes.length > 0) useNotices().tell('done', `Checking ${opened.name}.`, notes);
     view.tab = 'limits';
