@@ -11,11 +11,19 @@ export const useExportFormat = defineStore('export-format', () => {
   const view = useView();
   const { missionKinds } = useApp().facts;
   const autopilot = computed(() => project.scenario.vehicle?.autopilot);
+  /** Wings are not offered the formats that only DJI's multicopters fly. */
+  const offered = computed(() =>
+    missionKinds.filter(({ flownBy }) => !(project.scenario.vehicle?.wing && flownBy.includes('dji'))),
+  );
   const endingsFor = (flier: Autopilot | undefined): string[] =>
     missionKinds.filter(({ flownBy }) => !flier || flownBy.includes(flier)).map(({ ending }) => ending);
 
   watch(autopilot, (flier) => {
     if (!endingsFor(flier).includes(view.exportEnding ?? '')) view.exportEnding = null;
+  });
+
+  watch(offered, (kinds) => {
+    if (!kinds.some(({ ending }) => ending === view.exportEnding)) view.exportEnding = null;
   });
 
   // Only its own format keeps all of a mission that was made elsewhere.
@@ -25,6 +33,7 @@ export const useExportFormat = defineStore('export-format', () => {
   );
 
   return {
+    offered,
     ending: computed(
       () => view.exportEnding ?? project.scenario.checked?.source?.ending ?? endingsFor(autopilot.value)[0],
     ),

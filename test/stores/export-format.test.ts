@@ -1,6 +1,7 @@
 // @vitest-environment happy-dom
 import { expect, it } from 'vitest';
 import { useExportFormat } from '../../src-renderer/result/export-format';
+import { useProject } from '../../src-renderer/state/project';
 import { chooseProfile } from '../../src-renderer/state/vehicle';
 import { settled } from './window';
 
@@ -14,4 +15,15 @@ it('the export format is kept while the vehicle can fly it, and otherwise follow
     endings.push(format.ending);
   }
   expect(endings).toEqual(['.waypoints', '.kmz', '.plan']);
+});
+
+it('wings keep their airframe under another autopilot, and are offered no format for DJI', async () => {
+  const format = useExportFormat();
+  format.choose('.csv');
+  await chooseProfile('ardupilot', 'vtol');
+  await settled();
+  expect(format.ending).toBe('.plan');
+  await chooseProfile('px4');
+  expect(useProject().scenario.vehicle).toMatchObject({ autopilot: 'px4', wing: { airframe: 'vtol' } });
+  expect(format.offered.map(({ ending }) => ending)).toEqual(['.plan', '.waypoints', '.kml', '.gpx', '.geojson']);
 });
