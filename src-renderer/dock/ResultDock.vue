@@ -30,8 +30,12 @@ const charts = computed(
   () =>
     ({
       signal: 'Signal',
-      ...((project.scenario.vehicle?.motion || project.scenario.checked) && { speed: 'Speed' }),
-      ...((project.scenario.terrain || layers.heightsM.length > 1) && { heights: 'Heights' }),
+      ...((project.scenario.vehicle?.motion || project.scenario.checked) && {
+        speed: project.scenario.vehicle?.wing ? 'Ground speed' : 'Speed',
+      }),
+      ...((project.scenario.terrain || project.scenario.vehicle?.wing || layers.heightsM.length > 1) && {
+        heights: 'Heights',
+      }),
     }) as Record<DockTab, string>,
 );
 const isChart = computed(() => view.tab in charts.value);

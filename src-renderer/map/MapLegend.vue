@@ -11,6 +11,7 @@ import { legendEntries } from './legend-entries';
 import { readoutWords } from './readout-words';
 import { useColourScale } from './use-coverage';
 import { useReadout } from './use-readout';
+import { useViewport } from './use-viewport';
 
 const { map } = defineProps<{ map: L.Map }>();
 
@@ -18,7 +19,8 @@ const layers = useLayers();
 const scale = useColourScale();
 const readout = useReadout(map);
 const project = useProject();
-const entries = computed(legendEntries);
+const viewport = useViewport(map);
+const entries = computed(() => legendEntries(viewport.value.zoom));
 const gradient = (stops: number[]): string => `linear-gradient(90deg, ${stops.map(colourText).join()})`;
 const ticks = computed(() => {
   const reading = layers.leading?.reading;
@@ -62,9 +64,10 @@ const state = computed(() => {
 .legend {
   display: flex;
   align-items: center;
-  gap: 16px;
-  height: 28px;
-  padding: 0 14px;
+  flex-wrap: wrap;
+  gap: 0 16px;
+  min-height: 28px;
+  padding: 4px 14px;
   border-top: 1px solid var(--line);
   background: var(--sunken);
   color: var(--muted);
@@ -111,6 +114,42 @@ i {
   width: 20px;
   height: 5px;
   background: repeating-linear-gradient(90deg, #0b4fbf 0 5px, #fff 5px 8px);
+}
+.corridor {
+  width: 20px;
+  background:
+    repeating-linear-gradient(90deg, #101820 0 5px, transparent 5px 8px) center / 100% 1.5px no-repeat,
+    #d9f0e6;
+}
+.locked {
+  width: 20px;
+  background: #4b5a5e;
+}
+.climb-out,
+.transition,
+.hover,
+.circle,
+.approach {
+  width: 20px;
+  height: 9px;
+  border: 2px solid #101820;
+  background: #3fe0ff;
+}
+.hover {
+  background: repeating-linear-gradient(90deg, #3fe0ff 0 3px, #101820 3px 6px);
+}
+.circle {
+  background: #c6f54a;
+}
+.approach {
+  background: #fff;
+}
+.straight-legs {
+  width: 20px;
+  height: 0;
+  border-top: 1.5px dashed var(--text);
+  border-radius: 0;
+  box-shadow: none;
 }
 .other-height {
   width: 20px;

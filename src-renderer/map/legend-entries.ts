@@ -2,16 +2,27 @@ import { sum } from '../../src-main/base/numbers';
 import { useSites } from '../sites/sites';
 import { type ReadLayer, useLayers } from '../state/layers';
 import { usePlan } from '../state/plan';
+import { useProject } from '../state/project';
 import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
+import { missionLegsOf } from './mission-legs';
 import { isElsewhere } from './use-route';
+import { showsLegs } from './wing-phases';
 
 const NAMES = {
   'no-data': 'No data',
   obstacle: 'Obstacle',
   served: 'Can be served (estimate)',
   'served-nearby': 'Can be served (estimate, near the hub only)',
+  corridor: 'Corridor',
+  locked: 'Locked leg',
   stripes: 'Outage',
+  'climb-out': 'Climb-out',
+  transition: 'Transition',
+  hover: 'On rotors',
+  circle: 'Circle',
+  approach: 'Approach',
+  'straight-legs': 'Legs (not flown)',
   'own-return': 'Return to launch',
   'other-height': 'At another height',
   risk: 'At risk',
@@ -38,7 +49,15 @@ function siteSwatches(): Partial<Record<Swatch, boolean>> {
   return area && useView().tab === 'sites' ? { served: !area.isPartial, 'served-nearby': area.isPartial } : {};
 }
 
-function routeSwatches(): Partial<Record<Swatch, boolean>> {
+function bandSwatches(): Partial<Record<Swatch, boolean>> {
+  const { scenario } = useProject();
+  return {
+    corridor: scenario.line !== null && !scenario.checked,
+    locked: missionLegsOf(scenario).some(({ isLocked }) => isLocked),
+  };
+}
+
+function routeSwatches(zoom: number): Partial<Record<Swatch, boolean>> {
   const { result, route } = usePlan();
   // The compared routes take the route's place, and their table is their key.
   if (useView().tab === 'compare' && useStudies().comparison.some(({ drawing }) => drawing)) return {};
@@ -47,6 +66,8 @@ function routeSwatches(): Partial<Record<Swatch, boolean>> {
   const { viewedM } = useLayers();
   return {
     stripes: Boolean(drawing?.outages.length),
+    ...Object.fromEntries(route?.route.wing?.phases.map(({ kind }) => [kind, true]) ?? []),
+    'straight-legs': Boolean(route?.route.wing && showsLegs(route, zoom)),
     'own-return': Boolean(picture?.ownReturn),
     'other-height': picture?.profile.altitudesM.some((altitudeM) => isElsewhere(altitudeM, viewedM)),
     risk: Boolean(picture?.risks.length),
@@ -55,8 +76,8 @@ function routeSwatches(): Partial<Record<Swatch, boolean>> {
 }
 
 /** What the legend explains beside the colours of the signal: only what is on the map now. */
-export function legendEntries(): { swatch: Swatch; name: string }[] {
-  const isDrawn = { ...mapSwatches(), ...siteSwatches(), ...routeSwatches() };
+export function legendEntries(zoom: number): { swatch: Swatch; name: string }[] {
+  const isDrawn = { ...mapSwatches(), ...siteSwatches(), ...bandSwatches(), ...routeSwatches(zoom) };
   return (Object.keys(NAMES) as Swatch[])
     .filter((swatch) => isDrawn[swatch])
     .map((swatch) => ({ swatch, name: NAMES[swatch] }));

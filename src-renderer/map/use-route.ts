@@ -11,12 +11,11 @@ import { useStudies } from '../state/studies';
 import { useView } from '../state/view';
 import { toLatLng } from './places';
 import { watchLayers } from './watch-layers';
+import { phaseLines, showsLegs } from './wing-phases';
 
 const HOVER_PIXELS = 14;
 const SAME_HEIGHT_M = 0.5;
 const MOST_DOTS = 400;
-/** From this zoom a pixel is under a metre, and the flown path can be told from the legs. */
-const LEGS_FROM_ZOOM = 17;
 
 function line(points: readonly Position[], className: string): L.Polyline {
   return L.polyline(points.map(toLatLng), { className, interactive: false, smoothFactor: 0.5 });
@@ -61,8 +60,9 @@ export function useRoute(map: L.Map): void {
   const view = useView();
   const studies = useStudies();
   const layers = useLayers();
-  const isCloseUp = ref(false);
-  map.on('zoomend', () => (isCloseUp.value = map.getZoom() >= LEGS_FROM_ZOOM));
+  const zoom = ref(map.getZoom());
+  map.on('zoomend', () => (zoom.value = map.getZoom()));
+  const hasLegs = computed(() => plan.route !== null && showsLegs(plan.route, zoom.value));
 
   watchLayers(map, () => {
     const rivals =
@@ -97,23 +97,26 @@ export function useRoute(map: L.Map): void {
     );
     if (!result.picture) return [];
     const { legs, ownReturn, noWayHome, risks, profile } = result.picture;
+    const phases = phaseLines(result);
     return [
       ...noWayHome.map((part) => line(part, `no-way-home ${state}`)),
       ...risks.map((part) => line(part, `risk ${state}`)),
       ...routeLines(result.picture, state, [
+        ...phases.map((phase) => line(phase.line, `phase-casing ${state}`)),
+        ...phases.map((phase) => line(phase.line, `phase ${phase.kind} ${state}`)),
         ...(ownReturn ? [line(ownReturn, `own-return ${state}`)] : []),
         ...partsAwayFrom(profile, layers.viewedM).map((part) => line(part, 'elsewhere')),
       ]),
-      ...(legs && isCloseUp.value ? [line(legs, `legs ${state}`)] : []),
+      ...(legs && hasLegs.value ? [line(legs, `legs ${state}`)] : []),
       ...dots,
     ];
   });
 
   // An edit shows at once, before its verdict is in, and also when it cannot be judged at all.
   watchLayers(map, () => {
-    const { edited, checked } = project.scenario;
+    const { edited, checked, vehicle } = project.scenario;
     return edited && !checked && !plan.isCurrent
-      ? [line(edited, 'route-casing suggested'), line(edited, 'route sketch')]
+      ? [line(edited, 'route-casing suggested'), line(edited, vehicle?.wing ? 'legs' : 'route sketch')]
       : [];
   });
 

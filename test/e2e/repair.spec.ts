@@ -40,6 +40,7 @@ test('a survey is repaired and exported with its camera commands', async ({ app 
   await app.drop(app.write('holed.tif', holedAt(30)), app.write('survey.waypoints', surveyText));
   await app.planned(/^Breaks/);
   await expect(app.page.locator('path.locked-legs')).toHaveCount(1);
+  await expect(app.page.getByRole('region', { name: 'Legend' })).toContainText('Locked leg');
   await app.button('Repair the mission').click();
   await app.planned();
   expect(commandsIn(await app.exportTo('repaired.waypoints'))).toMatch(/^16,22(,16){2,},206,16,16,16,206,21$/);
@@ -68,6 +69,7 @@ test('a line is followed within its corridor', async ({ app }) => {
   await app.button('Follow this line').click();
   await app.planned();
   await expect(app.page.locator('path.followed-line')).toHaveCount(1);
+  await expect(app.page.getByRole('region', { name: 'Legend' })).toContainText('Corridor');
   await app.tab('Limits');
   await expect(app.page.getByText('Corridor kept: within 160 m')).toBeVisible();
   expect(commandsIn(await app.exportTo('line.waypoints'))).toMatch(/^16,22,178(,16)+,21$/);
