@@ -13,10 +13,16 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
     properties: { name: 'Helipad' },
     geometry: { type: 'Point', coordinates: [at(60, 10).lon, at(60, 10).lat] },
   };
+  // A file of bare points is a list of sites. Beside a zone, such a point may be one too.
+  const mast = {
+    ...helipad,
+    properties: { name: 'Mast', radius: 20 },
+    geometry: { type: 'Point', coordinates: [at(10, 95).lon, at(10, 95).lat] },
+  };
   await app.drop(
     app.write('island.tif', island()),
     app.write('other.waypoints', ['QGC WPL 110', ...items.map(row)].join('\n')),
-    app.write('sites.geojson', JSON.stringify(helipad)),
+    app.write('zones.geojson', JSON.stringify({ type: 'FeatureCollection', features: [helipad, mast] })),
   );
   await app.planned(/^Breaks.*longest outage 8\d/);
   await expect(app.page.locator('path.own-return')).toHaveCount(1);
