@@ -75,7 +75,7 @@ export async function openJob({ workspace, task }: Context, request: ScenarioReq
     throw new Refusal('bad-input', `A confidence needs ${cause}. ${remedy} the confidence out.`);
   }
   const nearest = levelNearest(levels, scenario.altitudeM).signal;
-  const cells = cellsBetween({ levels, terrain, task }, scenario.altitudeM, scenario.altitudeM);
+  const cells = cellsBetween({ scenario, levels, terrain, task }, scenario.altitudeM, scenario.altitudeM);
   return {
     scenario: withReconnectsSettled(scenario),
     lengths: request.lengths,
