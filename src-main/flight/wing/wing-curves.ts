@@ -1,7 +1,7 @@
-import { largest } from '../../base/numbers';
+import { clamp, largest } from '../../base/numbers';
 import type { Call } from '../itinerary';
-import type { Curve } from '../pieces';
-import type { Conditions } from './aircraft';
+import type { Curve, Run } from '../pieces';
+import { type Conditions, thinnessAt } from './aircraft';
 import type { PlacedCall } from './pilot';
 import { along, cross, dot, moved, offset, placeOf } from './place';
 import type { Orders } from './sortie';
@@ -12,6 +12,8 @@ export interface Shape {
   chordS: number;
   points: { onM: number; rightM: number; strayM: number }[];
   beforeM: number;
+  /** The seconds that a metre takes on the legs on either side, as it was flown. */
+  paces: { before: number; after: number };
 }
 
 /** Which manoeuvre: the bearings of the legs on either side, where it has them, and how long it circles between them. */
@@ -33,6 +35,18 @@ const NO_COLUMNS: Orders['columns'] = { depart: () => [], arrive: () => [] };
 function callAt(bearing: number, metres: number, speedMps: number, more: Partial<Call> = {}): PlacedCall {
   const { north, east } = along(bearing, metres);
   return { ...moved(ORIGIN, north, east), height: null, heightM: 0, leavesAtM: 0, holdS: 0, speedMps, ...more };
+}
+
+export function trueAirspeed({ wing, homeAboveSeaM }: Conditions, speedMps: number): number {
+  return clamp(speedMps, wing.leastAirspeedMps, wing.mostAirspeedMps) * thinnessAt(homeAboveSeaM);
+}
+
+export function groundSpeed(conditions: Conditions, bearing: number, speedMps: number): number {
+  const course = along(bearing);
+  return (
+    Math.sqrt(trueAirspeed(conditions, speedMps) ** 2 - cross(course, conditions.wind) ** 2) +
+    dot(course, conditions.wind)
+  );
 }
 
 /** Flies one manoeuvre between long straight legs, by the same steps as a whole flight. */
@@ -84,18 +98,32 @@ export function shapeOf(
     };
   });
   const beforeM = arrives === null ? 0 : Math.max(0, -dot(along(arrives), offset(ORIGIN, samples[first])));
-  return { chordS, points, beforeM };
+  const paceOn = (bearing: number | null): number =>
+    bearing === null ? 0 : 1 / groundSpeed(conditions, bearing, speedMps);
+  const paces = { before: paceOn(arrives), after: paceOn(leaves) };
+  return chords > 0
+    ? { chordS, points, beforeM, paces }
+    : { chordS, points: [{ onM: 0, rightM: 0, strayM: 0 }], beforeM: 0, paces };
 }
 
-/** A shape laid along a bearing, as far as `roomM` along it. The rest of it is still there, and `needsM` is for that. */
-export function curveOf({ chordS, points, beforeM }: Shape, bearing: number, roomM: number, needsM: number): Curve {
+/** A shape laid between two legs, as far as `roomM` along the second. The rest of it is still there, and `needsM` is for that. */
+export function curveOf(
+  { chordS, points, beforeM, paces }: Shape,
+  before: Run,
+  after: Run,
+  roomM: number,
+  needsM: number,
+): Curve {
   let steps = points.length - 1;
   while (steps > 1 && points[steps].onM > roomM) steps--;
-  const { north, east } = along(bearing);
+  const afterM = Math.max(0, points[steps].onM);
+  const { north, east } = along(after.leaves);
   return {
-    seconds: steps * chordS,
+    // The shape was flown at rounded bearings, and a fit would make much of any time that it gained by that.
+    seconds:
+      steps * chordS + beforeM * (1 / before.speedMps - paces.before) + afterM * (1 / after.speedMps - paces.after),
     beforeM,
-    afterM: Math.max(0, points[steps].onM),
+    afterM,
     needsM,
     steps,
     offsetAt(step) {

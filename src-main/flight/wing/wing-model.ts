@@ -4,9 +4,9 @@ import { MOST_TAILWIND_MPS } from '../../model/wing';
 import { approachLengthM, FIRST_LEG_M } from '../../model/wing-legs';
 import { type Course, type Curve, type Line, NO_CURVE, type Run, type Spot } from '../pieces';
 import type { VehicleModel } from '../vehicle-model';
-import { type Conditions, thinnessAt } from './aircraft';
-import { along, bearingOf, cross, dot, sizeOf } from './place';
-import { curveOf, type Manoeuvre, type Shape, shapeOf } from './wing-curves';
+import type { Conditions } from './aircraft';
+import { along, bearingOf, dot, sizeOf } from './place';
+import { curveOf, groundSpeed, type Manoeuvre, type Shape, shapeOf, trueAirspeed } from './wing-curves';
 
 /** On a straight leg. PX4's has not been held against a simulator, and is a wide guess. */
 const ERROR_M = { ardupilot: 2, px4: 10 };
@@ -42,13 +42,11 @@ export class WingModel implements VehicleModel {
   }
 
   topGroundMps(speedMps: number): number {
-    return this.trueMps(speedMps) + sizeOf(this.conditions.wind);
+    return trueAirspeed(this.conditions, speedMps) + sizeOf(this.conditions.wind);
   }
 
   run({ levelM, riseM, leaves, arrives }: Course, speedMps: number): Run {
-    const { wind } = this.conditions;
-    const course = along(leaves);
-    const groundMps = Math.sqrt(this.trueMps(speedMps) ** 2 - cross(course, wind) ** 2) + dot(course, wind);
+    const groundMps = groundSpeed(this.conditions, leaves, speedMps);
     return {
       levelM,
       riseM,
@@ -79,14 +77,14 @@ export class WingModel implements VehicleModel {
     const steps = Math.round((turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI))) / STEPS_RAD.turn);
     const shape = this.shape(arrives, arrives + steps * STEPS_RAD.turn, after, circledS);
     const swingM = Math.max(0, shape.points[shape.points.length - 1].onM);
-    return curveOf(shape, after.leaves, after.levelM - this.conditions.wing.waypointRadiusM, SETTLING_SHARE * swingM);
+    return curveOf(shape, before, after, after.levelM - this.conditions.wing.waypointRadiusM, SETTLING_SHARE * swingM);
   }
 
   /** A runway's legs are fixed, so there is nothing in them for the planner to weigh. */
   leave(run: Run): Curve {
     if (!this.isVtol) return NO_CURVE;
     const shape = this.shape(null, this.rounded(run.leaves), run, 0);
-    return curveOf(shape, run.leaves, run.levelM - this.conditions.wing.waypointRadiusM, FIRST_LEG_M / 2);
+    return curveOf(shape, run, run, run.levelM - this.conditions.wing.waypointRadiusM, FIRST_LEG_M / 2);
   }
 
   approach(run: Run): Curve {
@@ -95,7 +93,7 @@ export class WingModel implements VehicleModel {
     const overMps = dot(wind, along(run.arrives)) - MOST_TAILWIND_MPS + SAFETY.tailwindMps;
     const lacksM = approachLengthM(wing, run.airspeedMps ?? 0) + SAFETY.lengthM - run.levelM;
     return {
-      ...curveOf(this.shape(this.rounded(run.arrives), null, run, 0), run.arrives, Infinity, 0),
+      ...curveOf(this.shape(this.rounded(run.arrives), null, run, 0), run, run, Infinity, 0),
       lacksM: Math.max(0, lacksM) + TAILWIND_M * Math.max(0, overMps),
     };
   }
@@ -116,11 +114,6 @@ export class WingModel implements VehicleModel {
 
   drain(): number {
     return 1;
-  }
-
-  private trueMps(speedMps: number): number {
-    const { wing, homeAboveSeaM } = this.conditions;
-    return clamp(speedMps, wing.leastAirspeedMps, wing.mostAirspeedMps) * thinnessAt(homeAboveSeaM);
   }
 
   /** In still air all bearings are alike. */

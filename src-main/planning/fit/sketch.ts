@@ -198,6 +198,10 @@ export class Sketch {
     );
   }
 
+  get hasWings(): boolean {
+    return this.vehicle.around.problem.hasWings;
+  }
+
   get legCount(): number {
     return this.legs.length;
   }

@@ -42,6 +42,7 @@ export interface State {
 
 /** A waypoint must save this much time to stay, or this much expected outage. */
 export const WAYPOINT_S = 0.05;
+const WING_WAYPOINT_S = 0.3;
 const WAYPOINT_OUTAGE_S = 0.02;
 /** Of two flights that are as quick, the one with less outage is better. A second less of it is worth this much time. */
 const SPARED_OUTAGE = { aircraft: 0.03, lines: 0.002 };
@@ -50,8 +51,8 @@ const SPARE_WAYPOINT_SHARE = 0.2;
 /** Any breach at all costs as much as this one, or the fit would settle a hair beyond a limit. */
 const LEAST_BREACH_S = 0.01;
 
-const ownSeconds = ({ seconds, legCount, changeM }: Sketch): number =>
-  seconds + WAYPOINT_S * legCount + CLIMB_S_A_METRE * changeM;
+const ownSeconds = ({ seconds, legCount, changeM, hasWings }: Sketch): number =>
+  seconds + (hasWings ? WING_WAYPOINT_S : WAYPOINT_S) * legCount + CLIMB_S_A_METRE * changeM;
 
 function spareSeconds({ around, longest }: Objective, pinCount: number): number {
   return Math.max(0, pinCount - around.problem.legs.mostWaypoints) * SPARE_WAYPOINT_SHARE * longest.seconds;
