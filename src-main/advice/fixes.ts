@@ -1,4 +1,4 @@
-import { smallest } from '../base/numbers';
+import { clamp, largest, smallest } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { FIELDS } from '../model/fields';
@@ -21,9 +21,9 @@ export interface Fix {
 }
 
 /** With no vehicle, no speed beyond this is offered. */
-export const FASTEST_MPS = 20;
+const FASTEST_MPS = 20;
 /** A crossing is not all flown at full speed, so a little more than the ratio of the times is tried, and then more. */
-export const SPEED_SLACKS = [1.03, 1.25];
+const SPEED_SLACKS = [1.03, 1.25];
 /** How far below the surest route's chance a confidence is offered, in points. A search may not find that route again. */
 const CONFIDENCE_SLACKS = [1, 5, 12];
 
@@ -54,18 +54,26 @@ export function moveOf(jobs: readonly Job[], stops: readonly Stop[]): Fix | null
   };
 }
 
+/** On wings it is an airspeed, which a wind takes nothing from. */
+function topSpeedOf({ vehicle, windMps }: Scenario): number {
+  if (vehicle?.wing) return vehicle.wing.mostAirspeedMps;
+  return vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps - windMps) : FASTEST_MPS;
+}
+
+/** Round speeds a little over `exactMps` that every aircraft can fly. None if it is no faster, or out of their reach. */
+export function speedsToTry(jobs: readonly Job[], presentMps: number, exactMps: number): number[] {
+  const topMps = smallest(jobs.map(({ scenario }) => topSpeedOf(scenario)));
+  const leastMps = largest(jobs.map(({ scenario }) => scenario.vehicle?.wing?.leastAirspeedMps ?? 0));
+  if (!(exactMps > presentMps && exactMps <= topMps)) return [];
+  return [...new Set(SPEED_SLACKS.map((slack) => clamp(Math.ceil(2 * slack * exactMps) / 2, leastMps, topMps)))];
+}
+
 /** The least speed found at which the outages are short enough. `neededS` is the longest of them at the present one. */
 export function speedFix(jobs: readonly Job[], neededS: number): Fix | null {
   const [{ scenario, speeds }] = jobs;
-  const topMps = smallest(
-    jobs.map(({ scenario: { vehicle, windMps } }) =>
-      vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps - windMps) : FASTEST_MPS,
-    ),
-  );
   const exactMps = (scenario.speedMps * neededS) / outageSecondsOf(scenario);
-  if (scenario.maxOutage?.unit !== 's' || !(exactMps > scenario.speedMps && exactMps <= topMps)) return null;
-  const triedMps = new Set(SPEED_SLACKS.map((slack) => Math.min(topMps, Math.ceil(2 * slack * exactMps) / 2)));
-  const speedMps = [...triedMps].find((each) => works(jobs, { speedMps: each }));
+  if (scenario.maxOutage?.unit !== 's') return null;
+  const speedMps = speedsToTry(jobs, scenario.speedMps, exactMps).find((each) => works(jobs, { speedMps: each }));
   return speedMps ? { kind: 'speed', label: `Fly at ${speed(speedMps, speeds, 'up')}`, changes: { speedMps } } : null;
 }
 

@@ -1,4 +1,4 @@
-import { largest, smallest } from '../base/numbers';
+import { largest } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { isStack } from '../coverage/stack';
 import { describePosition } from '../geo/position';
@@ -16,7 +16,7 @@ import { worstOf } from '../verdict/chance/chance';
 import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
 import { judge, type Verdict } from '../verdict/judge';
 import { changesFor, easedFor, type EasedLimits, remedyFor } from './eased-limits';
-import { FASTEST_MPS, type Fix, SPEED_SLACKS } from './fixes';
+import { type Fix, speedsToTry } from './fixes';
 import { gapsOf } from './gaps';
 import { faultOf } from './limit-words';
 import { limitsFix, type NoRoute } from './no-route';
@@ -72,14 +72,8 @@ function easedLimits(failed: Failed, verdicts: readonly Verdict[]): { limits: Ea
 
 function speedFix({ jobs, retry }: Failed, verdicts: readonly Verdict[], slowestMps: number): Fix[] {
   const [{ scenario, speeds }] = jobs;
-  const topMps = smallest(
-    jobs.map(({ scenario: { vehicle, windMps } }) =>
-      vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps - windMps) : FASTEST_MPS,
-    ),
-  );
   const exactMps = (slowestMps * largest(verdicts.map(({ link }) => link.maxOutageS))) / outageSecondsOf(scenario);
-  if (!(exactMps > slowestMps && exactMps <= topMps)) return [];
-  for (const speedMps of new Set(SPEED_SLACKS.map((slack) => Math.min(topMps, Math.ceil(2 * slack * exactMps) / 2)))) {
+  for (const speedMps of speedsToTry(jobs, slowestMps, exactMps)) {
     const repair = retry({}, { speedMps });
     if (isMended(repair))
       return [
