@@ -11,6 +11,8 @@ export interface Setting {
   moreBits?: Pick<Setting, 'rule' | 'value'>[];
 }
 
+export const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
+
 /** What must be set on the aircraft for it to fly as it was judged. */
 export interface AircraftSetup {
   failsafe: Setting[];
@@ -39,7 +41,9 @@ export function withBitsJoined(settings: readonly Setting[]): Setting[] {
 function bitsInWords(settings: readonly Pick<Setting, 'rule' | 'value'>[]): string {
   const clause = (word: string, wanted: Setting['rule']): string[] => {
     const bits = settings.filter(({ rule }) => rule === wanted).map(({ value }) => value);
-    return bits.length > 0 ? [`${word} bit${bits.length > 1 ? 's' : ''} ${joined(bits.sort().map(String))}`] : [];
+    return bits.length > 0
+      ? [`${word} bit${bits.length > 1 ? 's' : ''} ${joined(bits.sort((a, b) => a - b).map(String))}`]
+      : [];
   };
   return `set ${[...clause('with', 'has bit'), ...clause('without', 'lacks bit')].join(' but ')}`;
 }

@@ -12,23 +12,30 @@ export interface Parameter {
   meaning: string;
   /** The oldest first. */
   names: ParameterName[];
+  /** What it is documented to take, where an operator's figure can lie outside that. */
+  range?: { low: number; high: number };
 }
 
-const parameter = (meaning: string, name: string, unit = ''): Parameter => ({
+export const parameter = (meaning: string, name: string, unit = ''): Parameter => ({
   meaning,
   names: [{ name, unit, scale: 1 }],
 });
 
-/** ArduPilot 4.7 renamed many parameters, and takes in metres and degrees what was in hundredths of them. */
-const renamed = (meaning: string, [older, olderUnit]: string[], [newer, unit]: string[]): Parameter => ({
+/** ArduPilot has renamed many parameters, and takes in metres and degrees what was in hundredths of them. */
+export const renamed = (
+  meaning: string,
+  [older, olderUnit]: string[],
+  [newer, unit]: string[],
+  since = '4.7',
+): Parameter => ({
   meaning,
   names: [
     { name: older, unit: olderUnit, scale: olderUnit === unit ? 1 : 100 },
-    { name: newer, unit, scale: 1, since: '4.7' },
+    { name: newer, unit, scale: 1, since },
   ],
 });
 
-const MEANINGS = {
+export const MEANINGS = {
   timeout: 'How long the link may be down',
   action: 'It then returns home. It ships switched off',
   radio: 'The mission goes on beyond the range of the RC transmitter. As shipped, the aircraft turns home there',

@@ -160,7 +160,7 @@ export function takeMission(before: Scenario, checked: CheckedMission): Scenario
   return { ...scenario, vehicle, speedMps, checked, line: null, corridorM: null };
 }
 
-const AIRFRAME_NOUNS: Record<Airframe, string> = {
+export const AIRFRAME_NOUNS: Record<Airframe, string> = {
   multicopter: 'multicopter',
   vtol: 'VTOL',
   'fixed-wing': 'fixed wing',

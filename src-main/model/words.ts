@@ -90,6 +90,11 @@ export function clock(value: number): string {
   return `${Math.floor(value / 60)}:${String(Math.floor(value % 60)).padStart(2, '0')}`;
 }
 
+/** As a crew says it: three digits from true north, with north as 360. */
+export function compass(degrees: number): string {
+  return `${String(Math.round(degrees + 360) % 360 || 360).padStart(3, '0')}°`;
+}
+
 export function percent(share: number, rounding: Rounding = 'nearest'): string {
   return `${rounded(100 * share, share < 0.01 ? 2 : 1, rounding)}%`;
 }

@@ -1,7 +1,7 @@
 import { roundTo } from '../base/numbers';
 import { VERTICAL_ACCELERATION } from '../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
-import { type AircraftSetup, type Setting, spellingsOf, withBitsJoined } from '../model/aircraft-setup';
+import { type AircraftSetup, is, type Setting, spellingsOf, withBitsJoined } from '../model/aircraft-setup';
 import { hasUnsetSpeeds } from '../model/mission';
 import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
@@ -9,8 +9,7 @@ import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
 import { joined, seconds, shortLength, speed, type Units } from '../model/words';
 import type { Findings } from '../verdict/judge';
 import { stopSetupOf } from './stop-setup';
-
-const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
+import { wingSetupOf } from './wing-setup';
 
 /** The values of FS_GCS_ENABLE and NAV_DLL_ACT that mean a plain return. */
 const RETURN = { ardupilot: 1, px4: 2 };
@@ -119,8 +118,12 @@ export function aircraftSetupOf(scenario: Scenario, findings: Findings, units: U
     ];
     return { failsafe: [], motion: [], notes };
   }
-  const { autopilot, motion } = vehicle;
+  const { autopilot, motion, wing } = vehicle;
   const returnHeightM = mission.returnHeightM ?? vehicle.returnHeightM;
+  if (wing && motion && autopilot !== 'dji') {
+    const { trajectory } = findings;
+    return wingSetupOf(scenario, { autopilot, wing, hover: motion, returnHeightM, timeoutS, trajectory, atStops });
+  }
   const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps, units) : [];
   if (autopilot === 'dji')
     return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM, units), ...atStops.notes, ...onMotion] };
@@ -143,9 +146,11 @@ function namesOf({ names }: Parameter): string {
 
 function sentencesOf(settings: readonly Setting[]): string[] {
   const spellings = settings.flatMap(spellingsOf);
-  const releases = [...new Set(spellings.map(({ since }) => since))];
+  const releases = [...new Set(spellings.map(({ since }) => since ?? ''))].sort();
   return releases.map((release) => {
-    const clauses = spellings.filter(({ since }) => since === release).map(({ name, value }) => `${name} is ${value}`);
+    const clauses = spellings
+      .filter(({ since = '' }) => since === release)
+      .map(({ name, value }) => `${name} is ${value}`);
     return `${release ? `From release ${release}, instead, ` : ''}${joined(clauses)}.`;
   });
 }

@@ -1,10 +1,11 @@
 // What an aircraft needs in order to land on the way, to release a payload, and to go on through a permitted outage.
 import { declaredAs, type Trajectory } from '../flight/trajectory';
-import type { Setting } from '../model/aircraft-setup';
+import { is, type Setting } from '../model/aircraft-setup';
 import { bottomsAmong, flownPoints, PX4_PAYLOAD_S } from '../model/delivery';
 import type { Waypoint } from '../model/mission';
 import { ARDUPILOT, PX4 } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
+import { ARDUPLANE } from '../model/wing-parameters';
 import { namesOfDescents } from '../verdict/stop-doubts';
 
 export interface StopSetup {
@@ -24,7 +25,7 @@ const COST =
   'That holds for the whole mission: wherever the link is lost, and for however long, the aircraft flies on to its last landing and does not turn home.';
 const STAYS_ARMED = 'The aircraft stays armed on the ground, and takes off again by itself. Keep people clear of it.';
 
-const when = <Item>(isNeeded: boolean | string, ...items: Item[]): Item[] => (isNeeded ? items : []);
+export const when = <Item>(isNeeded: boolean | string, ...items: Item[]): Item[] => (isNeeded ? items : []);
 
 function usesGripper({ actions = [] }: Waypoint): boolean {
   return actions.some(
@@ -59,6 +60,26 @@ function ardupilotSetup({ lands, grips, outagesAt }: Needs): StopSetup {
         grips,
         'Set GRIP_TYPE for your gripper, and give its output the function 28. The mission goes on whether or not the payload has come away.',
       ),
+    ],
+  };
+}
+
+/** Its failsafe lands an aircraft in a vertical take-off whatever the action is, so it has to be off altogether. */
+function arduplaneSetup({ lands, grips, outagesAt }: Needs): StopSetup {
+  const gripping = ardupilotSetup({ lands: false, grips, outagesAt: '' });
+  return {
+    settings: [
+      ...when(outagesAt, is(ARDUPLANE.fliesOn, 0)),
+      ...when<Setting>(lands, { parameter: ARDUPILOT.goesOnAfterLanding, rule: 'has bit', value: 2 }),
+      ...gripping.settings,
+    ],
+    notes: [
+      ...when(
+        outagesAt,
+        `Only FS_GCS_ENABL 0 keeps the failsafe from acting at ${outagesAt}. ${COST} Nor does it in any other mode.`,
+      ),
+      ...when(lands, `${STAYS_ARMED} Bit 2 of MIS_OPTIONS has the value 4.`),
+      ...gripping.notes,
     ],
   };
 }
@@ -99,7 +120,7 @@ export function stopSetupOf(scenario: Scenario, trajectory: Trajectory): StopSet
     grips: bottoms.some(usesGripper),
     outagesAt: namesOfDescents({ scenario }, declaredAs(trajectory, 'outage')),
   };
-  if (vehicle?.autopilot === 'ardupilot') return ardupilotSetup(needs);
+  if (vehicle?.autopilot === 'ardupilot') return vehicle.wing ? arduplaneSetup(needs) : ardupilotSetup(needs);
   if (vehicle?.autopilot === 'px4') return px4Setup(needs, vehicle.px4Release === '1.16');
   const notes = [
     ...when(

@@ -1,0 +1,182 @@
+// What a VTOL or a fixed wing must be set to, in place of a multicopter's parameters.
+import { largest, rounded } from '../base/numbers';
+import { TAKE_OFF_MPS } from '../flight/px4';
+import type { Trajectory } from '../flight/trajectory';
+import { type AircraftSetup, is, type Setting, withBitsJoined } from '../model/aircraft-setup';
+import { hasUnsetSpeeds } from '../model/mission';
+import { type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
+import type { Scenario } from '../model/scenario';
+import type { Motion } from '../model/vehicle';
+import type { Wing } from '../model/wing';
+import { LEAST_SLOPED_M } from '../model/wing-legs';
+import { ARDUPLANE, PX4_WING } from '../model/wing-parameters';
+import { compass } from '../model/words';
+import { type StopSetup, when } from './stop-setup';
+
+export interface WingedFlight {
+  autopilot: 'ardupilot' | 'px4';
+  wing: Wing;
+  hover: Motion;
+  returnHeightM: number;
+  timeoutS: number;
+  trajectory: Trajectory;
+  atStops: StopSetup;
+}
+
+/** The defaults that the model of the flight takes as given. */
+const USUAL = { hoverMps: 5, switchShare: 0.32, heightReachedM: 10 };
+/** RTL_AUTOLAND's "only for a go-around". */
+const ONLY_GO_AROUND = 3;
+/** THR_FAILSAFE's value at which a lost RC link is ignored, and its sticks too. */
+const NO_RADIO_FAILSAFE = 2;
+/** Of Q_OPTIONS: a take-off and a landing on the wing, a spiral approach, and no approach at all. */
+const OTHER_WAYS_BITS = [1, 2, 4, 16];
+const PX4_RETURN = 2;
+
+const atLeast = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'at least', value });
+
+function arduplaneFailsafe({ wing, timeoutS, returnHeightM, trajectory, atStops }: WingedFlight): Setting[] {
+  const isOff = atStops.settings.some(({ parameter }) => parameter === ARDUPLANE.fliesOn);
+  // A return that the mission itself makes is judged as circles, and a descent would not be what was judged.
+  const atHome = trajectory.ownReturn ? is(ARDUPLANE.circlesAtHome, 0) : is(ARDUPLANE.landsAtHome, 1);
+  return [
+    ...when(!isOff, atLeast(ARDUPLANE.timeout, timeoutS), is(ARDUPLANE.watches, 1), is(ARDUPLANE.action, 1)),
+    is(ARDUPLANE.radio, NO_RADIO_FAILSAFE),
+    is(ARDUPLANE.returnHeight, returnHeightM),
+    is(ARDUPLANE.returnRadius, 0),
+    is(ARDUPLANE.followsGround, 0),
+    is(ARDUPLANE.landingStart, ONLY_GO_AROUND),
+    ...when(wing.airframe === 'vtol', atHome),
+  ];
+}
+
+function arduplaneMotion({ wing, hover }: WingedFlight, cruiseMps: number): Setting[] {
+  return [
+    is(ARDUPLANE.period, wing.periodS),
+    is(ARDUPLANE.damping, wing.damping),
+    is(ARDUPLANE.bank, wing.bankDeg),
+    is(ARDUPLANE.least, wing.leastAirspeedMps),
+    is(ARDUPLANE.cruise, cruiseMps),
+    is(ARDUPLANE.most, wing.mostAirspeedMps),
+    is(ARDUPLANE.landingSpeed, -1),
+    is(ARDUPLANE.waypointRadius, wing.waypointRadiusM),
+    is(ARDUPLANE.goesRound, 0),
+    is(ARDUPLANE.circle, wing.circleRadiusM),
+    is(ARDUPLANE.climb, wing.wingClimbMps),
+    is(ARDUPLANE.sink, wing.sinkMps),
+    is(ARDUPLANE.sloped, LEAST_SLOPED_M),
+    ...when<Setting>(
+      wing.airframe === 'vtol',
+      is(ARDUPLANE.braking, wing.brakingMps2),
+      is(ARDUPLANE.hoverSpeed, USUAL.hoverMps),
+      is(ARDUPLANE.hoverClimb, hover.climbMps),
+      is(ARDUPLANE.hoverDescent, hover.descentMps),
+      {
+        parameter: ARDUPLANE.vertical,
+        rule: 'lacks bit',
+        value: OTHER_WAYS_BITS[0],
+        moreBits: OTHER_WAYS_BITS.slice(1).map((value) => ({ rule: 'lacks bit', value })),
+      },
+    ),
+  ];
+}
+
+function px4Failsafe({ wing, timeoutS, returnHeightM, trajectory: { ownReturn }, atStops }: WingedFlight): Setting[] {
+  const isOff = atStops.settings.some(({ parameter }) => parameter === PX4.noAction);
+  return [
+    atLeast({ ...PX4.timeout, range: TIMEOUTS_S.px4 }, Math.max(timeoutS, TIMEOUTS_S.px4.low)),
+    ...when(!isOff, is(PX4.action, PX4_RETURN)),
+    { parameter: PX4.radio, rule: 'has bit', value: 0 },
+    is(PX4.returnType, 0),
+    ...when(wing.airframe === 'vtol', is(PX4.cone, 0)),
+    is(PX4.returnHeight, returnHeightM),
+    ...when(
+      ownReturn !== null || wing.airframe === 'fixed-wing',
+      is(PX4_WING.circlesAtHome, -1),
+      atLeast(PX4_WING.circlingHeight, ownReturn?.heightM ?? returnHeightM),
+    ),
+  ];
+}
+
+function px4Motion({ wing, hover, trajectory }: WingedFlight, cruiseMps: number): Setting[] {
+  const slopesDeg = trajectory.wing?.approaches.map(({ slopeDeg }) => rounded(slopeDeg, 1, 'up')) ?? [];
+  return [
+    is(PX4_WING.period, wing.periodS),
+    is(PX4_WING.damping, wing.damping),
+    is(PX4_WING.turnsEarly, USUAL.switchShare),
+    is(PX4_WING.bank, wing.bankDeg),
+    is(PX4_WING.least, wing.leastAirspeedMps),
+    is(PX4_WING.cruise, cruiseMps),
+    is(PX4_WING.most, wing.mostAirspeedMps),
+    is(PX4_WING.circle, wing.circleRadiusM),
+    is(PX4_WING.heightReached, USUAL.heightReachedM),
+    is(PX4_WING.climb, wing.wingClimbMps),
+    is(PX4_WING.sink, wing.sinkMps),
+    atLeast(PX4_WING.mostClimb, wing.wingClimbMps),
+    atLeast(PX4_WING.mostSink, wing.sinkMps),
+    ...when(!trajectory.mission.points.at(-1)?.lands, is(PX4_WING.needsNoLanding, 0)),
+    ...when(
+      wing.airframe === 'fixed-wing' && slopesDeg.length > 0,
+      atLeast(PX4_WING.landingSlope, largest(slopesDeg, 1)),
+      is(PX4_WING.landingSpeed, (wing.leastAirspeedMps + wing.cruiseAirspeedMps) / 2),
+    ),
+    ...when(
+      wing.airframe === 'vtol',
+      is(PX4_WING.braking, wing.brakingMps2),
+      is(PX4_WING.vertical, 1),
+      is(PX4_WING.hoverSpeed, USUAL.hoverMps),
+      is(PX4_WING.hoverClimb, hover.climbMps),
+      is(PX4_WING.hoverDescent, hover.descentMps),
+      is(PX4.takeOff, TAKE_OFF_MPS),
+    ),
+  ];
+}
+
+function takeOffNotes({ wing, trajectory }: WingedFlight): string[] {
+  const takeOffDeg = trajectory.wing?.takeOffDeg ?? null;
+  if (takeOffDeg === null) return [];
+  const heading = `${compass(takeOffDeg)} from true north`;
+  return [
+    wing.airframe === 'vtol'
+      ? `Before take-off, point its nose at ${heading}. One that must first turn round swings far wider than was judged.`
+      : `Line it up on ${heading}. It takes off along its nose.`,
+  ];
+}
+
+function failsafeNotes({ autopilot, wing }: WingedFlight, failsafe: readonly Setting[]): string[] {
+  const has = (wanted: Parameter): boolean => failsafe.some(({ parameter }) => parameter === wanted);
+  const radio =
+    autopilot === 'px4'
+      ? "The failsafe for a lost RC link (NAV_RCL_ACT) ships switched on, and would turn the aircraft home beyond the transmitter's range, or in an outage of a joystick. Bit 0, whose value is 1, exempts a mission."
+      : "A lost RC link sets off the same action as a lost ground station, and would turn the aircraft home beyond the transmitter's range. With THR_FAILSAFE at 2 it sets off none, in any mode, so set it back before you fly by hand.";
+  const circles = has(ARDUPLANE.circlesAtHome) || has(PX4_WING.circlesAtHome) || wing.airframe === 'fixed-wing';
+  const inTakeOff = wing.airframe === 'vtol' ? ' In a vertical take-off it lands the aircraft where it is.' : '';
+  return [
+    radio,
+    `A failsafe turns for home only if the aircraft holds no rally points. ${circles ? 'It then circles over home, and does not land until it is told to.' : 'It then lands there on its rotors.'}`,
+    ...when(has(ARDUPLANE.watches), `The failsafe never interrupts a landing.${inTakeOff}`),
+  ];
+}
+
+function rangeNotes(settings: readonly Setting[]): string[] {
+  return settings.flatMap(({ parameter: { names, range }, value }) => {
+    if (!range || (value >= range.low && value <= range.high)) return [];
+    const { name, unit } = names[0];
+    return `${name} is documented to take only ${range.low} to ${`${range.high} ${unit}`.replace(' °', '°')}.`;
+  });
+}
+
+export function wingSetupOf({ speedMps }: Scenario, flight: WingedFlight): AircraftSetup {
+  const { autopilot, wing, trajectory, atStops } = flight;
+  const cruiseMps = hasUnsetSpeeds(trajectory.mission) ? speedMps : wing.cruiseAirspeedMps;
+  const usual = autopilot === 'px4' ? px4Failsafe(flight) : arduplaneFailsafe(flight);
+  const failsafe = withBitsJoined([...usual, ...atStops.settings]);
+  const motion = autopilot === 'px4' ? px4Motion(flight, cruiseMps) : arduplaneMotion(flight, cruiseMps);
+  const notes = [
+    ...takeOffNotes(flight),
+    ...atStops.notes,
+    ...failsafeNotes(flight, usual),
+    ...rangeNotes([...failsafe, ...motion]),
+  ];
+  return { failsafe, motion, notes };
+}
