@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal';
 import { missionKindOf, readMission } from '../formats/missions';
 import { mapPathsOf } from '../model/defaults';
 import { mapHeightsOf } from '../model/map-height';
+import { hasUnsetSpeeds } from '../model/mission';
 import { flownInstead, usualSpeedOf } from '../model/profile-change';
 import { plan } from '../service/plan';
 import { replan } from '../service/replan';
@@ -113,6 +114,12 @@ export async function checkCommand(context: Context, file: string, options: Chec
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;
   const scenario = { ...inputs.scenario, checked, speedMps: usualMps ?? inputs.scenario.speedMps };
   if (options.replan) return repairCommand(context, { ...inputs, scenario }, options);
+  if (scenario.vehicle?.wing && options.speed !== undefined && hasUnsetSpeeds(checked)) {
+    throw new Refusal(
+      'bad-input',
+      'Where a mission sets no speed, wings fly at their cruise airspeed. Give --cruise-airspeed in place of --speed, or add --replan to set it in the mission.',
+    );
+  }
   if (options.corridor !== undefined)
     throw new Refusal('bad-input', '--corridor needs --replan, because it bounds the new route.');
   if (options.out?.some(isMission)) throw new Refusal('bad-input', ONLY_CHECKED);

@@ -13,6 +13,7 @@ import { CORRELATION_M } from '../verdict/chance/error-draws';
 import { isErrorKnown, type Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { stopAssumptions } from './stop-words';
+import { wingAssumptions } from './wing-words';
 
 export const LEVEL_GROUND = 'There is no terrain, so heights are relative to take-off and assume level ground.';
 
@@ -74,24 +75,28 @@ function reconnection({ scenario: { reconnectS }, links, cells, lengths }: Job):
   return `The modem reconnects at once, but a patch of coverage under ${patch} long does not end an outage.`;
 }
 
+function following(toleranceM: number, { scenario, lengths }: Job): string {
+  return scenario.vehicle?.wing
+    ? 'The flight climbs in time for the terrain ahead, and so passes high over valleys. '
+    : `The flight follows the terrain file within ${distance(toleranceM, lengths)}. `;
+}
+
 function heights(job: Job, { ground, trajectory }: Verdict): string[] {
   const { scenario, levels, terrain, lengths } = job;
   const flown = ground ? `, ${spellRange(ground.cruise, lengths)}` : '';
   const height = scenario.checked
     ? `the height of this mission${flown}`
-    : `${distance(scenario.altitudeM, lengths)} above the ground`;
+    : `${trajectory.wing && ground ? spellRange(ground.cruise, lengths) : distance(scenario.altitudeM, lengths)} above the ground`;
   const columns = trajectory.isAircraft
     ? 'It is used for the climb and the descent too.'
     : 'The climb and the descent are not judged.';
-  const following =
-    terrain && !scenario.checked
-      ? `The flight follows the terrain file within ${distance(terrain.toleranceM, lengths)}. `
-      : '';
   return [
     isStack(levels)
       ? `${stackRule(job)} ${trajectory.isAircraft ? 'The lowest map is used for the climb and the descent.' : 'The climb and the descent are not judged.'}`
       : `The map must hold for ${height}. ${columns}`,
-    terrain ? `${following}Trees and buildings are not in the terrain.` : LEVEL_GROUND,
+    terrain
+      ? `${scenario.checked ? '' : following(terrain.toleranceM, job)}Trees and buildings are not in the terrain.`
+      : LEVEL_GROUND,
   ];
 }
 
@@ -138,8 +143,19 @@ function mapError(job: Job): string[] {
 
 function ownReturn({ lengths }: Job, trajectory: Trajectory): string[] {
   if (!trajectory.ownReturn) return [];
+  const height = distance(trajectory.ownReturn.heightM, lengths);
   return [
-    `The return to launch flies straight home at ${distance(trajectory.ownReturn.heightM, lengths)} above take-off, and lands there.`,
+    trajectory.wing
+      ? `The return to launch turns for home, and circles there at ${height} above take-off. Its landing is not judged.`
+      : `The return to launch flies straight home at ${height} above take-off, and lands there.`,
+  ];
+}
+
+/** With nothing to meet on the way home, how it was judged is of no account. */
+function wayHome({ scenario, terrain }: Job): string[] {
+  if (!scenario.vehicle?.wing || (!terrain && zonesOf(scenario).length === 0)) return [];
+  return [
+    "A failsafe's way home is judged as a straight line. The turn onto that line and the circles over home are not judged.",
   ];
 }
 
@@ -153,15 +169,18 @@ function freeCurves({ mission }: Trajectory): string[] {
 /** What must be true of the world for the figures to be. */
 export function assumptionsOf(job: Job, verdict: Verdict): string[] {
   const { trajectory, zones } = verdict;
+  const { vehicle } = job.scenario;
   const passed = zones.passed.map(({ name }) => name);
   return [
     ...coverageRules(job),
     ...heights(job, verdict),
-    ...motion(job.scenario),
-    groundSpeed(job, trajectory),
+    ...(vehicle?.wing
+      ? wingAssumptions(job, vehicle, vehicle.wing, trajectory)
+      : [...motion(job.scenario), groundSpeed(job, trajectory)]),
     ...stopAssumptions(job, trajectory),
     ...freeCurves(trajectory),
     ...ownReturn(job, trajectory),
+    ...wayHome(job),
     margins(job),
     reconnection(job),
     ...mapError(job),

@@ -1,14 +1,17 @@
 import { version } from '../../package.json';
 import type { Fact } from '../formats/briefing/briefing';
 import { describePosition, type Position } from '../geo/position';
+import { AIRFRAME_NOUNS } from '../model/profile-change';
 import { endOf } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
-import { distance, duration, speed, spellRange } from '../model/words';
+import { airframeOf } from '../model/wing';
+import { compass, distance, duration, speed, spellRange } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { chanceSentences, likelyOutageSentence, mapErrorWords } from './chance-words';
 import type { RouteReport } from './route-report';
+import { airspeedsInWords } from './wing-words';
 
 /** In this machine's time zone, which is named, since the crew may be in another. */
 export function originAt(now: Date): string {
@@ -25,7 +28,8 @@ export function endsOf(scenario: Scenario, { waypoints }: RouteReport): { start:
 
 function aircraftOf({ vehicle }: Scenario): string {
   if (!vehicle?.motion) return 'None was chosen';
-  return vehicle.autopilot === 'dji' ? `DJI ${vehicle.djiModel}` : `${PROFILES[vehicle.autopilot].name} multicopter`;
+  if (vehicle.autopilot === 'dji') return `DJI ${vehicle.djiModel}`;
+  return `${PROFILES[vehicle.autopilot].name} ${AIRFRAME_NOUNS[airframeOf(vehicle)]}`;
 }
 
 function placeFacts({ scenario }: Job, { trajectory }: Verdict, report: RouteReport): Fact[] {
@@ -49,15 +53,30 @@ function windOf({ scenario: { windMps, windFromDeg }, speeds }: Job): string {
   return `${speed(windMps, speeds)} ${windFromDeg === null ? 'as a headwind on every leg' : `from ${windFromDeg}°`}`;
 }
 
+function speedOf({ scenario, speeds }: Job, { trajectory: { mission, topSpeedMps, wing } }: Verdict): string {
+  if (wing) return `${airspeedsInWords(scenario, mission, speeds)} through the air`;
+  const fastestMps = Math.min(topSpeedMps, scenario.vehicle?.motion?.topSpeedMps ?? Infinity);
+  return `Up to ${speed(fastestMps, speeds)} over the ground`;
+}
+
+function headingFacts({ wing }: RouteReport): Fact[] {
+  if (!wing) return [];
+  const { takeOffDeg, approaches } = wing;
+  const landings = approaches.map(({ bearingDeg }) => compass(bearingDeg)).join(', then ');
+  return [
+    { label: 'Nose at take-off', text: takeOffDeg === null ? 'Not known' : compass(takeOffDeg) },
+    { label: 'Approach', text: landings ? `Heading ${landings}` : 'None on the wing' },
+  ];
+}
+
 /** The flight at a glance. */
 export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[] {
-  const { scenario, lengths, speeds } = job;
+  const { scenario, lengths } = job;
   const { trajectory, ground } = verdict;
-  const { moments, cruiseS, topSpeedMps } = trajectory;
+  const { moments, cruiseS } = trajectory;
   const wholeS = moments[moments.length - 1].timeS - moments[0].timeS;
-  const { motion } = scenario.vehicle ?? {};
-  const fastestMps = Math.min(topSpeedMps, motion?.topSpeedMps ?? Infinity);
-  const withColumns = wholeS > cruiseS ? `, or ${duration(wholeS)} with climb and descent` : '';
+  const withColumns =
+    wholeS > cruiseS && report.airframe !== 'fixed-wing' ? `, or ${duration(wholeS)} with climb and descent` : '';
   const chance = [...chanceSentences(report, lengths, mapErrorWords(scenario)), likelyOutageSentence(report)]
     .filter(Boolean)
     .join(' ');
@@ -66,9 +85,10 @@ export function factsOf(job: Job, verdict: Verdict, report: RouteReport): Fact[]
     { label: 'Distance', text: distance(report.lengthM, lengths) },
     ...placeFacts(job, verdict, report),
     { label: 'Height', text: ground ? `${spellRange(ground.cruise, lengths)} above the ground` : 'Not known' },
-    { label: 'Speed', text: `Up to ${speed(fastestMps, speeds)} over the ground` },
+    { label: 'Speed', text: speedOf(job, verdict) },
     { label: 'Time', text: `${duration(cruiseS)}${withColumns}` },
     { label: 'Wind', text: windOf(job) },
+    ...headingFacts(report),
     ...report.links.map(({ name, summary }) => ({ label: name, text: summary, isWide: true })),
     {
       label: 'Chance',

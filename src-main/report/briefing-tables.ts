@@ -8,7 +8,8 @@ import { type AircraftSetup, spellingsOf } from '../model/aircraft-setup';
 import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import { outageAllowedBy } from '../model/vehicle';
-import { clock, CLOSING_NAMES, counted, seconds, shortLength, wholeLength } from '../model/words';
+import { airframeOf } from '../model/wing';
+import { clock, CLOSING_NAMES, compass, counted, seconds, shortLength, wholeLength } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import type { Outage } from '../verdict/outage-tally';
@@ -18,12 +19,15 @@ import type { WaypointRow } from './waypoint-table';
 const NEAR_M = 0.5;
 const ARITHMETIC_S = 1e-9;
 
-/** As a crew says it: three digits from true north, with north as 360. */
 function headingAt(track: Path, alongM: number): string {
   const before = track.at(Math.max(0, alongM - NEAR_M / 2));
   const after = track.at(Math.min(track.lengthM, alongM + NEAR_M / 2));
-  const degrees = Math.round(courseBetween(before, after).leaves / RADIANS + 360) % 360;
-  return `${String(degrees || 360).padStart(3, '0')}°`;
+  return compass(courseBetween(before, after).leaves / RADIANS);
+}
+
+function timesFrom({ scenario }: Job): string {
+  const start = airframeOf(scenario.vehicle) === 'fixed-wing' ? 'the start of the take-off' : 'the top of the climb';
+  return `Times are in minutes and seconds from ${start}.`;
 }
 
 export function settingsTable({ failsafe, motion }: AircraftSetup): Table {
@@ -50,11 +54,12 @@ const ROLE_REMARKS: Record<Role, string> = {
   home: 'Take-off point.',
 };
 
-function remarksOn({ role, doings }: WaypointRow, point: Waypoint): string {
+/** On wings, a row's doings already tell of its circles and its landing. */
+function remarksOn({ role, doings }: WaypointRow, point: Waypoint, isOnWings: boolean): string {
   const remarks = [
     role && ROLE_REMARKS[role],
-    point.circles && `Flies ${counted(point.circles.turns, 'circle')}.`,
-    point.lands && 'Lands.',
+    !isOnWings && point.circles && `Flies ${counted(point.circles.turns, 'circle')}.`,
+    !isOnWings && point.lands && 'Lands.',
     doings,
     point.waits && 'Waits until told to go on.',
   ];
@@ -85,13 +90,14 @@ export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: rea
       length(alongM),
       legM === null ? '' : headingAt(track, alongM + legM / 2),
       length(legM),
-      waypoint.closes ? closingRemarks(waypoint.closes, waypoint) : remarksOn(waypoint, points[index]),
+      waypoint.closes
+        ? closingRemarks(waypoint.closes, waypoint)
+        : remarksOn(waypoint, points[index], !!trajectory.wing),
     ];
     return { cells };
   });
   return {
-    caption:
-      'Times are in minutes and seconds from the top of the climb. Headings are over the ground, from true north. A ground station also counts the take-off and other commands, so its numbers may differ.',
+    caption: `${timesFrom(job)} Headings are over the ground, from true north. A ground station also counts the take-off and other commands, so its numbers may differ.`,
     columns: [
       { heading: 'No.', kind: 'figure' },
       { heading: 'Position', kind: 'unbroken' },
@@ -146,7 +152,7 @@ export function outagesTable(job: Job, verdict: Verdict, waypoints: readonly Way
     caption:
       rows.length === 0
         ? 'The maps show no outage on this route.'
-        : 'Times are in minutes and seconds from the top of the climb. How long each outage lasts is rounded up.',
+        : `${timesFrom(job)} How long each outage lasts is rounded up.`,
     columns: [
       { heading: 'No.', kind: 'figure' },
       { heading: 'Begins', kind: 'figure' },

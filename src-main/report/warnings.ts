@@ -14,7 +14,7 @@ const NO_VEHICLE =
   'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
 const EDITED = 'This route was edited by hand. It is judged as it stands, and the planner has not changed it.';
 
-function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
+function wayHomeWarnings({ lengths }: Job, { wayHome, wing }: RouteReport): string[] {
   if (wayHome.length === 0) return [];
   const zones = wayHome.flatMap((blocked) => blocked.zones);
   const met = [
@@ -22,8 +22,11 @@ function wayHomeWarnings({ lengths }: Job, { wayHome }: RouteReport): string[] {
     ...(wayHome.some(({ meetsGround }) => meetsGround) ? ['the ground'] : []),
   ];
   const blocked = distance(sum(wayHome.map(({ fromM, toM }) => toM - fromM)), lengths);
+  const way = wing
+    ? 'A failsafe turns the aircraft for home. Only the straight line from the route is judged, and not the turn onto it.'
+    : 'A failsafe flies the aircraft straight home.';
   return [
-    `A failsafe flies the aircraft straight home. Along ${blocked} of the route, that way home meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
+    `${way} Along ${blocked} of the route, that way home meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
   ];
 }
 
@@ -35,7 +38,7 @@ function speedWarnings({ scenario, speeds }: Job): string[] {
       .map(({ onward }) => onward.speedMps ?? scenario.speedMps),
   );
   const topMps = vehicle?.motion ? Math.min(vehicle.motion.topSpeedMps, vehicle.motion.topAirspeedMps) : Infinity;
-  if (checked || speedMps <= topMps) return [];
+  if (checked || vehicle?.wing || speedMps <= topMps) return [];
   return [
     `The vehicle's top speed is ${speed(topMps, speeds)}, so the figures are for that speed and not for ${speed(speedMps, speeds)}.`,
   ];
@@ -53,7 +56,8 @@ function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[
 function landingWarnings({ scenario: { vehicle }, lengths, speeds }: Job, { trajectory }: Verdict): string[] {
   const onTheWay = trajectory.descents.filter(({ lands }) => lands).map((descent) => descent.groundM);
   const groundM = largest(onTheWay, trajectory.moments[trajectory.moments.length - 1].heightM);
-  if (!vehicle?.motion || vehicle.autopilot === 'dji' || groundM < SLOW_LANDING.heightM / 2) return [];
+  const hovers = vehicle?.wing?.airframe !== 'fixed-wing';
+  if (!vehicle?.motion || vehicle.autopilot === 'dji' || !hovers || groundM < SLOW_LANDING.heightM / 2) return [];
   return [
     `It lands ${distance(groundM, lengths)} above its take-off point. Unless it has a rangefinder, most firmware will not have slowed by then, and touches down at up to ${speed(vehicle.motion.descentMps, speeds)}.`,
   ];

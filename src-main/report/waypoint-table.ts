@@ -8,6 +8,7 @@ import type { Role } from '../model/route';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { doingsAt } from './stop-words';
+import { wingDoingsAt } from './wing-words';
 
 /** A waypoint of the mission, with the figures of the flight as it passes. */
 export interface WaypointRow extends Position {
@@ -107,12 +108,21 @@ export function waypointTableOf({ scenario, terrain, task, lengths }: Job, verdi
       descent,
     ]),
   );
+  const wing = scenario.vehicle?.wing;
+  const doingsOf = (index: number): string[] => {
+    const point = listed[index];
+    const descent = descentsByRow.get(index);
+    if (!wing) return doingsAt(point, descent, lengths);
+    // Wings hold by circling, unless they are on the ground.
+    const atStop = doingsAt(point.lands ? point : { ...point, holdS: 0 }, descent, lengths);
+    return [...atStop, ...wingDoingsAt(wing, mission, listed, index, lengths)];
+  };
   const rows = listed.map(({ lat, lon, height, stopId, routeIndex }, index): WaypointRow => ({
     lat,
     lon,
     closes: null,
     role: roles.get(stopId) ?? null,
-    doings: doingsAt(listed[index], descentsByRow.get(index), lengths).join(' '),
+    doings: doingsOf(index).join(' '),
     routeIndex: routeIndex ?? null,
     aboveTakeOffM: height?.above === 'take-off' ? height.metres : null,
     ...figuresAt(verdict, called[index], called[index - 1]),

@@ -3,6 +3,7 @@ import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import { isInRange } from '../model/fields';
 import type { RoutePoint } from '../model/mission';
 import { joinsStops } from '../model/route';
+import type { Scenario } from '../model/scenario';
 import { timeoutNeededFor } from '../model/vehicle';
 import {
   chanceOn,
@@ -95,12 +96,18 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
   };
 }
 
+/** No autopilot turns a wing further before a waypoint than it steers ahead. */
+function turnsEarlyM({ vehicle, windMps }: Scenario): number {
+  if (!vehicle?.wing) return vehicle?.motion?.cornerM ?? 0;
+  return (vehicle.wing.periodS * (vehicle.wing.mostAirspeedMps + windMps)) / Math.PI;
+}
+
 function resultOn(job: OpenJob, waypoints: RoutePoint[], draw: boolean): RouteResult {
   const result = resultFor(job, judge(job, missionFor(job, waypoints)), draw);
   const stops = stopsOf(job);
   const straightM = straightLength(stops.map(({ position }) => position));
   // No flight is shorter than the straight way, less what it cuts off at each stop.
-  const cutM = 2 * (job.scenario.vehicle?.motion?.cornerM ?? 0) * (stops.length - 2);
+  const cutM = 2 * turnsEarlyM(job.scenario) * (stops.length - 2);
   const quality = {
     straightM,
     lowerBoundM: Math.max(0, straightM - cutM),
