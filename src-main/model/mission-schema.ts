@@ -3,14 +3,20 @@ import { STOP_LINKS } from './action';
 import { actionSchema } from './action-schema';
 import { positionSchema, text } from './schema-parts';
 import { AUTOPILOTS, DJI_MODELS, type DjiModel } from './vehicle';
-import { WING_AIRFRAMES } from './wing';
+import { AIRFRAMES, WING_AIRFRAMES } from './wing';
 import { zoneSchema } from './zone-schema';
 
 export const djiModel = z.enum(Object.keys(DJI_MODELS) as DjiModel[]);
 
 const flag = z.boolean().optional();
 
-const fileLeg = z.object({ item: z.number().int().min(0), isWork: flag, isFixed: flag, isLocked: flag });
+const fileLeg = z.object({
+  item: z.number().int().min(0),
+  isWork: flag,
+  isFixed: flag,
+  isLanding: flag,
+  isLocked: flag,
+});
 
 /** model/mission.ts says what these mean. */
 const waypoint = positionSchema.extend({
@@ -45,6 +51,12 @@ export const checkedMission = z.object({
   name: text,
   points: z.array(waypoint).min(2),
   airframe: z.enum(WING_AIRFRAMES).optional(),
+  /** The airframes that a MAVLink file may be for, with the likeliest first. */
+  fits: z.array(z.enum(AIRFRAMES)).min(1).optional(),
+  /** On wings, the autopilot as which the items were followed. */
+  readFor: z.enum(AUTOPILOTS).optional(),
+  /** The direction in which the file has a fixed wing take off. */
+  takeOffDeg: z.number().optional(),
   homeAboveSeaM: z.number().nullable().optional(),
   returnsToLaunch: z.boolean(),
   returnLeg: fileLeg.optional(),

@@ -20,6 +20,8 @@ export interface FileLeg {
   isWork?: boolean;
   /** Set when the file has no place for more waypoints on it, as on the leg to a take-off or after a jump. */
   isFixed?: boolean;
+  /** Set when its item is a part of the landing sequence of an aircraft with wings. */
+  isLanding?: boolean;
   /** The operator's word on whether it may be bent, which goes before `isWork`. */
   isLocked?: boolean;
 }

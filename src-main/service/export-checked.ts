@@ -16,7 +16,7 @@ import { flyIn, type Job } from '../verdict/job';
 import { zonesAtHeight } from '../verdict/zones-at-height';
 import { asChecked } from './file-vehicle';
 import { flattened } from './flatten';
-import { writeOptionsOf } from './mission-file';
+import { flierOf, writeOptionsOf } from './mission-file';
 
 /** A mission made elsewhere, in a file that holds all of its items. */
 export interface Copy {
@@ -108,7 +108,7 @@ export async function copyOf(job: Job, checked: CheckedMission, file: string): P
   const kind = missionKindOf(file);
   if (kind !== own && !(isMavlink(own) && isMavlink(kind))) return null;
   const bytes = sourceBytes(checked.source);
-  const options = writeOptionsOf(job.scenario, path.parse(file).name);
+  const options = writeOptionsOf(job, path.parse(file).name, checked.points[0]);
   const [ending] = kind.endings;
   let made = unchanged(job, bytes, kind);
   if (kind !== own)
@@ -117,7 +117,7 @@ export async function copyOf(job: Job, checked: CheckedMission, file: string): P
       : asWaypoints(job, checked, bytes, options));
   else if (path.extname(file).toLowerCase() === '.kmz' && !isZip(bytes))
     made = await asArchive(job, checked, bytes, kind, options);
-  const read = parseMission(await kind.load(), made.content);
+  const read = parseMission(await kind.load(), made.content, flierOf(job.scenario));
   const { autopilot = read.autopilot, fences } = checked;
   const mission = { ...checked, ...read, name: path.basename(file), autopilot, fences };
   return { ...made, mission, job: { ...job, scenario: asChecked({ ...job.scenario, checked: mission }) } };

@@ -23,7 +23,7 @@ import { requireConfirmed, requireCurrent } from './confirmation';
 import { copyOf, requireKnownHeights } from './export-checked';
 import { asExported } from './file-vehicle';
 import { flattened } from './flatten';
-import { writeOptionsOf } from './mission-file';
+import { flierOf, writeOptionsOf } from './mission-file';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
 import type { Context } from './workspace';
 
@@ -86,9 +86,9 @@ async function written(job: OpenJob, mission: PlannedMission, file: string, loss
     mission.points.map(({ altitudeM }) => altitudeM),
   );
   const { fences, omissions } = geofenceFor(job, mission, holding, kind);
-  const options = { ...writeOptionsOf(job.scenario, path.parse(file).name), geofence: fences };
+  const options = { ...writeOptionsOf(job, path.parse(file).name, mission.home), geofence: fences };
   const content = Buffer.from(format.write(mission, options));
-  const read = { ...parseMission(format, content), name: path.basename(file) };
+  const read = { ...parseMission(format, content, flierOf(job.scenario)), name: path.basename(file) };
   return {
     job,
     mission,
@@ -130,7 +130,11 @@ async function checkedDraft(job: OpenJob, checked: CheckedMission, file: string)
     inFlight: null,
     edited: null,
   };
-  return written({ ...job, scenario }, mission, file, losses);
+  const draft = await written({ ...job, scenario }, mission, file, losses);
+  if (!checked.airframe) return draft;
+  // On wings such a file is only a drawing of the mission, so it is the mission that is judged.
+  const pass = (allowBreach: boolean): string[] => passLimits(job, checked, path.basename(file), allowBreach);
+  return { ...draft, job, mission: checked, pass };
 }
 
 async function draftOf(opened: OpenJob, planned: readonly RoutePoint[], file: string): Promise<Draft> {

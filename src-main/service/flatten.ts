@@ -44,6 +44,8 @@ export function flattened({ scenario, terrain, task }: Job, checked: CheckedMiss
   };
   if (checked.unchecked.length > 0) refuse(checked.unchecked[0]);
   if (calls.slice(0, -1).some(({ lands, waits }) => lands || waits)) refuse('It lands or waits on the way.');
+  if (checked.airframe && calls.some(({ circles }) => circles && !circles.untilHeight))
+    refuse('It circles on the way.');
   const points: PlannedPoint[] = [];
   for (const call of calls) {
     const point: PlannedPoint = {

@@ -1,22 +1,33 @@
 import { Refusal } from '../base/refusal';
 import { missionKindOf, missionWithSource, sourceBytes } from '../formats/missions';
-import type { WriteOptions } from '../formats/missions/mission-format';
+import type { Flier, WriteOptions } from '../formats/missions/mission-format';
+import type { Position } from '../geo/position';
 import { type Amendment, originsUnder, withLegs } from '../model/amendment';
 import type { CheckedMission, Scenario } from '../model/scenario';
 import { PROFILES } from '../model/vehicle';
+import { airframeOf } from '../model/wing';
 import type { Job } from '../verdict/job';
 import { flattened } from './flatten';
 
 /** Gives a mission with its file changed, as that file then reads. */
 export type Edit = (mission: CheckedMission, amendment: Amendment) => CheckedMission;
 
-export function writeOptionsOf({ vehicle }: Scenario, name: string): WriteOptions {
+export function flierOf({ vehicle }: Scenario): Flier {
+  return { autopilot: vehicle?.autopilot, airframe: airframeOf(vehicle) };
+}
+
+export function writeOptionsOf({ scenario, terrain, task }: Job, name: string, home: Position): WriteOptions {
+  const { vehicle, runwayDeg } = scenario;
+  const wing = vehicle?.wing;
+  const groundAt = (place: Position): number =>
+    terrain ? terrain.heightAt(place, task) - terrain.heightAt(home, task) : 0;
   return {
     name,
     autopilot: vehicle?.autopilot ?? null,
     djiModel: vehicle?.djiModel ?? PROFILES.dji.vehicle.djiModel,
     cornerM: (vehicle?.motion ?? PROFILES.ardupilot.vehicle.motion).cornerM,
     geofence: [],
+    ...(wing && { wings: { airframe: wing.airframe, runwayDeg, circleRadiusM: wing.circleRadiusM, groundAt } }),
   };
 }
 
@@ -54,9 +65,9 @@ export async function editable(
   const editor = await kind.loadEditor?.();
   if (!editor)
     throw new Refusal('damaged', `The project's copy of ${checked.name} is damaged. Open the mission again.`);
-  const options = writeOptionsOf(scenario, checked.name);
+  const options = writeOptionsOf(job, checked.name, checked.points[0]);
   const read = (content: string | Uint8Array): CheckedMission => ({
-    ...missionWithSource(kind, format, Buffer.from(content)),
+    ...missionWithSource(kind, format, Buffer.from(content), flierOf(scenario)),
     name: checked.name,
   });
   const edit: Edit = (mission, amendment) =>
@@ -66,6 +77,12 @@ export async function editable(
       amendment,
     );
   if (checked.source) return { mission: checked, edit, losses: [] };
+  if (scenario.vehicle?.wing) {
+    throw new Refusal(
+      'unsupported',
+      `${checked.name} has no take-off and no approach for an aircraft with wings. Give a corridor, and Linkway plans a flight along it.`,
+    );
+  }
   const { mission, losses } = flattened(job, checked);
   const { autopilot, fences } = checked;
   return {

@@ -13,6 +13,11 @@ export function releasesPayload({ actions = [] }: Waypoint): boolean {
   return actions.some(({ kind }) => kind === 'payload');
 }
 
+/** A landing sequence keeps its heights, and so does the point from which a fixed wing glides down to its runway. */
+export function setsApproach({ points, airframe }: CheckedMission, index: number): boolean {
+  return Boolean(points[index].leg?.isLanding) || (airframe === 'fixed-wing' && Boolean(points.at(index + 1)?.lands));
+}
+
 /** The height of each item that puts it at an altitude above the ground. */
 function heightsFor({ terrain, task }: Job, mission: CheckedMission, altitudeM: number): Map<number, number> {
   const { homeAboveSeaM, groundAt, hasHeights } = missionHeights(mission, altitudeM, terrain, task);
@@ -23,9 +28,9 @@ function heightsFor({ terrain, task }: Job, mission: CheckedMission, altitudeM: 
     );
   }
   return new Map(
-    mission.points.flatMap((point) => {
+    mission.points.flatMap((point, index) => {
       const { leg, height } = point;
-      if (!leg || !height || releasesPayload(point)) return [];
+      if (!leg || !height || releasesPayload(point) || setsApproach(mission, index)) return [];
       const baseM = height.above === 'ground' ? 0 : groundAt(point) + (height.above === 'sea' ? homeAboveSeaM : 0);
       return [[leg.item, roundTo(baseM + altitudeM, HEIGHT_DECIMALS)]];
     }),

@@ -3,7 +3,7 @@ import { explainUnrepaired, type Overrides } from '../advice/unrepaired';
 import { sum } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { missionHeights } from '../flight/heights';
-import { NOT_A_MULTICOPTER } from '../formats/missions/read-mission';
+import { NOT_AN_AIRCRAFT, OTHER_VEHICLE } from '../formats/missions/read-mission';
 import { isLine } from '../model/line';
 import type { CheckedMission, Scenario } from '../model/scenario';
 import { stopsAlong } from '../model/stop-edits';
@@ -14,7 +14,7 @@ import { flyIn, type Job, quiet, withChanges } from '../verdict/job';
 import { jobsFor } from './file-vehicle';
 import { type Edit, editable } from './mission-file';
 import { openJob, type ScenarioRequest } from './open-job';
-import { amendmentFor, releasesPayload } from './overrides';
+import { amendmentFor, releasesPayload, setsApproach } from './overrides';
 import type { Context } from './workspace';
 
 export interface ReplanRequest extends ScenarioRequest {
@@ -84,13 +84,18 @@ function notesOn(
     (altitudeM !== undefined ||
       (count > 0 && scenario.corridorM !== null) ||
       mission.points.some(({ leg }) => leg?.isLocked === false));
-  const kept = mission.points.some(releasesPayload) ? ', except where it releases a payload' : '';
+  const exceptions = [
+    ...(mission.points.some(releasesPayload) ? ['where it releases a payload'] : []),
+    ...(mission.points.some((_, index) => setsApproach(mission, index)) ? ['on its approach'] : []),
+  ];
+  const kept = exceptions.length > 0 ? `, except ${exceptions.join(' and ')}` : '';
+  const where = mission.points.some(({ leg }) => leg?.isLanding) ? 'up to its landing sequence' : 'throughout';
   return [
     count > 0
       ? `The repair adds ${counted(count, 'waypoint')} to ${counted(added.size, 'leg')}. Every item that was there stays.`
       : `No waypoint was added${isOverridden ? '' : ', and the mission is unchanged'}.`,
     ...(altitudeM === undefined ? [] : [`It now flies at ${distance(altitudeM, lengths)}${kept}.`]),
-    ...(speedMps === undefined ? [] : [`It now flies at ${speed(speedMps, speeds)} throughout.`]),
+    ...(speedMps === undefined ? [] : [`It now flies at ${speed(speedMps, speeds)} ${where}.`]),
     ...(inPattern
       ? [
           `If you edit its ${mission.patterns?.[0]} in QGroundControl, that is drawn afresh, without any change made within it here.`,
@@ -119,8 +124,8 @@ export async function replan(
   const [job] = jobs;
   const { checked, corridorM } = job.scenario;
   if (!checked) throw new Refusal('bad-input', 'There is no mission to repair.');
-  if (checked.unchecked.includes(NOT_A_MULTICOPTER))
-    throw new Refusal('unsupported', `The mission was not repaired. ${NOT_A_MULTICOPTER}`);
+  if (checked.unchecked.some((reason) => reason.startsWith(OTHER_VEHICLE)))
+    throw new Refusal('unsupported', `The mission was not repaired. ${NOT_AN_AIRCRAFT}`);
   const originalM = flyIn(job, checked).track.lengthM;
   if (isLine(checked) && corridorM !== null) return { ...following(job, checked, corridorM), originalM, failure: null };
 

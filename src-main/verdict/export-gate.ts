@@ -1,4 +1,6 @@
+import { pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
+import { distanceBetween } from '../geo/geodesic';
 import { bottomsAmong, flownPoints } from '../model/delivery';
 import { listedPoints, type Mission, type PlannedMission, type Waypoint } from '../model/mission';
 import type { CheckedMission } from '../model/scenario';
@@ -19,14 +21,18 @@ const HOLD_ROUNDING_S = 1e-3;
 const SPEED_ROUNDING_MPS = 1e-6;
 
 /** Whether a file does the job: it passes the planned places, with their heights, holds, speeds and deliveries, and goes nowhere else. */
-function isFaithful(planned: PlannedMission, read: CheckedMission): boolean {
+function isFaithful({ terrain, task }: Job, planned: PlannedMission, read: CheckedMission): boolean {
   const { homeAboveSeaM } = planned;
   const flown = flownPoints(planned.points, read.autopilot);
   const points = listedPoints({ points: flown });
   const matches = ({ lat, lon, height, speedMps, holdS }: Waypoint, index: number): boolean => {
     const wanted = points[index];
     const wantedM = wanted.height?.metres ?? NaN;
-    const heightM = height ? height.metres - (height.above === 'sea' ? (homeAboveSeaM ?? NaN) : 0) : wantedM;
+    // The only height that a file for wings counts from the ground is that of a take-off on the way.
+    const groundM = read.airframe && height?.above === 'ground' && terrain?.heightAt({ lat, lon }, task);
+    const aboveSeaM = height?.above === 'sea' ? 0 : groundM;
+    const baseM = typeof aboveSeaM === 'number' ? aboveSeaM - (homeAboveSeaM ?? NaN) : 0;
+    const heightM = height ? height.metres + baseM : wantedM;
     const isSamePlace = lat === wanted.lat && lon === wanted.lon && Math.abs(heightM - wantedM) < HEIGHT_ROUNDING_M;
     // A file that sets no speed can only stand for a route that has one throughout.
     const isSameSpeed =
@@ -43,6 +49,19 @@ function isFaithful(planned: PlannedMission, read: CheckedMission): boolean {
     listed.length === points.length &&
     listed.every(matches)
   );
+}
+
+/** Whether a file is for the planned airframe, and on wings circles and lands where the plan does, and hovers nowhere. */
+function isFlownAlike(planned: PlannedMission, read: CheckedMission): boolean {
+  if (read.airframe !== planned.airframe) return false;
+  const turnsIn = (points: readonly Waypoint[]): string =>
+    JSON.stringify(
+      points
+        .filter(({ lands, circles, isImplied }) => !isImplied && (lands || circles?.untilHeight || circles?.turns))
+        .map(({ lat, lon, lands = false, circles }) => [lat, lon, lands, circles?.radiusM, circles?.turns]),
+    );
+  const hoversOn = pairs(read.points).some(([from, to]) => to.hovers && distanceBetween(from, to) > 0);
+  return !planned.airframe || (turnsIn(read.points) === turnsIn(planned.points) && !hoversOn);
 }
 
 /**
@@ -76,7 +95,7 @@ export function passGate(job: Job, planned: PlannedMission, readBack: ReadBack, 
   const { name } = readBack.mission;
   if (!readBack.isFlyable && planned.points.some(({ delivery }) => delivery))
     throw new Refusal('unsupported', `${name} cannot hold a landing or a release at a stop. Choose another format.`);
-  if (!isFaithful(planned, readBack.mission)) {
+  if (!isFaithful(job, planned, readBack.mission) || (readBack.isFlyable && !isFlownAlike(planned, readBack.mission))) {
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }
   const flown = readBack.isFlyable ? checking(job, planned, readBack.mission) : { job, mission: planned };

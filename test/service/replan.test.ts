@@ -121,8 +121,8 @@ describe('what replanning keeps of a file', () => {
     expect((await again(planWith({}))).route.waypoints.map(({ heightM }) => heightM)).toEqual([45, 45]);
   });
 
-  it('makes no multicopter of an aircraft with wings', async () => {
-    expect((await again(planWith({ vehicleType: 1 }), '--altitude 60')).error.message).toMatch(/not for a multicopter/);
+  it('makes no multicopter of a rover', async () => {
+    expect((await again(planWith({ vehicleType: 10 }), '--altitude 60')).error.message).toMatch(/not for a multicopter/);
   });
 
   it("keeps a DJI file's return height", async () => {

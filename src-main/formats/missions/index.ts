@@ -7,7 +7,7 @@ import { blaming } from '../blame';
 import { decoding } from '../damage';
 import { endingOf, readBytes } from '../files';
 import { DJI_LEGS, MOST_IN_WPML, MOST_ON_BOARD } from './dji-limits';
-import type { Editor, MissionFormat } from './mission-format';
+import type { Editor, Flier, MissionFormat } from './mission-format';
 import { MOST_MISSION_POINTS, refuseCount } from './point-count';
 import type { ReadMission } from './read-mission';
 
@@ -72,8 +72,8 @@ export function missionKindOf(file: string): MissionKind {
   throw new Refusal('bad-input', `${path.basename(file)} does not have the ending of a mission. Use one of ${known}.`);
 }
 
-export function parseMission(format: MissionFormat, bytes: Uint8Array): ReadMission {
-  const mission = format.read(bytes);
+export function parseMission(format: MissionFormat, bytes: Uint8Array, flier?: Flier): ReadMission {
+  const mission = format.read(bytes, flier);
   const { points } = mission;
   // One waypoint makes a flight only with a take-off before it.
   const isFlight =
@@ -89,8 +89,13 @@ export function parseMission(format: MissionFormat, bytes: Uint8Array): ReadMiss
 }
 
 /** The mission in some bytes, which it keeps if an aircraft can fly them. A .kmz that names none comes from Google Earth. */
-export function missionWithSource(kind: MissionKind, format: MissionFormat, bytes: Uint8Array): ReadMission {
-  const mission = parseMission(format, bytes);
+export function missionWithSource(
+  kind: MissionKind,
+  format: MissionFormat,
+  bytes: Uint8Array,
+  flier?: Flier,
+): ReadMission {
+  const mission = parseMission(format, bytes, flier);
   const isFlyable = kind.flownBy.length > 0 && (mission.autopilot !== undefined || !kind.flownBy.includes('dji'));
   return isFlyable
     ? { ...mission, source: { ending: kind.endings[0], packed: deflateSync(bytes).toString('base64') } }

@@ -1,7 +1,8 @@
-import { WRITTEN_DECIMALS } from '../../geo/position';
+import { type Position, WRITTEN_DECIMALS } from '../../geo/position';
 import type { Amendment } from '../../model/amendment';
 import type { PlannedMission } from '../../model/mission';
 import type { Autopilot, DjiModel } from '../../model/vehicle';
+import type { Airframe, WingAirframe } from '../../model/wing';
 import type { Fence } from '../../model/zone';
 import type { ReadMission } from './read-mission';
 
@@ -13,11 +14,24 @@ export interface WriteOptions {
   /** How far from a waypoint the aircraft may turn for the next. */
   cornerM: number;
   geofence: Fence[];
+  /** Set when the aircraft has wings. The ground is above the take-off point. */
+  wings?: {
+    airframe: WingAirframe;
+    runwayDeg: number | null;
+    circleRadiusM: number;
+    groundAt(place: Position): number;
+  };
+}
+
+/** Who flies a file, as far as the file leaves that open. */
+export interface Flier {
+  autopilot?: Autopilot;
+  airframe?: Airframe;
 }
 
 export interface MissionFormat {
   write(mission: PlannedMission, options: WriteOptions): string | Uint8Array;
-  read(bytes: Uint8Array): ReadMission;
+  read(bytes: Uint8Array, flier?: Flier): ReadMission;
   /** What the operator must know about a file of this format. */
   cautions?(mission: PlannedMission, options: WriteOptions): string[];
 }

@@ -1,6 +1,7 @@
 import { writeJson } from '../json';
 import { type AmendedItem, amendedItems } from './mavlink/amend';
 import type { Editor } from './mission-format';
+import { landingItems } from './qgc-landing';
 import { parsePlan, simpleItem } from './qgc-plan';
 
 /** An item as the file has it, with whatever else QGroundControl keeps in it. The reader has checked its shape. */
@@ -40,6 +41,9 @@ export const editPlan: Editor = (bytes, amendment, options) => {
   };
   const listed = plan.mission.items.flatMap((raw): object[] => {
     if (typeof raw.complexItemType !== 'string') return next(raw);
+    // A landing pattern stays as it is, and what is added on the way to it goes before it.
+    const landing = landingItems(raw).flatMap(() => groups[at++]);
+    if (landing.length > 0) return [...landing.filter(({ isNew }) => isNew).map(simpleItem), raw];
     const pattern = raw.TransectStyleComplexItem;
     if (!pattern?.Items?.length) return [raw];
     // The way to a pattern is no part of it.

@@ -2,22 +2,24 @@ import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
 import type { PlannedMission } from '../../model/mission';
 import { unreadReason } from '../../model/unread-zone';
+import { type Airframe, AIRFRAMES } from '../../model/wing';
 import type { Fence } from '../../model/zone';
 import { parseJson, validated, writeJson } from '../json';
 import { readQgcFence } from '../zones/qgc-fence';
 import { FENCE_STORES, firmwareOf } from './fence-store';
+import { airframesFitting, VEHICLE_TYPES } from './mavlink/airframes';
 import { amendedItems, type ItemList } from './mavlink/amend';
 import { fromItems, type Home } from './mavlink/follow';
 import { MOVES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
 import { toItems } from './mavlink/write';
-import type { MissionFormat, WriteOptions } from './mission-format';
+import type { Flier, MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
-import { NOT_A_MULTICOPTER, type ReadMission } from './read-mission';
+import { landingItems } from './qgc-landing';
+import { NOT_AN_AIRCRAFT, type ReadMission } from './read-mission';
 
 const FIRMWARE = { px4: 12, ardupilot: 3 };
-const QUADCOPTER = 2;
-/** MAV_TYPE: a vehicle that is not named, helicopters, and multicopters with any number of rotors. */
-const HOVERING_TYPES = [0, 2, 3, 4, 13, 14, 15, 29, 35, 43];
+const UNNAMED_TYPE = 0;
+const VTOL_HOVER_MPS = 5;
 const RELATIVE_ALTITUDE = 1;
 
 const latLon = (position: Position): number[] => [asWritten(position).lat, asWritten(position).lon];
@@ -55,7 +57,7 @@ export function simpleItem({ id, command, frame, params, autoContinue }: ReadIte
 }
 
 function write(mission: PlannedMission, options: WriteOptions): string {
-  const items = toItems(mission, firmwareOf(options.autopilot), options.cornerM);
+  const items = toItems(mission, firmwareOf(options.autopilot), options);
   const home = { ...mission.home, aboveSeaM: mission.homeAboveSeaM };
   return planFrom(
     { home, items: items.map((item, index) => ({ ...item, id: index + 1, autoContinue: true })) },
@@ -81,9 +83,9 @@ export function planFrom(
     mission: {
       version: 2,
       firmwareType: FIRMWARE[autopilot],
-      vehicleType: QUADCOPTER,
+      vehicleType: VEHICLE_TYPES[options.wings?.airframe ?? 'multicopter'][0],
       cruiseSpeed: estimateSpeed,
-      hoverSpeed: estimateSpeed,
+      hoverSpeed: options.wings ? VTOL_HOVER_MPS : estimateSpeed,
       globalPlanAltitudeMode: RELATIVE_ALTITUDE,
       plannedHomePosition: [...latLon(home), home.aboveSeaM ?? 0],
       items,
@@ -96,6 +98,7 @@ export function planFrom(
 interface Parsed extends ItemList {
   json: unknown;
   firmwareType: number;
+  airframe: Airframe | undefined;
   hoverSpeed: number | undefined;
   rallyPointCount: number;
   patterns: string[];
@@ -114,7 +117,7 @@ export function parsePlan(bytes: Uint8Array): Parsed {
       params: [...params, ...coordinate],
     }))
     .refine(({ params }) => params.length >= 7, 'an item needs seven parameters');
-  const complex = z.object({
+  const complex = z.looseObject({
     complexItemType: z.string(),
     TransectStyleComplexItem: z.object({ Items: z.array(simple).optional() }).optional(),
   });
@@ -132,10 +135,17 @@ export function parsePlan(bytes: Uint8Array): Parsed {
   const json = parseJson(countedText(bytes, POINT_MARKS.jsonItems));
   const { mission, rallyPoints } = validated(schema, json, 'a QGroundControl plan');
 
-  const unchecked = HOVERING_TYPES.includes(mission.vehicleType) ? [] : [NOT_A_MULTICOPTER];
+  let airframe = AIRFRAMES.find((each) => VEHICLE_TYPES[each].includes(mission.vehicleType));
+  const unchecked = airframe || mission.vehicleType === UNNAMED_TYPE ? [] : [NOT_AN_AIRCRAFT];
   const patterns: string[] = [];
-  const items = mission.items.flatMap((item) => {
-    if ('command' in item) return item;
+  const items = mission.items.flatMap((item): ReadItem[] => {
+    if (!('complexItemType' in item)) return [item];
+    const landing = landingItems(item);
+    if (landing.length > 0) {
+      // A plan that was drawn with no aircraft at hand may still name QGroundControl's default one.
+      if (airframe !== 'vtol') airframe = 'fixed-wing';
+      return landing;
+    }
     const inner = item.TransectStyleComplexItem?.Items ?? [];
     if (inner.length > 0) patterns.push(item.complexItemType);
     else unchecked.push(`Its ${item.complexItemType} item holds no waypoints, so its path is not known.`);
@@ -149,6 +159,7 @@ export function parsePlan(bytes: Uint8Array): Parsed {
     home,
     items,
     firmwareType,
+    airframe,
     hoverSpeed,
     rallyPointCount: rallyPoints.points.length,
     patterns,
@@ -156,10 +167,11 @@ export function parsePlan(bytes: Uint8Array): Parsed {
   };
 }
 
-function read(bytes: Uint8Array): ReadMission {
-  const { json, home, items, firmwareType, hoverSpeed, rallyPointCount, patterns, unchecked } = parsePlan(bytes);
+function read(bytes: Uint8Array, flier: Flier = {}): ReadMission {
+  const { json, home, items, firmwareType, airframe, hoverSpeed, rallyPointCount, patterns, unchecked } =
+    parsePlan(bytes);
   const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === firmwareType);
-  const found = fromItems(items, home, autopilot);
+  const found = fromItems(items, home, airframesFitting(items, airframe, autopilot === 'px4'), autopilot, flier);
   const fence = readQgcFence(json);
   if (rallyPointCount > 0) {
     found.notes.push('A failsafe may fly to one of its rally points. Only the way home has been checked.');
@@ -167,7 +179,7 @@ function read(bytes: Uint8Array): ReadMission {
   }
   return {
     ...found,
-    usualSpeedMps: hoverSpeed,
+    usualSpeedMps: found.airframe ? undefined : hoverSpeed,
     fences: fence?.zones ?? [],
     unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
     patterns,

@@ -9,7 +9,9 @@ import { lengthInBoth } from '../../model/words';
 /** A mission as some file has it. */
 export type ReadMission = Omit<CheckedMission, 'name'>;
 
-export const NOT_A_MULTICOPTER = 'It is not for a multicopter, and Linkway has no model of how other vehicles move.';
+/** Stored projects hold an older sentence with the same beginning. */
+export const OTHER_VEHICLE = 'It is not for a multicopter';
+export const NOT_AN_AIRCRAFT = `${OTHER_VEHICLE}, a VTOL or a fixed wing, and Linkway has no model of how other vehicles move.`;
 export const TAKES_OFF_AT_FIRST = 'The file has no home, so Linkway assumes a take-off under its first waypoint.';
 export const ENDS_IN_A_HOVER = 'It ends in a hover. Linkway assumes a landing there, which the pilot must command.';
 

@@ -1,24 +1,25 @@
 import { Refusal } from '../../base/refusal';
 import type { PlannedMission } from '../../model/mission';
 import { fieldNumber } from '../text';
+import { airframesFitting } from './mavlink/airframes';
 import { amendedItems, type ItemList } from './mavlink/amend';
 import { fromItems } from './mavlink/follow';
 import { COMMANDS, FRAMES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
 import { toItems } from './mavlink/write';
-import { degrees, type Editor, type MissionFormat, type WriteOptions } from './mission-format';
+import { degrees, type Editor, type Flier, type MissionFormat, type WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import type { ReadMission } from './read-mission';
 
 const FIELDS = 12;
 
-function write(mission: PlannedMission, { autopilot, cornerM }: WriteOptions): string {
+function write(mission: PlannedMission, options: WriteOptions): string {
   const { lat, lon } = mission.home;
   const home = {
     command: COMMANDS.waypoint,
     frame: FRAMES.aboveSea,
     params: [0, 0, 0, 0, lat, lon, mission.homeAboveSeaM ?? 0],
   };
-  const rows = [home, ...toItems(mission, autopilot === 'px4' ? 'px4' : 'ardupilot', cornerM)].map(
+  const rows = [home, ...toItems(mission, options.autopilot === 'px4' ? 'px4' : 'ardupilot', options)].map(
     ({ command, frame, params }, index) =>
       [index, index === 0 ? 1 : 0, frame, command, ...params.map(degrees), 1].join('\t'),
   );
@@ -62,9 +63,9 @@ function parse(bytes: Uint8Array): ItemList & { version: string; homeRow: ReadIt
   return { version, homeRow: hasHome ? rows[0] : null, home, items: rows.slice(hasHome ? 1 : 0) };
 }
 
-function read(bytes: Uint8Array): ReadMission {
+function read(bytes: Uint8Array, flier: Flier = {}): ReadMission {
   const { items, home } = parse(bytes);
-  return fromItems(items, home);
+  return fromItems(items, home, airframesFitting(items), undefined, flier);
 }
 
 export const itemsOfWaypoints: (bytes: Uint8Array) => ItemList = parse;

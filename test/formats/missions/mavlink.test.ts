@@ -236,8 +236,8 @@ describe('a plan', () => {
     expect([zonesAt(240), zonesAt(260)]).toEqual(['kept', 'broken']);
   });
 
-  it('for a fixed wing is doubted', () => {
-    const { unchecked } = readAs(qgcPlan, planText([waypoint(100)], { vehicleType: 1 }));
+  it('for a rover is doubted', () => {
+    const { unchecked } = readAs(qgcPlan, planText([waypoint(100)], { vehicleType: 10 }));
     expect(unchecked).toEqual([expect.stringMatching(/not for a multicopter/)]);
   });
 });

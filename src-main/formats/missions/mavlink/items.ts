@@ -29,6 +29,7 @@ export const COMMANDS = {
   returnToLaunch: 20,
   land: 21,
   takeOff: 22,
+  continueToHeight: 30,
   loiterToHeight: 31,
   splineWaypoint: 82,
   vtolTakeOff: 84,
@@ -42,6 +43,7 @@ export const COMMANDS = {
   jump: 177,
   changeSpeed: 178,
   setHome: 179,
+  landStart: 189,
   parachute: 208,
   gripper: 211,
   jumpTag: 600,
@@ -69,9 +71,21 @@ export const CONDITIONS: number[] = [
   COMMANDS.conditionDistance,
   COMMANDS.conditionYaw,
 ];
+export const TAKE_OFFS: number[] = [COMMANDS.takeOff, COMMANDS.vtolTakeOff];
+export const LANDINGS: number[] = [COMMANDS.land, COMMANDS.vtolLand];
+/** What a transition asks for. */
+export const VTOL_STATES = { hover: 3, wings: 4 };
 export const VTOL: number[] = [COMMANDS.vtolTakeOff, COMMANDS.vtolLand, COMMANDS.vtolTransition];
 
 export const FRAMES = { aboveSea: 0, noPosition: 2, aboveHome: 3 } as const;
+
+/** The kinds of DO_CHANGE_SPEED, and the values that mean something else than a speed. */
+export const SPEED = { air: 0, ground: 1, climb: 2, descent: 3, keep: -1, usual: -2 };
+
+/** An item that has no position. */
+export function order(command: number, ...params: number[]): MavlinkItem {
+  return { command, frame: FRAMES.noPosition, params: [...params, 0, 0, 0, 0, 0, 0, 0].slice(0, 7) };
+}
 
 export const REFERENCE_OF_FRAME: Record<number, Height['above'] | undefined> = {
   0: 'sea',
@@ -95,5 +109,5 @@ export function isCamera(command: number): boolean {
   return ranges.some(([first, last]) => command >= first && command <= last);
 }
 
-/** Commands that neither move nor delay the aircraft: relays, servos, markers, a fence, a sprayer and the like. */
-export const STILL_COMMANDS = new Set([181, 182, 183, 184, 187, 188, 189, 207, 215, 216, 4501]);
+/** Commands that neither move nor delay the aircraft: relays, servos, markers, a fence, a sprayer, an engine and the like. */
+export const STILL_COMMANDS = new Set([181, 182, 183, 184, 187, 188, 189, 207, 215, 216, 223, 4501]);

@@ -6,31 +6,32 @@ import { flownAt } from '../../../model/delivery';
 import type { PlannedMission, PlannedPoint, Waypoint } from '../../../model/mission';
 import type { Autopilot } from '../../../model/vehicle';
 import { checkHolds } from '../carrying';
-import { COMMANDS, FRAMES, type MavlinkItem } from './items';
+import type { WriteOptions } from '../mission-format';
+import { COMMANDS, FRAMES, type MavlinkItem, order, SPEED } from './items';
+import { toWingItems } from './write-wings';
 
-const GROUND_SPEED = 1;
 /** ArduPilot stores a hold in sixteen bits, and would cut off the rest. */
 const LONGEST_HOLD_S = 65_535;
 
 function changeSpeed(speedMps: number): MavlinkItem {
-  return { command: COMMANDS.changeSpeed, frame: FRAMES.noPosition, params: [GROUND_SPEED, speedMps, -1, 0, 0, 0, 0] };
+  return order(COMMANDS.changeSpeed, SPEED.ground, speedMps, -1);
 }
 
 /** A hold is a delay, which also waits on the ground. The -1s say that it is no time of day. */
 function itemsFor(action: Action): MavlinkItem[] {
-  if (action.kind === 'hold')
-    return [{ command: COMMANDS.delay, frame: FRAMES.noPosition, params: [action.seconds, -1, -1, -1, 0, 0, 0] }];
+  if (action.kind === 'hold') return [order(COMMANDS.delay, action.seconds, -1, -1, -1)];
   if (!('item' in action) || action.item.format !== 'mavlink') return [];
   const { command, frame, params } = action.item;
   return [{ command, frame, params: params.map((value) => value ?? NaN) }];
 }
 
-export function toItems(mission: PlannedMission, autopilot: Autopilot, cornerM: number): MavlinkItem[] {
+export function toItems(mission: PlannedMission, autopilot: Autopilot, options: WriteOptions): MavlinkItem[] {
   const { points, startsInAir, landingHeightM } = mission;
   if (autopilot === 'ardupilot') {
     const isStored = (seconds: number): boolean => Number.isInteger(seconds) && seconds <= LONGEST_HOLD_S;
     checkHolds(mission, isStored, `ArduPilot holds only for whole seconds, up to ${LONGEST_HOLD_S}`);
   }
+  if (mission.airframe) return toWingItems(mission, autopilot === 'px4', options);
   // To PX4 a yaw of 0 means north. ArduPilot ignores it, but refuses NaN in some places.
   const yaw = autopilot === 'px4' ? NaN : 0;
   const at = (command: number, { lat, lon }: Position, heightM: number, holdS = 0, radiusM = 0): MavlinkItem => ({
@@ -40,7 +41,7 @@ export function toItems(mission: PlannedMission, autopilot: Autopilot, cornerM: 
   });
   // Without an acceptance radius, PX4 would begin each turn 10 m early.
   const waypoint = (point: Waypoint): MavlinkItem =>
-    at(COMMANDS.waypoint, point, point.height?.metres ?? NaN, point.holdS, cornerM);
+    at(COMMANDS.waypoint, point, point.height?.metres ?? NaN, point.holdS, options.cornerM);
   const itemsAt = (point: PlannedPoint, before: PlannedPoint): MavlinkItem[] => {
     const { delivery, height, altitudeM, speedMps } = point;
     const [top, bottom, ...back] = flownAt(point, point === points.at(-1), autopilot);
