@@ -25,6 +25,7 @@ import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
 import { type OpenJob, openJob, type ScenarioRequest } from './open-job';
+import { requirePublishable } from './published';
 import { hasChoice, surerThan } from './sure-route';
 import type { EmittingContext } from './workspace';
 
@@ -164,6 +165,7 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
 
   const replacedEdit = job.scenario.edited ? EDIT_REPLACED : null;
   if (method !== 'best') {
+    requirePublishable(job.scenario);
     const published = planPublished(jobs, method);
     if (!published) return { kind: 'no-route', ...NOT_BY_THIS_METHOD };
     return { ...resultOn(job, published.waypoints, request.draw), grid: published.grid, replacement: replacedEdit };

@@ -21,6 +21,7 @@ import { type Drawing, drawingOf } from '../report/drawing';
 import { altitudesOf, atHeight, isErrorKnown, type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
 import { openJob, type ScenarioRequest } from './open-job';
+import { requirePublishable } from './published';
 import type { EmittingContext } from './workspace';
 
 export interface RouteFigures {
@@ -138,6 +139,7 @@ export async function compare(
     return row;
   };
   if (heightsM.length > 1) return [...heightsM.map((heightM) => emitted('best', heightM)), emitted('best')];
+  requirePublishable(job.scenario);
   return COMPARED.map((method) => emitted(method)).sort(
     (a, b) => TABLE_ORDER.indexOf(a.method) - TABLE_ORDER.indexOf(b.method),
   );
