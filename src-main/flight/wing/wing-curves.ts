@@ -116,7 +116,7 @@ export function curveOf(
 ): Curve {
   let steps = points.length - 1;
   while (steps > 1 && points[steps].onM > roomM) steps--;
-  const afterM = Math.max(0, points[steps].onM);
+  const afterM = points[steps].onM;
   const { north, east } = along(after.leaves);
   return {
     // The shape was flown at rounded bearings, and a fit would make much of any time that it gained by that.
