@@ -6,7 +6,7 @@ import { blankScenario } from '../../src-main/model/defaults';
 import { stopsAhead } from '../../src-main/model/route';
 import { stopsAlong, withReturn, withViaBefore } from '../../src-main/model/stop-edits';
 import { Terrain } from '../../src-main/model/terrain';
-import { PROFILES } from '../../src-main/model/vehicle';
+import { profileOf, PROFILES } from '../../src-main/model/vehicle';
 import { flyIn } from '../../src-main/verdict/job';
 import { judge } from '../../src-main/verdict/judge';
 import { layerOf } from './grids';
@@ -99,6 +99,12 @@ export function jobOf({
 export function vehicleOf(autopilot, limits = {}, motion = {}) {
   const { vehicle } = PROFILES[autopilot];
   return { ...vehicle, motion: { ...vehicle.motion, ...motion }, ...limits };
+}
+
+/** A profile's VTOL or fixed wing, with some of its wing's figures and of its limits changed. */
+export function wingOf(airframe, wing = {}, limits = {}) {
+  const { vehicle } = profileOf(limits.autopilot ?? 'ardupilot', airframe);
+  return { ...vehicle, wing: { ...vehicle.wing, ...wing }, ...limits };
 }
 
 /** A number for the height means metres above take-off. */
