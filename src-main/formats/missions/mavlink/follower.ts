@@ -172,7 +172,7 @@ export class Follower {
     );
   }
 
-  private changesNothing({ command, params: [first, , , , lat, lon] }: ReadItem): boolean {
+  protected changesNothing({ command, params: [first, , , , lat, lon] }: ReadItem): boolean {
     if (command === COMMANDS.parachute) return first !== RELEASE_PARACHUTE;
     // Home may be set to where the aircraft stands before it has moved. Any other home shifts heights and the return.
     if (command === COMMANDS.setHome)

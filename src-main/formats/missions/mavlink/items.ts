@@ -46,6 +46,7 @@ export const COMMANDS = {
   landStart: 189,
   parachute: 208,
   gripper: 211,
+  switchFunction: 218,
   jumpTag: 600,
   jumpToTag: 601,
   vtolTransition: 3000,
@@ -86,6 +87,9 @@ export const SPEED = { air: 0, ground: 1, climb: 2, descent: 3, keep: -1, usual:
 export function order(command: number, ...params: number[]): MavlinkItem {
   return { command, frame: FRAMES.noPosition, params: [...params, 0, 0, 0, 0, 0, 0, 0].slice(0, 7) };
 }
+
+/** ArduPilot's switch function that disarms, with the switch high. */
+export const DISARM = order(COMMANDS.switchFunction, 81, 2);
 
 export const REFERENCE_OF_FRAME: Record<number, Height['above'] | undefined> = {
   0: 'sea',

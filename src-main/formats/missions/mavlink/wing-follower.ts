@@ -6,7 +6,17 @@ import type { WingAirframe } from '../../../model/wing';
 import { counted } from '../../../model/words';
 import { doing, readPoint } from '../read-mission';
 import { Follower } from './follower';
-import { COMMANDS, LANDINGS, MOVES, type ReadItem, REFERENCE_OF_FRAME, SPEED, TAKE_OFFS, VTOL_STATES } from './items';
+import {
+  COMMANDS,
+  DISARM,
+  LANDINGS,
+  MOVES,
+  type ReadItem,
+  REFERENCE_OF_FRAME,
+  SPEED,
+  TAKE_OFFS,
+  VTOL_STATES,
+} from './items';
 import { acceptanceOf, circlesOf, doubtOf } from './wing-items';
 
 /** NAV_ACC_RAD: PX4 flies on to the position of a VTOL's take-off when that is further off than this. */
@@ -52,6 +62,12 @@ export class WingFollower extends Follower {
       return LANDINGS.includes(command) ? this.afterLanding() : next;
     }
     return undefined;
+  }
+
+  protected override changesNothing(item: ReadItem): boolean {
+    const disarms = item.command === DISARM.command && item.params[0] === DISARM.params[0];
+    const isOver = this.isOnGround && !this.items.slice(this.index).some(({ command }) => MOVES.includes(command));
+    return (disarms && isOver) || super.changesNothing(item);
   }
 
   private doubt(ending: string): void {

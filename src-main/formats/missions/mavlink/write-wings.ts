@@ -6,7 +6,7 @@ import { asWritten, type Position } from '../../../geo/position';
 import { HEIGHT_DECIMALS } from '../../../model/build-mission';
 import type { PlannedMission, PlannedPoint } from '../../../model/mission';
 import type { WriteOptions } from '../mission-format';
-import { COMMANDS, FRAMES, type MavlinkItem, order, SPEED, VTOL_STATES } from './items';
+import { COMMANDS, DISARM, FRAMES, type MavlinkItem, order, SPEED, VTOL_STATES } from './items';
 
 /** The least pitch of ArduPlane's climb from a runway. */
 const TAKE_OFF_PITCH_DEG = 15;
@@ -89,6 +89,8 @@ export function toWingItems(mission: PlannedMission, isPx4: boolean, { wings }: 
     airspeed(first.speedMps),
     ...(startsInAir ? flownTo(first, yaw) : []),
     ...pairs(points).flatMap(([before, point]) => itemsAt(point, before)),
+    // A quadplane that is set to go on after a landing would stay armed after its last, and begin a return.
+    ...(!isPx4 && points.some(({ delivery }) => delivery) ? [DISARM] : []),
   ];
   if (isPx4 && !isVtol) checkPx4Approach(items.slice(-2), wings.circleRadiusM);
   return items;
