@@ -25,20 +25,23 @@ function terrainCheck({ terrain, lengths }: Job, { ground, trajectory }: Finding
   return check('terrain', label, isKept, [...heights].join(' to '));
 }
 
+/** The lowest or the highest above the ground that the aircraft may be at a sounding. */
+function heightAt({ strays }: Trajectory, { alongM, flightM, groundM }: Sounding, side: -1 | 1): number {
+  const straysM = straysAt(strays, alongM).map(({ heightStrayM }) => heightStrayM);
+  return flightM - groundM + side * largest(straysM, 0);
+}
+
 /** The heights above the ground that the aircraft may be at, curves included. Every flight climbs through the floor on the spot. */
-function heightsFlown({ strays }: Trajectory, { soundings }: GroundFigures): Range {
-  const heightOf = (side: number) => {
-    return ({ alongM, flightM, groundM }: Sounding): number => {
-      const straysM = straysAt(strays, alongM).map(({ heightStrayM }) => heightStrayM);
-      return flightM - groundM + side * largest(straysM, 0);
-    };
-  };
+function heightsFlown(trajectory: Trajectory, { soundings }: GroundFigures): Range {
   const endM = soundings[soundings.length - 1].alongM;
   const underWay = pairs(soundings).filter(
     ([from, to]) => to.alongM > SAME_PLACE_M && from.alongM < endM - SAME_PLACE_M,
   );
   const cruising = underWay.flat().filter(({ isCruise }) => isCruise);
-  return { low: smallest(cruising.map(heightOf(-1))), high: largest(soundings.map(heightOf(1))) };
+  return {
+    low: smallest(cruising.map((sounding) => heightAt(trajectory, sounding, -1))),
+    high: largest(soundings.map((sounding) => heightAt(trajectory, sounding, 1))),
+  };
 }
 
 /** Null when the flight stays between the floor and the ceiling. */
@@ -64,12 +67,12 @@ function mapHeightChecks({ scenario, lengths }: Job, { ground, trajectory }: Fin
   const maps = `${heightsM.length > 1 ? 'maps' : 'a map'} for ${spellRange(mapped, lengths)}`;
   if (!ground) return [{ id: 'height', label, detail: `not known, on ${maps}`, status: 'unchecked' }];
   const { cruise } = ground;
-  const strayM = largest(
-    trajectory.strays.map(({ heightStrayM }) => heightStrayM),
-    0,
+  const isNear = ground.soundings.every(
+    (sounding) =>
+      !sounding.isCruise ||
+      (heightAt(trajectory, sounding, -1) >= heightsServedBy(mapped.low).low &&
+        heightAt(trajectory, sounding, 1) <= heightsServedBy(mapped.high).high),
   );
-  const isNear =
-    cruise.low - strayM >= heightsServedBy(mapped.low).low && cruise.high + strayM <= heightsServedBy(mapped.high).high;
   const breach = breachOf(heightsFlown(trajectory, ground), allowed, lengths);
   return [check('height', label, isNear && !breach, breach ?? `${spellRange(cruise, lengths)}, on ${maps}`)];
 }

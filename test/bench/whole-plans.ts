@@ -52,6 +52,7 @@ function plansAt(size: number) {
     'Exact lines, 90% sure': [...exact, ...confidence],
     ArduPilot: vehicle,
     'ArduPilot, 90% sure': [...vehicle, ...confidence],
+    VTOL: [...vehicle, '--airframe', 'vtol'],
     '2 heights': stack(2),
     '5 heights': stack(5),
     'Reconnect time of 3 s': [...exact, '--reconnect', '3'],

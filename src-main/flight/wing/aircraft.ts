@@ -22,6 +22,8 @@ export interface Handling {
   heightLagS: number;
   /** Of the climb and sink rates that are set. */
   climbing: number;
+  /** The same on a take-off, which is flown at full throttle. */
+  takeOffClimbing: number;
 }
 
 export type Phase = WingFlight['phases'][number]['kind'] | 'cruise';
@@ -46,7 +48,7 @@ export const GRAVITY = 9.80665;
 const STEPS_A_SAMPLE = 4;
 /** Fitted to flights in ArduPilot's simulator. */
 const LAGS_S = { roll: 0.3, speed: 2, drift: 3 };
-const ACCELERATION = 4;
+export const ACCELERATION = 4;
 /** A usual ratio of lift to drag, which says what a climb costs. */
 const GLIDE_RATIO = 10;
 /** The last of a change of height is made within a second, so that it ends. */
@@ -76,6 +78,8 @@ export class Aircraft {
   heightDoubtM = 0;
   /** When it last left a hover or the ground, in which the wind did not carry it. */
   releasedS = -Infinity;
+  /** When its transition or its climb-out gives way to the cruise. */
+  cruisesFromS = Infinity;
   private bank = 0;
   private batteryS = 0;
   private turnDoubt = 0;
@@ -108,6 +112,8 @@ export class Aircraft {
   /** One step on the wing, with a sideways acceleration and a true airspeed asked for. */
   fly(velocity: Vector, pull: number, wantedMps: number, riseM: number): void {
     const { wing } = this.conditions;
+    const isLeaving = this.phase === 'transition' || this.phase === 'climb-out';
+    if (isLeaving && this.timeS > this.cruisesFromS) this.phase = 'cruise';
     const mostBank = wing.bankDeg * RADIANS;
     this.bank += ((clamp(Math.atan(pull / GRAVITY), -mostBank, mostBank) - this.bank) * STEP_S) / LAGS_S.roll;
     const turning = this.handling.turning * GRAVITY * Math.tan(this.bank);

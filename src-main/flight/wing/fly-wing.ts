@@ -118,13 +118,12 @@ export function flyWing(mission: Mission, scenario: Scenario, itinerary: Itinera
   });
   const moments = kept.map((index): Moment => {
     const { timeS, heightM, isOnGround, phase } = samples[index];
-    const isOnSlope =
-      phase === 'climb-out' || (phase === 'approach' && model.conditions.wing.airframe === 'fixed-wing');
+    const isNoCruise = phase === 'climb-out' || phase === 'approach';
     return {
       timeS: timeS - cruise.fromS,
       alongM: alongM[index],
       heightM,
-      ...(isOnGround ? { isOnGround } : isOnSlope && { isLowered: true }),
+      ...(isOnGround ? { isOnGround } : isNoCruise && { isLowered: true }),
     };
   });
   const momentAt = new Map(kept.map((index, order) => [index, order]));

@@ -16,7 +16,7 @@ const PX4_ACCEPTANCE = { periods: 0.224, heightM: 10 };
 /** A circle to a height ends within this of it, and any circle once the aircraft heads this near to the next point. */
 const CIRCLE_ENDS = { heightM: 5, headingRad: 10 * RADIANS };
 /** How far from its model a simulated wing circles. */
-const CIRCLE_DOUBT_M = 10;
+const CIRCLE_DOUBT_M = 16;
 const SAME_PLACE_M = 1;
 /** No one leg or circle is followed for longer than a day. */
 const LONGEST_S = 86_400;
@@ -37,7 +37,7 @@ export class Pilot {
   /** Where the line to the next call begins, and the height there. */
   start: Place;
   startM: number;
-  private readonly steering: Steering;
+  readonly steering: Steering;
 
   constructor(
     readonly conditions: Conditions,

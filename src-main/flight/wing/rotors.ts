@@ -1,16 +1,16 @@
 import { between, clamp } from '../../base/numbers';
 import type { Call } from '../itinerary';
 import type { Spot } from '../pieces';
-import { STEP_S } from './aircraft';
+import { ACCELERATION, STEP_S } from './aircraft';
 import { bearingTo, type Pilot, type PlacedCall } from './pilot';
-import { along, offset, type Place, sizeOf } from './place';
+import { along, bearingOf, offset, type Place, sizeOf } from './place';
 
 /**
  * How far from its model a simulated quadplane was. The wind carries it off as it climbs, by so much for each metre a
  * second, and one that must first turn round swings wide. It makes good all but a share of that on its first leg.
  */
 const LEAVING_DOUBT = { stillM: 8, windS: 15, reversedM: 200, leftOver: 0.3, heightM: 6 };
-const ARRIVING_DOUBT = { stillM: 8, windS: 2, heightM: 6 };
+const ARRIVING_DOUBT = { stillM: 14, windS: 2, heightM: 10 };
 /** Q_WP_SPEED, and PX4's MPC_XY_CRUISE, with the acceleration on the way to it. */
 const HOVER = { speedMps: 5, acceleration: 1 };
 /** ArduPilot slows between these times before it must brake, and brakes this much early. */
@@ -38,16 +38,15 @@ export function transition(pilot: Pilot, to: Place): { isHoming: true; onStep(le
   const reversal = (1 - Math.cos(bearingTo(aircraft.place, to) - aircraft.nose)) / 2;
   const doubtM = takeOffDoubtM(pilot) + LEAVING_DOUBT.reversedM * reversal;
   Object.assign(aircraft, { phase: 'transition', isOnGround: false, speedMps: 0, releasedS: aircraft.timeS, doubtM });
+  const wingborneS = (TRANSITION.share * conditions.wing.leastAirspeedMps) / ACCELERATION;
+  aircraft.cruisesFromS = aircraft.timeS + wingborneS + TRANSITION.lingersS;
   aircraft.record();
   return {
     isHoming: true,
     onStep(leftM): void {
       const leftShare = between(LEAVING_DOUBT.leftOver, 1, Math.min(1, leftM / lengthM));
       aircraft.doubtM = Math.max(aircraft.doubtM, doubtM * leftShare);
-      if (aircraft.phase !== 'transition') return;
-      aircraft.heightDoubtM = LEAVING_DOUBT.heightM;
-      const wingborneS = (TRANSITION.share * conditions.wing.leastAirspeedMps) / 4 + TRANSITION.lingersS;
-      if (aircraft.timeS - aircraft.releasedS > wingborneS) aircraft.phase = 'cruise';
+      if (aircraft.phase === 'transition') aircraft.heightDoubtM = LEAVING_DOUBT.heightM;
     },
   };
 }
@@ -124,10 +123,7 @@ export function approach(
   const { stillM, windS, heightM } = ARRIVING_DOUBT;
   // One that is still turning as it brakes swings on the way that it was going.
   const swingM =
-    brakingM(groundMps) *
-    Math.abs(
-      Math.sin((bearingTo(aircraft.place, to) - Math.atan2(aircraft.velocity.east, aircraft.velocity.north)) / 2),
-    );
+    brakingM(groundMps) * Math.abs(Math.sin((bearingTo(aircraft.place, to) - bearingOf(aircraft.velocity)) / 2));
   const doubtM = stillM + windS * sizeOf(conditions.wind) + overshootM + swingM;
   Object.assign(aircraft, { phase: 'approach', doubtM: aircraft.doubtM + doubtM, heightDoubtM: heightM });
   brakeTo(pilot, to, groundMps, groundMps, brakingMps2);

@@ -6,8 +6,8 @@ import { along, bearingOf, offset, sizeOf } from './place';
 
 /** Below this over its runway a fixed wing is taking off or landing, and is not held clear of the ground. */
 const NEAR_GROUND_M = 10;
-/** A take-off holds only its heading, so it veers by this share of its way, and by this share of any drift. */
-const CLIMB_OUT_DOUBT = { leastM: 20, share: 0.15, heightShare: 0.4 };
+/** A take-off veers by this share of its way, drifts for this long before it holds its course, and overshoots its height. */
+const CLIMB_OUT_DOUBT = { leastM: 20, share: 0.1, driftS: 4, heightM: 12, levelsOffS: 10 };
 const LANDING_DOUBT = { metres: 10, heightShare: 0.2 };
 const ROLL = { acceleration: 3, braking: 1.5 };
 /** On its glide slope it makes good an error in its height within about this time. */
@@ -20,14 +20,15 @@ const SLOPE_LAG_S = 4;
 export function climbOut(pilot: Pilot, { heightM, speedMps }: Call, isRunwayKnown: boolean): void {
   const { aircraft, conditions, handling } = pilot;
   const { wing, wind } = conditions;
-  const runway = { place: aircraft.place, heightM: aircraft.heightM };
+  const runway = { place: aircraft.place, heightM: aircraft.heightM, line: along(aircraft.nose) };
   const doubt = (): void => {
     const awayM = sizeOf(offset(runway.place, aircraft.place));
-    const driftM = sizeOf(wind) * Math.max(0, aircraft.timeS - aircraft.releasedS);
+    const driftM =
+      sizeOf(wind) * clamp(aircraft.timeS - aircraft.releasedS, 0, isRunwayKnown ? CLIMB_OUT_DOUBT.driftS : Infinity);
     const veerM = isRunwayKnown ? CLIMB_OUT_DOUBT.share * awayM + driftM : 2 * (awayM + driftM);
     aircraft.doubtM = CLIMB_OUT_DOUBT.leastM + veerM;
   };
-  Object.assign(aircraft, { phase: 'climb-out', isOnGround: true, releasedS: Infinity });
+  Object.assign(aircraft, { phase: 'climb-out', isOnGround: true, releasedS: Infinity, cruisesFromS: Infinity });
   for (let rollMps = 0; rollMps < wing.leastAirspeedMps; rollMps += ROLL.acceleration * STEP_S) {
     doubt();
     aircraft.glide(along(aircraft.nose, rollMps), 1);
@@ -37,12 +38,19 @@ export function climbOut(pilot: Pilot, { heightM, speedMps }: Call, isRunwayKnow
   while (aircraft.heightM < heightM) {
     const climbedM = aircraft.heightM - runway.heightM;
     aircraft.isOnGround = climbedM < NEAR_GROUND_M;
-    aircraft.heightDoubtM = aircraft.isOnGround ? 0 : CLIMB_OUT_DOUBT.heightShare * (climbedM - NEAR_GROUND_M);
+    aircraft.heightDoubtM = clamp((climbedM - NEAR_GROUND_M) / 2, 0, CLIMB_OUT_DOUBT.heightM);
     doubt();
-    aircraft.fly(aircraft.velocity, 0, airspeedMps * aircraft.thinness, handling.climbing * wing.wingClimbMps * STEP_S);
+    const { velocity } = aircraft;
+    const pull = pilot.steering.toLine(runway.line, { north: 0, east: 0 }, velocity);
+    aircraft.fly(
+      velocity,
+      pull,
+      airspeedMps * aircraft.thinness,
+      handling.takeOffClimbing * wing.wingClimbMps * STEP_S,
+    );
   }
   aircraft.record();
-  Object.assign(aircraft, { phase: 'cruise', isOnGround: false });
+  Object.assign(aircraft, { cruisesFromS: aircraft.timeS + CLIMB_OUT_DOUBT.levelsOffS, isOnGround: false });
   pilot.start = aircraft.place;
   pilot.startM = heightM;
 }

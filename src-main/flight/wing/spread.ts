@@ -21,10 +21,10 @@ const HAIRPIN_RAD = (172 * Math.PI) / 180;
 function handlingsOf({ turningPercent }: Wing): Record<'sluggish' | 'keen' | 'usual', Handling> {
   const { low, high } = turningPercent === null ? USUAL_TURNING_PERCENT : { low: turningPercent, high: turningPercent };
   return {
-    sluggish: { turning: low / 100, heightLagS: 7, climbing: SLUGGISH_CLIMBING },
-    keen: { turning: high / 100, heightLagS: 2, climbing: 1 },
+    sluggish: { turning: low / 100, heightLagS: 7, climbing: SLUGGISH_CLIMBING, takeOffClimbing: SLUGGISH_CLIMBING },
+    keen: { turning: high / 100, heightLagS: 2, climbing: 1, takeOffClimbing: 1.8 },
     // The radius of a turn goes with the inverse, so this one's lies half way.
-    usual: { turning: 0.02 / (1 / low + 1 / high), heightLagS: 4.5, climbing: 0.75 },
+    usual: { turning: 0.02 / (1 / low + 1 / high), heightLagS: 4.5, climbing: 0.75, takeOffClimbing: 1 },
   };
 }
 
