@@ -16,7 +16,7 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
   // A file of bare points is a list of sites. Beside a zone, such a point may be one too.
   const mast = {
     ...helipad,
-    properties: { name: 'Mast', radius: 20 },
+    properties: { name: 'Mast', radius_m: 20 },
     geometry: { type: 'Point', coordinates: [at(10, 95).lon, at(10, 95).lat] },
   };
   await app.drop(
