@@ -98,16 +98,20 @@ export function useRoute(map: L.Map): void {
     if (!result.picture) return [];
     const { legs, ownReturn, noWayHome, risks, profile } = result.picture;
     const phases = phaseLines(result);
+    const straight = legs && hasLegs.value ? [line(legs, `legs ${state}`)] : [];
+    // A wing's legs show only where it leaves them. A multicopter's would be hidden altogether under its path.
+    const [under, over] = result.route.wing ? [straight, []] : [[], straight];
     return [
       ...noWayHome.map((part) => line(part, `no-way-home ${state}`)),
       ...risks.map((part) => line(part, `risk ${state}`)),
+      ...under,
       ...routeLines(result.picture, state, [
         ...phases.map((phase) => line(phase.line, `phase-casing ${state}`)),
         ...phases.map((phase) => line(phase.line, `phase ${phase.kind} ${state}`)),
         ...(ownReturn ? [line(ownReturn, `own-return ${state}`)] : []),
         ...partsAwayFrom(profile, layers.viewedM).map((part) => line(part, 'elsewhere')),
       ]),
-      ...(legs && hasLegs.value ? [line(legs, `legs ${state}`)] : []),
+      ...over,
       ...dots,
     ];
   });
