@@ -1,4 +1,4 @@
-// Writes assets/samples: three simulated scenes with their maps, projects with their routes planned, and a flight log.
+// Writes assets/samples: four simulated scenes with their maps, projects with their routes planned, and a flight log.
 import fs from 'node:fs';
 import path from 'node:path';
 import { UNWATCHED } from '../src-main/base/task';
@@ -14,12 +14,12 @@ import {
 } from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
 import { stopsAlong, withActions, withReturn } from '../src-main/model/stop-edits';
-import { PROFILES } from '../src-main/model/vehicle';
+import { profileOf, PROFILES } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
 import { Workspace } from '../src-main/service/workspace';
 import { encodeTiff } from '../test/support/tiff-writer';
-import { cityScene, plainScene, type Scene, valleyScene } from './scenes';
+import { cityScene, countryScene, plainScene, type Scene, valleyScene } from './scenes';
 import { surveyLog } from './survey-scene';
 
 const FOLDER = path.resolve('assets/samples');
@@ -139,6 +139,23 @@ async function stack(): Promise<void> {
   });
 }
 
+async function vtol(): Promise<void> {
+  const scene = countryScene();
+  const epsg = 32633;
+  const affine: Affine = [380_000, 100, 0, 5_930_000, 0, -100];
+  const at = centres(scene, epsg, affine);
+  const { vehicle, speedMps } = profileOf('ardupilot', 'vtol');
+  await writeProject('vtol', [[writeMap('vtol-simulated.tif', scene, epsg, affine, 100), 100]], {
+    stops: stopsAlong([at(20, 104), at(278, 52)]),
+    altitudeM: 100,
+    vehicle,
+    speedMps,
+    windMps: 5,
+    windFromDeg: 320,
+    terrain: { path: writeMap('vtol-terrain-simulated.tif', scene, epsg, affine, null), crs: null, toleranceM: 10 },
+  });
+}
+
 /** A survey around one mast of the valley. It finds the valley's map too hopeful, and a dead zone that the map lacks. */
 function survey(): void {
   const scene = valleyScene();
@@ -162,4 +179,4 @@ function survey(): void {
 
 fs.mkdirSync(FOLDER, { recursive: true });
 survey();
-void city().then(valley).then(stack);
+void city().then(valley).then(stack).then(vtol);

@@ -153,6 +153,35 @@ export function valleyScene(): Scene {
   );
 }
 
+/** Low country, 30 by 14 km, with a chain of masts whose coverage only just meets. */
+export function countryScene(): Scene {
+  const width = 300;
+  const height = 140;
+  const ground = noiseField(width, height, 3, [
+    [70, 7],
+    [28, 2],
+  ]).map((rise) => Math.round(40 + rise));
+  const sites: Site[] = [
+    { x: 22, y: 100, screens: [[100, 30]] },
+    { x: 62, y: 58, screens: [[170, 40]] },
+    { x: 122, y: 42, screens: [[165, 70]] },
+    { x: 172, y: 80, screens: [[30, 40]] },
+    { x: 228, y: 98, screens: [[335, 50]] },
+    { x: 276, y: 56, screens: [[290, 40]] },
+  ];
+  const masts = sites.map((site) => ({ ...site, topM: ground[site.y * width + site.x] + 45 }));
+  const radio = { cellM: 100, nearDbm: 43, perDecadeDb: 38, flightHeight: (cell: number) => ground[cell] + 100 };
+  return withSignal(
+    { width, height, ground },
+    masts,
+    radio,
+    noiseField(width, height, 8, [
+      [16, 2.5],
+      [5, 1.5],
+    ]),
+  );
+}
+
 /** A plain of 4 by 3 km at one height. Each mast's beam points down, so aloft the signal comes in rings of side lobes. */
 export function plainScene(heightM: number): Scene {
   const width = 200;

@@ -17,6 +17,7 @@ export type Command =
   | 'sample-stack'
   | 'sample-survey'
   | 'sample-delivery'
+  | 'sample-vtol'
   | 'open-logs'
   | 'open-sites'
   | 'close';

@@ -96,7 +96,7 @@ export class FileHandlers {
     if (canSave) state.writable.add([file]);
     if (isOwn && (opened.kind === 'project' || opened.kind === 'maps')) state.remember(file);
     const { name } = path.parse(file);
-    return { ...opened, canSave, title: isOwn ? name : `${capitalised(name)} sample` };
+    return { ...opened, canSave, title: isOwn ? name : `${name === 'vtol' ? 'VTOL' : capitalised(name)} sample` };
   }
 
   async locateMap({ name, sha256 }: Request<'locateMap'>): Promise<{ path: string; isSame: boolean } | null> {

@@ -41,6 +41,7 @@ export function setMenu(recentFiles: readonly string[], actions: MenuActions): v
             item('Stack', 'sample-stack'),
             item('Survey', 'sample-survey'),
             item('Delivery', 'sample-delivery'),
+            item('VTOL', 'sample-vtol'),
           ],
         },
         line,

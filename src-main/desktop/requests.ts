@@ -36,7 +36,7 @@ export const documentSchema = z.object({ scenario: scenarioSchema, route: route.
 export const REQUESTS = {
   startUp: z.null(),
   chooseFiles: z.enum(['any', 'maps', 'zones', 'legend', 'terrain', 'logs', 'places']),
-  chooseSample: z.enum(['city', 'valley', 'stack', 'survey', 'delivery']),
+  chooseSample: z.enum(['city', 'valley', 'stack', 'survey', 'delivery', 'vtol']),
   openFile: z.object({ file, as: z.enum(['maps', 'zones', 'legend', 'logs', 'places', 'mission']).nullable() }),
   locateMap: z.object({ name: typed, sha256: z.string().nullable() }),
   describeLayer: layerSchema,

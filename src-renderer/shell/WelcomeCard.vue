@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Building2, FolderOpen, Layers, Mountain, Package, Radar } from '@lucide/vue';
+import { Building2, FolderOpen, Layers, Mountain, Package, Plane, Radar } from '@lucide/vue';
 import icon from '../../assets/icon.svg';
 import { fileName } from '../labels';
 import { useApp } from '../state/app';
@@ -21,6 +21,7 @@ const SAMPLES = [
     icon: Mountain,
   },
   { name: 'delivery', title: 'Delivery sample', text: 'Out, down to land, and back', icon: Package },
+  { name: 'vtol', title: 'VTOL sample', text: 'Thirty kilometres on wings, in a wind', icon: Plane },
   { name: 'stack', title: 'Stack sample', text: 'Maps for four heights', icon: Layers },
   { name: 'survey', title: 'Survey sample', text: 'A flight log to build maps from', icon: Radar },
 ] as const;

@@ -39,6 +39,7 @@ export function useCommands(): Record<Command, () => unknown> {
     'sample-valley': () => opening.openSample('valley'),
     'sample-survey': () => opening.openSample('survey'),
     'sample-delivery': () => opening.openSample('delivery'),
+    'sample-vtol': () => opening.openSample('vtol'),
     'open-logs': () => opening.choose('logs'),
     'open-sites': () => opening.choose('places'),
     close: async () => (await saving.settle()) && call('close', null),

@@ -9,16 +9,17 @@ function expectAtItsBest({ route, quality }) {
   expect(route).toMatchObject({ withinLimits: true, isFragile: false, vehicle: 'ardupilot' });
   expect(route.chance).toBeGreaterThanOrEqual(0.9);
   expect(quality.detour).toBeGreaterThan(0.03);
-  expect(route.outages.length).toBeGreaterThan(0);
+  // A cell of the VTOL's map is wider than the outage that it may have.
+  if (!route.wing) expect(route.outages.length).toBeGreaterThan(0);
   // ArduPilot's own timeout of 5 s bears 3 s.
   expect(route.maxOutageS).toBeLessThanOrEqual(3);
 }
 
 it('has the projects that the window offers', () => {
-  expect(projects).toEqual(expect.arrayContaining(['city.linkway', 'stack.linkway', 'valley.linkway']));
+  expect(projects).toEqual(expect.arrayContaining(['city.linkway', 'stack.linkway', 'valley.linkway', 'vtol.linkway']));
 });
 
-it.each(projects)('%s opens sure, with a stored route that bends and crosses a short hole', async (name) => {
+it.each(projects)('%s opens sure, with a stored route that bends round the holes', async (name) => {
   expect(JSON.parse(fs.readFileSync(`${FOLDER}/${name}`, 'utf8')).scenario).toMatchObject({
     mapErrorDb: 3,
     prefersSure: true,
