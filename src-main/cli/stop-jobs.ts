@@ -11,7 +11,7 @@ export function readJob(text: string): { stop: string; actions: Action[] } {
   const [kind, ...words] = job.split(':').map((word) => word.trim().toLowerCase());
   const link = STOP_LINKS.find((each) => each === words.at(-1)) ?? null;
   const figures = link ? words.slice(0, -1) : words;
-  const seconds = (): number => readField('stayS', figures[figures.length - 1]);
+  const seconds = (): number => readField(kind === 'land' ? 'groundStayS' : 'stayS', figures[figures.length - 1]);
   if (kind === 'nothing' && words.length === 0) return { stop, actions: [] };
   if (kind === 'hover' && link)
     throw new Refusal('bad-input', `--at ${text} declares a link, but a hover stays at the height of the maps.`);

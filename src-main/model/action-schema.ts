@@ -28,7 +28,7 @@ const delivery = z.object({ seconds: field('stayS'), link: z.enum(STOP_LINKS).nu
 
 export const actionSchema: z.ZodType<Action> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('hold'), seconds: z.number().min(0) }),
-  delivery.extend({ kind: z.literal('land') }),
+  delivery.extend({ kind: z.literal('land'), seconds: field('groundStayS') }),
   delivery.extend({ kind: z.literal('release'), heightM: field('releaseHeightM') }),
   z.object({ kind: z.enum(['camera', 'payload', 'raw']), item }),
 ]);

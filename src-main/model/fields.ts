@@ -22,6 +22,7 @@ export const FIELDS = {
   altitudeM: { name: 'The altitude', unit: 'm', low: 2, high: 5000 },
   speedMps: { name: 'The speed', unit: 'm/s', low: 0.1, high: 100 },
   stayS: { name: 'The time at a stop', unit: 's', low: 1, high: 3600, whole: true },
+  groundStayS: { name: 'The time on the ground', unit: 's', low: 0, high: 3600, whole: true },
   releaseHeightM: { name: 'The height of a release', unit: 'm', low: 2, high: 5000 },
   corridorM: { name: 'The corridor', unit: 'm', low: 0, high: 1e6 },
   lateralMarginM: { name: 'The drift', unit: 'm', low: 0, high: 1000 },
