@@ -25,7 +25,6 @@ function reasonsOf({ out = [], compare }: Given, scenario: Scenario): Partial<Re
       !!scenario.inFlight &&
       scenario.landingRunwayDeg !== null &&
       'the aircraft is in the air, and lands by --landing-runway',
-    landingRunway: !!checked && 'a checked mission has its own approach',
     windFrom: windMps === 0 && 'there is no --wind',
     reserve: noEndurance,
     battery: noEndurance,

@@ -1,7 +1,7 @@
 import { Refusal } from '../base/refusal';
 import { endingOf } from '../formats/files';
 import { type FieldName, readField } from '../model/fields';
-import { airframeFor, withAutopilot } from '../model/profile-change';
+import { AIRFRAME_NOUNS, airframeFor, fitsAirframe, withAutopilot } from '../model/profile-change';
 import type { CheckedMission } from '../model/scenario';
 import { type Autopilot, bareVehicle, type Motion, profileOf, type Vehicle } from '../model/vehicle';
 import { type Airframe, airframeOf } from '../model/wing';
@@ -43,11 +43,9 @@ function numbersIn(options: Options, fields: Partial<Record<keyof Options, Field
 }
 
 function airframeFrom({ airframe }: Options, base: Vehicle | null, mission?: CheckedMission): Airframe {
-  if (airframe && mission?.airframe && airframe !== mission.airframe) {
-    throw new Refusal(
-      'bad-input',
-      `${mission.name} is a mission for the airframe ${mission.airframe}, so --airframe cannot be ${airframe}.`,
-    );
+  if (airframe && mission && !fitsAirframe(mission, airframe)) {
+    const own = AIRFRAME_NOUNS[mission.airframe ?? 'multicopter'];
+    throw new Refusal('bad-input', `${mission.name} is a mission for a ${own}, so --airframe cannot be ${airframe}.`);
   }
   return airframe ?? (mission ? airframeFor(mission, base) : airframeOf(base));
 }

@@ -1,5 +1,6 @@
 import { blankScenario, VEHICLE_MARGINS } from './defaults';
 import { type FieldName, FIELDS, spellField } from './fields';
+import { isLine } from './line';
 import { outageBorneBy, withOutageFollowing } from './outage-limit';
 import { withSpeeds } from './route';
 import type { CheckedMission, Scenario } from './scenario';
@@ -134,9 +135,15 @@ export function flownInstead(mission: CheckedMission, autopilot: Autopilot | und
   return isMavlink(mission.autopilot) && isMavlink(autopilot) ? { ...mission, autopilot } : mission;
 }
 
-/** A file that names its autopilot says what flies it. Any other may be for the present airframe, unless it is for wings. */
-export function airframeFor({ airframe, autopilot }: CheckedMission, vehicle: Vehicle | null): Airframe {
-  return airframe ?? (autopilot ? 'multicopter' : airframeOf(vehicle));
+/** A line may be flown by anything, and some lists of items by more than one airframe. */
+export function fitsAirframe(checked: CheckedMission, airframe: Airframe): boolean {
+  return isLine(checked) || (checked.fits ?? [checked.airframe ?? 'multicopter']).includes(airframe);
+}
+
+/** The vehicle's own airframe, if the mission may be for that, and else the mission's. */
+export function airframeFor(checked: CheckedMission, vehicle: Vehicle | null): Airframe {
+  const present = airframeOf(vehicle);
+  return vehicle?.motion && fitsAirframe(checked, present) ? present : (checked.airframe ?? 'multicopter');
 }
 
 /** The scenario with the profile that a mission is for. Null when it has that one, or needs none. */

@@ -148,7 +148,7 @@ export const PROFILES: Record<Autopilot, VehicleProfile> = {
   },
 };
 
-/** The least height of a wing's return home: ArduPilot's RTL_ALTITUDE, and what PX4's airframes set RTL_RETURN_ALT to. */
+/** The least height of a wing's return home: ArduPilot's RTL_ALTITUDE, and RTL_RETURN_ALT on PX4's fixed wings. */
 const WING_RETURN_M = { ardupilot: 100, px4: 100 };
 const WING_ENDURANCE_MIN = 90;
 

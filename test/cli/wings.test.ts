@@ -50,6 +50,21 @@ describe('options and airframes', () => {
     expect(approach.from.lon).toBeCloseTo(route.waypoints.at(-2).lon, 4);
   });
 
+  it('checks its own export as a VTOL, with a landing on the way, and as no other airframe', async () => {
+    const out = file('stop.waypoints');
+    await linkway(
+      ['plan', map, '--out', out],
+      TRIP,
+      VTOL,
+      `--to ${place(60, 50)}`,
+      '--return --at goal=land:0s:covered',
+    );
+    const checked = (flags) => linkway(['check', out, '--map', map], '--threshold -90 --stop-link covered', flags);
+    const { route } = await checked('--bank 40');
+    expect([route.airframe, route.wing.approaches.length]).toEqual(['vtol', 2]);
+    expect((await checked('--airframe fixed-wing')).error.message).toMatch(/for a VTOL, so --airframe cannot be/);
+  });
+
   it('gives a multicopter no wing', async () => {
     expect((await planned('--vehicle px4')).route).toMatchObject({ airframe: 'multicopter', wing: null });
   });

@@ -66,9 +66,11 @@ describe('the airframe of a mission', () => {
       expect(takeMission(before, { airframe: 'vtol' }).vehicle).toMatchObject({ autopilot: 'ardupilot', wing: {} });
   });
 
-  it('takes the wings away only if the file is for an autopilot', () => {
-    expect(takeMission(VTOL, { autopilot: 'dji' }).vehicle.wing).toBeUndefined();
-    expect(takeMission(VTOL, {}).vehicle).toEqual(VTOL.vehicle);
+  it('leaves the airframe to a line, and to a list of items that fits it', () => {
+    const listed = { name: 'a.waypoints', fits: ['multicopter', 'vtol'] };
+    expect(takeMission(VTOL, { name: 'a.kml' }).vehicle).toEqual(VTOL.vehicle);
+    expect(takeMission(VTOL, listed).vehicle).toEqual(VTOL.vehicle);
+    expect(takeMission(VTOL, { ...listed, fits: ['multicopter'] }).vehicle).toEqual(COPTER.vehicle);
   });
 
   it("is flown at the cruise, whatever the ground station's planning speed", () => {
