@@ -148,13 +148,16 @@ function explainConfidence(jobs: readonly Job[], surest: readonly RoutePoint[], 
 }
 
 function explainBlocked(jobs: readonly Job[], isProven: boolean): NoRoute {
+  const { vehicle, corridorM } = jobs[0].scenario;
+  const room = `has room for its take-off, turns and approach${corridorM === null ? '' : ' within the corridor'}, and `;
   const cause = isProven
     ? 'No route: zones or obstacles cut the way off, whatever the link limits.'
-    : 'No route was found that keeps clear of the zones and obstacles, whatever the link limits.';
+    : `No route was found that ${vehicle?.wing ? room : ''}keeps clear of the zones and obstacles, whatever the link limits.`;
+  const onWings = vehicle?.wing && !isProven ? ' At a lower airspeed it turns in less room.' : '';
   const fix = marginFix(jobs);
   return {
     ...NOTHING,
-    message: `${cause} Move a point, or change a zone or a margin.`,
+    message: `${cause} Move a point, or change a zone or a margin.${onWings}`,
     fault: 'blocked',
     isProven,
     fixes: fix ? [fix] : [],

@@ -15,7 +15,8 @@ export function doingsAt(point: Waypoint, descent: Descent | undefined, lengths:
   if (!delivery && descent?.lands)
     said.push(`Lands and takes off again${holdS > 0 ? `, with ${seconds(holdS)} of waiting` : ''}.`);
   else if (holdS > 0) said.push(`Holds for ${seconds(holdS)}.`);
-  if (delivery?.kind === 'land') said.push(`Lands for ${seconds(delivery.seconds)}, and takes off again.`);
+  if (delivery?.kind === 'land')
+    said.push(`Lands${delivery.seconds > 0 ? ` for ${seconds(delivery.seconds)}` : ''}, and takes off again.`);
   if (delivery?.kind === 'release')
     said.push(
       `Releases its payload at ${shortLength(delivery.heightM, lengths)}, and waits for ${seconds(delivery.seconds)}.`,

@@ -55,7 +55,8 @@ function ceilingWarnings({ levels, lengths }: Job, { ground }: Verdict): string[
 /** With no rangefinder, most firmware slows for a landing by its height above home. */
 function landingWarnings({ scenario: { vehicle }, lengths, speeds }: Job, { trajectory }: Verdict): string[] {
   const onTheWay = trajectory.descents.filter(({ lands }) => lands).map((descent) => descent.groundM);
-  const groundM = largest(onTheWay, trajectory.moments[trajectory.moments.length - 1].heightM);
+  const circlesOn = trajectory.wing && !trajectory.mission.points.at(-1)?.lands;
+  const groundM = largest(onTheWay, circlesOn ? 0 : trajectory.moments[trajectory.moments.length - 1].heightM);
   const hovers = vehicle?.wing?.airframe !== 'fixed-wing';
   if (!vehicle?.motion || vehicle.autopilot === 'dji' || !hovers || groundM < SLOW_LANDING.heightM / 2) return [];
   return [

@@ -109,13 +109,15 @@ export function waypointTableOf({ scenario, terrain, task, lengths }: Job, verdi
     ]),
   );
   const wing = scenario.vehicle?.wing;
+  // A file's landing on the way is listed as one point with the take-off after it.
+  const marked = listed.map((point, index) => (descentsByRow.get(index)?.lands ? { ...point, lands: true } : point));
   const doingsOf = (index: number): string[] => {
-    const point = listed[index];
+    const point = marked[index];
     const descent = descentsByRow.get(index);
     if (!wing) return doingsAt(point, descent, lengths);
     // Wings hold by circling, unless they are on the ground.
     const atStop = doingsAt(point.lands ? point : { ...point, holdS: 0 }, descent, lengths);
-    return [...atStop, ...wingDoingsAt(wing, mission, listed, index, lengths)];
+    return [...atStop, ...wingDoingsAt(wing, mission, marked, index, lengths)];
   };
   const rows = listed.map(({ lat, lon, height, stopId, routeIndex }, index): WaypointRow => ({
     lat,

@@ -29,8 +29,8 @@ const USUAL = { hoverMps: 5, switchShare: 0.32, heightReachedM: 10 };
 const ONLY_GO_AROUND = 3;
 /** THR_FAILSAFE's value at which a lost RC link is ignored, and its sticks too. */
 const NO_RADIO_FAILSAFE = 2;
-/** Of Q_OPTIONS: a take-off and a landing on the wing, a spiral approach, and no approach at all. */
-const OTHER_WAYS_BITS = [1, 2, 4, 16];
+/** Of Q_OPTIONS: a take-off and a landing on the wing, a take-off to a height above home, a spiral approach and none at all. */
+const OTHER_WAYS_BITS = [1, 2, 3, 4, 16];
 const PX4_RETURN = 2;
 
 const atLeast = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'at least', value });

@@ -85,7 +85,7 @@ export function wingDoingsAt(
   const point = listed[index];
   const next = listed.at(index + 1);
   const isVtol = airframe === 'vtol';
-  const takesOff = point.takesOff ?? (index === 0 && !startsInAir && !listed.some((each) => each.takesOff));
+  const takesOff = index === 0 ? !startsInAir : !!next && (point.lands ?? point.takesOff);
   const isLast = !next && !endsInAir && !returnsToLaunch;
   const said = [
     takesOff && (isVtol ? 'Climbs on its rotors.' : 'Takes off along the runway, and climbs to this height.'),

@@ -26,7 +26,12 @@ describe('the settings of wings', () => {
     expect(settings).toMatch(
       /^FS_LONG_TIMEOUT is at least 5 s, FS_GCS_ENABL is 1, FS_LONG_ACTN is 1, THR_FAILSAFE is 2/,
     );
-    for (const part of ['ALT_HOLD_RTL is 10000 cm', 'Q_RTL_MODE is 1', 'without bits 1, 2, 4 and 16', 'nose at 090°'])
+    for (const part of [
+      'ALT_HOLD_RTL is 10000 cm',
+      'Q_RTL_MODE is 1',
+      'without bits 1, 2, 3, 4 and 16',
+      'nose at 090°',
+    ])
       expect(settings).toContain(part);
     expect(settings).not.toMatch(/WPNAV|FS_GCS_TIMEOUT|FS_OPTIONS|RTL_CONE/);
     expect(told('ardupilot', 'fixed-wing').settings).not.toMatch(/\bQ_/);
