@@ -8,7 +8,7 @@ import { deliveryOf, holdSecondsOf, nameOf, type Stop } from './route';
 import type { Scenario } from './scenario';
 import type { Terrain } from './terrain';
 import type { Wing } from './wing';
-import { approachLengthM, FIRST_LEG_M, LEAST_SLOPED_M, slopesOf } from './wing-legs';
+import { approachLengthM, FIRST_LEG_M, slopesOf } from './wing-legs';
 import { eased, highestAbout, type Station, stationsAlong, thinnedStations } from './wing-profile';
 import { speedInBoth } from './words';
 
@@ -105,6 +105,7 @@ function overTerrain(
   const stations = all.filter(isInner);
   if (stations.length === 0) return route.map((point) => ({ ...point, heightM: Math.max(highestOn(0), highestOn(1)) }));
   const end = stations[stations.length - 1];
+  if (takesOff) stations[0].heightM = Math.max(stations[0].heightM, highestOn(0));
   if (lands) end.heightM = Math.max(end.heightM, approachM);
   const profile = thinnedStations(eased(stations, slopes), terrain.toleranceM / 2);
 
@@ -119,9 +120,6 @@ function overTerrain(
       ...ordersBetween(from, to, distanceBetween(from, { lat, lon }) / distanceBetween(from, to)),
     };
   });
-  // ArduPilot would make a small descent at once, and so too early.
-  for (const [from, to] of pairs(placed))
-    if (from.heightM - to.heightM <= LEAST_SLOPED_M + 0.1) to.heightM = Math.max(from.heightM, to.heightM);
 
   const circling = (point: Placed, heightM: number): Placed => ({
     ...asWritten(point),

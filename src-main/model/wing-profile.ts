@@ -4,6 +4,7 @@ import { bearingBetween, distanceBetween, legBetween, travel } from '../geo/geod
 import { asWritten, type Position } from '../geo/position';
 import { breakpoints } from './breakpoints';
 import type { Terrain } from './terrain';
+import { LEAST_SLOPED_M } from './wing-legs';
 
 /** A place on a wing's route, with the least height above the sea that it should have there. */
 export interface Station extends Position {
@@ -19,6 +20,7 @@ const STATION_M = 150;
 /** A wing that turns right round swings about this far from its corner. */
 const WIDEST_SWING_M = 180;
 const SWING_BEARINGS = 12;
+const ROUNDING_M = 0.1;
 
 /** The highest ground on two rings about a place. */
 export function highestAbout(place: Position, radiusM: number, terrain: Terrain, task: Task): number {
@@ -83,17 +85,30 @@ export function eased(stations: readonly Station[], { up, down }: { up: number; 
   return lifted;
 }
 
+/** ArduPilot makes a small descent at once. So one is cut into steps that are each too small to matter when they come early. */
+function withEarlyDescents(leg: readonly Station[], from: number, to: number, toleranceM: number): Station[] {
+  if (leg[from].heightM - leg[to].heightM > LEAST_SLOPED_M + ROUNDING_M) return [leg[to]];
+  const kept: Station[] = [];
+  // A station's own height already clears the ground back to the one before it.
+  for (let step = from + 1, highestM = -Infinity; step < to; step++) {
+    highestM = Math.max(highestM, leg[step].heightM);
+    if (highestM - leg[step + 1].heightM <= toleranceM) continue;
+    kept.push(leg[step]);
+    highestM = -Infinity;
+  }
+  return [...kept, leg[to]];
+}
+
 /** The points of the route, and enough stations between them to follow the others' heights within a tolerance. */
 export function thinnedStations(stations: readonly Station[], toleranceM: number): Station[] {
   const points = stations.flatMap(({ isPoint }, index) => (isPoint ? index : []));
   const later = pairs(points).flatMap(([first, last]) => {
     const leg = stations.slice(first, last + 1);
-    return breakpoints(
+    const steps = breakpoints(
       leg.map(({ heightM }) => heightM),
       toleranceM,
-    )
-      .slice(1)
-      .map((step) => leg[step]);
+    );
+    return pairs(steps).flatMap(([from, to]) => withEarlyDescents(leg, from, to, toleranceM));
   });
   return [stations[0], ...later];
 }

@@ -23,7 +23,12 @@ export type EarlyResult = EarlyRoute | EarlyNoRoute;
 
 /** It is drawn as exact lines with no ground under them, which is quick, and can be done for any route. */
 export function earlyRoute(job: Job, route: readonly RoutePoint[]): EarlyRoute {
-  const [lines] = withChanges([{ ...job, terrain: null }], () => ({ vehicle: null, zones: [], lateralMarginM: 0 }));
+  const [lines] = withChanges([{ ...job, terrain: null }], () => ({
+    vehicle: null,
+    windMps: 0,
+    zones: [],
+    lateralMarginM: 0,
+  }));
   const {
     trajectory: { track },
     link,

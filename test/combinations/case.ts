@@ -71,6 +71,8 @@ export interface Case {
   mission: Mission | null;
 
   vehicle: Autopilot | null;
+  airframe?: 'vtol' | 'fixed-wing';
+  runwayDeg?: number;
   speedMps: number;
   wind: { speedMps: number; fromDeg: number | null } | null;
   /** Null where the planner chooses the heights, or the route has its own. */

@@ -160,6 +160,8 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     zones: zonesFile('no-fly'),
     'keep-in': zonesFile('keep-in'),
     vehicle: drawn.vehicle,
+    airframe: drawn.airframe,
+    runway: drawn.runwayDeg,
     speed: drawn.speedMps,
     wind: wind?.speedMps,
     'wind-from': wind?.fromDeg,

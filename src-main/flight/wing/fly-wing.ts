@@ -57,15 +57,13 @@ function stepped(metres: number): number {
   return metres <= leastM ? 0 : leastM * growth ** Math.ceil(Math.log(metres / leastM) / Math.log(growth));
 }
 
-function straysOf({ samples, straysM, heightStraysM }: Spread, alongM: Float64Array): Stray[] {
+function straysOf({ samples, straysM, heightStraysM, dropsM }: Spread, alongM: Float64Array): Stray[] {
   const strays: Stray[] = [];
   for (let index = 1; index < samples.length; index++) {
     const strayM = stepped(Math.max(straysM[index - 1], straysM[index]));
     const heightStrayM = stepped(Math.max(heightStraysM[index - 1], heightStraysM[index]));
     if (strayM + heightStrayM === 0) continue;
-    const lows = [index - 1, index].map((at) =>
-      samples[at].isOnGround ? Infinity : samples[at].heightM - heightStraysM[at],
-    );
+    const lows = [index - 1, index].map((at) => (samples[at].isOnGround ? Infinity : samples[at].heightM - dropsM[at]));
     const last = strays.at(-1);
     if (last?.toM === alongM[index - 1] && last.strayM === strayM && last.heightStrayM === heightStrayM)
       Object.assign(last, { toM: alongM[index], lowestM: Math.min(last.lowestM, ...lows) });

@@ -9,6 +9,8 @@ import { flySortie, type Orders, type Sortie } from './sortie';
 export interface Spread extends Sortie {
   straysM: Float64Array;
   heightStraysM: Float64Array;
+  /** The part of that which lies below. */
+  dropsM: Float64Array;
   batteryS: number;
 }
 
@@ -36,7 +38,7 @@ function apartM(sample: Sample, from: Sample, to: Sample): number {
 }
 
 /** Widens the strays until every sample of another flight lies within them. */
-function widen({ samples, passages, straysM, heightStraysM }: Spread, other: Sortie): void {
+function widen({ samples, passages, straysM, heightStraysM, dropsM }: Spread, other: Sortie): void {
   let at = 0;
   let call = -1;
   for (const sample of other.samples) {
@@ -60,8 +62,10 @@ function widen({ samples, passages, straysM, heightStraysM }: Spread, other: Sor
     at = Math.min(nearest.index, passages[call].leaves);
     for (const index of [nearest.index, nearest.index + 1]) {
       straysM[index] = Math.max(straysM[index], nearest.metres + sample.doubtM);
-      if (!samples[index].isOnGround && !sample.isOnGround)
-        heightStraysM[index] = Math.max(heightStraysM[index], nearest.heightM + sample.heightDoubtM);
+      if (samples[index].isOnGround || sample.isOnGround) continue;
+      const isBelow = sample.heightM < samples[nearest.index].heightM;
+      heightStraysM[index] = Math.max(heightStraysM[index], nearest.heightM + sample.heightDoubtM);
+      dropsM[index] = Math.max(dropsM[index], (isBelow ? 1 : -1) * nearest.heightM + sample.heightDoubtM);
     }
   }
 }
@@ -94,10 +98,12 @@ export function spreadOf(conditions: Conditions, orders: Orders): Spread {
     circledS.map((seconds) => seconds - 10),
   );
   const { samples } = sortie;
+  const heightStraysM = Float64Array.from(samples, ({ heightDoubtM, isOnGround }) => (isOnGround ? 0 : heightDoubtM));
   const spread = {
     ...sortie,
     straysM: Float64Array.from(samples, ({ doubtM }) => doubtM),
-    heightStraysM: Float64Array.from(samples, ({ heightDoubtM, isOnGround }) => (isOnGround ? 0 : heightDoubtM)),
+    heightStraysM,
+    dropsM: heightStraysM.slice(),
     approaches: sortie.approaches.map((approach, index) => ({
       ...approach,
       leftM: largest(others.map(({ approaches }) => approaches[index].leftM)),
