@@ -113,7 +113,14 @@ export function returnLevel(
   { returnHeightM }: Mission,
   { vehicle }: Pick<Scenario, 'vehicle'>,
 ): number {
-  return Math.max(heightM, returnHeightM ?? (vehicle ?? PROFILES.ardupilot.vehicle).returnHeightM);
+  const setM = returnHeightM ?? (vehicle ?? PROFILES.ardupilot.vehicle).returnHeightM;
+  // ArduPilot's wings also come down to it.
+  return vehicle?.wing && vehicle.autopilot === 'ardupilot' ? setM : Math.max(heightM, setM);
+}
+
+/** The speed on a leg for which the mission sets none. */
+export function unsetSpeedOf({ speedMps, checked, vehicle }: Scenario): number {
+  return checked && vehicle?.wing ? vehicle.wing.cruiseAirspeedMps : speedMps;
 }
 
 /** Every place that the aircraft calls at, in order, with what the autopilot adds to the mission. */
@@ -126,7 +133,7 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
     ...point,
     heightM: heightsM[index],
     leavesAtM: (point.lands ? heightsM[index + 1] : undefined) ?? heightsM[index],
-    speedMps: point.speedMps ?? scenario.speedMps,
+    speedMps: point.speedMps ?? unsetSpeedOf(scenario),
     curveM: curveOf(point, scenario.vehicle),
   }));
   const calls = [
@@ -141,12 +148,10 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   const last = calls[calls.length - 1];
   const returnAtM = returnLevel(last.leavesAtM, mission, scenario);
   if (wing) {
-    // ArduPilot's wings also come down to the return height. They circle over home, at their own speed.
-    const heightM =
-      autopilot === 'px4' ? returnAtM : (mission.returnHeightM ?? scenario.vehicle?.returnHeightM ?? returnAtM);
-    const home = { ...plainCall(reference.home, heightM, wing.cruiseAirspeedMps), leg: mission.returnLeg };
+    // Wings circle over home, at their own speed.
+    const home = { ...plainCall(reference.home, returnAtM, wing.cruiseAirspeedMps), leg: mission.returnLeg };
     const way = calls.with(-1, { ...last, speedMps: wing.cruiseAirspeedMps });
-    return { ...reference, calls: [...distinct(way), home], returnAtM: heightM };
+    return { ...reference, calls: [...distinct(way), home], returnAtM };
   }
   // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
   const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;

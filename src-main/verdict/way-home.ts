@@ -51,10 +51,12 @@ function linesHome({ scenario }: Job, { track, moments, home, mission, descents 
 /** Ground that the terrain does not hold may be as high as any. */
 function meetsGround(
   { terrain, task }: Job,
-  { home, homeAboveSeaM, errorM }: Trajectory,
-  { from, levelM }: LineHome,
+  { home, homeAboveSeaM, errorM, wing }: Trajectory,
+  { from, startM, levelM }: LineHome,
 ): boolean {
   if (!terrain) return false;
+  // A wing sets off at once, and climbs on the way.
+  const lowestM = wing ? Math.min(startM, levelM) : levelM;
   const leg = legBetween(from, home);
   const pieces = Math.ceil(leg.lengthM / STRAIGHT_M) || 1;
   const ends = Array.from({ length: pieces + 1 }, (_, piece) =>
@@ -64,7 +66,7 @@ function meetsGround(
     const steps = Math.ceil(SOUNDINGS_A_CELL * Math.hypot(b.x - a.x, b.y - a.y)) || 1;
     for (let step = 0; step <= steps; step++) {
       const groundM = terrain.heightOnGrid(between(a.x, b.x, step / steps), between(a.y, b.y, step / steps), task);
-      if (!(groundM + errorM < homeAboveSeaM + levelM)) return true;
+      if (!(groundM + errorM < homeAboveSeaM + lowestM)) return true;
     }
     return false;
   });
@@ -118,7 +120,10 @@ function wedgeTest(
       return false;
     const heights =
       hasHeights && under
-        ? { low: Math.min(a.startM, b.startM) - under.high, high: Math.max(a.levelM, b.levelM) - under.low }
+        ? {
+            low: Math.min(a.startM, b.startM, a.levelM) - under.high,
+            high: Math.max(a.levelM, b.levelM, a.startM, b.startM) - under.low,
+          }
         : { low: -Infinity, high: Infinity };
     const where = passage(zone, heights, () => ground);
     if (zone.rule === 'keep-in' ? where === 'over' : where === 'under') return zone.rule === 'keep-in';

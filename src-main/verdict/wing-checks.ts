@@ -1,4 +1,5 @@
 import { largest } from '../base/numbers';
+import { unsetSpeedOf } from '../flight/itinerary';
 import type { Approach } from '../flight/trajectory';
 import { describePosition } from '../geo/position';
 import { MOST_TAILWIND_MPS, shortestLastLegM, type Wing } from '../model/wing';
@@ -13,7 +14,7 @@ const LANDED_M = 5;
 
 function airspeedChecks({ speeds, scenario }: Job, wing: Wing, { trajectory }: Findings): Check[] {
   const outside = trajectory.mission.points
-    .map(({ speedMps }) => speedMps ?? scenario.speedMps)
+    .map(({ speedMps }) => speedMps ?? unsetSpeedOf(scenario))
     .find((speedMps) => speedMps < wing.leastAirspeedMps || speedMps > wing.mostAirspeedMps);
   if (outside === undefined) return [];
   const range = `${speed(wing.leastAirspeedMps, speeds)} to ${speed(wing.mostAirspeedMps, speeds)}`;

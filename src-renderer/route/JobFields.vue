@@ -34,7 +34,7 @@ function change(changes: Partial<Pick<Delivery, 'seconds' | 'link'>> & { heightM
     />
     <NumberField
       :label="delivery ? 'Wait for' : project.scenario.vehicle?.wing ? 'Circle for' : 'Hover for'"
-      field="stayS"
+      :field="delivery?.kind === 'land' ? 'groundStayS' : 'stayS'"
       :value="delivery?.seconds ?? secondsHeld(stop.actions)"
       unit="s"
       @set="delivery ? change({ seconds: $event }) : setActions(holdFor($event))"

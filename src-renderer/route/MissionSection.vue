@@ -28,7 +28,8 @@ const plan = usePlan();
     </div>
     <div class="pair">
       <NumberField
-        :label="project.scenario.vehicle?.wing ? 'Airspeed, if it sets none' : 'Speed, unless it sets one'"
+        v-if="!project.scenario.vehicle?.wing"
+        label="Speed, unless it sets one"
         field="speedMps"
         :value="project.scenario.speedMps"
         unit="m/s"

@@ -87,7 +87,7 @@ describe('a stop', () => {
     ['--at goal=release:70m:5s', /above its altitude/],
     ['--return --vehicle dji --at goal=land:5s', /^At the goal.*ends at its first landing/],
     [`--at goal=release:9m:5s:covered --out ${file('a.csv')}`, /no action that releases/],
-    [`--at goal=release:9m:5s:covered --out ${file('a.geojson')}`, /cannot hold a landing or a release/],
+    [`--at goal=release:9m:5s:covered --out ${file('a.geojson')}`, /a GeoJSON file cannot say so/],
   ])('is refused with %s', async (words, message) => expect((await plan(words)).error.message).toMatch(message));
 });
 

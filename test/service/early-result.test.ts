@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { UNWATCHED } from '../../src-main/base/task';
 import { blankLayer, blankScenario } from '../../src-main/model/defaults';
-import { earlyNoRoute } from '../../src-main/service/early-result';
+import { earlyNoRoute, earlyRoute } from '../../src-main/service/early-result';
 import { plan } from '../../src-main/service/plan';
 import { Workspace } from '../../src-main/service/workspace';
 import { scratchFolder } from '../support/files';
@@ -55,4 +55,9 @@ it('the early gaps are the outages that are too long on the nearest flight, the 
     [600, 90],
     [300, 50],
   ]);
+});
+
+it('a route is drawn early in a wind too', () => {
+  const job = jobOf({ vehicle: vehicleOf('ardupilot'), windMps: 5, start: spot(0), goal: spot(1000) });
+  expect(earlyRoute(job, [spot(0), spot(1000)]).lengthM).toBeCloseTo(1000, 1);
 });

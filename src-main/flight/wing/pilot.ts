@@ -11,12 +11,12 @@ import { Steering } from './steering';
 
 export type PlacedCall = Call & Place;
 
-/** PX4 turns this share of its steering period before a waypoint, and only within this of its height. */
-const PX4_ACCEPTANCE = { periods: 0.224, heightM: 10 };
+/** PX4 turns this share of its steering period times its damping before a waypoint, and only within this of its height. */
+const PX4_ACCEPTANCE = { share: 0.32, heightM: 10 };
 /** A circle to a height ends within this of it, and any circle once the aircraft heads this near to the next point. */
 const CIRCLE_ENDS = { heightM: 5, headingRad: 10 * RADIANS };
-/** How far from its model a simulated wing circles. */
-const CIRCLE_DOUBT_M = 16;
+/** How far from its model a simulated wing circles. One that starts inside may be a radius off for this long. */
+const CIRCLE_DOUBT = { metres: 16, joiningS: 15 };
 const SAME_PLACE_M = 1;
 /** No one leg or circle is followed for longer than a day. */
 const LONGEST_S = 86_400;
@@ -100,15 +100,16 @@ export class Pilot {
       this.flyLeg(from, to, undefined, { isDone: (leftM) => leftM <= 3 * radiusM });
       Object.assign(this, { start, startM });
     }
+    const isInside = sizeOf(offset(to, aircraft.place)) < radiusM;
     const side = circles.isAnticlockwise ? -1 : 1;
     const endsS = aircraft.timeS + LONGEST_S;
-    let joined: { timeS: number; nose: number } | null = null;
+    let joined: { timeS: number; nose: number; heightM: number } | null = null;
     let doneNose: number | null = null;
     for (;;) {
       const { place, velocity, timeS, nose, heightM } = aircraft;
       const here = offset(to, place);
       const pull = steering.toCircle(here, velocity, radiusM, side);
-      if (steering.isCircling) joined ??= { timeS, nose };
+      if (steering.isCircling) joined ??= { timeS, nose, heightM };
       if (joined) {
         const isDone =
           timeS - joined.timeS >= leastS &&
@@ -117,7 +118,11 @@ export class Pilot {
         if (isDone) doneNose ??= nose;
         if (doneNose !== null && this.headsFor(next, to, radiusM, velocity, Math.abs(nose - doneNose))) break;
         aircraft.phase = 'circle';
-        aircraft.doubtM = Math.max(aircraft.doubtM, CIRCLE_DOUBT_M);
+        const isJoining = isInside && timeS - joined.timeS < CIRCLE_DOUBT.joiningS;
+        aircraft.doubtM = Math.max(aircraft.doubtM, isJoining ? radiusM : CIRCLE_DOUBT.metres);
+        // Another airframe passes the same place at another stage of its climb.
+        const stageM = Math.min(Math.abs(heightM - joined.heightM), Math.abs(to.heightM - heightM));
+        aircraft.heightDoubtM = stageM;
       }
       if (timeS > endsS) throw endless(to);
       const share = joined || sizeOf(leg) < SAME_PLACE_M ? 1 : clamp(1 + dot(here, leg) / dot(leg, leg), 0, 1);
@@ -149,7 +154,7 @@ export class Pilot {
 
   private acceptanceM({ acceptanceM }: Call, turn: number, groundMps: number): number {
     const { wing, autopilot } = this.conditions;
-    if (autopilot === 'px4') return PX4_ACCEPTANCE.periods * wing.periodS * groundMps;
+    if (autopilot === 'px4') return PX4_ACCEPTANCE.share * wing.damping * wing.periodS * groundMps;
     const mostM = Math.min(wing.waypointRadiusM * this.aircraft.thinness ** 2, this.steering.reachM(groundMps));
     return acceptanceM || mostM * Math.min(1, turn / (Math.PI / 2));
   }

@@ -97,14 +97,17 @@ export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
   aircraft.doubtM = 0;
 }
 
-/** The last leg, on which it keeps its height, slows, and brakes to a hover over the landing point. */
+/** The last leg, on which it keeps the height that it has, slows, and brakes to a hover over the landing point. */
 export function approach(
   pilot: Pilot,
   from: Call,
   to: PlacedCall,
   first: Partial<ReturnType<typeof transition>>,
 ): void {
-  const { aircraft, conditions, startM } = pilot;
+  const { aircraft, conditions } = pilot;
+  aircraft.record();
+  const { heightM: ownM, heightDoubtM } = aircraft.samples[aircraft.samples.length - 1];
+  const keptM = conditions.autopilot === 'px4' ? pilot.startM : ownM;
   const { cruiseAirspeedMps, leastAirspeedMps, brakingMps2 } = conditions.wing;
   const slowMps = (cruiseAirspeedMps + leastAirspeedMps) / 2;
   const brakingM = (speedMps: number): number => speedMps ** 2 / (2 * brakingMps2);
@@ -115,7 +118,10 @@ export function approach(
     ...first,
     isDone: (leftM, groundMps) => leftM < brakingM(groundMps) + early * groundMps,
     ...(conditions.autopilot === 'ardupilot' && { airspeedAt: slowing }),
-    riseAt: () => aircraft.riseTo(startM),
+    riseAt() {
+      aircraft.heightDoubtM = Math.max(aircraft.heightDoubtM, heightDoubtM);
+      return aircraft.riseTo(keptM);
+    },
   });
   aircraft.record();
   const groundMps = Math.max(3, sizeOf(aircraft.velocity));

@@ -1,14 +1,15 @@
 import { clamp } from '../../base/numbers';
+import { SLUGGISH_CLIMBING } from '../../model/wing-legs';
 import type { Call } from '../itinerary';
 import { STEP_S } from './aircraft';
 import type { Pilot, PlacedCall } from './pilot';
 import { along, bearingOf, offset, sizeOf } from './place';
 
 /** Below this over its runway a fixed wing is taking off or landing, and is not held clear of the ground. */
-const NEAR_GROUND_M = 10;
+const NEAR_GROUND_M = 15;
 /** A take-off veers by this share of its way, drifts for this long before it holds its course, and overshoots its height. */
 const CLIMB_OUT_DOUBT = { leastM: 20, share: 0.1, driftS: 4, heightM: 12, levelsOffS: 10 };
-const LANDING_DOUBT = { metres: 10, heightShare: 0.2 };
+const LANDING_DOUBT = { metres: 10, windS: 3, heightShare: 0.2 };
 const ROLL = { acceleration: 3, braking: 1.5 };
 /** On its glide slope it makes good an error in its height within about this time. */
 const SLOPE_LAG_S = 4;
@@ -50,7 +51,11 @@ export function climbOut(pilot: Pilot, { heightM, speedMps }: Call, isRunwayKnow
     );
   }
   aircraft.record();
-  Object.assign(aircraft, { cruisesFromS: aircraft.timeS + CLIMB_OUT_DOUBT.levelsOffS, isOnGround: false });
+  const slowestS = (heightM - runway.heightM) / (SLUGGISH_CLIMBING * wing.wingClimbMps);
+  Object.assign(aircraft, {
+    cruisesFromS: aircraft.releasedS + slowestS + CLIMB_OUT_DOUBT.levelsOffS,
+    isOnGround: false,
+  });
   pilot.start = aircraft.place;
   pilot.startM = heightM;
 }
@@ -74,7 +79,7 @@ export function landOnRunway(pilot: Pilot, from: Call, to: PlacedCall, groundM: 
     onStep() {
       const aboveM = aircraft.heightM - groundM - NEAR_GROUND_M;
       aircraft.isOnGround = aboveM < 0;
-      aircraft.doubtM = Math.max(aircraft.doubtM, LANDING_DOUBT.metres);
+      aircraft.doubtM = Math.max(aircraft.doubtM, LANDING_DOUBT.metres + LANDING_DOUBT.windS * sizeOf(conditions.wind));
       aircraft.heightDoubtM = LANDING_DOUBT.heightShare * Math.max(0, aboveM);
     },
   });
