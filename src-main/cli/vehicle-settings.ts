@@ -73,7 +73,8 @@ export function vehicleFrom(options: Options, base: Vehicle | null, mission?: Ch
   };
   const motion = numbersIn(options, MOTION_OPTIONS);
   const files = [mission?.name ?? '', ...(options.out ?? [])];
-  const byFiles = mission?.autopilot ?? files.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean);
+  const byFiles =
+    mission?.autopilot ?? mission?.readFor ?? files.map((file) => AUTOPILOT_BY_ENDING[endingOf(file)]).find(Boolean);
   const known = profiled(options, base, airframeFrom(options, base, mission), byFiles);
   refuseOtherAirframes(options, known);
   if (!known?.motion && Object.keys(motion).length > 0) {

@@ -4,6 +4,7 @@ import { blankScenario } from './defaults';
 import { FIELDS, isInRange } from './fields';
 import type { LayerSettings, Scenario } from './scenario';
 import type { Range } from './terrain';
+import { WING_HEIGHT_STRAY_M } from './wing-legs';
 
 /** Coverage changes with height as the aircraft passes through antennas' side lobes, so a map holds only near its own. */
 const NEAR = { metres: 15, share: 0.2 };
@@ -67,14 +68,14 @@ export function withRoomToFollow(scenario: Scenario): Scenario {
 }
 
 /** A flight that strays about a mapped height needs the maps on both sides too. Between two maps it needs only those. */
-function heightsBetween(mappedM: readonly number[], strayM: number): number[] {
+function heightsBetween(mappedM: readonly number[], strayM: number, widestM: number): number[] {
   const { low, high } = heightsCoveredBy(mappedM, true);
   const lowestM = mappedM[0];
   const highestM = mappedM[mappedM.length - 1];
   return [
-    ...(lowestM - low >= 2 * strayM ? [lowestM - strayM] : []),
+    ...(lowestM - low >= strayM + widestM ? [lowestM - strayM] : []),
     ...pairs(mappedM).map(([below, above]) => (below + above) / 2),
-    ...(high - highestM >= 2 * strayM ? [highestM + strayM] : []),
+    ...(high - highestM >= strayM + widestM ? [highestM + strayM] : []),
   ];
 }
 
@@ -101,9 +102,14 @@ export function flightHeightsOf(scenario: Scenario, strayM: number): number[] {
     const within = mapped.filter((heightM) => heightM >= lowM && heightM <= highM);
     return within.length > 0 ? within : [lowM];
   }
-  const room = { low: Math.max(allowed.low, FIELDS.altitudeM.low) + strayM, high: allowed.high - strayM };
+  const widestM = Math.max(strayM, scenario.vehicle?.wing ? WING_HEIGHT_STRAY_M.widest : 0);
+  const room = { low: Math.max(allowed.low, FIELDS.altitudeM.low) + widestM, high: allowed.high - widestM };
   if (room.low >= room.high) return [(room.low + room.high) / 2];
-  return [...new Set(heightsBetween(mapped, strayM).map((heightM) => roundTo(clamp(heightM, room.low, room.high), 2)))];
+  return [
+    ...new Set(
+      heightsBetween(mapped, strayM, widestM).map((heightM) => roundTo(clamp(heightM, room.low, room.high), 2)),
+    ),
+  ];
 }
 
 /** However low a map is for, it says nothing of an aircraft on the ground. */

@@ -6,8 +6,8 @@ import { GLIDE_SLOPE_DEG, shortestLastLegM, type Wing } from './wing';
 export const FIRST_LEG_M = 400;
 /** ALT_SLOPE_MIN: ArduPilot makes a smaller change of height at once, and not along the leg. */
 export const LEAST_SLOPED_M = 15;
-/** How far a wing may be from a level height, in a hard turn or a transition. */
-export const WING_HEIGHT_STRAY_M = 7.5;
+/** How far a wing may be from a level height, in a hard turn, and at the widest as it brakes or levels off. */
+export const WING_HEIGHT_STRAY_M = { usual: 7.5, widest: 10.5 };
 /** A sluggish airframe climbs and sinks at this share of the rates that are set. */
 export const SLUGGISH_CLIMBING = 0.55;
 /** In the simulator, steeper slopes were passed tens of metres off. */

@@ -32,7 +32,7 @@ const TO_HEIGHT = { radiusM: 0, turns: 0, untilHeight: true };
 
 /** Refuses, by name, what this airframe cannot do. */
 export function checkWingStops(
-  { speedMps, runwayDeg, landingRunwayDeg, inFlight }: Scenario,
+  { speedMps, runwayDeg, landingRunwayDeg, inFlight, vehicle }: Scenario,
   wing: Wing,
   stops: readonly Stop[],
 ): void {
@@ -60,6 +60,10 @@ export function checkWingStops(
     }
     if (kind === 'land' && airframe === 'fixed-wing')
       throw refusal('lands and takes off again, but a fixed wing cannot take off again by itself. Plan two flights.');
+    if (kind === 'land' && vehicle?.autopilot === 'ardupilot' && deliveryOf(stop)?.seconds)
+      throw refusal(
+        "stays on the ground, but ArduPilot's VTOLs wait only while disarmed. Set that stay to 0 s, or plan two flights.",
+      );
     if (holdSecondsOf(stop) > 0 && (kind || stop === stops[0] || stop === stops.at(-1)))
       throw refusal('hovers, but on wings it can only circle, and not where it takes off or lands.');
   }

@@ -42,7 +42,9 @@ type Straying = Pick<Job, 'scenario' | 'levels' | 'terrain' | 'task'>;
 
 /** How far a planned flight may stray from its altitude, where that changes which maps count. */
 export function heightStrayOf({ scenario, levels, terrain, task }: Straying): number {
-  return isStack(levels) ? Math.max(terrain?.strayM(task) ?? 0, scenario.vehicle?.wing ? WING_HEIGHT_STRAY_M : 0) : 0;
+  return isStack(levels)
+    ? Math.max(terrain?.strayM(task) ?? 0, scenario.vehicle?.wing ? WING_HEIGHT_STRAY_M.usual : 0)
+    : 0;
 }
 
 /** The cells that a planned flight between two altitudes may meet. */

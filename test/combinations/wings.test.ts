@@ -107,10 +107,6 @@ beforeAll(async () => {
     const { exitCode, route, error, command } = await ask(drawn, file);
     const text = exitCode === 0 && fs.readFileSync(file('route.waypoints'), 'utf8');
     const broken = text ? [69, 100].flatMap((percent) => brokenBy(drawn, text, percent)) : [];
-    if (index == 1) fs.cpSync(file(""), "/tmp/w/c1", {recursive:true}); fs.appendFileSync(
-      '/tmp/w/cb.log',
-      `${index} ${route?.headline ?? ''} ${error?.message ?? ''} ${broken} ${exitCode ? command : ''}\n`,
-    );
     trials.push({
       index,
       drawn,

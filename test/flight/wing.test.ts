@@ -185,6 +185,11 @@ describe('a fixed wing', () => {
     ]);
   });
 
+  it('has a cruise, at its top, when its climb runs into its glide', () => {
+    const short = missionOf([point(-200), point(150), point(750, 0, null, { lands: true })]);
+    expect(judged(PLANE, short).ground.cruise).toEqual({ low: expect.closeTo(40, -1), high: expect.closeTo(40, -1) });
+  });
+
   it('must land along its runway', () => {
     expect(lineOf(judged({ ...PLANE, landingRunwayDeg: 100 }, flight(572)), 'approach').detail).toMatch(
       /heads 90°, and the runway 100°/,

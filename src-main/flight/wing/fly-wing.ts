@@ -124,6 +124,11 @@ export function flyWing(mission: Mission, scenario: Scenario, itinerary: Itinera
       ...(isOnGround ? { isOnGround } : isNoCruise && { isLowered: true }),
     };
   });
+  // A flight that goes from its climb straight into its glide still cruises at its top.
+  if (moments.every(({ isOnGround, isLowered }) => isOnGround || isLowered)) {
+    const top = moments.reduce((highest, moment) => (moment.heightM > highest.heightM ? moment : highest));
+    top.isLowered = top.isOnGround = false;
+  }
   const momentAt = new Map(kept.map((index, order) => [index, order]));
   const passed = passages.map(({ arrives, leaves }) => ({
     alongM: alongM[arrives],
