@@ -114,10 +114,10 @@ export class Exposures {
     const isCruise = (step: number): boolean => ground.soundings[step].isCruise && ground.soundings[step + 1].isCruise;
     const mappedM = levels.map(({ heightM }) => heightM ?? 0);
     const { low, high } = heightsCoveredBy(mappedM, job.terrain !== null || trajectory.wing !== undefined);
-    // The checks of height hold a stray within what the outermost maps serve.
-    const centred = heights.map((height) => ({ ...height, strayM: 0 }));
-    const below = periodsBetween(centred, { low: -Infinity, high: low - LEVEL_M }, isCruise);
-    const above = periodsBetween(centred, { low: high + LEVEL_M, high: Infinity });
+    // A wing always strays a little. The checks of height hold that within what the outermost maps serve.
+    const held = trajectory.wing ? heights.map((height) => ({ ...height, strayM: 0 })) : heights;
+    const below = periodsBetween(held, { low: -Infinity, high: low - LEVEL_M }, isCruise);
+    const above = periodsBetween(held, { low: high + LEVEL_M, high: Infinity });
     this.outside.push(...clipped([...below, ...above], whole).map((period) => timeline.during(period)));
   }
 }
