@@ -46,7 +46,9 @@ const ROOMS = [
 /** The time that an aircraft loses at a usual corner. */
 const USUAL_CORNER_S = 0.4;
 /** Wings lose no time there, but need room for each corner, so a seed is kept to few. */
-const WING_CORNER_S = 2;
+const WING_CORNER_S = 1;
+/** A seed does not know how far their turns stray into holes, so it leaves them this much less of the share. */
+const WING_SHARE_ROOM = 0.6;
 /** A smaller part could not choose another way round the holes. */
 export const LEAST_PART_CELLS = 40;
 /** Each failure at a place multiplies the toll there, and the size of the part that is seeded again. */
@@ -62,7 +64,7 @@ const EXPLORING = 0.55;
 export function firstTerms({ models: [{ isAircraft }], hasWings }: Problem): Terms & { shareRoom: number } {
   return {
     outageRoom: isAircraft ? ROOMS[0].outage : 1,
-    shareRoom: isAircraft ? ROOMS[0].share : 1,
+    shareRoom: (isAircraft ? ROOMS[0].share : 1) * (hasWings ? WING_SHARE_ROOM : 1),
     waypointS: hasWings ? WING_CORNER_S : isAircraft ? USUAL_CORNER_S : WAYPOINT_S,
     outagePrice: 0,
     riskPrice: 0,
@@ -113,7 +115,7 @@ export class Loop {
       ...first,
       ...FITS.shaking,
       outageRoom: outage,
-      shareRoom: share,
+      shareRoom: share * (this.problem.hasWings ? WING_SHARE_ROOM : 1),
     }));
     if (!this.settle(first, REPAIR.most) || this.isHopeless) return;
     while (!this.surest && others.length > 0 && budget.spent < effort.most)
