@@ -143,15 +143,18 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
       return follows ? [...overGround(from, to, terrain, reference.homeAboveSeaM, task), to] : to;
     }),
   ];
-  if (!mission.returnsToLaunch) return { ...reference, calls: distinct(calls), returnAtM: null };
+  // Wings cannot stand at a place, so each call there is a manoeuvre of its own.
+  if (!mission.returnsToLaunch) return { ...reference, calls: wing ? calls : distinct(calls), returnAtM: null };
 
   const last = calls[calls.length - 1];
   const returnAtM = returnLevel(last.leavesAtM, mission, scenario);
   if (wing) {
-    // Wings circle over home, at their own speed.
-    const home = { ...plainCall(reference.home, returnAtM, wing.cruiseAirspeedMps), leg: mission.returnLeg };
+    // Wings return at their own speed, and circle over home. PX4's VTOL then lands.
+    const lands = autopilot === 'px4' &&
+      wing.airframe === 'vtol' && { lands: true, hovers: true, circles: { radiusM: 0, turns: 1 } };
+    const home = { ...plainCall(reference.home, returnAtM, wing.cruiseAirspeedMps), leg: mission.returnLeg, ...lands };
     const way = calls.with(-1, { ...last, speedMps: wing.cruiseAirspeedMps });
-    return { ...reference, calls: [...distinct(way), home], returnAtM };
+    return { ...reference, calls: [...way, home], returnAtM };
   }
   // Autopilots differ on whether a return keeps the mission's speed or takes their own, so the lower is taken.
   const ownMps = scenario.vehicle?.motion ? PROFILES[scenario.vehicle.autopilot].speedMps : scenario.speedMps;

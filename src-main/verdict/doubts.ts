@@ -85,6 +85,8 @@ function timeDoubts({ scenario }: Job, { trajectory, link }: Findings): Doubt[] 
 
 /** A leg that follows the ground is modelled in short pieces, and the bounds on a curve hold only for whole legs. */
 function curveDoubts({ terrain }: Job, { trajectory }: Findings): Doubt[] {
+  if (terrain && trajectory.wing && trajectory.mission.points.some(({ followsGround }) => followsGround))
+    return [{ reason: 'It follows the ground on its wings, by a rule that is not modelled.', touches: FLOWN }];
   const curves = pairs(trajectory.mission.points).some(
     ([from, to]) =>
       to.followsGround && (to.isSpline || to.circles || from.circles || to.curvesFreely || from.curvesFreely),

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { largest, smallest } from '../../src-main/base/numbers';
 import { arrivalAt, straysAt } from '../../src-main/flight/trajectory';
 import { distanceBetween, travel } from '../../src-main/geo/geodesic';
-import { flown, judged, lineOf, metresOf, missionOf, point, spot, wingOf, within } from '../support/jobs';
+import { aboveGround, flown, judged, lineOf, metresOf, missionOf, point, spot, wingOf, within } from '../support/jobs';
 
 const VTOL = { vehicle: wingOf('vtol'), speedMps: 25 };
 /** A part of a longer flight, so that it is steady on its first leg. */
@@ -139,6 +139,28 @@ describe('a VTOL', () => {
 
   it('needs 0.1875 times the square of its cruise airspeed to brake, which is 117.2 m', () => {
     expect([116, 119].map((lastM) => approachOf({}, flight(lastM)).status)).toEqual(['broken', 'kept']);
+  });
+
+  it('has no room at all when its last waypoint is over its landing', () => {
+    expect(approachOf({}, flight(0)).detail).toMatch(/and it needs 11[78].* m to brake/);
+  });
+
+  it('lands at the end of a return under PX4, and circles on under ArduPilot', () => {
+    const mission = missionOf([point(0), point(800)], { returnsToLaunch: true });
+    const [px4, ardupilot] = ['px4', 'ardupilot'].map((autopilot) =>
+      flown({ vehicle: wingOf('vtol', {}, { autopilot }), speedMps: 18 }, mission),
+    );
+    expect([px4.moments.at(-1).heightM, px4.waitsM.length]).toEqual([expect.closeTo(0), 0]);
+    expect([ardupilot.moments.at(-1).heightM, ardupilot.waitsM.length]).toEqual([expect.closeTo(100, -1), 1]);
+  });
+
+  it('is not fully checked when it follows the ground', () => {
+    const following = missionOf([
+      point(0),
+      point(600, 0, aboveGround(40), { followsGround: true }),
+      flight().points[2],
+    ]);
+    expect(lineOf(judged({ ...VTOL, ground: () => 300 }, following), 'unchecked').detail).toMatch(/follows the ground/);
   });
 
   it('does not land with the wind behind it', () => {

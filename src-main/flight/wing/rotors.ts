@@ -1,4 +1,5 @@
 import { between, clamp } from '../../base/numbers';
+import { circlingSeconds } from '../curves';
 import type { Call } from '../itinerary';
 import type { Spot } from '../pieces';
 import { ACCELERATION, STEP_S } from './aircraft';
@@ -95,6 +96,14 @@ export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
     aircraft.heightM = sample.heightM = from.heightM + riseM * ((sample.timeS - from.timeS) / seconds || 0);
   aircraft.stay(from.timeS + seconds - aircraft.timeS, heightM - aircraft.heightM, conditions.wing.hoverDrain);
   aircraft.doubtM = 0;
+}
+
+/** A circle in a hover is not traced. The aircraft stays at its centre for as long, and may be a radius from there. */
+export function circleOnRotors({ aircraft, conditions }: Pilot, call: Call): void {
+  aircraft.doubtM = (call.circles?.radiusM || conditions.wing.circleRadiusM) + LEAVING_DOUBT.stillM;
+  const circles = { radiusM: aircraft.doubtM, turns: call.circles?.turns ?? 0 };
+  aircraft.record();
+  aircraft.stay(circlingSeconds({ ...call, circles, speedMps: HOVER.speedMps }), 0, conditions.wing.hoverDrain);
 }
 
 /** The last leg, on which it keeps the height that it has, slows, and brakes to a hover over the landing point. */

@@ -5,7 +5,7 @@ import type { Approach } from '../trajectory';
 import { type Conditions, GRAVITY, type Handling, type Sample } from './aircraft';
 import { bearingTo, Pilot, type PlacedCall } from './pilot';
 import { along, bearingOf, dot, offset, sizeOf } from './place';
-import { approach, hoverTo, stay, stop, takeOffDoubtM, transition } from './rotors';
+import { approach, circleOnRotors, hoverTo, stay, stop, takeOffDoubtM, transition } from './rotors';
 import { climbOut, landOnRunway } from './runway';
 
 /** What a wing is told to fly. */
@@ -106,15 +106,21 @@ export function flySortie(
     const leaving = (): Partial<ReturnType<typeof transition>> => (state === 'hovering' ? transition(pilot, call) : {});
 
     if (state === 'standing') {
-      // Calls over the take-off point only say how high it climbs.
-      if (!next || !isAt(call, next) || next.circles || next.lands) takeOff(call);
-      if (index > 0 && sortie.approaches.length > 0) sortie.passages[index - 1].leaves = now();
+      // Home may be listed before the take-off, which says how high it climbs.
+      if (!next?.takesOff || !isAt(call, next)) takeOff(call);
+      if (index > 0 && from.lands) sortie.passages[index - 1].leaves = now();
       else sortie.cruise.fromS = isVtol ? aircraft.timeS : 0;
-    } else if (index > 0 && isVtol && (call.hovers || (isHere && state === 'hovering' && !call.circles))) {
+    } else if (index > 0 && isVtol && call.hovers) {
+      if (state === 'flying' && call.lands && call.circles)
+        circledS = pilot.circle(from, call, undefined, call.circles, 0);
       if (state === 'flying') stop(pilot);
       hoverTo(pilot, call, call.lands ? aircraft.heightM : call.heightM);
+      if (call.circles && !call.lands) circleOnRotors(pilot, call);
       Object.assign(pilot, { start: call, startM: aircraft.heightM });
       state = 'hovering';
+    } else if (isHere && state === 'hovering' && !call.lands && !call.circles && call.holdS === 0 && !isLast) {
+      // A waypoint over its hover counts as reached at once, whatever its height.
+      pilot.startM = call.heightM;
     } else if (index > 0 && call.lands) {
       const figures = approachTo(pilot, call, groundAt(call));
       if (isVtol) approach(pilot, from, call, leaving());
