@@ -1,10 +1,11 @@
-import { between, largest, pairs, sharesWithin, smallest } from '../base/numbers';
+import { largest, smallest } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import { lowestMappedAt, mapHeightsOf } from '../model/map-height';
 import type { Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Call, Itinerary } from './itinerary';
-import type { Descent, Moment, Period } from './trajectory';
+import { periodsBetween } from './periods';
+import type { Descent, Moment } from './trajectory';
 
 /** Where a call is passed along the track, and the moments at which the aircraft comes to it and goes on. */
 export interface Passage {
@@ -27,20 +28,6 @@ function spotsAmong(calls: readonly Call[]): Descent['calls'][] {
     else spots.push([index, index]);
   });
   return spots;
-}
-
-function periodsBelow(moments: readonly Moment[], heightM: number): Period[] {
-  const periods: Period[] = [];
-  for (const [from, to] of pairs(moments)) {
-    const shares = sharesWithin(from.heightM, to.heightM, -Infinity, heightM);
-    if (!shares) continue;
-    const fromS = between(from.timeS, to.timeS, shares.low);
-    const toS = shares.high === 1 ? to.timeS : between(from.timeS, to.timeS, shares.high);
-    const last = periods.at(-1);
-    if (last && fromS <= last.toS) last.toS = toS;
-    else periods.push({ fromS, toS });
-  }
-  return periods;
 }
 
 /**
@@ -83,7 +70,7 @@ export function markDescents(
       groundM,
       lowestM,
       mappedFromM,
-      unmapped: isUnmapped ? periodsBelow(flown, groundM + mappedFromM) : [],
+      unmapped: isUnmapped ? periodsBetween(flown, { low: -Infinity, high: groundM + mappedFromM }) : [],
       link: planned?.stopLink ?? mission.stopLink ?? null,
     };
   });

@@ -1,9 +1,9 @@
-import { between, largest, pairs, sharesWithin } from '../base/numbers';
+import { largest } from '../base/numbers';
 import { bandOf, isStack, type Level, LEVEL_M } from '../coverage/stack';
+import { type Height, periodsBetween } from '../flight/periods';
 import { declaredAs, type Period, type Trajectory } from '../flight/trajectory';
 import type { Span } from '../geo/geodesic';
 import { heightsCoveredBy } from '../model/map-height';
-import type { Range } from '../model/terrain';
 import { WIDEST_REACH_CELLS } from './crossings';
 import type { GroundFigures } from './ground';
 import { type Job, reachOf } from './job';
@@ -15,14 +15,6 @@ export interface Exposure {
   period: Period;
   span: Span;
   reachM: number;
-}
-
-/** The height above the ground at one time. */
-interface Height {
-  timeS: number;
-  heightM: number;
-  /** How far above or below it the aircraft may be, until the next. */
-  strayM: number;
 }
 
 function heightsOf({ soundings }: GroundFigures, { strays }: Trajectory): Height[] {
@@ -38,25 +30,6 @@ function heightsOf({ soundings }: GroundFigures, { strays }: Trajectory): Height
       ),
     };
   });
-}
-
-/** The periods in which the height is between two others. */
-function periodsBetween(
-  heights: readonly Height[],
-  { low, high }: Range,
-  counts?: (step: number) => boolean,
-): Period[] {
-  const periods: Period[] = [];
-  pairs(heights).forEach(([from, to], step) => {
-    const shares = sharesWithin(from.heightM, to.heightM, low - from.strayM, high + from.strayM);
-    if (!shares || counts?.(step) === false) return;
-    const fromS = between(from.timeS, to.timeS, shares.low);
-    const toS = shares.high === 1 ? to.timeS : between(from.timeS, to.timeS, shares.high);
-    const last = periods.at(-1);
-    if (last && fromS <= last.toS) last.toS = toS;
-    else periods.push({ fromS, toS });
-  });
-  return periods;
 }
 
 function clipped(periods: readonly Period[], whole: Period): Period[] {
