@@ -16,7 +16,7 @@ import { along } from './wing/place';
 import { WingModel } from './wing/wing-model';
 
 export function modelOf(
-  { vehicle, windMps, windFromDeg }: Wind & Pick<Scenario, 'vehicle'>,
+  { vehicle, terrain, windMps, windFromDeg }: Wind & Pick<Scenario, 'vehicle' | 'terrain'>,
   { climbMps = Infinity, descentMps = Infinity }: Pick<Mission, 'climbMps' | 'descentMps'> = {},
   /** Wings fly faster in thin air. */
   aboveSeaM = 0,
@@ -40,7 +40,16 @@ export function modelOf(
   const wind = { windMps, windFromDeg };
   if (vehicle.autopilot === 'dji' && !vehicle.wing) return new Dji(motion, wind);
   const rotors = vehicle.autopilot === 'px4' ? new Px4(motion, wind, vehicle.px4Release) : new ArduPilot(motion, wind);
-  return vehicle.wing ? new WingModel(conditionsOf(vehicle, vehicle.wing, motion, wind, aboveSeaM), rotors) : rotors;
+  return vehicle.wing
+    ? new WingModel(
+        {
+          ...conditionsOf(vehicle, vehicle.wing, motion, wind),
+          homeAboveSeaM: aboveSeaM,
+          isAirKnown: terrain !== null,
+        },
+        rotors,
+      )
+    : rotors;
 }
 
 function conditionsOf(
@@ -48,8 +57,7 @@ function conditionsOf(
   wing: Wing,
   hover: Motion,
   { windMps, windFromDeg }: Wind,
-  homeAboveSeaM: number,
-): Conditions {
+): Omit<Conditions, 'homeAboveSeaM' | 'isAirKnown'> {
   const { leastAirspeedMps, cruiseAirspeedMps, mostAirspeedMps } = wing;
   const refusal = (message: string): Refusal => new Refusal('bad-input', message);
   if (autopilot === 'dji') throw refusal(NO_DJI_WINGS);
@@ -61,5 +69,5 @@ function conditionsOf(
     throw refusal(
       `A wind of ${speedInBoth(windMps)} is not under the aircraft's least airspeed of ${speedInBoth(leastAirspeedMps)}, so its track cannot be foreseen.`,
     );
-  return { wing, hover, autopilot, homeAboveSeaM, wind: along((windFromDeg ?? 0) * RADIANS, -windMps) };
+  return { wing, hover, autopilot, wind: along((windFromDeg ?? 0) * RADIANS, -windMps) };
 }

@@ -40,6 +40,9 @@ export interface Wing {
 /** Real airframes slip in a turn, and lie within these. */
 export const USUAL_TURNING_PERCENT = { low: 69, high: 100 };
 
+/** Without terrain, turns are bounded for a take-off up to this high above the sea. */
+export const HIGHEST_UNSTATED_M = 1500;
+
 /** With 8 m/s behind them, three of nine simulated landings were blown away. This is 5 kt. */
 export const MOST_TAILWIND_MPS = 2.6;
 

@@ -4,7 +4,7 @@ import { hasUnsetSpeeds, type Mission, type Waypoint } from '../model/mission';
 import { aircraftInWords } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
 import { profileOf, type Vehicle } from '../model/vehicle';
-import { USUAL_TURNING_PERCENT, type Wing } from '../model/wing';
+import { HIGHEST_UNSTATED_M, USUAL_TURNING_PERCENT, type Wing } from '../model/wing';
 import { compass, counted, distance, type Lengths, seconds, speed, type Speeds } from '../model/words';
 import type { Job } from '../verdict/job';
 
@@ -30,14 +30,15 @@ function turning({ turningPercent }: Wing): string {
   return `It keeps its speed in turns and leaves the line. It turns at ${share} of the rate that its bank would give in a balanced turn. ${judged}`;
 }
 
-function error({ lengths }: Job, { errorM, strays }: Trajectory): string {
+function error({ lengths, terrain }: Job, { errorM, strays }: Trajectory): string {
   const widestM =
     errorM +
     largest(
       strays.map(({ strayM }) => strayM),
       0,
     );
-  return `It may be ${distance(errorM, lengths, 'up')} from the modelled track on a straight leg, and up to ${distance(widestM, lengths, 'up')} where it turns, takes off or lands. Each stretch is judged with its own width.`;
+  const air = ` Thin air widens turns, so add terrain if it takes off over ${distance(HIGHEST_UNSTATED_M, lengths)} above the sea.`;
+  return `It may be ${distance(errorM, lengths, 'up')} from the modelled track on a straight leg, and up to ${distance(widestM, lengths, 'up')} where it turns, takes off or lands. Each stretch is judged with its own width.${terrain ? '' : air}`;
 }
 
 function runway({ airframe }: Wing, { mission, wing }: Trajectory): string[] {

@@ -45,6 +45,14 @@ describe('a turn at 25 m/s', () => {
     expect(widestStrayM(corner(160, { turningPercent: 80 }).trajectory)).toBeLessThan(hairpin / 1.5);
   });
 
+  it('may be wider without terrain, as the air may be thin', () => {
+    const points = [point(-200, 0, 40), point(600, 0, 40), point(100, 250, 40)];
+    const [unknown, known] = [null, () => 0].map((ground) =>
+      widestStrayM(flown({ ...VTOL, ground }, onTheWay(points))),
+    );
+    expect(unknown).toBeGreaterThan(known);
+  });
+
   it('may go either way when it is right round', () => {
     const { trajectory, places } = corner(179);
     expect(widestStrayM(trajectory)).toBeGreaterThan(2 * largest(places.map(({ north }) => Math.abs(north))));

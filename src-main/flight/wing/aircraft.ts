@@ -13,6 +13,8 @@ export interface Conditions {
   /** Where the air goes. */
   wind: Vector;
   homeAboveSeaM: number;
+  /** False without terrain. The air may then be thinner than that says, and every turn wider. */
+  isAirKnown: boolean;
 }
 
 /** How one airframe, among those that a profile stands for, answers its autopilot. */

@@ -1,5 +1,5 @@
 import { clamp, largest } from '../../base/numbers';
-import { USUAL_TURNING_PERCENT, type Wing } from '../../model/wing';
+import { HIGHEST_UNSTATED_M, USUAL_TURNING_PERCENT, type Wing } from '../../model/wing';
 import { SLUGGISH_CLIMBING } from '../../model/wing-legs';
 import { type Conditions, type Handling, type Sample, STEP_S } from './aircraft';
 import { dot, offset, sizeOf, turnBetween } from './place';
@@ -88,7 +88,11 @@ function widenHairpins({ samples, passages, straysM }: Spread, { calls }: Orders
 /** Flies the usual airframe, and bounds all the others. */
 export function spreadOf(conditions: Conditions, orders: Orders): Spread {
   const { sluggish, keen, usual } = handlingsOf(conditions.wing);
-  const others = [sluggish, keen].map((handling) => flySortie(conditions, handling, orders));
+  const highestM = Math.max(conditions.homeAboveSeaM, conditions.isAirKnown ? -Infinity : HIGHEST_UNSTATED_M);
+  const others = [
+    flySortie({ ...conditions, homeAboveSeaM: highestM }, sluggish, orders),
+    flySortie(conditions, keen, orders),
+  ];
   const circledS = orders.calls.map((_, call) => largest(others.map(({ passages }) => passages[call].circledS)));
   // Most of a lap less, or the shown flight would go round once more than either.
   const sortie = flySortie(
