@@ -46,7 +46,9 @@ function speedAt({ moments, track }: Trajectory, alongM: number): number {
 function heightsAt(distancesM: readonly number[], { soundings }: GroundFigures): Profile['heights'] {
   // A runway has a length, and so its place in the profile.
   const isAlongRunway = (index: number): boolean =>
-    [-1, 1].some((step) => soundings[index + step]?.isOnGround && soundings[index + step].alongM !== soundings[index].alongM);
+    [-1, 1].some(
+      (step) => soundings[index + step]?.isOnGround && soundings[index + step].alongM !== soundings[index].alongM,
+    );
   const airborne = soundings.filter(({ isOnGround }, index) => !isOnGround || isAlongRunway(index));
   const heightAt = (alongM: number, which: 'groundM' | 'flightM'): number => {
     const index = Math.max(

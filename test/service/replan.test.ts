@@ -122,7 +122,9 @@ describe('what replanning keeps of a file', () => {
   });
 
   it('makes no multicopter of a rover', async () => {
-    expect((await again(planWith({ vehicleType: 10 }), '--altitude 60')).error.message).toMatch(/not for a multicopter/);
+    expect((await again(planWith({ vehicleType: 10 }), '--altitude 60')).error.message).toMatch(
+      /not for a multicopter/,
+    );
   });
 
   it("keeps a DJI file's return height", async () => {
