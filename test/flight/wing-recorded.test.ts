@@ -44,9 +44,10 @@ describe.each([
   ['02', 'fixed-wing', 8, 45, null],
   ['03', 'vtol', 8, 135, 188.4],
   ['12', 'vtol', 8, 67, 388.8],
-])('recorded flight %s, of a %s in %d m/s of wind', (id, airframe, windMps, windFromDeg, cruiseS) => {
+  ['turn-onto-final', 'fixed-wing', 0, 0, null, 117],
+])('recorded flight %s, of a %s in %d m/s of wind', (id, airframe, windMps, windFromDeg, cruiseS, runwayDeg = 0) => {
   const mission = readAs(waypoints, fixture(`${id}.waypoints`));
-  const trajectory = flown({ vehicle: wingOf(airframe), windMps, windFromDeg, runwayDeg: 0 }, mission);
+  const trajectory = flown({ vehicle: wingOf(airframe), windMps, windFromDeg, runwayDeg }, mission);
   const rows = fixture(`${id}.csv`)
     .trim()
     .split('\n')

@@ -1,15 +1,18 @@
 import { clamp } from '../../base/numbers';
+import { RADIANS } from '../../base/units';
 import { SLUGGISH_CLIMBING } from '../../model/wing-legs';
 import type { Call } from '../itinerary';
 import { STEP_S } from './aircraft';
 import type { Pilot, PlacedCall } from './pilot';
-import { along, bearingOf, offset, sizeOf } from './place';
+import { along, bearingOf, cross, offset, sizeOf, turnBetween } from './place';
 
 /** Below this over its runway a fixed wing is taking off or landing, and is not held clear of the ground. */
 const NEAR_GROUND_M = 15;
 /** A take-off veers by this share of its way, drifts for this long before it holds its course, and overshoots its height. */
 const CLIMB_OUT_DOUBT = { leastM: 20, share: 0.1, driftS: 4, heightM: 12, levelsOffS: 10 };
 const LANDING_DOUBT = { metres: 10, windS: 3, heightShare: 0.2 };
+/** It slows for the landing only once it has come out of the turn onto its last leg. */
+const LINED_UP = { headingRad: 20 * RADIANS, asideM: 40 };
 const ROLL = { acceleration: 3, braking: 1.5 };
 /** On its glide slope it makes good an error in its height within about this time. */
 const SLOPE_LAG_S = 4;
@@ -66,10 +69,16 @@ export function landOnRunway(pilot: Pilot, from: Call, to: PlacedCall, groundM: 
   const { leastAirspeedMps, cruiseAirspeedMps, sinkMps, wingClimbMps } = conditions.wing;
   const leg = offset(pilot.start, to);
   const slope = (startM - groundM) / (sizeOf(leg) || 1);
+  let isLinedUp = false;
   aircraft.phase = 'approach';
   pilot.flyLeg(from, to, undefined, {
     isDone: () => false,
-    airspeedAt: () => (leastAirspeedMps + cruiseAirspeedMps) / 2,
+    airspeedAt() {
+      isLinedUp ||=
+        Math.abs(turnBetween(aircraft.velocity, leg)) < LINED_UP.headingRad &&
+        Math.abs(cross(leg, offset(aircraft.place, to))) < LINED_UP.asideM * sizeOf(leg);
+      return isLinedUp ? (leastAirspeedMps + cruiseAirspeedMps) / 2 : pilot.airspeedOn(from, leg);
+    },
     riseAt(leftM, closingMps) {
       const errorM = Math.min(startM, groundM + slope * leftM) - aircraft.heightM;
       const rateMps = errorM / SLOPE_LAG_S - slope * Math.max(0, closingMps);
