@@ -71,7 +71,10 @@ test('a list of sites is planned for, opened, exported and saved', async ({ app 
     await app.button('Remove the sites').click();
     await expect(app.page.getByRole('tab', { name: 'Sites' })).toHaveCount(0);
     await app.menu('undo');
+    await expect(app.page.getByRole('tab', { name: 'Sites' })).toHaveCount(1);
     await app.menu('new');
+    // A menu's command arrives later than a drop would, and must not clear the project that the drop opens.
+    await expect(app.page.getByRole('tablist')).toHaveCount(0);
     await app.drop(file);
     await app.tab('Sites');
     await expect(summary).toContainText('Served: 4 of 6 sites');
