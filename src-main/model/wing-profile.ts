@@ -8,7 +8,6 @@ import { LEAST_SLOPED_M } from './wing-legs';
 
 /** A place on a wing's route, with the least height above the sea that it should have there. */
 export interface Station extends Position {
-  alongM: number;
   heightM: number;
   /** The point of the route that it is, or that the leg which it lies on leaves. */
   point: number;
@@ -43,7 +42,6 @@ export function stationsAlong(
   task: Task,
 ): Station[] {
   const stations: Station[] = [];
-  let startM = 0;
   let behindM = -Infinity;
   pairs(route).forEach(([from, to], point) => {
     const leg = legBetween(from, to);
@@ -59,19 +57,17 @@ export function stationsAlong(
       const besideM = step === 0 ? highestAbout(from, swingM, terrain, task) : -Infinity;
       stations.push({
         ...asWritten(step === 0 ? from : placeAt(step)),
-        alongM: startM + (leg.lengthM * step) / count,
         heightM: Math.max(behindM, aheadM, besideM) + between(from.altitudeM, to.altitudeM, step / count),
         point,
         isPoint: step === 0,
       });
       behindM = aheadM;
     }
-    startM += leg.lengthM;
   });
   const last = route[route.length - 1];
   return [
     ...stations,
-    { ...asWritten(last), alongM: startM, heightM: behindM + last.altitudeM, point: route.length - 1, isPoint: true },
+    { ...asWritten(last), heightM: behindM + last.altitudeM, point: route.length - 1, isPoint: true },
   ];
 }
 
