@@ -21,9 +21,13 @@ export function rhumbBowM(lengthM: number, lat: number): number {
   return (lengthM ** 2 * Math.abs(Math.tan(lat * RADIANS))) / (8 * EARTH_RADIUS_M);
 }
 
+export function brakingM({ brakingMps2 }: Wing, fromMps: number): number {
+  return fromMps ** 2 / (2 * brakingMps2);
+}
+
 /** A VTOL's last leg: room to come out of a turn, and then to brake. */
 export function approachLengthM(wing: Wing, speedMps: number): number {
-  return Math.max(shortestLastLegM(wing) + 1, speedMps ** 2 / (2 * wing.brakingMps2) + 6 * speedMps);
+  return Math.max(shortestLastLegM(wing) + 1, brakingM(wing, speedMps) + 6 * speedMps);
 }
 
 export function glideLengthM(heightM: number): number {

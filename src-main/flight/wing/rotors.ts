@@ -1,4 +1,5 @@
 import { between, clamp } from '../../base/numbers';
+import { brakingM } from '../../model/wing-legs';
 import { circlingSeconds } from '../curves';
 import type { Call } from '../itinerary';
 import type { Spot } from '../pieces';
@@ -71,7 +72,7 @@ export function stop(pilot: Pilot): void {
   const groundMps = sizeOf(velocity);
   const { brakingMps2, hoverDrain } = conditions.wing;
   // Nothing steers it while it slows, and it may take twice as far as it is set to.
-  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + groundMps ** 2 / (2 * brakingMps2) });
+  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + brakingM(conditions.wing, groundMps) });
   aircraft.heightDoubtM = ARRIVING_DOUBT.heightM;
   for (let speedMps = groundMps; speedMps > 0; speedMps -= brakingMps2 * STEP_S) {
     const share = speedMps / groundMps;
@@ -119,13 +120,16 @@ export function approach(
   const keptM = conditions.autopilot === 'px4' ? pilot.startM : ownM;
   const { cruiseAirspeedMps, leastAirspeedMps, brakingMps2 } = conditions.wing;
   const slowMps = (cruiseAirspeedMps + leastAirspeedMps) / 2;
-  const brakingM = (speedMps: number): number => speedMps ** 2 / (2 * brakingMps2);
   const { far, near, early } = APPROACH_S;
   const slowing = (leftM: number): number =>
-    between(slowMps, cruiseAirspeedMps, clamp(((leftM - brakingM(slowMps)) / slowMps - near) / (far - near), 0, 1));
+    between(
+      slowMps,
+      cruiseAirspeedMps,
+      clamp(((leftM - brakingM(conditions.wing, slowMps)) / slowMps - near) / (far - near), 0, 1),
+    );
   pilot.flyLeg(from, to, undefined, {
     ...first,
-    isDone: (leftM, groundMps) => leftM < brakingM(groundMps) + early * groundMps,
+    isDone: (leftM, groundMps) => leftM < brakingM(conditions.wing, groundMps) + early * groundMps,
     ...(conditions.autopilot === 'ardupilot' && { airspeedAt: slowing }),
     riseAt() {
       aircraft.heightDoubtM = Math.max(aircraft.heightDoubtM, heightDoubtM);
@@ -134,11 +138,12 @@ export function approach(
   });
   aircraft.record();
   const groundMps = Math.max(3, sizeOf(aircraft.velocity));
-  const overshootM = Math.max(0, brakingM(groundMps) - sizeOf(offset(aircraft.place, to)));
+  const overshootM = Math.max(0, brakingM(conditions.wing, groundMps) - sizeOf(offset(aircraft.place, to)));
   const { stillM, windS, heightM } = ARRIVING_DOUBT;
   // One that is still turning as it brakes swings on the way that it was going.
   const swingM =
-    brakingM(groundMps) * Math.abs(Math.sin((bearingTo(aircraft.place, to) - bearingOf(aircraft.velocity)) / 2));
+    brakingM(conditions.wing, groundMps) *
+    Math.abs(Math.sin((bearingTo(aircraft.place, to) - bearingOf(aircraft.velocity)) / 2));
   const doubtM = stillM + windS * sizeOf(conditions.wind) + overshootM + swingM;
   Object.assign(aircraft, { phase: 'approach', doubtM: aircraft.doubtM + doubtM, heightDoubtM: heightM });
   brakeTo(pilot, to, groundMps, groundMps, brakingMps2);

@@ -9,6 +9,7 @@ import type { Point } from '../../geo/plane';
 import type { Position } from '../../geo/position';
 import { boundsAround, OUTLINE_ERROR_M } from '../../geo/shape';
 import type { Range } from '../../model/terrain';
+import { rhumbBowM } from '../../model/wing-legs';
 import { merged, ROUNDING } from '../../verdict/crossings';
 import { reachOf, zoneDistanceOf } from '../../verdict/job';
 import { type CellReach, NearCrossings, reachInCells } from '../../verdict/near-crossings';
@@ -49,7 +50,6 @@ const MOST_STRAY = { metres: 150, cells: 30 };
 const SAMPLED_CORNERS = [0, 0.5, 1];
 /** Over this length, or this many cells, a line on the plane is straight on any grid. */
 const STRAIGHT = { leastM: 200, cells: 4 };
-const EARTH_RADIUS_M = 6_371_000;
 
 export function mostCautionM({ cellM, hasWings }: Problem): number {
   return hasWings ? MOST_CAUTION.wingsM : Math.max(MOST_CAUTION.metres, MOST_CAUTION.cells * cellM);
@@ -150,7 +150,7 @@ export class Surroundings implements Plane {
     const { left, top, width, height } = this.room;
     const isExact = reachOf(scenario, errorM) === 0;
     // This much is lost by interpolating on a grid in degrees.
-    const bendM = (this.map.spacing ** 2 * Math.abs(Math.tan(this.origin.lat * RADIANS))) / (4 * EARTH_RADIUS_M);
+    const bendM = 2 * rhumbBowM(this.map.spacing, this.origin.lat);
     const safeM = cautionM + (isExact ? SAFETY_M.lines : SAFETY_M.aircraft) + bendM;
     const reaches = SAMPLED_CORNERS.flatMap((u) =>
       SAMPLED_CORNERS.map((v) =>
