@@ -8,3 +8,6 @@ export const CHANNELS = {
 } as const;
 
 export const APP_ORIGIN = 'app://linkway';
+
+/** Electron can deliver a call's answer ahead of updates that were sent before it, so this follows the last of them. */
+export const NO_MORE_UPDATES = 'no more updates';

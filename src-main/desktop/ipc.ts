@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { Refusal, toFailure } from '../base/refusal';
 import { firstProblem } from '../formats/json';
 import type { Outcome, Watcher } from '../service/worker-lane';
-import { APP_ORIGIN, CHANNELS } from './channels';
+import { APP_ORIGIN, CHANNELS, NO_MORE_UPDATES } from './channels';
 import type { Handlers } from './handlers';
 import { type RequestName, REQUESTS } from './requests';
 
@@ -30,9 +30,10 @@ export function serveIpc(window: BrowserWindow, handlers: Handlers, onDropped: (
         if (!parsed.success) throw new Refusal('bad-input', `That cannot be used (${firstProblem(parsed.error)}).`);
         const onUpdate = (update: unknown): void =>
           void (window.isDestroyed() || webContents.send(CHANNELS.update, id, update));
-        return {
-          value: await (handlers[name as RequestName] as Handler)(parsed.data, { signal: controller.signal, onUpdate }),
-        };
+        const handler = handlers[name as RequestName] as Handler;
+        const value = await handler(parsed.data, { signal: controller.signal, onUpdate });
+        onUpdate(NO_MORE_UPDATES);
+        return { value };
       } catch (error) {
         return { failure: toFailure(error) };
       } finally {

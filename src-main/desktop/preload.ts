@@ -1,14 +1,22 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CHANNELS } from './channels';
+import { CHANNELS, NO_MORE_UPDATES } from './channels';
 import type { AppEvent, Bridge } from './contract';
 
-const watchers = new Map<number, (update: never) => void>();
-ipcRenderer.on(CHANNELS.update, (_, id: number, update: unknown) => watchers.get(id)?.(update as never));
+const watchers = new Map<number, (update: unknown) => void>();
+ipcRenderer.on(CHANNELS.update, (_, id: number, update: unknown) => watchers.get(id)?.(update));
 
 const bridge: Bridge = {
-  call(id, name, request, onUpdate) {
-    if (onUpdate) watchers.set(id, onUpdate);
-    return ipcRenderer.invoke(CHANNELS.call, id, name, request).finally(() => watchers.delete(id));
+  async call(id, name, request, onUpdate) {
+    const allHeard = new Promise<void>((resolve) =>
+      watchers.set(id, (update) => (update === NO_MORE_UPDATES ? resolve() : onUpdate?.(update as never))),
+    );
+    try {
+      const outcome = await ipcRenderer.invoke(CHANNELS.call, id, name, request);
+      if ('value' in outcome) await allHeard;
+      return outcome;
+    } finally {
+      watchers.delete(id);
+    }
   },
   cancel: (id) => ipcRenderer.send(CHANNELS.cancel, id),
   onEvent(listener) {

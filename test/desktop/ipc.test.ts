@@ -48,6 +48,15 @@ it('gives each update to the call that it belongs to, until that call ends', asy
   expect(heard).toEqual([[{ partial: 'a' }], [{ partial: 'b' }]]);
 });
 
+it('gives the answer only after its updates, though Electron delivers them late', async () => {
+  const { webContents } = gateTo((text, { onUpdate }) => onUpdate({ partial: text })).window;
+  const { send } = webContents;
+  webContents.send = (...words) => void setTimeout(() => send(...words));
+  const heard: unknown[] = [];
+  await bridge.call(1, 'searchCrs', 'a', (each) => heard.push(each));
+  expect(heard).toEqual([{ partial: 'a' }]);
+});
+
 describe('no handler hears', () => {
   it.each([
     ['a name that is not a request', 'eraseDisk', ''],
