@@ -12,7 +12,7 @@ const bridge: Bridge = {
     );
     try {
       const outcome = await ipcRenderer.invoke(CHANNELS.call, id, name, request);
-      if ('value' in outcome) await allHeard;
+      if (onUpdate && 'value' in outcome) await allHeard;
       return outcome;
     } finally {
       watchers.delete(id);
