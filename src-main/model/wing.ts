@@ -49,6 +49,12 @@ export const MOST_TAILWIND_MPS = 2.6;
 /** A fixed wing comes down to its runway at this slope. PX4 refuses one over 5°. */
 export const GLIDE_SLOPE_DEG = 4;
 
+/** PX4 turns up to this share of its steering period times its damping before a waypoint, and at least this far before it. */
+export const PX4_TURNS_EARLY = { share: 0.32, leastM: 10 };
+
+/** To PX4, a waypoint or a circle is reached only within this of its height. */
+export const PX4_HEIGHT_REACHED_M = 10;
+
 const ARDUPILOT = {
   bankDeg: 45,
   periodS: 17,

@@ -58,9 +58,9 @@ describe('a turn at 25 m/s', () => {
     expect(widestStrayM(trajectory)).toBeGreaterThan(2 * largest(places.map(({ north }) => Math.abs(north))));
   });
 
-  it('begins 2.2 s early under PX4, however gentle', () => {
+  it('is shown half way between 10 m and 2.2 s early under PX4, however gentle', () => {
     const { trajectory } = corner(5, { mostAirspeedMps: 30 }, { autopilot: 'px4' });
-    expect(1000 - trajectory.calls[1].alongM).toBeCloseTo(55, -1);
+    expect(1000 - trajectory.calls[1].alongM).toBeCloseTo((10 + 55) / 2, -1);
   });
 });
 

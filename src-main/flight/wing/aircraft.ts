@@ -21,6 +21,8 @@ export interface Conditions {
 export interface Handling {
   /** Of a balanced turn's rate. */
   turning: number;
+  /** How far PX4's gain and early turns follow its settings: 1 as documented, and 0 in its main branch of July 2025. */
+  heeding: number;
   heightLagS: number;
   /** Of the climb and sink rates that are set. */
   climbing: number;
@@ -103,8 +105,12 @@ export class Aircraft {
     return this.air.thinness;
   }
 
+  get throughAir(): Vector {
+    return along(this.nose, Math.max(this.speedMps, 0.1));
+  }
+
   get velocity(): Vector {
-    const { north, east } = along(this.nose, Math.max(this.speedMps, 0.1));
+    const { north, east } = this.throughAir;
     const { wind } = this.conditions;
     const sinceS = this.timeS - this.releasedS;
     const carried = sinceS > 10 * LAGS_S.drift ? 1 : 1 - Math.exp(-sinceS / LAGS_S.drift);

@@ -3,17 +3,17 @@ import { Refusal } from '../../base/refusal';
 import { RADIANS } from '../../base/units';
 import { describePosition } from '../../geo/position';
 import type { Circles } from '../../model/mission';
+import { PX4_HEIGHT_REACHED_M } from '../../model/wing';
 import { LEAST_SLOPED_M, rhumbBowM } from '../../model/wing-legs';
 import type { Call } from '../itinerary';
 import { Aircraft, type Conditions, type Handling, STEP_S } from './aircraft';
 import { bearingOf, dot, hasPassed, offset, type Place, placeOf, sizeOf, turnBetween, type Vector } from './place';
-import { Steering } from './steering';
+import { Px4Steering } from './px4-steering';
+import { ArduPilotSteering, type Steering } from './steering';
 
 export type PlacedCall = Call & Place;
 
-/** PX4 turns this share of its steering period times its damping before a waypoint, and only within this of its height. */
-const PX4_ACCEPTANCE = { share: 0.32, heightM: 10 };
-/** A circle to a height ends within this of it, and any circle once the aircraft heads this near to the next point. */
+/** ArduPilot's circle to a height ends within this of it, and any circle once the aircraft heads this near to the next point. */
 const CIRCLE_ENDS = { heightM: 5, headingRad: 10 * RADIANS };
 /** How far from its model a simulated wing circles. One that starts inside may be a radius off for this long. */
 const CIRCLE_DOUBT = { metres: 16, joiningS: 15 };
@@ -38,6 +38,7 @@ export class Pilot {
   start: Place;
   startM: number;
   readonly steering: Steering;
+  private readonly isPx4: boolean;
 
   constructor(
     readonly conditions: Conditions,
@@ -47,7 +48,10 @@ export class Pilot {
     nose: number,
   ) {
     this.aircraft = new Aircraft(conditions, handling, place, heightM, nose);
-    this.steering = new Steering(conditions.wing, STEP_S);
+    this.isPx4 = conditions.autopilot === 'px4';
+    this.steering = this.isPx4
+      ? new Px4Steering(conditions.wing, this.aircraft, handling.heeding)
+      : new ArduPilotSteering(conditions.wing, STEP_S);
     this.start = place;
     this.startM = heightM;
   }
@@ -59,8 +63,9 @@ export class Pilot {
     const lengthM = sizeOf(leg);
     const turn = next ? Math.abs(turnBetween(leg, offset(to, next))) : 0;
     // PX4 holds a line on its own plane, which is nearer to the geodesic.
-    const bowM = this.conditions.autopilot === 'px4' ? rhumbBowM(lengthM, to.lat) : 0;
+    const bowM = this.isPx4 ? rhumbBowM(lengthM, to.lat) : 0;
     const endsS = aircraft.timeS + LONGEST_S;
+    let nearestM = lengthM;
     for (;;) {
       const { place, velocity } = aircraft;
       const ahead = offset(place, to);
@@ -72,7 +77,10 @@ export class Pilot {
       const pull = rules.isHoming
         ? steering.toLine(ahead, { north: 0, east: 0 }, velocity)
         : steering.toLine(leg, offset(this.start, place), velocity);
-      const share = clamp(1 - dot(ahead, leg) / lengthM ** 2, 0, 1);
+      nearestM = Math.min(nearestM, leftM);
+      const share = this.isPx4
+        ? this.px4SlopeShare(lengthM, nearestM, groundMps)
+        : clamp(1 - dot(ahead, leg) / lengthM ** 2, 0, 1);
       const riseM = rules.riseAt?.(leftM, dot(velocity, leg) / lengthM) ?? aircraft.riseTo(this.heightAt(to, share));
       rules.onStep?.(leftM);
       aircraft.doubtM = Math.max(aircraft.doubtM, bowM);
@@ -83,19 +91,20 @@ export class Pilot {
         riseM,
       );
     }
-    const isOffHeight = Math.abs(aircraft.heightM - to.heightM) > PX4_ACCEPTANCE.heightM;
-    if (this.conditions.autopilot === 'px4' && isOffHeight && !to.lands && !rules.isDone)
+    const isOffHeight = Math.abs(aircraft.heightM - to.heightM) > PX4_HEIGHT_REACHED_M;
+    if (this.isPx4 && isOffHeight && !to.lands && !rules.isDone)
       this.circle(from, to, next, { radiusM: 0, turns: 0, untilHeight: true }, 0);
     this.leave(to, next && hasPassed(aircraft.place, to, next) ? aircraft.place : to);
   }
 
   /** Flies to a circle about a call, and round it for at least `leastS`. Returns how long it went round. */
   circle(from: Call, to: PlacedCall, next: Place | undefined, circles: Circles, leastS: number): number {
-    const { aircraft, steering } = this;
-    const radiusM = (circles.radiusM || this.conditions.wing.circleRadiusM) * aircraft.thinness ** 2;
+    const { aircraft, steering, isPx4 } = this;
+    const radiusM = (circles.radiusM || this.conditions.wing.circleRadiusM) * (isPx4 ? 1 : aircraft.thinness ** 2);
+    const reachedM = isPx4 ? PX4_HEIGHT_REACHED_M : CIRCLE_ENDS.heightM;
     const leg = offset(this.start, to);
-    // From far off it keeps to the line, and only then makes for the circle.
-    if (sizeOf(leg) > 3 * radiusM && sizeOf(offset(aircraft.place, to)) > 3 * radiusM) {
+    // From far off ArduPilot keeps to the line, and only then makes for the circle.
+    if (!isPx4 && sizeOf(leg) > 3 * radiusM && sizeOf(offset(aircraft.place, to)) > 3 * radiusM) {
       const { start, startM } = this;
       this.flyLeg(from, to, undefined, { isDone: (leftM) => leftM <= 3 * radiusM });
       Object.assign(this, { start, startM });
@@ -104,6 +113,8 @@ export class Pilot {
     const side = circles.isAnticlockwise ? -1 : 1;
     const endsS = aircraft.timeS + LONGEST_S;
     let joined: { timeS: number; nose: number; heightM: number } | null = null;
+    // PX4 counts a hold only from when it is at its height.
+    let countsFromS = Infinity;
     let doneNose: number | null = null;
     for (;;) {
       const { place, velocity, timeS, nose, heightM } = aircraft;
@@ -111,10 +122,13 @@ export class Pilot {
       const pull = steering.toCircle(here, velocity, radiusM, side);
       if (steering.isCircling) joined ??= { timeS, nose, heightM };
       if (joined) {
+        const isAtHeight = Math.abs(heightM - to.heightM) < reachedM;
+        if (isAtHeight || !isPx4) countsFromS = Math.min(countsFromS, timeS);
         const isDone =
+          timeS - countsFromS >= (to.lands ? 0 : to.holdS) &&
           timeS - joined.timeS >= leastS &&
           Math.abs(nose - joined.nose) >= 2 * Math.PI * circles.turns &&
-          (!circles.untilHeight || Math.abs(heightM - to.heightM) < CIRCLE_ENDS.heightM);
+          (!circles.untilHeight || isAtHeight);
         if (isDone) doneNose ??= nose;
         if (doneNose !== null && this.headsFor(next, to, radiusM, velocity, Math.abs(nose - doneNose))) break;
         aircraft.phase = 'circle';
@@ -125,7 +139,9 @@ export class Pilot {
         aircraft.heightDoubtM = stageM;
       }
       if (timeS > endsS) throw endless(to);
-      const share = joined || sizeOf(leg) < SAME_PLACE_M ? 1 : clamp(1 + dot(here, leg) / dot(leg, leg), 0, 1);
+      // PX4 flies no slope to a circle. It makes for its height at once, or else not until it is there.
+      const onTheWay = isPx4 ? Number(!circles.untilHeight) : clamp(1 + dot(here, leg) / dot(leg, leg), 0, 1);
+      const share = joined || sizeOf(leg) < SAME_PLACE_M ? 1 : onTheWay;
       const wantedMps = this.airspeedOn(from, velocity) * aircraft.thinness;
       aircraft.fly(velocity, pull, wantedMps, aircraft.riseTo(this.heightAt(to, share)));
     }
@@ -148,14 +164,20 @@ export class Pilot {
   }
 
   private heightAt({ heightM }: Call, share: number): number {
-    const isSloped = this.conditions.autopilot === 'px4' || Math.abs(heightM - this.startM) > LEAST_SLOPED_M;
+    const isSloped = this.isPx4 || Math.abs(heightM - this.startM) > LEAST_SLOPED_M;
     return isSloped ? between(this.startM, heightM, share) : heightM;
   }
 
+  /** PX4's slope ends a circle's radius before the waypoint, and goes by the nearest that it has been to it. */
+  private px4SlopeShare(lengthM: number, nearestM: number, groundMps: number): number {
+    const levelM = Math.max(this.conditions.wing.circleRadiusM, this.steering.turnsEarlyM(groundMps));
+    return nearestM > levelM ? (lengthM - nearestM) / (lengthM - levelM) : 1;
+  }
+
   private acceptanceM({ acceptanceM }: Call, turn: number, groundMps: number): number {
-    const { wing, autopilot } = this.conditions;
-    if (autopilot === 'px4') return PX4_ACCEPTANCE.share * wing.damping * wing.periodS * groundMps;
-    const mostM = Math.min(wing.waypointRadiusM * this.aircraft.thinness ** 2, this.steering.reachM(groundMps));
+    const earlyM = this.steering.turnsEarlyM(groundMps);
+    if (this.isPx4) return earlyM;
+    const mostM = Math.min(this.conditions.wing.waypointRadiusM * this.aircraft.thinness ** 2, earlyM);
     return acceptanceM || mostM * Math.min(1, turn / (Math.PI / 2));
   }
 

@@ -23,10 +23,16 @@ const HAIRPIN_RAD = (172 * Math.PI) / 180;
 function handlingsOf({ turningPercent }: Wing): Record<'sluggish' | 'keen' | 'usual', Handling> {
   const { low, high } = turningPercent === null ? USUAL_TURNING_PERCENT : { low: turningPercent, high: turningPercent };
   return {
-    sluggish: { turning: low / 100, heightLagS: 7, climbing: SLUGGISH_CLIMBING, takeOffClimbing: SLUGGISH_CLIMBING },
-    keen: { turning: high / 100, heightLagS: 2, climbing: 1, takeOffClimbing: 1.8 },
+    sluggish: {
+      turning: low / 100,
+      heeding: 1,
+      heightLagS: 7,
+      climbing: SLUGGISH_CLIMBING,
+      takeOffClimbing: SLUGGISH_CLIMBING,
+    },
+    keen: { turning: high / 100, heeding: 1, heightLagS: 2, climbing: 1, takeOffClimbing: 1.8 },
     // The radius of a turn goes with the inverse, so this one's lies half way.
-    usual: { turning: 0.02 / (1 / low + 1 / high), heightLagS: 4.5, climbing: 0.75, takeOffClimbing: 1 },
+    usual: { turning: 0.02 / (1 / low + 1 / high), heeding: 0.5, heightLagS: 4.5, climbing: 0.75, takeOffClimbing: 1 },
   };
 }
 
@@ -89,10 +95,10 @@ function widenHairpins({ samples, passages, straysM }: Spread, { calls }: Orders
 export function spreadOf(conditions: Conditions, orders: Orders): Spread {
   const { sluggish, keen, usual } = handlingsOf(conditions.wing);
   const highestM = Math.max(conditions.homeAboveSeaM, conditions.isAirKnown ? -Infinity : HIGHEST_UNSTATED_M);
-  const others = [
-    flySortie({ ...conditions, homeAboveSeaM: highestM }, sluggish, orders),
-    flySortie(conditions, keen, orders),
-  ];
+  const others = (conditions.autopilot === 'px4' ? [0, 1] : [1]).flatMap((heeding) => [
+    flySortie({ ...conditions, homeAboveSeaM: highestM }, { ...sluggish, heeding }, orders),
+    flySortie(conditions, { ...keen, heeding }, orders),
+  ]);
   const circledS = orders.calls.map((_, call) => largest(others.map(({ passages }) => passages[call].circledS)));
   // Most of a lap less, or the shown flight would go round once more than either.
   const sortie = flySortie(

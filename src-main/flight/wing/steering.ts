@@ -7,13 +7,20 @@ import { bearingOf, cross, dot, sizeOf, type Vector } from './place';
 const TRIM = { gain: 0.02, most: 0.1, withinRad: 5 * RADIANS };
 const RIGHT_ANGLE = Math.PI / 2;
 
-/**
- * ArduPilot's L1 guidance, which steers for a point some way ahead on a line or a circle. It answers with a sideways
- * acceleration, to the right. PX4's law is another, but in a wind well below the airspeed it has the same two settings
- * and the same response.
- */
-export class Steering {
+/** An autopilot's guidance, which answers with a sideways acceleration, to the right. */
+export interface Steering {
   /** Whether it has joined the circle that it was last told to fly. */
+  readonly isCircling: boolean;
+  /** The furthest before a waypoint that this guidance takes up the next leg. */
+  turnsEarlyM(groundMps: number): number;
+  /** `here` is the aircraft's offset from the start of the leg. */
+  toLine(leg: Vector, here: Vector, velocity: Vector): number;
+  /** `here` is the offset from the centre, and `side` is 1 for clockwise or -1. */
+  toCircle(here: Vector, velocity: Vector, radiusM: number, side: number): number;
+}
+
+/** ArduPilot's L1 guidance, which steers for a point some way ahead on a line or a circle. */
+export class ArduPilotSteering implements Steering {
   isCircling = false;
   private trim = 0;
 
@@ -22,11 +29,10 @@ export class Steering {
     private readonly stepS: number,
   ) {}
 
-  reachM(groundMps: number): number {
-    return (this.wing.damping * this.wing.periodS * groundMps) / Math.PI;
+  turnsEarlyM(groundMps: number): number {
+    return this.reachM(groundMps);
   }
 
-  /** `here` is the aircraft's offset from the start of the leg. */
   toLine(leg: Vector, here: Vector, velocity: Vector): number {
     const reachM = this.reachM(Math.max(sizeOf(velocity), 0.1));
     const lengthM = sizeOf(leg) || 1;
@@ -39,7 +45,6 @@ export class Steering {
     return this.towards(bearingOf(leg) + inward + this.trim, velocity);
   }
 
-  /** `here` is the offset from the centre, and `side` is 1 for clockwise or -1. */
   toCircle(here: Vector, velocity: Vector, radiusM: number, side: number): number {
     const frequency = (2 * Math.PI) / this.wing.periodS;
     const awayM = sizeOf(here);
@@ -53,6 +58,10 @@ export class Steering {
     const capturing = this.towards(bearingOf(outward) + Math.PI, velocity);
     this.isCircling = errorM <= 0 || side * capturing >= circling;
     return this.isCircling ? side * circling : capturing;
+  }
+
+  private reachM(groundMps: number): number {
+    return (this.wing.damping * this.wing.periodS * groundMps) / Math.PI;
   }
 
   private towards(bearing: number, velocity: Vector): number {
