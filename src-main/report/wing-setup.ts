@@ -7,7 +7,7 @@ import { hasUnsetSpeeds } from '../model/mission';
 import { type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import type { Motion } from '../model/vehicle';
-import type { Wing } from '../model/wing';
+import { PX4_HEIGHT_REACHED_M, PX4_TURNS_EARLY, type Wing } from '../model/wing';
 import { LEAST_SLOPED_M } from '../model/wing-legs';
 import { ARDUPLANE, PX4_WING } from '../model/wing-parameters';
 import { compass } from '../model/words';
@@ -23,8 +23,8 @@ export interface WingedFlight {
   atStops: StopSetup;
 }
 
-/** The defaults that the model of the flight takes as given. */
-const USUAL = { hoverMps: 5, switchShare: 0.32, heightReachedM: 10 };
+/** The default that the model of the flight takes as given. */
+const HOVER_MPS = 5;
 /** RTL_AUTOLAND's "only for a go-around". */
 const ONLY_GO_AROUND = 3;
 /** THR_FAILSAFE's value at which a lost RC link is ignored, and its sticks too. */
@@ -32,6 +32,8 @@ const NO_RADIO_FAILSAFE = 2;
 /** Of Q_OPTIONS: a take-off and a landing on the wing, a take-off to a height above home, a spiral approach and none at all. */
 const OTHER_WAYS_BITS = [1, 2, 3, 4, 16];
 const PX4_RETURN = 2;
+const PX4_TRIM_NOTE =
+  'FW_THR_TRIM must be the throttle that holds the cruise airspeed. With too little, PX4 flies slower than was judged for minutes, and outages last longer.';
 
 const atLeast = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'at least', value });
 
@@ -68,7 +70,7 @@ function arduplaneMotion({ wing, hover }: WingedFlight, cruiseMps: number): Sett
     ...when<Setting>(
       wing.airframe === 'vtol',
       is(ARDUPLANE.braking, wing.brakingMps2),
-      is(ARDUPLANE.hoverSpeed, USUAL.hoverMps),
+      is(ARDUPLANE.hoverSpeed, HOVER_MPS),
       is(ARDUPLANE.hoverClimb, hover.climbMps),
       is(ARDUPLANE.hoverDescent, hover.descentMps),
       {
@@ -103,13 +105,14 @@ function px4Motion({ wing, hover, trajectory }: WingedFlight, cruiseMps: number)
   return [
     is(PX4_WING.period, wing.periodS),
     is(PX4_WING.damping, wing.damping),
-    is(PX4_WING.turnsEarly, USUAL.switchShare),
+    is(PX4_WING.turnsEarly, PX4_TURNS_EARLY.share),
+    is(PX4.corner, PX4_TURNS_EARLY.leastM),
     is(PX4_WING.bank, wing.bankDeg),
     is(PX4_WING.least, wing.leastAirspeedMps),
     is(PX4_WING.cruise, cruiseMps),
     is(PX4_WING.most, wing.mostAirspeedMps),
     is(PX4_WING.circle, wing.circleRadiusM),
-    is(PX4_WING.heightReached, USUAL.heightReachedM),
+    is(PX4_WING.heightReached, PX4_HEIGHT_REACHED_M),
     is(PX4_WING.climb, wing.wingClimbMps),
     is(PX4_WING.sink, wing.sinkMps),
     atLeast(PX4_WING.mostClimb, wing.wingClimbMps),
@@ -124,7 +127,7 @@ function px4Motion({ wing, hover, trajectory }: WingedFlight, cruiseMps: number)
       wing.airframe === 'vtol',
       is(PX4_WING.braking, wing.brakingMps2),
       is(PX4_WING.vertical, 1),
-      is(PX4_WING.hoverSpeed, USUAL.hoverMps),
+      is(PX4_WING.hoverSpeed, HOVER_MPS),
       is(PX4_WING.hoverClimb, hover.climbMps),
       is(PX4_WING.hoverDescent, hover.descentMps),
       is(PX4.takeOff, TAKE_OFF_MPS),
@@ -132,15 +135,16 @@ function px4Motion({ wing, hover, trajectory }: WingedFlight, cruiseMps: number)
   ];
 }
 
-function takeOffNotes({ wing, trajectory }: WingedFlight): string[] {
+function takeOffNotes({ autopilot, wing, trajectory }: WingedFlight): string[] {
   const takeOffDeg = trajectory.wing?.takeOffDeg ?? null;
   if (takeOffDeg === null) return [];
   const heading = `${compass(takeOffDeg)} from true north`;
-  return [
-    wing.airframe === 'vtol'
-      ? `Before take-off, point its nose at ${heading}. One that must first turn round swings far wider than was judged.`
-      : `Line it up on ${heading}. It takes off along its nose.`,
-  ];
+  if (wing.airframe === 'fixed-wing') return [`Line it up on ${heading}. It takes off along its nose.`];
+  const otherwise =
+    autopilot === 'px4'
+      ? 'PX4 first turns to that in its hover, and gives up the mission if a wind keeps it from doing so.'
+      : 'One that must first turn round swings far wider than was judged.';
+  return [`Before take-off, point its nose at ${heading}. ${otherwise}`];
 }
 
 function failsafeNotes({ autopilot, wing }: WingedFlight, failsafe: readonly Setting[]): string[] {
@@ -174,6 +178,7 @@ export function wingSetupOf({ speedMps }: Scenario, flight: WingedFlight): Aircr
   const motion = autopilot === 'px4' ? px4Motion(flight, cruiseMps) : arduplaneMotion(flight, cruiseMps);
   const notes = [
     ...takeOffNotes(flight),
+    ...when(autopilot === 'px4', PX4_TRIM_NOTE),
     ...atStops.notes,
     ...failsafeNotes(flight, usual),
     ...rangeNotes([...failsafe, ...motion]),
