@@ -161,7 +161,6 @@ export function profileOf(autopilot: Autopilot, airframe: Airframe): VehicleProf
   return {
     ...profile,
     speedMps: wing.cruiseAirspeedMps,
-    isSimulated: autopilot === 'ardupilot',
     vehicle: {
       ...profile.vehicle,
       wing,

@@ -3,7 +3,7 @@ import type { Trajectory } from '../flight/trajectory';
 import { hasUnsetSpeeds, type Mission, type Waypoint } from '../model/mission';
 import { aircraftInWords } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
-import { profileOf, type Vehicle } from '../model/vehicle';
+import type { Vehicle } from '../model/vehicle';
 import { HIGHEST_UNSTATED_M, USUAL_TURNING_PERCENT, type Wing } from '../model/wing';
 import { compass, counted, distance, type Lengths, seconds, speed, type Speeds } from '../model/words';
 import type { Job } from '../verdict/job';
@@ -53,11 +53,9 @@ function runway({ airframe }: Wing, { mission, wing }: Trajectory): string[] {
 
 /** What takes the place of a multicopter's motion and ground speed. */
 export function wingAssumptions(job: Job, vehicle: Vehicle, wing: Wing, trajectory: Trajectory): string[] {
-  const tested = profileOf(vehicle.autopilot, wing.airframe).isSimulated
-    ? "has been checked in that autopilot's simulator, but not on a real aircraft"
-    : "follows that autopilot's source, and has not been checked in a simulator";
+  const air = vehicle.autopilot === 'px4' ? ' in still air only' : '';
   return [
-    `The aircraft is ${aircraftInWords(vehicle)}. Linkway's model of how it moves ${tested}.`,
+    `The aircraft is ${aircraftInWords(vehicle)}. Linkway's model of how it moves has been checked in that autopilot's simulator${air}, and not on a real aircraft.`,
     turning(wing),
     error(job, trajectory),
     airspeed(job, trajectory),

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { largest, pairs } from '../../src-main/base/numbers';
 import { straysAt } from '../../src-main/flight/trajectory';
+import { parseMission } from '../../src-main/formats/missions';
 import { waypoints } from '../../src-main/formats/missions/waypoints';
 import { onPlaneAbout } from '../../src-main/geo/geodesic';
 import { flown, wingOf } from '../support/jobs';
@@ -39,6 +40,14 @@ function allowanceUsed({ moments, track, strays, errorM, home }) {
   };
 }
 
+const airborneIn = (id) =>
+  fixture(`${id}.csv`)
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => row.split(',').map(Number))
+    .filter(([, , , heightM]) => heightM > 0.5);
+
 describe.each([
   ['01', 'vtol', 0, 0, 275.8],
   ['02', 'fixed-wing', 8, 45, null],
@@ -48,12 +57,7 @@ describe.each([
 ])('recorded flight %s, of a %s in %d m/s of wind', (id, airframe, windMps, windFromDeg, cruiseS, runwayDeg = 0) => {
   const mission = readAs(waypoints, fixture(`${id}.waypoints`));
   const trajectory = flown({ vehicle: wingOf(airframe), windMps, windFromDeg, runwayDeg }, mission);
-  const rows = fixture(`${id}.csv`)
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((row) => row.split(',').map(Number));
-  const airborne = rows.filter(([, , , heightM]) => heightM > 0.5);
+  const airborne = airborneIn(id);
 
   it('stayed within what the trajectory allows, across and in height', () => {
     expect(largest(airborne.map(allowanceUsed(trajectory)))).toBeLessThan(1);
@@ -70,5 +74,22 @@ describe.each([
   if (cruiseS === null) return;
   it('took from hover to hover what the model does, to within 2%', () => {
     expect(Math.abs(trajectory.cruiseS / cruiseS - 1)).toBeLessThan(0.02);
+  });
+});
+
+describe.each([
+  ['px4-circles', {}],
+  ['px4-soft-turns', { periodS: 16, bankDeg: 35 }],
+])("recorded flight %s, of PX4's VTOL", (id, wing) => {
+  const mission = parseMission(waypoints, Buffer.from(fixture(`${id}.waypoints`)), { autopilot: 'px4' });
+  const trajectory = flown({ vehicle: wingOf('vtol', wing, { autopilot: 'px4' }) }, mission);
+
+  it('stayed within what the trajectory allows, across and in height', () => {
+    expect(mission.unchecked).toEqual([]);
+    expect(largest(airborneIn(id).map(allowanceUsed(trajectory)))).toBeLessThan(1);
+  });
+
+  it('would not have, had only the error of a straight leg been allowed', () => {
+    expect(largest(airborneIn(id).map(allowanceUsed({ ...trajectory, strays: [] })))).toBeGreaterThan(1.5);
   });
 });

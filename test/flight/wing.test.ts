@@ -233,3 +233,11 @@ describe('a fixed wing', () => {
     expect(outagesWith(null)).toBeGreaterThan(0);
   });
 });
+
+it('keeps a wider error for PX4 in a wind, in which it has not met its simulator', () => {
+  const vehicle = wingOf('vtol', {}, { autopilot: 'px4' });
+  const leg = onTheWay([point(0), point(1000)]);
+  expect([0, 3].map((windMps) => flown({ vehicle, speedMps: 15, windMps, windFromDeg: 0 }, leg).errorM)).toEqual([
+    5, 10,
+  ]);
+});

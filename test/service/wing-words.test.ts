@@ -71,7 +71,9 @@ describe('the settings of wings', () => {
 describe('what is said of wings', () => {
   it('tells which models have met a simulator', () => {
     expect(told('ardupilot', 'fixed-wing').assumptions).toMatch(/fixed wing flown by ArduPilot.*has been checked in/);
-    expect(told('px4', 'vtol').assumptions).toMatch(/VTOL flown by PX4.*has not been checked in a simulator/);
+    expect(told('px4', 'vtol').assumptions).toMatch(
+      /VTOL flown by PX4.*checked in that autopilot's simulator in still air/,
+    );
   });
 
   it('names the turn rates and an unknown runway, and no ground speed', () => {

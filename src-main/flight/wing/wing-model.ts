@@ -8,8 +8,8 @@ import type { Conditions } from './aircraft';
 import { along, bearingOf, dot, sizeOf } from './place';
 import { curveOf, groundSpeed, type Manoeuvre, type Shape, shapeOf, trueAirspeed } from './wing-curves';
 
-/** On a straight leg. PX4's has not been held against a simulator, and is a wide guess. */
-const ERROR_M = { ardupilot: 2, px4: 10 };
+/** On a straight leg. PX4's simulated VTOL wove up to 4 m from its line. In wind, twice its error is a guess. */
+const ERROR_M = { ardupilot: 2, px4: 5, px4InWind: 10 };
 /** The planner's turns are looked up by these steps of the turn, and of the bearing to the wind. */
 const STEPS_RAD = { turn: 2 * RADIANS, wind: 22.5 * RADIANS };
 /** A leg needs room for this share of a turn's swing, and the rest may run into the next. */
@@ -37,7 +37,8 @@ export class WingModel implements VehicleModel {
     /** The same aircraft as a multicopter. */
     private readonly rotors: { depart(heightM: number): Spot[]; arrive(heightM: number, groundM: number): Spot[] },
   ) {
-    this.errorM = ERROR_M[conditions.autopilot];
+    const isGuessed = conditions.autopilot === 'px4' && sizeOf(conditions.wind) > 0;
+    this.errorM = ERROR_M[isGuessed ? 'px4InWind' : conditions.autopilot];
     this.isVtol = conditions.wing.airframe === 'vtol';
   }
 
