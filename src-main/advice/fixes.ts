@@ -12,7 +12,17 @@ import { attempt } from './attempt';
 /** One change that an operator can make when there is no route. A route has been found with it, and with no other. */
 export interface Fix {
   /** `stops` moves a via point, or more than one stop. `stops-and-limits` also eases the limits. */
-  kind: 'start' | 'goal' | 'stops' | 'stops-and-limits' | 'speed' | 'height' | 'limits' | 'confidence' | 'margin';
+  kind:
+    | 'start'
+    | 'goal'
+    | 'stops'
+    | 'stops-and-limits'
+    | 'speed'
+    | 'height'
+    | 'limits'
+    | 'confidence'
+    | 'margin'
+    | 'corridor';
   /** As a button says it. */
   label: string;
   changes: Partial<Scenario>;
@@ -27,7 +37,7 @@ const SPEED_SLACKS = [1.03, 1.25];
 /** How far below the surest route's chance a confidence is offered, in points. A search may not find that route again. */
 const CONFIDENCE_SLACKS = [1, 5, 12];
 
-function works(jobs: readonly Job[], changes: Partial<Scenario>): boolean {
+export function works(jobs: readonly Job[], changes: Partial<Scenario>): boolean {
   return attempt(withChanges(jobs, () => changes)).kind === 'route';
 }
 

@@ -2,16 +2,17 @@ import { describePosition } from '../geo/position';
 import type { RoutePoint } from '../model/mission';
 import type { Stop } from '../model/route';
 import { capitalised, distance, METHOD_NAMES, sureness } from '../model/words';
-import type { Unplanned } from '../planning';
+import { stopsNearHoles, type Unplanned } from '../planning';
 import { type Drawing, drawingOf } from '../report/drawing';
 import { type Job, missionFor, quiet, withChanges } from '../verdict/job';
-import { judge } from '../verdict/judge';
+import { judge, judgeAsMapped } from '../verdict/judge';
 import { SAME_PLACE_M } from '../verdict/spells';
 import { attempt } from './attempt';
 import { changesFor, type EasedLimits, type Remedy, remedyFor } from './eased-limits';
 import { confidenceFix, type Fix, marginFix, moveOf, namesOf, speedFix } from './fixes';
 import { type Gap, gapsOf, inTheWayOf, isInTheWay, pinsInHoles } from './gaps';
 import { faultOf, isAbsurd, type LimitFault, LIMITS_AT_FAULT, limitsLabel } from './limit-words';
+import { narrowCorridor } from './wing-room';
 
 export interface NoRoute {
   message: string;
@@ -90,8 +91,11 @@ function explainLimits(jobs: readonly Job[], failure: Unplanned, remedy: Remedy 
   const [widest] = way?.gaps ?? [];
   const label = remedy && limitsLabel(scenario, remedy.limits, lengths);
   const isOffered = fixes.some(({ kind }) => kind === 'limits');
+  const near = stopsNearHoles(jobs).filter(({ stop }) => !way || isInTheWay(stop, way));
+  const inside = pins.filter(({ id }) => near.every(({ stop }) => stop.id !== id));
   const sentences = [
-    pins.length > 0 && `${capitalised(namesOf(pins))} ${pins.length > 1 ? 'are in holes' : 'is in a hole'}.`,
+    inside.length > 0 && `${capitalised(namesOf(inside))} ${inside.length > 1 ? 'are in holes' : 'is in a hole'}.`,
+    ...near.map(({ stop, how }) => `${capitalised(namesOf([stop]))} is too near a hole. ${how}`),
     `No route ${isProven ? 'keeps' : 'was found that keeps'} ${LIMITS_AT_FAULT[fault]}.`,
     pins.length > 0 && !isMoveEnough && `Moving ${namesOf(pins)} a short way is not enough.`,
     widest &&
@@ -147,7 +151,10 @@ function explainConfidence(jobs: readonly Job[], surest: readonly RoutePoint[], 
   };
 }
 
-function explainBlocked(jobs: readonly Job[], isProven: boolean): NoRoute {
+function explainBlocked(jobs: readonly Job[], { isProven, nearest }: Unplanned & { kind: 'blocked' }): NoRoute {
+  const verdict = nearest && !isProven ? judgeAsMapped(jobs[0], missionFor(jobs[0], nearest)) : null;
+  const shown = verdict && narrowCorridor(jobs, verdict);
+  if (shown) return { ...NOTHING, message: shown.message, fault: 'blocked', fixes: shown.fix ? [shown.fix] : [] };
   const { vehicle, corridorM } = jobs[0].scenario;
   const room = `has room for its take-off, turns and approach${corridorM === null ? '' : ' within the corridor'}, and `;
   const cause = isProven
@@ -170,6 +177,6 @@ export function explainNoRoute(watched: readonly Job[], failure: Unplanned): NoR
   const jobs = quiet(watched);
   const remedy = remedyFor(jobs, failure);
   if (failure.kind === 'confidence') return explainConfidence(jobs, failure.surest, remedy);
-  if (failure.kind === 'blocked' && !remedy) return explainBlocked(jobs, failure.isProven);
+  if (failure.kind === 'blocked' && !remedy) return explainBlocked(jobs, failure);
   return explainLimits(jobs, failure, remedy);
 }

@@ -1,6 +1,8 @@
-import { pairs, smallest, sum } from '../base/numbers';
+import { largest, pairs, smallest, sum } from '../base/numbers';
 import { Refusal } from '../base/refusal';
+import { RADIANS } from '../base/units';
 import { windowAround } from '../coverage/window';
+import { WingModel } from '../flight/wing/wing-model';
 import { bearingBetween, distanceBetween, distanceFromLeg, travel } from '../geo/geodesic';
 import { asWritten, describePosition, type Position } from '../geo/position';
 import { simplified, type Stretch } from '../geo/simplify';
@@ -65,6 +67,24 @@ function placeJoint(problem: Problem, joint: Stop, roomM: number, neighbours: re
   );
 }
 
+/** How far from a bend a wing may pass, or from its two legs, when it turns there. */
+function swingM(
+  { models, jobs }: Problem,
+  before: Position,
+  bend: Position,
+  after: Position,
+  { speedMps }: Leg,
+): number {
+  const bearings = [bearingBetween(bend, before) + 180, bearingBetween(bend, after)].map(
+    (degrees) => degrees * RADIANS,
+  );
+  return largest(
+    models.map((model) =>
+      model instanceof WingModel ? model.swingM(bearings[0], bearings[1], speedMps ?? jobs[0].scenario.speedMps) : 0,
+    ),
+  );
+}
+
 /**
  * A route that passes within the corridor of each bend in turn, and between two keeps within it of the straight line, is
  * that near to all of the line. So each bend becomes a stop, unless one of the operator's is near enough to serve.
@@ -112,7 +132,8 @@ function alongLine(problem: Problem, { points, corridorM }: LineAhead): Stop[] {
         onward,
       };
       const neighbours = [bends[passed - 1], bends[passed + 1]].filter((bend) => bend !== undefined);
-      const position = placeJoint(problem, joint, roomAt(passed), neighbours);
+      const roomM = roomAt(passed) - swingM(problem, way[passed], bends[passed], way[passed + 2], onward);
+      const position = placeJoint(problem, joint, Math.max(0, roomM), neighbours);
       passed++;
       add({ ...joint, position });
     }

@@ -11,6 +11,7 @@ import { type Problem, problemOf } from './problem';
 import { HOLE_CHANCES, storedScores } from './risk';
 import { straightLength } from './seed/area';
 import { blockageAt } from './stops';
+import { describeSwing, swingAt } from './swings';
 
 /** A stop that moves by more than this share of the straight way is no longer the operator's. */
 const FURTHEST = { cells: 150, share: 1 / 3 };
@@ -28,10 +29,26 @@ function cellsAt({ jobs, stops, models, altitudesM, takesOff }: Problem, stop: S
   );
 }
 
-function isInHole(problem: Problem, stop: Stop, place: Position): boolean {
+function isInHole(
+  problem: Problem,
+  stop: Stop,
+  place: Position,
+  strayM = swingAt(problem, stop)?.strayM ?? 0,
+): boolean {
   return cellsAt(problem, stop).every(
-    (cells) => findCrossings(cells, [place, place], problem.reachM, problem.jobs[0].task).holes.length > 0,
+    (cells) => findCrossings(cells, [place, place], problem.reachM + strayM, problem.jobs[0].task).holes.length > 0,
   );
+}
+
+/** The stops that have a link, but from which a wing may stray into a hole, each with a sentence on how. */
+export function stopsNearHoles(jobs: readonly Job[]): { stop: Stop; how: string }[] {
+  const problem = problemOf(jobs);
+  return problem.stops.flatMap((stop) => {
+    const swing = swingAt(problem, stop);
+    return swing && isInHole(problem, stop, stop.position) && !isInHole(problem, stop, stop.position, 0)
+      ? { stop, how: describeSwing(jobs[0], swing) }
+      : [];
+  });
 }
 
 export function stopsInHoles(jobs: readonly Job[]): Stop[] {

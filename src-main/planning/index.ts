@@ -4,7 +4,7 @@ import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
 import { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
 
 export { chanceOn, isFlyable } from './candidate';
-export { nearestCoveredPlace, stopsInHoles } from './covered-place';
+export { nearestCoveredPlace, stopsInHoles, stopsNearHoles } from './covered-place';
 export { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
 export { limitsOf, type LinkLimits } from './problem';
 export type { GridMeasure } from './published/grid-measure';

@@ -38,7 +38,8 @@ export type Unplanned =
   | { kind: 'gap'; gap: Gap }
   /** The outage at a stop is too long, whatever the route. */
   | { kind: 'stops'; outage: Column }
-  | { kind: 'blocked'; isProven: boolean }
+  /** A wing has the route that came `nearest`, which shows what is in its way. */
+  | { kind: 'blocked'; isProven: boolean; nearest?: RoutePoint[] }
   | { kind: 'limits'; nearest: RoutePoint[] }
   | { kind: 'confidence'; surest: RoutePoint[]; chance: number };
 
@@ -151,5 +152,10 @@ export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Plan
   // With no way round it, what kept a route from being judged is the cause.
   const refusal = nearest?.refusal ?? straights[0].refusal;
   if (refusal) throw refusal;
-  return { kind: 'blocked', isProven: isProvenBlocked(seeder.grid) };
+  const isProven = isProvenBlocked(seeder.grid);
+  return {
+    kind: 'blocked',
+    isProven,
+    ...(problem.hasWings && nearest && { nearest: handedOut(problem, nearest.route) }),
+  };
 }

@@ -14,6 +14,10 @@ function straight(from: Stop, to: Stop): Stop {
   return { ...from, onward: { ...from.onward, corridorM: 0, axis: [from.position, to.position] } };
 }
 
+export function isAlongRunway(from: Stop, to: Stop): boolean {
+  return to.id === `${JOINT}take-off` || from.id === `${JOINT}landing`;
+}
+
 /** A problem's stops, with the end of a fixed wing's climb along its runway, and the start of its glide down to one. */
 export function stopsWithRunways(problem: Problem): Stop[] {
   const { stops, jobs, takesOff, lands, altitudesM } = problem;

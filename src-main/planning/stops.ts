@@ -11,6 +11,7 @@ import { brokenFences } from '../verdict/fence-check';
 import { cellsBetween, type Job } from '../verdict/job';
 import { meetsHeights } from './barriers';
 import type { Problem } from './problem';
+import { describeSwing, swingAt } from './swings';
 
 const SAME_PLACE_M = 0.5;
 /** Every section between two stops is a search of its own. */
@@ -52,8 +53,13 @@ export function stopsOf(job: Job): Stop[] {
 
 /** Why a stop cannot be at a place, at any of its altitudes. Null when it can. */
 export function blockageAt(problem: Problem, stop: Stop, position: Position): Refusal | null {
-  const { jobs, stops, barriers, zoneM, reachM } = problem;
+  const { jobs, stops, barriers } = problem;
   const [job] = jobs;
+  const swing = swingAt(problem, stop);
+  const [zoneM, reachM] = [problem.zoneM, problem.reachM].map((metres) => metres + (swing?.strayM ?? 0));
+  const remedy = !swing
+    ? 'Move it.'
+    : `${describeSwing(job, swing)} ${swing.place === 'in the air' ? 'Fly it further off first.' : 'Move the point.'}`;
   const name = nameOf(stop, stops);
   const within = (metres: number): string => (metres > 0 ? ` or within ${distance(metres, job.lengths)} of` : '');
   const touchesDown = (stop === stops[0] && problem.takesOff) || (stop === stops.at(-1) && problem.lands);
@@ -80,12 +86,12 @@ export function blockageAt(problem: Problem, stop: Stop, position: Position): Re
         : `inside${within(zoneM)} the no-fly zone`;
       const isOnTheWayDown = delivery && !isKeepIn && !meetsHeights(barrier, altitudeM, altitudeM, groundM);
       const what = isOnTheWayDown ? `The descent at ${name.toLowerCase()}` : name;
-      return new Refusal('in-obstacle', `${what} is ${place} "${zone.name}". Move it.`);
+      return new Refusal('in-obstacle', `${what} is ${place} "${zone.name}". ${remedy}`);
     }
     const cells = cellsBetween(job, problem.models[0].isAircraft ? lowM : bottomM, altitudeM);
     if (!findCrossings(cells, [position, position], reachM, job.task).hitsObstacle) return null;
     const cause = `${name} is on${within(reachM)} a cell with no data, and those are set to be obstacles.`;
-    return new Refusal('in-obstacle', `${cause} Move it.`);
+    return new Refusal('in-obstacle', `${cause} ${remedy}`);
   });
   return refusals.includes(null) ? null : refusals[0];
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { explainNoRoute } from '../../src-main/advice/no-route';
 import { largest, pairs } from '../../src-main/base/numbers';
 import { UNWATCHED } from '../../src-main/base/task';
 import { bearingBetween, distanceBetween } from '../../src-main/geo/geodesic';
@@ -7,7 +8,18 @@ import { withActions } from '../../src-main/model/stop-edits';
 import { planRoute } from '../../src-main/planning';
 import { missionFor } from '../../src-main/verdict/job';
 import { judge } from '../../src-main/verdict/judge';
-import { jobOf, metresOf, spot, stopsThrough, straightRoute, wingOf, within } from '../support/jobs';
+import {
+  circle,
+  jobOf,
+  lineOf,
+  metresOf,
+  noFly,
+  spot,
+  stopsThrough,
+  straightRoute,
+  wingOf,
+  within,
+} from '../support/jobs';
 
 const VTOL = { vehicle: wingOf('vtol'), speedMps: 25, altitudeM: 50, start: spot(-100), goal: spot(1100) };
 const PLANE = { ...VTOL, vehicle: wingOf('fixed-wing'), speedMps: 22, altitudeM: 25, runwayDeg: 90 };
@@ -30,6 +42,83 @@ describe('a plan for a VTOL', () => {
     const bearing = bearingBetween(...mission.points.slice(-2));
     expect(verdict.withinLimits).toBe(true);
     expect(5 * Math.sin((bearing * Math.PI) / 180)).toBeLessThanOrEqual(2.6);
+  });
+});
+
+function unplanned(settings) {
+  const job = jobOf(settings);
+  return explainNoRoute([job], planRoute([job], { effort: 'first' }));
+}
+
+describe('the swing of a wing at a stop', () => {
+  const NO_OUTAGE = { maxOutage: { value: 0, unit: 's' } };
+  const WINDY = { ...VTOL, windMps: 5, windFromDeg: 90 };
+
+  it('is kept small after a landing on the way, by landing towards the next leg', () => {
+    // Leaving at a right angle to its nose, it may be 108 m off. The hole is 70 m away.
+    const stops = stopsThrough([spot(-250, -250), spot(600, -200), spot(1000, 250)]);
+    const { verdict } = planned({
+      ...{ ...VTOL, ...NO_OUTAGE, holes: [within(580, 620, -300, -240)] },
+      stops: withActions(stops, 'via-1', [{ kind: 'land', seconds: 0, link: 'covered' }]),
+    });
+    expect(verdict.link.maxOutageS).toBe(0);
+  });
+
+  // In 5 m/s of wind it drifts 8 + 5 × 15 = 83 m or more.
+  it('is named when the wind may carry a take-off into a zone', () => {
+    const zones = [noFly(circle(-100, 100, 30))];
+    expect(planned({ ...VTOL, zones }).verdict.withinLimits).toBe(true);
+    expect(() => planned({ ...WINDY, zones })).toThrow(
+      /zone "Zone"\. In this wind a VTOL may drift \d+ m as it takes off/,
+    );
+  });
+
+  it('is named when the wind may carry a take-off into a hole, with a start that is clear of it', () => {
+    const { message, fixes } = unplanned({ ...WINDY, ...NO_OUTAGE, holes: [within(-150, -50, 70, 120)] });
+    expect(message).toMatch(/start is too near a hole\. In this wind a VTOL may drift \d+ m as it takes off/i);
+    expect(fixes[0].kind).toBe('start');
+  });
+
+  it('is named when an aircraft in the air may swing into a zone', () => {
+    const inFlight = { tookOffAt: spot(-200), outageS: 0, batteryPercent: 80 };
+    expect(() => planned({ ...VTOL, inFlight, zones: [noFly(circle(-100, 250, 30))] })).toThrow(/heading is not known/);
+  });
+});
+
+describe('a corridor, on wings', () => {
+  const along = (points, corridorM) => ({
+    ...{ ...VTOL, start: points[0], goal: points.at(-1) },
+    ...{ line: { name: 'Line', points }, corridorM },
+  });
+  const corridorOf = (settings) => {
+    const job = jobOf(settings);
+    return lineOf(judge(job, missionFor(job, straightRoute(job.scenario))), 'corridor').status;
+  };
+  const BENT = [spot(-200, -200), spot(500, 200), spot(1200, -200)];
+
+  // The track is the line itself, but a VTOL brakes within 14 m and 2 m of it, and takes off within 8 m and 2 m.
+  it('must hold the stray about a line, and not only the track', () => {
+    expect([9, 30].map((width) => corridorOf(along([spot(-100), spot(1100)], width)))).toEqual(['broken', 'kept']);
+  });
+
+  it('must hold the stray about a leg, and not only the waypoints', () => {
+    const stopsWithin = (corridorM) =>
+      stopsThrough(BENT).map((stop) => ({ ...stop, onward: { ...stop.onward, corridorM } }));
+    expect([9, 80].map((width) => corridorOf({ ...VTOL, stops: stopsWithin(width) }))).toEqual(['broken', 'kept']);
+  });
+
+  it('is said to be too narrow, with a width that does', () => {
+    const { message, fixes } = unplanned(along(BENT, 10));
+    const { corridorM } = fixes[0].changes;
+    expect(message).toMatch(new RegExp(`narrower than a wing can hold.* a corridor of ${corridorM} m`));
+    expect(corridorM).toBeLessThanOrEqual(50);
+    expect(planned(along(BENT, corridorM)).verdict.withinLimits).toBe(true);
+  });
+
+  it('is kept beside a hole', () => {
+    const holes = [within(450, 550, -300, 10)];
+    const { verdict } = planned({ ...along([spot(-100), spot(1100)], 40), holes, maxOutage: { value: 0, unit: 's' } });
+    expect(verdict.withinLimits).toBe(true);
   });
 });
 

@@ -22,6 +22,8 @@ export interface Manoeuvre {
   leaves: number | null;
   speedMps: number;
   circledS: number;
+  /** Set when it takes off there, or lands, or both. Otherwise one with no leg before it may be heading any way. */
+  isOnGround: boolean;
 }
 
 const ORIGIN = placeOf({ lat: 0, lon: 0 });
@@ -31,6 +33,14 @@ const SETTLED = { metres: 1.5, withinS: 30 };
 /** Enough of a leg before a manoeuvre for the aircraft to be steady on it. */
 const RUN_UP_S = 14;
 const NO_COLUMNS: Orders['columns'] = { depart: () => [], arrive: () => [] };
+
+/** A trajectory rounds its strays up to steps that each are this much wider than the last. */
+const STRAY_STEPS = { leastM: 0.5, growth: 1.4 };
+
+function stepped(metres: number): number {
+  const { leastM, growth } = STRAY_STEPS;
+  return metres <= leastM ? 0 : leastM * growth ** Math.ceil(Math.log(metres / leastM) / Math.log(growth));
+}
 
 function callAt(bearing: number, metres: number, speedMps: number, more: Partial<Call> = {}): PlacedCall {
   const { north, east } = along(bearing, metres);
@@ -49,23 +59,22 @@ export function groundSpeed(conditions: Conditions, bearing: number, speedMps: n
   );
 }
 
-/** Flies one manoeuvre between long straight legs, by the same steps as a whole flight. */
+/** Flies one manoeuvre between long straight legs, by the same steps as a whole flight. Of a landing on the way, it gives the take-off. */
 export function shapeOf(
   conditions: Conditions,
-  { arrives, leaves, speedMps, circledS }: Manoeuvre,
+  { arrives, leaves, speedMps, circledS, isOnGround }: Manoeuvre,
   firstLegM: number,
 ): Shape {
+  const setsOut = leaves !== null && (isOnGround || arrives === null);
   const calls = [
     ...(arrives === null ? [] : [callAt(arrives, -Math.max(RUN_UP_S * speedMps, circledS && 600), speedMps)]),
-    callAt(0, 0, speedMps, { holdS: circledS, lands: leaves === null }),
-    ...(leaves !== null && arrives === null ? [callAt(leaves, firstLegM, speedMps)] : []),
-    ...(leaves === null
-      ? []
-      : [callAt(leaves, SETTLED.withinS * speedMps + (arrives === null ? firstLegM : 0), speedMps)]),
+    callAt(0, 0, speedMps, { holdS: circledS, lands: isOnGround && arrives !== null }),
+    ...(setsOut ? [callAt(leaves, firstLegM, speedMps)] : []),
+    ...(leaves === null ? [] : [callAt(leaves, SETTLED.withinS * speedMps + (setsOut ? firstLegM : 0), speedMps)]),
   ];
   const { samples, passages, straysM } = spreadOf(conditions, {
     calls,
-    starts: arrives === null ? 'on the ground' : 'on its leg',
+    starts: arrives !== null ? 'on its leg' : isOnGround ? 'on the ground' : 'in the air',
     endsInAir: leaves !== null,
     runway: null,
     groundAt: () => 0,
@@ -76,7 +85,7 @@ export function shapeOf(
     Math.abs(cross(line, offset(ORIGIN, samples[index]))) + straysM[index];
   const corner = passages[arrives === null ? 0 : 1].arrives;
   const unsteady = samples.findIndex((_, index) => offM(index, along(arrives ?? 0)) > SETTLED.metres);
-  const first = arrives === null ? 0 : Math.min(corner, unsteady < 0 ? corner : Math.max(0, unsteady - 1));
+  const first = setsOut || unsteady < 0 ? corner : Math.min(corner, Math.max(0, unsteady - 1));
   const last =
     leaves === null
       ? corner
@@ -90,20 +99,27 @@ export function shapeOf(
   const points = Array.from({ length: chords + 1 }, (_, chord) => {
     const from = index;
     while (index < last && samples[index].timeS < samples[first].timeS + chord * chordS - 0.2) index++;
+    // Where it sets out, several samples share the place.
+    while (chord === 0 && index < last && samples[index + 1].timeS === samples[first].timeS) index++;
     const place = offset(ORIGIN, samples[index]);
     return {
       onM: dot(axis, place),
       rightM: cross(axis, place),
-      strayM: largest([...straysM.subarray(from, index + 1)]),
+      strayM: stepped(largest([...straysM.subarray(from, index + 1)])),
     };
   });
-  const beforeM = arrives === null ? 0 : Math.max(0, -dot(along(arrives), offset(ORIGIN, samples[first])));
+  const beforeM = arrives === null || setsOut ? 0 : Math.max(0, -dot(along(arrives), offset(ORIGIN, samples[first])));
   const paceOn = (bearing: number | null): number =>
     bearing === null ? 0 : 1 / groundSpeed(conditions, bearing, speedMps);
   const paces = { before: paceOn(arrives), after: paceOn(leaves) };
   return chords > 0
     ? { chordS, points, beforeM, paces }
     : { chordS, points: [{ onM: 0, rightM: 0, strayM: 0 }], beforeM: 0, paces };
+}
+
+/** The same manoeuvre to the other side. */
+export function mirrored(shape: Shape): Shape {
+  return { ...shape, points: shape.points.map((point) => ({ ...point, rightM: -point.rightM })) };
 }
 
 /** A shape laid between two legs, as far as `roomM` along the second. The rest of it is still there, and `needsM` is for that. */

@@ -55,6 +55,7 @@ function partsAt(problem: Problem, stop: Stop, partAt: (vehicle: Vehicle, place:
     model,
     around,
     berth: around.berthFor(model.errorM, 0),
+    cautionM: 0,
     columns: new WeakMap(),
   }));
   return problem.altitudesM.map((layerM) => {

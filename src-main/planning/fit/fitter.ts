@@ -8,6 +8,7 @@ import { reconnectDistance } from '../../verdict/crossings';
 import type { Job } from '../../verdict/job';
 import type { Budget } from '../budget';
 import { type Problem, speedAfter, type Waypoint } from '../problem';
+import { isAlongRunway } from '../runways';
 import { anneal, keepsLimits, scoreOf, thinned } from './anneal';
 import { type Circle, pinsNear } from './focus';
 import { levelDistance, type Pin, type Section } from './place';
@@ -108,7 +109,8 @@ export class Fitter {
     const vehicles = problem.models.map((model, index) => {
       const safety = (model.isAircraft ? SAFETY.aircraft : 1) + caution * SAFETY.most;
       const rules = rulesOf(problem, problem.jobs[index], safety, speedMps);
-      return { model, around, berth: around.berthFor(model.errorM, cautionM), columns: new WeakMap(), rules };
+      const berth = around.berthFor(model.errorM, cautionM);
+      return { model, around, berth, cautionM, columns: new WeakMap(), rules };
     });
     const lengthM = sum(pairs(pins).map(([from, to]) => levelDistance(from, to)));
     const longest = { seconds: PADDING * Sketch.of(vehicles[0], pins).seconds, lengthM: PADDING * lengthM };
@@ -125,6 +127,7 @@ export class Fitter {
       to: around.toPoint(from.onward.axis?.[1] ?? to.position),
       speedMps: speedAfter(problem, from),
       corridorM: from.onward.corridorM ?? Infinity,
+      heldM: (problem.hasWings && !isAlongRunway(from, to) ? from.onward.corridorM : null) ?? Infinity,
     }));
     const pinAt = (x: number, y: number, altitudeM: number, stop: Pin['stop'], section: Section): Pin => {
       return { x, y, altitudeM, groundM: around.ground.heightAt(x, y), stop, section };
@@ -165,7 +168,9 @@ export class Fitter {
     const { around } = objective;
     const { pins, sketches, plainS, breach } = state;
     const isAtFault = (leg: number): boolean =>
-      sketches.some((sketch) => sketch.linePart(leg, 'all').faultM + sketch.turnPart(leg, 'all').faultM > 0);
+      sketches.some((sketch) =>
+        [sketch.linePart(leg, 'all'), ...sketch.turnParts(leg, 'all')].some(({ faultM }) => faultM > 0),
+      );
     const faults = (breach.faultM > 0 ? pairs(pins) : [])
       .filter((_, leg) => isAtFault(leg))
       .map(([from, to]) => around.toPosition({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }));

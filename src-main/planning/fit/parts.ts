@@ -7,6 +7,8 @@ import { bottomOf } from '../../model/delivery';
 import { lowestMappedAt } from '../../model/map-height';
 import { deliveryOf, holdSecondsOf, type Stop } from '../../model/route';
 import type { Place } from '../airspace';
+import { swingAt } from '../swings';
+import { excessOn } from './held';
 import { levelDistance, type Pin } from './place';
 import type { Berth, Surroundings, Traced } from './surroundings';
 
@@ -15,6 +17,8 @@ export interface Vehicle {
   model: VehicleModel;
   around: Surroundings;
   berth: Berth;
+  /** How much further from its limits it keeps than the verdict asks. The berth includes that. */
+  cautionM: number;
   /** The take-offs and landings that have been worked out. */
   columns: WeakMap<Place, Part>;
 }
@@ -77,7 +81,8 @@ class Chain {
   }
 }
 
-export function curvePart({ around, berth }: Vehicle, curve: Curve, before: Pin, pin: Pin, after: Pin): Part {
+export function curvePart(vehicle: Vehicle, curve: Curve, before: Pin, pin: Pin, after: Pin): Part {
+  const { around, berth } = vehicle;
   // What a curve rises beyond the altitudes of its legs is the rise of the ground.
   const lowM = Math.min(before.altitudeM, pin.altitudeM, after.altitudeM);
   const highM = Math.max(before.altitudeM, pin.altitudeM, after.altitudeM);
@@ -96,7 +101,15 @@ export function curvePart({ around, berth }: Vehicle, curve: Curve, before: Pin,
     );
     from = to;
   }
+  chain.part.faultM += excessOn(vehicle, curve, before.section, pin);
   return chain.part;
+}
+
+/** The vehicle at a stop, where a wing strays by at least `strayM`. */
+function strayingAt(vehicle: Vehicle, stop: Stop, strayM = 0): Vehicle {
+  const { around, berth } = vehicle;
+  const byM = Math.max(strayM, swingAt(around.problem, stop)?.strayM ?? 0);
+  return byM > 0 ? { ...vehicle, berth: around.widened(berth, byM) } : vehicle;
 }
 
 /** The altitude at a stop below which the operator's word on the link takes the place of the maps. */
@@ -147,7 +160,8 @@ export function spotPart(
 }
 
 export function takeOffPart(vehicle: Vehicle, place: Place): Part {
-  return spotPart(vehicle, vehicle.model.depart(place.altitudeM), { ...place, altitudeM: 0 }, true);
+  const [first] = vehicle.around.problem.stops;
+  return spotPart(strayingAt(vehicle, first), vehicle.model.depart(place.altitudeM), { ...place, altitudeM: 0 }, true);
 }
 
 /** After a release at the last stop, the landing begins where that has left the aircraft. */
@@ -157,7 +171,7 @@ export function landingPart(vehicle: Vehicle, place: Place): Part {
   const altitudeM = delivery ? bottomOf(delivery) : place.altitudeM;
   const spots = vehicle.model.arrive(altitudeM, place.groundM - homeGroundM);
   return spotPart(
-    vehicle,
+    strayingAt(vehicle, stops[stops.length - 1]),
     spots,
     { ...place, altitudeM },
     true,
@@ -166,7 +180,7 @@ export function landingPart(vehicle: Vehicle, place: Place): Part {
 }
 
 /** All that is flown at a stop with a delivery, bar a last landing. */
-export function deliveryPart(vehicle: Vehicle, place: Place, stop: Stop, delivery: Delivery): Part {
+export function deliveryPart(vehicle: Vehicle, place: Place, stop: Stop, delivery: Delivery, strayM = 0): Part {
   const { jobs, models, stops, lands, homeGroundM } = vehicle.around.problem;
   const spots = deliveryPieces(vehicle.model, jobs[models.indexOf(vehicle.model)].scenario.vehicle?.autopilot, {
     delivery,
@@ -175,5 +189,5 @@ export function deliveryPart(vehicle: Vehicle, place: Place, stop: Stop, deliver
     groundM: place.groundM - homeGroundM,
     isLast: lands && stop.id === stops[stops.length - 1].id,
   });
-  return spotPart(vehicle, spots, place, false, unmappedAt(vehicle, delivery, place));
+  return spotPart(strayingAt(vehicle, stop, strayM), spots, place, false, unmappedAt(vehicle, delivery, place));
 }

@@ -9,6 +9,8 @@ export interface Section {
   to: Point;
   speedMps: number;
   corridorM: number;
+  /** On wings, the corridor holds all of the flight and its strays, and not only the waypoints. Otherwise Infinity. */
+  heldM: number;
 }
 
 /** A waypoint while it is being placed. */

@@ -1,7 +1,9 @@
 import { type Curve, type Line, NO_CURVE, type Run } from '../../flight/pieces';
 import { comesToRest } from '../../flight/vehicle-model';
+import { WingModel } from '../../flight/wing/wing-model';
 import { distanceToSegment } from '../../geo/plane';
 import { deliveryOf, holdSecondsOf } from '../../model/route';
+import { excessAt } from './held';
 import {
   curvePart,
   deliveryPart,
@@ -34,7 +36,9 @@ interface Turn {
   /** Null when the vehicle cannot fly it. */
   curve: Curve | null;
   holdS: number;
-  part: Part | null;
+  parts: readonly Part[] | null;
+  /** Set where a VTOL lands on the way: its approach and its way onto the next leg, of which `curve` is the sum. */
+  stopOver?: { arrives: Curve; onTheSpot: Part; leaves: Curve };
 }
 
 interface Straight {
@@ -47,7 +51,7 @@ const LEG_SAFETY_M = 0.03;
 const NOTHING = partOf(0, 0);
 const UNFLYABLE = partOf(0, 0, [], UNFLYABLE_M);
 const CLEAR: Traced = { holes: [], faultM: 0 };
-const AT_REST: Turn = { curve: NO_CURVE, holdS: 0, part: NOTHING };
+const AT_REST: Turn = { curve: NO_CURVE, holdS: 0, parts: [NOTHING] };
 
 function legOf({ model }: Vehicle, from: Pin, to: Pin): Leg {
   const dx = to.x - from.x;
@@ -62,40 +66,46 @@ function legOf({ model }: Vehicle, from: Pin, to: Pin): Leg {
   return { from, to, run: model.run(course, from.section.speedMps), traced: null, expectedShare: null };
 }
 
+function wingTurnAt(vehicle: Vehicle, model: WingModel, pin: Pin, before?: Run, after?: Run): Turn {
+  const { takesOff, lands, stops, jobs } = vehicle.around.problem;
+  const delivery = pin.stop && deliveryOf(pin.stop);
+  if (pin.stop && delivery) {
+    const arrives = before ? model.approach(before) : NO_CURVE;
+    const leaves = after ? model.leave(after, before) : NO_CURVE;
+    const { beforeM, lacksM } = arrives;
+    const curve = { ...leaves, seconds: arrives.seconds + leaves.seconds, beforeM, lacksM };
+    const onTheSpot = deliveryPart(vehicle, pin, pin.stop, delivery, leaves.strayAt?.(0));
+    return { curve, holdS: onTheSpot.seconds, parts: null, stopOver: { arrives, onTheSpot, leaves } };
+  }
+  let curve = NO_CURVE;
+  if (before && after) curve = model.turn(before, after, pin.stop ? holdSecondsOf(pin.stop) : 0);
+  else if (after && takesOff && pin.stop === stops[0]) curve = model.leave(after);
+  else if (after && jobs[0].scenario.inFlight && pin.stop === stops[0]) curve = model.join(after);
+  else if (before && lands && pin.stop === stops.at(-1)) curve = model.approach(before);
+  return curve === NO_CURVE ? AT_REST : { curve, holdS: 0, parts: null };
+}
+
 function turnAt(vehicle: Vehicle, pin: Pin, before: Leg | undefined, after: Leg | undefined): Turn {
   const { model } = vehicle;
-  const { takesOff, lands, hasWings, stops } = vehicle.around.problem;
+  if (model instanceof WingModel) return wingTurnAt(vehicle, model, pin, before?.run, after?.run);
   const delivery = pin.stop && deliveryOf(pin.stop);
-  if (hasWings && !delivery) {
-    const holdS = pin.stop ? holdSecondsOf(pin.stop) : 0;
-    let curve: Curve | null | undefined;
-    if (before && after) curve = model.turn(before.run, after.run, holdS);
-    else if (after && takesOff && pin.stop === stops[0]) curve = model.leave?.(after.run);
-    else if (before && lands && pin.stop === stops.at(-1)) curve = model.approach?.(before.run);
-    return curve && curve !== NO_CURVE ? { curve, holdS: 0, part: null } : AT_REST;
-  }
   if (pin.stop && delivery) {
     const part = deliveryPart(vehicle, pin, pin.stop, delivery);
-    return { curve: NO_CURVE, holdS: part.seconds, part };
+    return { curve: NO_CURVE, holdS: part.seconds, parts: [part] };
   }
   const holdS = pin.stop ? holdSecondsOf(pin.stop) : 0;
-  if (holdS > 0) return { curve: NO_CURVE, holdS, part: null };
+  if (holdS > 0) return { curve: NO_CURVE, holdS, parts: null };
   if (!before || !after || comesToRest(0, before.from.section.speedMps, pin.section.speedMps)) return AT_REST;
   const curve = model.turn(before.run, after.run);
-  return curve === NO_CURVE ? AT_REST : { curve, holdS, part: curve ? null : UNFLYABLE };
+  return curve === NO_CURVE ? AT_REST : { curve, holdS, parts: curve ? null : [UNFLYABLE] };
 }
 
-/** A VTOL that lands on the way needs an approach there too, though its turn is only what it flies on the spot. */
-function lineOf({ model }: Vehicle, { run, to }: Leg, entry: Turn, exit: Turn): Line | null {
-  const approach = to.stop && deliveryOf(to.stop) && model.approach?.(run);
-  return model.cruise(
-    run,
-    entry.curve ?? NO_CURVE,
-    approach ? { ...NO_CURVE, lacksM: approach.lacksM } : (exit.curve ?? NO_CURVE),
-  );
+function lineOf({ model }: Vehicle, { run }: Leg, entry: Turn, exit: Turn): Line | null {
+  return model.cruise(run, entry.curve ?? NO_CURVE, exit.curve ?? NO_CURVE);
 }
 
-function traceLeg({ around, berth }: Vehicle, { from, to, run }: Leg): Traced {
+function traceLeg(vehicle: Vehicle, { from, to, run }: Leg): Traced {
+  const { around, berth } = vehicle;
   const { legs, rates, altitudesM } = around.problem;
   const { section } = from;
   const traced = around.trace(from, to, berth);
@@ -112,6 +122,7 @@ function traceLeg({ around, berth }: Vehicle, { from, to, run }: Leg): Traced {
       0,
       distanceToSegment(to, section.from, section.to) - Math.max(LEG_SAFETY_M, section.corridorM - LEG_SAFETY_M),
     );
+  traced.faultM += excessAt(vehicle, to, section);
   traced.faultM += around.ground.faultOn(from, to, run.levelM) + around.airspace.excursion(to);
   return traced;
 }
@@ -139,7 +150,7 @@ export class Sketch {
     readonly hasStart = true,
     readonly hasEnd = true,
   ) {
-    let seconds = 0;
+    let seconds = hasStart ? (turns[0].curve?.seconds ?? 0) : 0;
     let changeM = 0;
     for (let leg = 0; leg < legs.length; leg++) {
       seconds += (straights[leg].line?.seconds ?? 0) + (turns[leg + 1].curve?.seconds ?? 0) + turns[leg + 1].holdS;
@@ -239,17 +250,19 @@ export class Sketch {
     return seconds;
   }
 
-  turnPart(pin: number, tracing: Tracing): Part {
+  turnParts(pin: number, tracing: Tracing): readonly Part[] {
     const { vehicle, legs } = this;
     const turn = this.turns[pin];
-    const { curve, holdS } = turn;
-    if (turn.part || !curve) return turn.part ?? UNFLYABLE;
-    if (holdS > 0)
-      return (turn.part = spotPart(vehicle, vehicle.model.hold(holdS), legs[pin]?.from ?? legs[pin - 1].to, false));
-    // A curve is no longer than the parts of its legs that it cuts off.
-    if (tracing !== 'all') return partOf(curve.seconds, curve.beforeM + curve.afterM);
+    const { curve, holdS, stopOver } = turn;
+    if (turn.parts || !curve) return turn.parts ?? [UNFLYABLE];
     const here = legs[pin]?.from ?? legs[pin - 1].to;
-    return (turn.part = curvePart(vehicle, curve, legs[pin - 1]?.from ?? here, here, legs[pin]?.to ?? here));
+    const traced = (each: Curve): Part =>
+      curvePart(vehicle, each, legs[pin - 1]?.from ?? here, here, legs[pin]?.to ?? here);
+    if (stopOver) return (turn.parts = [traced(stopOver.arrives), stopOver.onTheSpot, traced(stopOver.leaves)]);
+    if (holdS > 0) return (turn.parts = [spotPart(vehicle, vehicle.model.hold(holdS), here, false)]);
+    // A curve is no longer than the parts of its legs that it cuts off.
+    if (tracing !== 'all') return [partOf(curve.seconds, curve.beforeM + curve.afterM)];
+    return (turn.parts = [traced(curve)]);
   }
 
   linePart(index: number, tracing: Tracing): Part {

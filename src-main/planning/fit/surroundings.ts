@@ -46,7 +46,7 @@ const HEIGHT_SAFETY_M = 0.02;
 /** A repair never keeps further than this from holes and zones. */
 const MOST_CAUTION = { metres: 1, cells: 0.02, wingsM: 8 };
 /** The work of a trace grows with the square of its reach, so a turn's stray is followed only this far. */
-const MOST_STRAY = { metres: 150, cells: 30 };
+const MOST_STRAY = { metres: 800, cells: 64 };
 const SAMPLED_CORNERS = [0, 0.5, 1];
 /** Over this length, or this many cells, a line on the plane is straight on any grid. */
 const STRAIGHT = { leastM: 200, cells: 4 };

@@ -123,11 +123,11 @@ export function tallyOf(sketch: Sketch, rules: LinkRules, tracing: Tracing = 'al
   if (hasStart) {
     counter.begin(rules.prior);
     counter.add(sketch.takeOff());
-    counter.add(sketch.turnPart(0, tracing));
+    for (const part of sketch.turnParts(0, tracing)) counter.add(part);
   }
   for (let leg = 0; leg < legCount; leg++) {
     counter.add(sketch.linePart(leg, tracing));
-    if (leg + 1 < legCount || hasEnd) counter.add(sketch.turnPart(leg + 1, tracing));
+    if (leg + 1 < legCount || hasEnd) for (const part of sketch.turnParts(leg + 1, tracing)) counter.add(part);
   }
   if (hasEnd) counter.add(sketch.landing());
   return counter.tally;
