@@ -1,8 +1,9 @@
 import { between, largest, pairs } from '../base/numbers';
 import type { Task } from '../base/task';
-import { bearingBetween, distanceBetween, legBetween, travel } from '../geo/geodesic';
+import { bearingBetween, distanceBetween, legBetween } from '../geo/geodesic';
 import { asWritten, type Position } from '../geo/position';
 import { breakpoints } from './breakpoints';
+import { highestAround } from './highest-ground';
 import type { Terrain } from './terrain';
 import { LEAST_SLOPED_M } from './wing-legs';
 
@@ -15,21 +16,14 @@ export interface Station extends Position {
 }
 
 /** A waypoint for the height lies at least this far from a corner, or it would put off the turn. */
-const STATION_M = 150;
+export const STATION_M = 150;
 /** A wing that turns right round swings about this far from its corner. */
 const WIDEST_SWING_M = 180;
-const SWING_BEARINGS = 12;
 const ROUNDING_M = 0.1;
 
-/** The highest ground on two rings about a place. */
+/** The highest ground at a place and about it. */
 export function highestAbout(place: Position, radiusM: number, terrain: Terrain, task: Task): number {
-  const heights = Array.from({ length: 2 * SWING_BEARINGS }, (_, step) => {
-    const { x, y } = terrain.grid.toGrid(
-      travel(place, (180 * step) / SWING_BEARINGS, step % 2 ? radiusM / 2 : radiusM),
-    );
-    return terrain.heightOnGrid(x, y, task);
-  });
-  return largest(heights.filter(Number.isFinite), terrain.heightAt(place, task));
+  return Math.max(terrain.heightAt(place, task), highestAround(place, radiusM, terrain, task));
 }
 
 /**

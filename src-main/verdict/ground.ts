@@ -1,7 +1,6 @@
 import { largest, pairs, smallest } from '../base/numbers';
 import { type Moment, momentBetween, straysAt, type Trajectory } from '../flight/trajectory';
-import { travel } from '../geo/geodesic';
-import type { Position } from '../geo/position';
+import { highestAround } from '../model/highest-ground';
 import type { Range, Terrain } from '../model/terrain';
 import { type Job, reachOf } from './job';
 
@@ -25,24 +24,8 @@ export interface GroundFigures {
   leastClearanceM: number;
 }
 
-const MOST_RINGS = 8;
-/** Each ring out has this many more bearings, so that they stay about as far apart as the rings. */
-const BEARINGS_A_RING = 8;
 /** The ground beside the track is looked at again once the aircraft has sunk this far. */
 const SINK_M = 1;
-
-/** The highest ground within reach of a place. Where the terrain has none, it is left to the track's own soundings. */
-function highestAround({ task }: Job, terrain: Terrain, place: Position, reachM: number): number {
-  const rings = Math.min(MOST_RINGS, Math.ceil(reachM / terrain.grid.shorterSideM));
-  const heights = Array.from({ length: rings }, (_, index) => index + 1).flatMap((ring) =>
-    Array.from({ length: BEARINGS_A_RING * ring }, (_, step) => {
-      const bearing = (360 * step) / (BEARINGS_A_RING * ring);
-      const { x, y } = terrain.grid.toGrid(travel(place, bearing, (reachM * ring) / rings));
-      return terrain.heightOnGrid(x, y, task);
-    }),
-  );
-  return largest(heights.filter(Number.isFinite));
-}
 
 function soundingsOf({ terrain, task }: Job, { track, moments, homeAboveSeaM }: Trajectory): Sounding[] {
   const sound = ({ timeS, alongM, heightM, isOnGround = false, isLowered }: Moment): Sounding => ({
@@ -87,7 +70,7 @@ function clearanceBeside(
         0,
       );
     if (reachM > terrain.stepM || lowM < flightM)
-      leastM = Math.min(leastM, lowM - highestAround(job, terrain, track.at(alongM), reachM));
+      leastM = Math.min(leastM, lowM - highestAround(track.at(alongM), reachM, terrain, job.task));
   }
   return leastM;
 }
