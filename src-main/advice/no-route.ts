@@ -12,7 +12,7 @@ import { changesFor, type EasedLimits, type Remedy, remedyFor } from './eased-li
 import { confidenceFix, type Fix, marginFix, moveOf, namesOf, speedFix } from './fixes';
 import { type Gap, gapsOf, inTheWayOf, isInTheWay, pinsInHoles } from './gaps';
 import { faultOf, isAbsurd, type LimitFault, LIMITS_AT_FAULT, limitsLabel } from './limit-words';
-import { narrowCorridor } from './wing-room';
+import { narrowCorridor, steepGround } from './wing-room';
 
 export interface NoRoute {
   message: string;
@@ -153,7 +153,7 @@ function explainConfidence(jobs: readonly Job[], surest: readonly RoutePoint[], 
 
 function explainBlocked(jobs: readonly Job[], { isProven, nearest }: Unplanned & { kind: 'blocked' }): NoRoute {
   const verdict = nearest && !isProven ? judgeAsMapped(jobs[0], missionFor(jobs[0], nearest)) : null;
-  const shown = verdict && narrowCorridor(jobs, verdict);
+  const shown = verdict && (narrowCorridor(jobs, verdict) ?? steepGround(jobs, verdict));
   if (shown) return { ...NOTHING, message: shown.message, fault: 'blocked', fixes: shown.fix ? [shown.fix] : [] };
   const { vehicle, corridorM } = jobs[0].scenario;
   const room = `has room for its take-off, turns and approach${corridorM === null ? '' : ' within the corridor'}, and `;

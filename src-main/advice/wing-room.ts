@@ -1,6 +1,8 @@
+import { describePosition } from '../geo/position';
 import { lineAhead } from '../model/line';
 import type { Scenario } from '../model/scenario';
 import { distance } from '../model/words';
+import { wingTopOf } from '../planning';
 import { corridorChecks } from '../verdict/corridor-checks';
 import { type Job, withChanges } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
@@ -28,6 +30,21 @@ function widenedTo(scenario: Scenario, widthM: number): Partial<Scenario> {
     ...(line && line.corridorM < widthM && { corridorM: widthM }),
     ...(scenario.stops.some(isNarrow) && { stops }),
   };
+}
+
+export function steepGround([job]: readonly Job[], { checklist, ground, trajectory }: Verdict): Cause | null {
+  const topM = wingTopOf(job);
+  if (topM === Infinity || !ground || !checklist.some(({ id, status }) => id === 'height' && status === 'broken'))
+    return null;
+  const highest = ground.soundings.reduce((a, b) => (b.flightM - b.groundM > a.flightM - a.groundM ? b : a));
+  const isCeiling = topM === job.scenario.ceilingM;
+  const sentences = [
+    `No route was found that keeps a wing under ${distance(topM, job.lengths)} above the ground, which is ${isCeiling ? 'the ceiling' : 'as high as the maps hold'}.`,
+    'It cannot follow steep ground, and strays some metres from its height.',
+    `The nearest route is ${distance(highest.flightM - highest.groundM, job.lengths, 'up')} up at ${describePosition(trajectory.track.at(highest.alongM))}.`,
+    `${isCeiling ? 'Raise the ceiling, fly lower' : 'Add a map for a greater height,'} or move a point.`,
+  ];
+  return { message: sentences.join(' '), fix: null };
 }
 
 export function narrowCorridor(jobs: readonly Job[], nearest: Verdict): Cause | null {

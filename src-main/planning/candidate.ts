@@ -11,6 +11,7 @@ import { judgeAsMapped, type Verdict } from '../verdict/judge';
 import type { Budget } from './budget';
 import type { Fitted } from './fit/fitter';
 import type { Circle } from './fit/focus';
+import { wingTopOf } from './headroom';
 import { handedOut, type Problem, type Waypoint } from './problem';
 import { straightLength } from './seed/area';
 
@@ -42,9 +43,10 @@ const NEARLY = 0.005;
 /** The search's own draws. The verdict's, which it never sees, confirm its answer. */
 const SEARCH_DRAWS = { seed: 1, mostDraws: 1200 };
 
-function keepsSearched({ levels }: Job, { checklist }: Verdict, ids = SEARCHED): boolean {
+function keepsSearched(job: Job, { checklist }: Verdict, ids = SEARCHED): boolean {
   // No route can help a single map that is for another height than the altitude.
-  const isSearched = (id: CheckId): boolean => ids.includes(id) && (id !== 'height' || isStack(levels));
+  const isSearched = (id: CheckId): boolean =>
+    ids.includes(id) && (id !== 'height' || isStack(job.levels) || wingTopOf(job) < Infinity);
   return checklist.every(({ id, status }) => status !== 'broken' || !isSearched(id));
 }
 

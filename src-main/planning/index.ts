@@ -5,6 +5,7 @@ import { type Planned, type PlanOptions, planRoute, type Unplanned } from './pla
 
 export { chanceOn, isFlyable } from './candidate';
 export { nearestCoveredPlace, stopsInHoles, stopsNearHoles } from './covered-place';
+export { wingTopOf } from './headroom';
 export { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
 export { limitsOf, type LinkLimits } from './problem';
 export type { GridMeasure } from './published/grid-measure';

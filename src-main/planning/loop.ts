@@ -49,6 +49,9 @@ const USUAL_CORNER_S = 0.4;
 const WING_CORNER_S = 1;
 /** A seed does not know how far their turns stray into holes, so it leaves them this much less of the share. */
 const WING_SHARE_ROOM = 0.6;
+/** A wing's turns run into each other, which its sketch misses. So that aims lower, by what the verdict has shown. */
+const WING_SHARE_KEPT = { first: 0.95, step: 0.97, least: 0.6 };
+const WING_REFIT = 2.5;
 /** A smaller part could not choose another way round the holes. */
 export const LEAST_PART_CELLS = 40;
 /** Each failure at a place multiplies the toll there, and the size of the part that is seeded again. */
@@ -103,6 +106,7 @@ export class Loop {
       ...firstTerms(problem),
       outagePrice,
       caution: 0,
+      shareKept: problem.hasWings ? WING_SHARE_KEPT.first : 1,
       parts: null,
       from: null,
     };
@@ -252,6 +256,9 @@ export class Loop {
     const { cellM, jobs, legs } = this.problem;
     const { route, troubles, faults, shareUsed } = candidate;
     if (candidate.keepsLimits && !candidate.isValid) {
+      const shareKept = (WING_SHARE_KEPT.step * round.shareKept) / shareUsed;
+      if (this.problem.hasWings && shareUsed > 1 && troubles.length === 0 && shareKept > WING_SHARE_KEPT.least)
+        return { ...round, ...FITS.quick, shareKept, from: route, parts: null };
       // The sketch and the verdict differ by a hair, so the fit keeps further from the limits.
       const caution = round.caution * CAUTION.growth || CAUTION.first;
       const parts =
@@ -262,6 +269,9 @@ export class Loop {
     if (route.length >= legs.mostWaypoints)
       return { ...round, waypointS: REPAIR.tollGrowth * round.waypointS, caution: 0, from: null, parts: null };
     const places = [...troubles, ...faults.map((centre) => ({ centre, radiusM: 0 }))];
+    // A seed that aims lower has more corners than wings can fly, so they first try a longer fit.
+    if (places.length === 0 && this.problem.hasWings && round.moves < FITS.long.moves / 2)
+      return { ...round, ...FITS.long, moves: WING_REFIT * round.moves, from: route, parts: null };
     if (places.length === 0) {
       const shareRoom = round.shareRoom / Math.min(2, Math.max(1.08, shareUsed ** 1.5));
       return { ...round, ...FITS.shaking, moves: FITS.quick.moves, caution: 0, shareRoom, from: null, parts: null };

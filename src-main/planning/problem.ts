@@ -16,6 +16,7 @@ import { distance } from '../model/words';
 import { altitudesOf, heightStrayOf, type Job, outageSecondsOf, reachOf, zoneDistanceOf } from '../verdict/job';
 import { type Barrier, barriersOf } from './barriers';
 import { isJoint, stopsWithCorridors } from './corridors';
+import { wingTopOf } from './headroom';
 import { stopsWithRunways } from './runways';
 import { refuseBlockedStops, stopsOf } from './stops';
 
@@ -46,6 +47,8 @@ export interface Problem {
   /** The altitudes at which it may cruise, from the lowest, and how far from them it strays over the ground. */
   altitudesM: number[];
   strayM: number;
+  /** How high above the ground steep terrain may lift a wing. Infinity is no limit. */
+  topM: number;
   /** The tightest limits of any vehicle, its link-loss timeout included. Infinity is none. */
   limits: { outageS: number; outageM: number; share: number };
   /** How far from its track the aircraft may be, and how far from zones the track must stay. */
@@ -106,6 +109,7 @@ export function problemOf(jobs: readonly Job[]): Problem {
     priorS: job.excerpt?.priorOutageS ?? inFlight?.outageS ?? 0,
     altitudesM: [...new Set([...altitudesOf(job), ...asked])].sort((a, b) => a - b),
     strayM: heightStrayOf(job),
+    topM: wingTopOf(job),
     limits: {
       outageS: sharePercent === 0 ? 0 : smallest(jobs.map((each) => outageSecondsOf(each.scenario))),
       outageM: maxOutage?.unit === 'm' ? maxOutage.value : Infinity,

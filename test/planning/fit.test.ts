@@ -12,7 +12,15 @@ import { judge } from '../../src-main/verdict/judge';
 import { jobOf, metresOf, spot, vehicleOf, within } from '../support/jobs';
 
 const AUTOPILOTS = ['ardupilot', 'px4', 'dji'];
-const TERMS = { moves: 100, heatS: { low: 0.01, high: 0.1 }, riskPrice: 0, outagePrice: 0, caution: 0, parts: null };
+const TERMS = {
+  moves: 100,
+  heatS: { low: 0.01, high: 0.1 },
+  riskPrice: 0,
+  outagePrice: 0,
+  caution: 0,
+  shareKept: 1,
+  parts: null,
+};
 
 /** A job through the ends of some places, and the route through all of them. */
 function fitting(places, settings) {

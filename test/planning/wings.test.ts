@@ -145,6 +145,22 @@ describe('a plan for a fixed wing', () => {
   });
 });
 
+describe('a wing under a ceiling', () => {
+  const UNDER = { ...VTOL, start: spot(-250), goal: spot(1250), ceilingM: 80 };
+
+  it('goes round a knoll that would lift it through', () => {
+    const ground = (east, north) => Math.max(0, 60 - Math.hypot(east - 500, north) * 0.8);
+    const job = jobOf({ ...UNDER, ground });
+    expect(lineOf(judge(job, missionFor(job, straightRoute(job.scenario))), 'height').status).toBe('broken');
+    expect(planned({ ...UNDER, ground }).verdict.withinLimits).toBe(true);
+  });
+
+  it('has no route over a cliff, and is told why', () => {
+    const { message } = unplanned({ ...UNDER, ground: (east) => (east > 500 ? 100 : 0) });
+    expect(message).toMatch(/under 80 m above the ground, which is the ceiling\. It cannot follow steep ground/);
+  });
+});
+
 describe('the heights of a wing over terrain', () => {
   const missionOver = (ground, settings = {}) => {
     const { scenario, terrain } = jobOf({ ...VTOL, start: spot(-250), goal: spot(1250), ground, ...settings });

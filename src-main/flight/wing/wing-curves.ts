@@ -29,7 +29,7 @@ export interface Manoeuvre {
 const ORIGIN = placeOf({ lat: 0, lon: 0 });
 const SAMPLES_A_CHORD = 3;
 /** A manoeuvre is over once every airframe is this near to its line again, and is followed for at most so long. */
-const SETTLED = { metres: 1.5, withinS: 30 };
+export const SETTLED = { metres: 1.5, withinS: 30 };
 /** Enough of a leg before a manoeuvre for the aircraft to be steady on it. */
 const RUN_UP_S = 14;
 const NO_COLUMNS: Orders['columns'] = { depart: () => [], arrive: () => [] };

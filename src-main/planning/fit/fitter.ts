@@ -14,7 +14,7 @@ import { type Circle, pinsNear } from './focus';
 import { levelDistance, type Pin, type Section } from './place';
 import { Sketch } from './sketch';
 import { type Objective, type State, stateOf } from './state';
-import { mostCautionM, Surroundings } from './surroundings';
+import { mostCautionM, Surroundings, unsettledM } from './surroundings';
 import type { Breach, LinkRules } from './tally';
 
 /** How hard a route is fitted, and to what. */
@@ -27,6 +27,8 @@ export interface FitTerms {
   outagePrice: number;
   /** From 0 to 1: how much further from its limits the route keeps, after the verdict has refused what the sketch passed. */
   caution: number;
+  /** The part of the limit on the share without link that the sketch may use. */
+  shareKept: number;
   /** Null when all of the route may change. */
   parts: readonly Circle[] | null;
 }
@@ -100,15 +102,19 @@ export class Fitter {
   }
 
   /** A route's pins, and what they are fitted to. */
-  prepare(route: readonly Waypoint[], { riskPrice, caution, parts }: FitTerms): { objective: Objective; pins: Pin[] } {
+  prepare(
+    route: readonly Waypoint[],
+    { riskPrice, caution, shareKept, parts }: FitTerms,
+  ): { objective: Objective; pins: Pin[] } {
     const { problem } = this;
     const around = this.around?.holds(route) ? this.around : (this.around = new Surroundings(problem, route));
     const pins = this.pinsOf(around, route);
     const speedMps = largest(pins.map(({ section }) => section.speedMps));
-    const cautionM = caution * mostCautionM(problem);
+    const cautionM = caution * mostCautionM(problem) + unsettledM(problem);
     const vehicles = problem.models.map((model, index) => {
       const safety = (model.isAircraft ? SAFETY.aircraft : 1) + caution * SAFETY.most;
       const rules = rulesOf(problem, problem.jobs[index], safety, speedMps);
+      rules.maxShare *= shareKept;
       const berth = around.berthFor(model.errorM, cautionM);
       return { model, around, berth, cautionM, columns: new WeakMap(), rules };
     });

@@ -17,6 +17,8 @@ const SPACING_M = 300;
 export class Ground {
   private readonly map: FlatMap | null;
   private readonly toleranceM: number;
+  /** Ground that is not followed is only searched for voids, which are a cell wide. */
+  private readonly stepM: number;
 
   constructor(
     private readonly terrain: Terrain | null,
@@ -27,6 +29,7 @@ export class Ground {
   ) {
     this.map = terrain && new FlatMap((point) => terrain.grid.toGrid(plane.toPosition(point)), SPACING_M);
     this.toleranceM = isFollowed ? TOLERANCE_USED * TOLERANCE_KEPT * (terrain?.toleranceM ?? 0) : Infinity;
+    this.stepM = (isFollowed ? terrain?.stepM : terrain?.grid.shorterSideM) ?? Infinity;
   }
 
   /** NaN in a void. */
@@ -37,7 +40,7 @@ export class Ground {
 
   /** By how many metres a straight leg strays further from the ground's shape than a mission may. */
   faultOn(from: Place, to: Place, levelM: number): number {
-    const steps = this.terrain ? Math.ceil(levelM / this.terrain.stepM) : 0;
+    const steps = Math.ceil(levelM / this.stepM);
     let strayM = 0;
     for (let step = 1; step < steps; step++) {
       const share = step / steps;

@@ -10,7 +10,7 @@ import type { Place } from '../airspace';
 import { swingAt } from '../swings';
 import { excessOn } from './held';
 import { levelDistance, type Pin } from './place';
-import type { Berth, Surroundings, Traced } from './surroundings';
+import { type Berth, type Surroundings, type Traced, unsettledM } from './surroundings';
 
 /** One vehicle in its surroundings. */
 export interface Vehicle {
@@ -95,7 +95,11 @@ export function curvePart(vehicle: Vehicle, curve: Curve, before: Pin, pin: Pin,
   for (let step = 1, from = placeAt(0); step <= curve.steps; step++) {
     const to = placeAt(step);
     chain.add(
-      around.trace(from, to, curve.strayAt ? around.widened(berth, curve.strayAt(step)) : berth),
+      around.trace(
+        from,
+        to,
+        curve.strayAt ? around.widened(berth, Math.max(0, curve.strayAt(step) - unsettledM(around.problem))) : berth,
+      ),
       levelDistance(from, to),
       curve.seconds / curve.steps,
     );

@@ -4,6 +4,7 @@ import { WingModel } from '../../flight/wing/wing-model';
 import { distanceToSegment } from '../../geo/plane';
 import { deliveryOf, holdSecondsOf } from '../../model/route';
 import { excessAt } from './held';
+import { overTopOn } from './lift';
 import {
   curvePart,
   deliveryPart,
@@ -122,7 +123,7 @@ function traceLeg(vehicle: Vehicle, { from, to, run }: Leg): Traced {
       0,
       distanceToSegment(to, section.from, section.to) - Math.max(LEG_SAFETY_M, section.corridorM - LEG_SAFETY_M),
     );
-  traced.faultM += excessAt(vehicle, to, section);
+  traced.faultM += excessAt(vehicle, to, section) + overTopOn(vehicle, from, to, run.levelM);
   traced.faultM += around.ground.faultOn(from, to, run.levelM) + around.airspace.excursion(to);
   return traced;
 }

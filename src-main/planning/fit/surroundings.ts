@@ -3,6 +3,7 @@ import { RADIANS } from '../../base/units';
 import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import { bandOf, type Level, levelsOver } from '../../coverage/stack';
 import { grow, intersect, wholeOf, type Window, windowAround } from '../../coverage/window';
+import { SETTLED } from '../../flight/wing/wing-curves';
 import { onPlaneAbout, travel } from '../../geo/geodesic';
 import type { Georeference, GridPoint } from '../../geo/georeference';
 import type { Point } from '../../geo/plane';
@@ -55,6 +56,11 @@ export function mostCautionM({ cellM, hasWings }: Problem): number {
   return hasWings ? MOST_CAUTION.wingsM : Math.max(MOST_CAUTION.metres, MOST_CAUTION.cells * cellM);
 }
 
+/** A wing's turns are followed only until it is this near to its line, so it may be that far off on any leg. */
+export function unsettledM({ hasWings }: Problem): number {
+  return hasWings ? SETTLED.metres : 0;
+}
+
 const mostStrayM = (cellM: number): number => Math.min(MOST_STRAY.metres, MOST_STRAY.cells * cellM);
 
 /** Pairs of ends in order, with those that overlap made one. */
@@ -105,7 +111,7 @@ export class Surroundings implements Plane {
     );
     const widest = this.berthFor(
       largest(models.map(({ errorM }) => errorM)) + (problem.hasWings ? mostStrayM(cellM) : 0),
-      mostCautionM(problem),
+      mostCautionM(problem) + unsettledM(problem),
     );
     this.window = grow(this.room, Math.ceil(widest.reach.x) + 3, Math.ceil(widest.reach.y) + 3);
     this.sheets = levelsOver(levels, { low: 0, high: highestOf(problem) + strayM }).map((level) => {

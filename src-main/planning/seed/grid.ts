@@ -18,6 +18,7 @@ import { FlatMap } from '../flat-map';
 import { highestOf, type Problem } from '../problem';
 import { storedScores } from '../risk';
 import type { Area } from './area';
+import { Steepness } from './steepness';
 import { clearSpotIn, FENCED, markZones } from './zone-cells';
 
 /** The cells that a flight meets at one altitude, or on a climb between two. */
@@ -54,6 +55,8 @@ export class SearchGrid {
   /** Whether the holes are just as the map has them. */
   readonly isAsMapped: boolean;
   readonly airspace: Airspace;
+  /** Null unless steep ground could lift a wing too high. */
+  readonly steepness: Steepness | null;
   /** How far from zones a seed stays. */
   readonly zoneM: number;
   /** Metres east and north for a step along each axis, in the middle of the area. */
@@ -132,6 +135,7 @@ export class SearchGrid {
     const bounds = boundsAround(this.frame.outline(), this.zoneM + cellM);
     this.airspace = new Airspace(problem.barriers, highestOf(problem), plane, bounds);
     markZones(this, bounds);
+    this.steepness = problem.topM < Infinity ? new Steepness(this) : null;
   }
 
   /** The same cells, for a problem that differs only in its stops. */

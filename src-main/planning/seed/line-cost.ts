@@ -189,6 +189,12 @@ export class LineCost {
     this.addCovered((1 - done) * lengthM, seconds / lengthM || 0);
     this.cost += seconds;
     this.flownS += seconds;
+    const { steepness } = grid;
+    if (steepness) {
+      const priceAt = (share: number): number =>
+        steepness.priceAt({ x: between(from.x, to.x, share), y: between(from.y, to.y, share) }, sheet.high);
+      this.cost += seconds * meanAlong(from, to, priceAt);
+    }
     if (terms.riskPrice > 0) {
       const scores = grid.scoresOf(sheet);
       const chanceAt = (share: number): number =>

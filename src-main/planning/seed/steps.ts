@@ -107,6 +107,7 @@ export class Steps {
       }
       const pace = grid.hasTerrain ? pricing.paceOnSlope(paces[move], this.riseOn(cell, move) / lengthM) : paces[move];
       let total = cost + lengthM * pace;
+      if (grid.steepness) total += lengthM * pace * grid.steepness.priceAt(grid.centreOf(next), sheet.high);
       if (scores) {
         let riskM = 0;
         for (let met = firstMet[move]; met < last; met++)
