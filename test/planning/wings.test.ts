@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { explainNoRoute } from '../../src-main/advice/no-route';
+import { steepGround } from '../../src-main/advice/wing-room';
 import { largest, pairs } from '../../src-main/base/numbers';
 import { UNWATCHED } from '../../src-main/base/task';
 import { bearingBetween, distanceBetween } from '../../src-main/geo/geodesic';
 import { buildMission } from '../../src-main/model/build-mission';
 import { withActions } from '../../src-main/model/stop-edits';
-import { planRoute } from '../../src-main/planning';
+import { isFlyable, nearestCoveredPlace, planRoute, stopsNearHoles } from '../../src-main/planning';
 import { missionFor } from '../../src-main/verdict/job';
 import { judge } from '../../src-main/verdict/judge';
 import {
@@ -74,9 +75,10 @@ describe('the swing of a wing at a stop', () => {
   });
 
   it('is named when the wind may carry a take-off into a hole, with a start that is clear of it', () => {
-    const { message, fixes } = unplanned({ ...WINDY, ...NO_OUTAGE, holes: [within(-150, -50, 70, 120)] });
-    expect(message).toMatch(/start is too near a hole\. In this wind a VTOL may drift \d+ m as it takes off/i);
-    expect(fixes[0].kind).toBe('start');
+    const job = jobOf({ ...WINDY, ...NO_OUTAGE, holes: [within(-150, -50, 70, 120)] });
+    const [{ stop, how }] = stopsNearHoles([job]);
+    expect(how).toMatch(/In this wind a VTOL may drift \d+ m as it takes off/);
+    expect(metresOf(nearestCoveredPlace([job], stop)).north).toBeLessThan(70 - 83);
   });
 
   it('is named when an aircraft in the air may swing into a zone', () => {
@@ -156,7 +158,10 @@ describe('a wing under a ceiling', () => {
   });
 
   it('has no route over a cliff, and is told why', () => {
-    const { message } = unplanned({ ...UNDER, ground: (east) => (east > 500 ? 100 : 0) });
+    const job = jobOf({ ...UNDER, ground: (east) => (east > 500 ? 100 : 0) });
+    const route = straightRoute(job.scenario);
+    expect(isFlyable([job], route)).toBe(false);
+    const { message } = steepGround([job], judge(job, missionFor(job, route)));
     expect(message).toMatch(/under 80 m above the ground, which is the ceiling\. It cannot follow steep ground/);
   });
 });
