@@ -1,5 +1,5 @@
 import type { Delivery } from '../model/action';
-import { secondsAtBottom, STEADYING_S } from '../model/delivery';
+import { secondsAtBottom, SETTLING_S, STEADYING_S } from '../model/delivery';
 import type { Autopilot } from '../model/vehicle';
 import { NO_CURVE, type Spot } from './pieces';
 import type { VehicleModel } from './vehicle-model';
@@ -57,10 +57,12 @@ export function deliveryPieces(
   const waitS = secondsAtBottom(delivery, autopilot);
   if (delivery.kind === 'land')
     return allOf([holdS > 0 ? model.hold(holdS) : [], stopOver(model, groundM, altitudeM, waitS, altitudeM)]);
+  const hover = model.rotors ?? model;
+  const settlingS = model.rotors ? SETTLING_S : 0;
   return allOf([
     model.hold(holdS + STEADYING_S),
-    straightUp(model, delivery.heightM - altitudeM),
-    model.hold(waitS),
-    ...(isLast ? [] : [straightUp(model, altitudeM - delivery.heightM), model.hold(STEADYING_S)]),
+    straightUp(hover, delivery.heightM - altitudeM),
+    model.hold(settlingS + waitS),
+    ...(isLast ? [] : [straightUp(hover, altitudeM - delivery.heightM), model.hold(settlingS || STEADYING_S)]),
   ]);
 }

@@ -11,6 +11,8 @@ export interface VehicleModel {
   isAircraft: boolean;
   /** How far the real path may lie from the modelled one. */
   errorM: number;
+  /** Set on wings: the same aircraft as a multicopter. */
+  rotors?: VehicleModel;
   run(course: Course, speedMps: number): Run;
   /** From arming on the ground to the top of the climb. */
   depart(heightM: number): Spot[] | null;

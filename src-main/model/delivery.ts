@@ -11,8 +11,10 @@ export const PX4_PAYLOAD_S = 5;
 /** A pause before a payload is lowered and after the climb back, so that both are straight up and down. */
 export const STEADYING_S = 1;
 
+/** ArduPlane counts a height in a hover as reached within 5 m, so a VTOL is given this long for the rest. */
+export const SETTLING_S = 5;
 /** MAV_CMD_DO_GRIPPER, which tells the first gripper to let go. */
-const RELEASE: Action = {
+export const RELEASE: Action = {
   kind: 'payload',
   item: { format: 'mavlink', command: 211, frame: 2, params: [1, 0, 0, 0, 0, 0, 0] },
 };
@@ -76,10 +78,16 @@ export function flownAt(
   if (top.lands) return [bottom, { ...top, holdS: 0, lands: false, takesOff: true }];
   if (delivery.kind === 'land') return [top, { ...bottom, lands: true }, { ...top, holdS: 0, takesOff: true }];
   const metres = roundTo(top.height.metres - (top.altitudeM ?? 0) + delivery.heightM, 2);
+  const settlingS = top.hovers ? SETTLING_S : 0;
   return [
     { ...top, holdS: top.holdS + STEADYING_S },
-    { ...bottom, height: { ...top.height, metres }, actions: [RELEASE, ...holdFor(delivery.seconds)] },
-    ...(isLast ? [] : [{ ...top, holdS: STEADYING_S }]),
+    {
+      ...bottom,
+      holdS: settlingS + bottom.holdS,
+      height: { ...top.height, metres },
+      actions: [RELEASE, ...holdFor(delivery.seconds)],
+    },
+    ...(isLast ? [] : [{ ...top, holdS: settlingS || STEADYING_S }]),
   ];
 }
 

@@ -9,7 +9,7 @@ export interface Spot extends Position {
 /** What a point of a route settles for itself, and for the leg that leaves it. */
 type Orders = Pick<
   PlannedPoint,
-  'altitudeM' | 'speedMps' | 'holdS' | 'delivery' | 'stopId' | 'routeIndex' | 'lands' | 'circles'
+  'altitudeM' | 'speedMps' | 'holdS' | 'delivery' | 'stopId' | 'routeIndex' | 'lands' | 'hovers' | 'circles'
 >;
 
 export type Stated = Position & Orders;

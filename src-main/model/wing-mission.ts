@@ -50,14 +50,10 @@ export function checkWingStops(
     const refusal = (rest: string): Refusal =>
       new Refusal('unsupported', `At ${nameOf(stop, stops).toLowerCase()} the aircraft ${rest}`);
     const kind = deliveryOf(stop)?.kind;
-    if (kind === 'release') {
-      const remedy = airframe === 'vtol' ? 'Let it land there and take off again.' : 'Let it circle there.';
-      const why =
-        airframe === 'vtol'
-          ? 'Linkway plans no hover for a VTOL but those of its landings'
-          : 'a fixed wing cannot hover';
-      throw refusal(`is lowered to release a payload, but ${why}. ${remedy}`);
-    }
+    if (kind === 'release' && airframe === 'fixed-wing')
+      throw refusal('is lowered to release a payload, but a fixed wing cannot hover. Let it circle there.');
+    if (kind === 'release' && stop === stops.at(-1))
+      throw refusal('releases a payload, but a VTOL can do that only on its way. Let it fly back, or only land.');
     if (kind === 'land' && airframe === 'fixed-wing')
       throw refusal('lands and takes off again, but a fixed wing cannot take off again by itself. Plan two flights.');
     if (kind === 'land' && vehicle?.autopilot === 'ardupilot' && deliveryOf(stop)?.seconds)
@@ -155,6 +151,14 @@ function overTerrain(
   return [...placed, { ...route[last], heightM: placed[placed.length - 1].heightM }];
 }
 
+/** The one point of a delivery, at which a flight ends and the next begins. */
+function stopBetween(arrival: Placed, departure: Placed, { terrain, task }: Terms): Placed {
+  // A landing's own height is not flown, so it stands for that of the take-off after it.
+  if (departure.delivery?.kind === 'land') return { ...departure, lands: true };
+  const heightM = Math.max(arrival.heightM, departure.heightM);
+  return { ...departure, hovers: true, heightM, altitudeM: heightM - (terrain?.heightAt(departure, task) ?? 0) };
+}
+
 /** A route's points, and those that wings need besides. Heights are above sea level, or above level ground. */
 export function onWings(route: readonly Stated[], terms: Terms): Placed[] {
   const { terrain } = terms;
@@ -167,8 +171,8 @@ export function onWings(route: readonly Stated[], terms: Terms): Placed[] {
     const sortie = terrain
       ? overTerrain(points, terrain, own)
       : points.map((point) => ({ ...point, heightM: point.altitudeM }));
-    // A landing's own height is not flown, so it stands for that of the take-off after it.
-    placed.splice(-1, 1, { ...sortie[0], ...(from > 0 && { lands: true }) }, ...sortie.slice(1));
+    const arrival = placed.pop();
+    placed.push(arrival ? stopBetween(arrival, sortie[0], terms) : sortie[0], ...sortie.slice(1));
   }
   return terms.lands ? placed.with(-1, { ...placed[placed.length - 1], lands: true }) : placed;
 }

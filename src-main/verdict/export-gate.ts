@@ -51,7 +51,7 @@ function isFaithful({ terrain, task }: Job, planned: PlannedMission, read: Check
   );
 }
 
-/** Whether a file is for the planned airframe, and on wings circles and lands where the plan does, and hovers nowhere. */
+/** Whether a file is for the planned airframe, and on wings circles, hovers and lands where the plan does. */
 function isFlownAlike(planned: PlannedMission, read: CheckedMission): boolean {
   if (read.airframe !== planned.airframe) return false;
   const turnsIn = (points: readonly Waypoint[]): string =>
@@ -60,8 +60,11 @@ function isFlownAlike(planned: PlannedMission, read: CheckedMission): boolean {
         .filter(({ lands, circles, isImplied }) => !isImplied && (lands || circles?.untilHeight || circles?.turns))
         .map(({ lat, lon, lands = false, circles }) => [lat, lon, lands, circles?.radiusM, circles?.turns]),
     );
-  const hoversOn = pairs(read.points).some(([from, to]) => to.hovers && distanceBetween(from, to) > 0);
-  return !planned.airframe || (turnsIn(read.points) === turnsIn(planned.points) && !hoversOn);
+  const hoversIn = (points: readonly Waypoint[]): string =>
+    JSON.stringify(
+      pairs(points).flatMap(([from, to]) => (to.hovers && distanceBetween(from, to) > 0 ? [to.lat, to.lon] : [])),
+    );
+  return !planned.airframe || [turnsIn, hoversIn].every((of) => of(read.points) === of(planned.points));
 }
 
 /**

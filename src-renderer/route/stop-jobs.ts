@@ -7,7 +7,7 @@ export type StopJob = 'pass' | 'hover' | 'land' | 'release';
 /** What each airframe can do at a stop on its way. Wings spend a hold in a circle. */
 export const JOBS_OF: Record<Airframe, StopJob[]> = {
   multicopter: ['pass', 'hover', 'land', 'release'],
-  vtol: ['pass', 'hover', 'land'],
+  vtol: ['pass', 'hover', 'land', 'release'],
   'fixed-wing': ['pass', 'hover'],
 };
 

@@ -1,11 +1,11 @@
-import { between, clamp } from '../../base/numbers';
+import { between, clamp, largest } from '../../base/numbers';
 import { brakingM } from '../../model/wing-legs';
 import { circlingSeconds } from '../curves';
 import type { Call } from '../itinerary';
 import type { Spot } from '../pieces';
 import { ACCELERATION, STEP_S } from './aircraft';
 import { bearingTo, type Pilot, type PlacedCall } from './pilot';
-import { along, bearingOf, offset, type Place, sizeOf } from './place';
+import { along, bearingOf, offset, type Place, sizeOf, turnBetween } from './place';
 
 /**
  * How far from its model a simulated quadplane was. The wind carries it off as it climbs, by so much for each metre a
@@ -25,6 +25,10 @@ export function takeOffDoubtM({ conditions }: Pilot): number {
   return LEAVING_DOUBT.stillM + LEAVING_DOUBT.windS * sizeOf(conditions.wind);
 }
 
+function arrivingDoubtM({ conditions }: Pilot): number {
+  return ARRIVING_DOUBT.stillM + ARRIVING_DOUBT.windS * sizeOf(conditions.wind);
+}
+
 export function stay({ aircraft, conditions }: Pilot, spots: readonly Spot[]): void {
   aircraft.phase = 'hover';
   for (const { seconds, riseM, isOnGround } of spots) {
@@ -37,7 +41,10 @@ export function stay({ aircraft, conditions }: Pilot, spots: readonly Spot[]): v
 export function transition(pilot: Pilot, to: Place): { isHoming: true; onStep(leftM: number): void } {
   const { aircraft, conditions } = pilot;
   const lengthM = sizeOf(offset(aircraft.place, to));
-  const reversal = (1 - Math.cos(bearingTo(aircraft.place, to) - aircraft.nose)) / 2;
+  // At a stop on the way it has the time to turn its nose into the wind.
+  const mayHaveTurned = sizeOf(conditions.wind) > 0 && aircraft.releasedS > -Infinity;
+  const noses = [aircraft.nose, ...(mayHaveTurned ? [bearingOf(conditions.wind) + Math.PI] : [])];
+  const reversal = largest(noses.map((nose) => (1 - Math.cos(bearingTo(aircraft.place, to) - nose)) / 2));
   const doubtM = takeOffDoubtM(pilot) + LEAVING_DOUBT.reversedM * reversal;
   Object.assign(aircraft, { phase: 'transition', isOnGround: false, speedMps: 0, releasedS: aircraft.timeS, doubtM });
   const wingborneS = (TRANSITION.share * conditions.wing.leastAirspeedMps) / ACCELERATION;
@@ -65,14 +72,18 @@ function brakeTo(pilot: Pilot, to: Place, fromMps: number, mostMps: number, brak
   aircraft.record();
 }
 
-/** Brakes straight ahead, wherever that ends. */
-export function stop(pilot: Pilot): void {
+/** Brakes straight ahead, wherever that ends, before it hovers to a place. */
+export function stop(pilot: Pilot, to: Place): void {
   const { aircraft, conditions } = pilot;
   const { velocity } = aircraft;
   const groundMps = sizeOf(velocity);
   const { brakingMps2, hoverDrain } = conditions.wing;
-  // Nothing steers it while it slows, and it may take twice as far as it is set to.
-  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + brakingM(conditions.wing, groundMps) });
+  // It may take twice as far as it is set to. With the place far enough ahead, that is still on its way.
+  const stopM = brakingM(conditions.wing, groundMps);
+  const ahead = offset(aircraft.place, to);
+  const swingM = 2 * stopM * Math.abs(Math.sin(turnBetween(velocity, ahead) / 2));
+  const offM = Math.min(stopM, swingM + Math.max(0, 2 * stopM - sizeOf(ahead)));
+  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + arrivingDoubtM(pilot) + offM });
   aircraft.heightDoubtM = ARRIVING_DOUBT.heightM;
   for (let speedMps = groundMps; speedMps > 0; speedMps -= brakingMps2 * STEP_S) {
     const share = speedMps / groundMps;
@@ -90,13 +101,16 @@ export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
   const climbS = Math.abs(riseM) / (riseM > 0 ? conditions.hover.climbMps : conditions.hover.descentMps);
   const speedMps = Math.min(HOVER.speedMps, sizeOf(offset(aircraft.place, to)) / climbS || Infinity);
   Object.assign(aircraft, { phase: 'hover', isOnGround: false, heightDoubtM: 0 });
-  aircraft.doubtM = Math.max(aircraft.doubtM, takeOffDoubtM(pilot));
+  // ArduPlane turns for the next leg before a waypoint that it does not hold at, in a hover too.
+  const isCut = conditions.autopilot === 'ardupilot' && to.holdS === 0 && !to.lands;
+  const cutM = isCut && sizeOf(offset(aircraft.place, to)) > THERE_M ? pilot.steering.reachM(HOVER.speedMps) : 0;
+  aircraft.doubtM = Math.max(aircraft.doubtM, arrivingDoubtM(pilot) + cutM);
   brakeTo(pilot, to, 0, speedMps, HOVER.acceleration);
   const seconds = Math.max(climbS, aircraft.timeS - from.timeS);
   for (const sample of aircraft.samples.slice(first))
     aircraft.heightM = sample.heightM = from.heightM + riseM * ((sample.timeS - from.timeS) / seconds || 0);
   aircraft.stay(from.timeS + seconds - aircraft.timeS, heightM - aircraft.heightM, conditions.wing.hoverDrain);
-  aircraft.doubtM = 0;
+  aircraft.doubtM = arrivingDoubtM(pilot) + cutM;
 }
 
 /** A circle in a hover is not traced. The aircraft stays at its centre for as long, and may be a radius from there. */
@@ -139,13 +153,16 @@ export function approach(
   aircraft.record();
   const groundMps = Math.max(3, sizeOf(aircraft.velocity));
   const overshootM = Math.max(0, brakingM(conditions.wing, groundMps) - sizeOf(offset(aircraft.place, to)));
-  const { stillM, windS, heightM } = ARRIVING_DOUBT;
   // One that is still turning as it brakes swings on the way that it was going.
   const swingM =
     brakingM(conditions.wing, groundMps) *
     Math.abs(Math.sin((bearingTo(aircraft.place, to) - bearingOf(aircraft.velocity)) / 2));
-  const doubtM = stillM + windS * sizeOf(conditions.wind) + overshootM + swingM;
-  Object.assign(aircraft, { phase: 'approach', doubtM: aircraft.doubtM + doubtM, heightDoubtM: heightM });
+  const doubtM = arrivingDoubtM(pilot) + overshootM + swingM;
+  Object.assign(aircraft, {
+    phase: 'approach',
+    doubtM: aircraft.doubtM + doubtM,
+    heightDoubtM: ARRIVING_DOUBT.heightM,
+  });
   brakeTo(pilot, to, groundMps, groundMps, brakingMps2);
   aircraft.heightDoubtM = 0;
 }

@@ -141,7 +141,7 @@ class Flier {
     const { pilot, aircraft } = this;
     const isFlying = this.state === 'flying';
     const circledS = isFlying && call.lands && call.circles ? pilot.circle(from, call, undefined, call.circles, 0) : 0;
-    if (isFlying) stop(pilot);
+    if (isFlying) stop(pilot, call);
     hoverTo(pilot, call, call.lands ? aircraft.heightM : call.heightM);
     if (call.circles && !call.lands) circleOnRotors(pilot, call);
     Object.assign(pilot, { start: call, startM: aircraft.heightM });

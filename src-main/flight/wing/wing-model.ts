@@ -2,6 +2,7 @@ import { clamp, largest, smallest } from '../../base/numbers';
 import { RADIANS } from '../../base/units';
 import { MOST_TAILWIND_MPS } from '../../model/wing';
 import { approachLengthM, FIRST_LEG_M } from '../../model/wing-legs';
+import type { Multicopter } from '../multicopter';
 import { type Course, type Curve, type Line, NO_CURVE, type Run, type Spot } from '../pieces';
 import type { VehicleModel } from '../vehicle-model';
 import type { Conditions } from './aircraft';
@@ -45,8 +46,7 @@ export class WingModel implements VehicleModel {
 
   constructor(
     readonly conditions: Conditions,
-    /** The same aircraft as a multicopter. */
-    private readonly rotors: { depart(heightM: number): Spot[]; arrive(heightM: number, groundM: number): Spot[] },
+    readonly rotors: Multicopter,
   ) {
     const isGuessed = conditions.autopilot === 'px4' && sizeOf(conditions.wind) > 0;
     this.errorM = ERROR_M[isGuessed ? 'px4InWind' : conditions.autopilot];

@@ -70,6 +70,7 @@ describe('ArduPlane', () => {
     [[waypoint(400), RETURN, item(189), DOWN], /landing sequence/],
     [[item(178, [0, -1, 60]), DOWN], /throttle/],
     [[waypoint(400), UP, DOWN], /in the air/],
+    [[waypoint(400), item(3000, [3]), item(16, [], [410, 0, 5]), DOWN], /go on before it is there/],
     [[waypoint(400), item(218, [81, 2]), DOWN], /not understood/],
   ])('has what cannot be bounded doubted', (items, reason) => {
     expect(readItems(UP, ...items).unchecked).toEqual([expect.stringMatching(reason)]);

@@ -1,4 +1,4 @@
-import type { Item } from '../../../model/action';
+import type { Action, Item } from '../../../model/action';
 import type { Height } from '../../../model/mission';
 
 /** One MAVLink mission item, as both .plan and .waypoints files hold it. NaN leaves a parameter unset. */
@@ -86,6 +86,14 @@ export const SPEED = { air: 0, ground: 1, climb: 2, descent: 3, keep: -1, usual:
 /** An item that has no position. */
 export function order(command: number, ...params: number[]): MavlinkItem {
   return { command, frame: FRAMES.noPosition, params: [...params, 0, 0, 0, 0, 0, 0, 0].slice(0, 7) };
+}
+
+/** A hold is a delay, which also waits on the ground. The -1s say that it is no time of day. */
+export function itemsFor(action: Action): MavlinkItem[] {
+  if (action.kind === 'hold') return [order(COMMANDS.delay, action.seconds, -1, -1, -1)];
+  if (!('item' in action) || action.item.format !== 'mavlink') return [];
+  const { command, frame, params } = action.item;
+  return [{ command, frame, params: params.map((value) => value ?? NaN) }];
 }
 
 /** ArduPilot's switch function that disarms, with the switch high. */

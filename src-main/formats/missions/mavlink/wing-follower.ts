@@ -2,6 +2,7 @@ import { pairs } from '../../../base/numbers';
 import { distanceBetween, headingBetween } from '../../../geo/geodesic';
 import { holdFor } from '../../../model/action';
 import type { FileLeg, Height, Waypoint } from '../../../model/mission';
+import { PROFILES } from '../../../model/vehicle';
 import type { WingAirframe } from '../../../model/wing';
 import { counted } from '../../../model/words';
 import { doing, readPoint } from '../read-mission';
@@ -163,6 +164,8 @@ export class WingFollower extends Follower {
       ...(acceptanceM > 0 && { acceptanceM }),
       ...(above === 'ground' && !lands && { followsGround: true }),
     });
+    if (hovers && !isPx4 && command !== COMMANDS.loiterToHeight && this.isOutOfReach(point, isHere))
+      this.doubt('changes its height in a hover, and ArduPlane may go on before it is there. Loiter to that height');
     // PX4 keeps its height until it is on the circle.
     if (isPx4 && command === COMMANDS.loiterToHeight) {
       const level = point.circles && { circles: { ...point.circles, untilHeight: false } };
@@ -172,6 +175,16 @@ export class WingFollower extends Follower {
     this.isOnGround = lands;
     this.isLeavingHover = lands || hovers;
     if (lands && this.startsHovering) Object.assign(this, { hovers: true, speedMps: null });
+  }
+
+  /** Whether a hover comes to a point, and ends its hold there, sooner than it can reach that point's height. */
+  private isOutOfReach(point: Waypoint, isHere: boolean): boolean {
+    const { points } = this.mission;
+    const before = points.findLast(({ height }) => height)?.height;
+    if (!point.height || !before) return false;
+    const seconds = (isHere ? 0 : distanceBetween(points[points.length - 1], point)) / HOVER_MPS + point.holdS;
+    const changeM = before.above === point.height.above ? Math.abs(point.height.metres - before.metres) : Infinity;
+    return changeM > seconds * PROFILES.ardupilot.vehicle.motion.descentMps;
   }
 
   private takeOff(command: number, point: Waypoint, isHere: boolean): void {

@@ -4,9 +4,10 @@ import { RADIANS } from '../../../base/units';
 import { bearingBetween, distanceBetween, travel } from '../../../geo/geodesic';
 import { asWritten, type Position } from '../../../geo/position';
 import { HEIGHT_DECIMALS } from '../../../model/build-mission';
-import type { PlannedMission, PlannedPoint } from '../../../model/mission';
+import { flownAt, RELEASE, SETTLING_S } from '../../../model/delivery';
+import type { PlannedMission, PlannedPoint, Waypoint } from '../../../model/mission';
 import type { WriteOptions } from '../mission-format';
-import { COMMANDS, DISARM, FRAMES, type MavlinkItem, order, SPEED, VTOL_STATES } from './items';
+import { COMMANDS, DISARM, FRAMES, itemsFor, type MavlinkItem, order, SPEED, VTOL_STATES } from './items';
 
 /** The least pitch of ArduPlane's climb from a runway. */
 const TAKE_OFF_PITCH_DEG = 15;
@@ -16,6 +17,7 @@ const AHEAD_M = 60;
 const PX4_STEEPEST_DEG = 5;
 
 const airspeed = (speedMps: number): MavlinkItem => order(COMMANDS.changeSpeed, SPEED.air, speedMps, -1);
+const TO_HOVER = order(COMMANDS.vtolTransition, VTOL_STATES.hover);
 const TO_WINGS = order(COMMANDS.vtolTransition, VTOL_STATES.wings);
 
 function at(command: number, { lat, lon }: Position, heightM: number, params: number[]): MavlinkItem {
@@ -79,8 +81,28 @@ export function toWingItems(mission: PlannedMission, isPx4: boolean, { wings }: 
     const stay = seconds > 0 ? [order(COMMANDS.delay, seconds, -1, -1, -1)] : [];
     return [at(COMMANDS.vtolLand, point, groundM, plain), ...stay, ...leaving, airspeed(point.speedMps)];
   };
+  const releaseAt = (point: PlannedPoint, seconds: number): MavlinkItem[] => {
+    const [top, bottom, back] = flownAt(point, false, isPx4 ? 'px4' : 'ardupilot');
+    const stay = ({ height }: Waypoint, holdS: number): MavlinkItem =>
+      at(isPx4 ? COMMANDS.waypoint : COMMANDS.loiterTime, point, height?.metres ?? NaN, plain.with(0, holdS));
+    // Only a loiter to a height makes ArduPlane wait for it.
+    const reach = (spot: Waypoint, holdS: number): MavlinkItem[] => [
+      ...(isPx4 ? [] : [at(COMMANDS.loiterToHeight, point, spot.height?.metres ?? NaN, plain)]),
+      stay(spot, holdS),
+    ];
+    return [
+      TO_HOVER,
+      ...reach(top, top.holdS),
+      ...reach(bottom, SETTLING_S),
+      ...itemsFor(RELEASE),
+      ...(seconds > 0 ? [stay(bottom, seconds)] : []),
+      ...reach(back, back.holdS),
+      TO_WINGS,
+      airspeed(point.speedMps),
+    ];
+  };
   const itemsAt = (point: PlannedPoint, before: PlannedPoint): MavlinkItem[] => {
-    if (point.delivery) return stopAt(point, point.delivery.seconds);
+    if (point.delivery) return (point.hovers ? releaseAt : stopAt)(point, point.delivery.seconds);
     if (point.lands) return [at(isVtol ? COMMANDS.vtolLand : COMMANDS.land, point, landingHeightM, plain)];
     return [...flownTo(point, yaw), ...(point.speedMps === before.speedMps ? [] : [airspeed(point.speedMps)])];
   };
@@ -90,7 +112,7 @@ export function toWingItems(mission: PlannedMission, isPx4: boolean, { wings }: 
     ...(startsInAir ? flownTo(first, yaw) : []),
     ...pairs(points).flatMap(([before, point]) => itemsAt(point, before)),
     // A quadplane that is set to go on after a landing would stay armed after its last, and begin a return.
-    ...(!isPx4 && points.some(({ delivery }) => delivery) ? [DISARM] : []),
+    ...(!isPx4 && points.some(({ delivery }) => delivery?.kind === 'land') ? [DISARM] : []),
   ];
   if (isPx4 && !isVtol) checkPx4Approach(items.slice(-2), wings.circleRadiusM);
   return items;

@@ -1,13 +1,13 @@
 import { pairs, roundTo } from '../../../base/numbers';
 import type { Position } from '../../../geo/position';
-import { type Action, holdFor } from '../../../model/action';
+import { holdFor } from '../../../model/action';
 import { HEIGHT_DECIMALS } from '../../../model/build-mission';
 import { flownAt } from '../../../model/delivery';
 import type { PlannedMission, PlannedPoint, Waypoint } from '../../../model/mission';
 import type { Autopilot } from '../../../model/vehicle';
 import { checkHolds } from '../carrying';
 import type { WriteOptions } from '../mission-format';
-import { COMMANDS, FRAMES, type MavlinkItem, order, SPEED } from './items';
+import { COMMANDS, FRAMES, itemsFor, type MavlinkItem, order, SPEED } from './items';
 import { toWingItems } from './write-wings';
 
 /** ArduPilot stores a hold in sixteen bits, and would cut off the rest. */
@@ -15,14 +15,6 @@ const LONGEST_HOLD_S = 65_535;
 
 function changeSpeed(speedMps: number): MavlinkItem {
   return order(COMMANDS.changeSpeed, SPEED.ground, speedMps, -1);
-}
-
-/** A hold is a delay, which also waits on the ground. The -1s say that it is no time of day. */
-function itemsFor(action: Action): MavlinkItem[] {
-  if (action.kind === 'hold') return [order(COMMANDS.delay, action.seconds, -1, -1, -1)];
-  if (!('item' in action) || action.item.format !== 'mavlink') return [];
-  const { command, frame, params } = action.item;
-  return [{ command, frame, params: params.map((value) => value ?? NaN) }];
 }
 
 export function toItems(mission: PlannedMission, autopilot: Autopilot, options: WriteOptions): MavlinkItem[] {
