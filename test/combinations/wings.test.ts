@@ -31,12 +31,14 @@ function drawCase(index: number): Case {
   const airframe = index % 3 === 2 ? 'fixed-wing' : 'vtol';
   const isVtol = airframe === 'vtol';
   const has = (turn: number, of: number) => index % of === turn;
-  const bandEast = dice.between(1500, 2500);
+  // A VTOL that releases is slow on its way in, and swings wide on its way out.
+  const releases = has(0, 8);
+  const bandEast = dice.between(1500, 2500) - (releases ? via.east - 800 : 0);
   const signal = () => {
     const holes = dice.several(2, 4, () => ({ centre: spot(1300, 2700), radiusM: dice.between(60, 160) }));
     return gridOf({ east: 0, north: WORLD.depthM }, WORLD.cellM, 80, 48, (cell) =>
       Math.abs(cell.east - bandEast) < 25 ||
-      (holes.some(({ centre, radiusM }) => apart(cell, centre) < radiusM) && apart(cell, via) > 250)
+      (holes.some(({ centre, radiusM }) => apart(cell, centre) < radiusM) && apart(cell, via) > (releases ? 500 : 250))
         ? -110
         : -70,
     );
@@ -58,7 +60,8 @@ function drawCase(index: number): Case {
     zones: [{ rule: 'no-fly', shape: { centre: zoneAt, radiusM: 120 }, floor, ceiling: null }],
     ...{ start, goal, vias: has(0, 4) ? [via] : [], wayBack: has(3, 6) ? [] : null },
     inAir: has(4, 6) ? { tookOffAt: { ...start, east: 200 }, outageS: 0, batteryPercent: 70 } : null,
-    ...{ links: null, job: null, edited: null, mission: null, vehicle: 'ardupilot', airframe },
+    job: releases ? { stop: '1', place: via, kind: 'release', seconds: 5, heightM: 15, link: 'covered' } : null,
+    ...{ links: null, edited: null, mission: null, vehicle: 'ardupilot', airframe },
     runwayDeg: isVtol ? undefined : 90,
     speedMps: dice.oneOf(20, 24),
     wind: has(0, 3) || has(5, 6) ? { speedMps: dice.between(2, 6), fromDeg: isVtol ? dice.between(0, 360) : 70 } : null,
@@ -138,6 +141,7 @@ describe('wings, with features drawn together', () => {
       terrain: ({ terrain }) => terrain,
       wind: ({ wind }) => wind,
       'a via point': ({ vias }) => vias.length > 0,
+      'a release': ({ job }) => job,
       'a return': ({ wayBack }) => wayBack,
       'a flight in the air': ({ inAir }) => inAir,
     }),
