@@ -10,14 +10,13 @@ import type { Moment, Stray, Trajectory, WingFlight } from '../trajectory';
 import type { Sample } from './aircraft';
 import { offset, placeOf } from './place';
 import { type Spread, spreadOf } from './spread';
+import { stepped } from './stray-steps';
 import type { WingModel } from './wing-model';
 
 /** The track leaves out the samples that lie this near to where an even flight between the others would be. */
 const EVEN_M = 0.2;
 /** Over this many samples, a geodesic is within centimetres of the line that the autopilot holds. */
 const MOST_SKIPPED = 100;
-/** Strays are rounded up to steps that each are this much wider than the last, so that a flight has few of them. */
-const STRAY_STEPS = { leastM: 0.5, growth: 1.4 };
 
 function unevennessM(from: Sample, sample: Sample, to: Sample): number {
   const share = (sample.timeS - from.timeS) / (to.timeS - from.timeS) || 0;
@@ -50,11 +49,6 @@ function keptOf({ samples, passages }: Spread): number[] {
     from = index;
   }
   return kept;
-}
-
-function stepped(metres: number): number {
-  const { leastM, growth } = STRAY_STEPS;
-  return metres <= leastM ? 0 : leastM * growth ** Math.ceil(Math.log(metres / leastM) / Math.log(growth));
 }
 
 function straysOf({ samples, straysM, heightStraysM, dropsM }: Spread, alongM: Float64Array): Stray[] {

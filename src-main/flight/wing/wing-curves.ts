@@ -6,6 +6,7 @@ import type { PlacedCall } from './pilot';
 import { along, cross, dot, moved, offset, placeOf } from './place';
 import type { Orders } from './sortie';
 import { spreadOf } from './spread';
+import { stepped } from './stray-steps';
 
 /** A manoeuvre about a waypoint, as chords of equal time, in metres along a bearing and to its right. */
 export interface Shape {
@@ -33,14 +34,6 @@ export const SETTLED = { metres: 1.5, withinS: 30 };
 /** Enough of a leg before a manoeuvre for the aircraft to be steady on it. */
 const RUN_UP_S = 14;
 const NO_COLUMNS: Orders['columns'] = { depart: () => [], arrive: () => [] };
-
-/** A trajectory rounds its strays up to steps that each are this much wider than the last. */
-const STRAY_STEPS = { leastM: 0.5, growth: 1.4 };
-
-function stepped(metres: number): number {
-  const { leastM, growth } = STRAY_STEPS;
-  return metres <= leastM ? 0 : leastM * growth ** Math.ceil(Math.log(metres / leastM) / Math.log(growth));
-}
 
 function callAt(bearing: number, metres: number, speedMps: number, more: Partial<Call> = {}): PlacedCall {
   const { north, east } = along(bearing, metres);
