@@ -27,7 +27,7 @@ function stopFlags(before: Scenario, { stops = before.stops }: Partial<Scenario>
 }
 
 function flagsFor(
-  { speedMps, altitudeM, maxOutage, sharePercent, confidencePercent, zoneMarginM }: Partial<Scenario>,
+  { speedMps, altitudeM, maxOutage, sharePercent, confidencePercent, zoneMarginM, corridorM }: Partial<Scenario>,
   timeoutS?: number | null,
 ): string[] {
   const values = {
@@ -36,6 +36,7 @@ function flagsFor(
     '--max-outage': maxOutage && `${maxOutage.value}${maxOutage.unit}`,
     '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
     '--zone-margin': zoneMarginM?.toString(),
+    '--corridor': corridorM?.toString(),
     '--timeout': timeoutS?.toString(),
     '--confidence': confidencePercent && `${confidencePercent}%`,
   };
