@@ -103,7 +103,7 @@ export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
   Object.assign(aircraft, { phase: 'hover', isOnGround: false, heightDoubtM: 0 });
   // ArduPlane turns for the next leg before a waypoint that it does not hold at, in a hover too.
   const isCut = conditions.autopilot === 'ardupilot' && to.holdS === 0 && !to.lands;
-  const cutM = isCut && sizeOf(offset(aircraft.place, to)) > THERE_M ? pilot.steering.reachM(HOVER.speedMps) : 0;
+  const cutM = isCut && sizeOf(offset(aircraft.place, to)) > THERE_M ? pilot.steering.turnsEarlyM(HOVER.speedMps) : 0;
   aircraft.doubtM = Math.max(aircraft.doubtM, arrivingDoubtM(pilot) + cutM);
   brakeTo(pilot, to, 0, speedMps, HOVER.acceleration);
   const seconds = Math.max(climbS, aircraft.timeS - from.timeS);
