@@ -13,9 +13,10 @@ const profile = computed(() => profileOf(vehicle.autopilot, airframeOf(vehicle))
 </script>
 
 <template>
-  <p v-if="vehicle.wing" :class="profile.isSimulated ? 'hint' : 'caution'">
-    This model of {{ profile.name }} on wings {{ profile.isSimulated ? 'has' : 'has not' }} been checked in the
-    autopilot's simulator.
+  <p v-if="vehicle.wing" class="hint">
+    This model of {{ profile.name }} on wings has been checked in the autopilot's simulator{{
+      vehicle.autopilot === 'px4' ? ', in still air only' : ''
+    }}.
   </p>
   <details>
     <summary>How it moves</summary>

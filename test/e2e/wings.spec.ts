@@ -55,7 +55,7 @@ test('an airframe is one field, and a fixed wing asks for its runway and the dir
   await app.type('Wind', '4');
   await expect(app.field('Blowing from')).toHaveAttribute('placeholder', 'Needed');
   await choice(app, 'Profile').selectOption('PX4');
-  await expect(app.page.getByText('PX4 on wings has not been checked')).toBeVisible();
+  await expect(app.page.getByText('simulator, in still air only')).toBeVisible();
 
   await choice(app, 'Airframe').selectOption('Multicopter');
   await expect(app.field('(Runway direction|Airspeed|Turn rate)')).toHaveCount(0);
