@@ -1,7 +1,7 @@
 import { between, largest, smallest } from '../base/numbers';
 import { RADIANS } from '../base/units';
+import { FlatMap } from '../geo/flat-map';
 import { type Bounds, longitudeNear } from '../geo/position';
-import { FlatMap } from './flat-map';
 import type { SearchGrid } from './seed/grid';
 
 /** An estimate of where a hub can fly to, as a picture whose rows are spaced as a street map's are, from the north. */

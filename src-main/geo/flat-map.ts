@@ -1,5 +1,5 @@
 import { between } from '../base/numbers';
-import type { Point } from '../geo/plane';
+import type { Point } from './plane';
 
 /** Keys of squares stay distinct up to this many squares from the origin. */
 const KEY_STRIDE = 2 ** 15;
