@@ -2,6 +2,7 @@ import { clamp, largest, smallest } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { FIELDS } from '../model/fields';
+import type { LostLinkAction } from '../model/lost-link';
 import { nameOf, type Stop, withStopsMoved } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { distance, joined, speed } from '../model/words';
@@ -22,6 +23,8 @@ export interface Fix {
     | 'limits'
     | 'confidence'
     | 'margin'
+    | 'return-height'
+    | LostLinkAction
     | 'corridor';
   /** As a button says it. */
   label: string;

@@ -25,6 +25,11 @@ function reasonsOf({ out = [], compare }: Given, scenario: Scenario): Partial<Re
       !!scenario.inFlight &&
       scenario.landingRunwayDeg !== null &&
       'the aircraft is in the air, and lands by --landing-runway',
+    timeout: scenario.onLostLink === 'continue' && 'the aircraft flies on when its link is lost',
+    landingSites:
+      scenario.onLostLink !== 'site' &&
+      scenario.siteWithinM === null &&
+      'there is no --on-lost-link site and no --site-within',
     windFrom: windMps === 0 && 'there is no --wind',
     reserve: noEndurance,
     battery: noEndurance,

@@ -6,6 +6,7 @@ import { PUBLISHED_METHODS } from '../model/method';
 import type { Method } from '../model/scenario';
 import { type Autopilot, AUTOPILOTS, DJI_MODELS, type DjiModel, PX4_RELEASES, type Px4Release } from '../model/vehicle';
 import { type Airframe, AIRFRAMES } from '../model/wing';
+import { addLostLinkOptions, type LostLinkOptions } from './lost-link-options';
 import { addWingOptions, type WingOptions } from './wing-options';
 
 /** Options that say how to read a map. Each is given once for all maps, or once for each. */
@@ -20,7 +21,7 @@ export interface MapOptions {
   blend?: true;
 }
 
-export interface Options extends MapOptions, WingOptions {
+export interface Options extends MapOptions, WingOptions, LostLinkOptions {
   json?: true;
   mapHeight?: string[];
   combine?: 'any' | 'all';
@@ -214,7 +215,7 @@ export function addLimitOptions(command: Command): Command {
     .option('--top-airspeed <m/s>', 'the fastest that the aircraft can fly through the air')
     .option('--wind <m/s>', 'the speed of a steady wind, such as 5 or 10kt')
     .option('--wind-from <degrees>', 'where it blows from (default: against every leg, but wings need it)');
-  return addWingOptions(command);
+  return addWingOptions(addLostLinkOptions(command));
 }
 
 export function addRouteOptions(command: Command): Command {

@@ -15,7 +15,7 @@ import type { Options } from './options';
 import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
-import { comparisonLines, noRouteOutput, printedFigures, routeLines } from './route-output';
+import { comparisonLines, lostLinkFixesOf, noRouteOutput, printedFigures, routeLines } from './route-output';
 import { readInputs, readPlanInputs, usesHeights } from './scenario';
 
 export interface PlanOptions extends Options {
@@ -64,6 +64,7 @@ async function run(
     ...warnings,
     ...dismissal,
     ...(result.replacement ? [result.replacement] : []),
+    ...result.advice.notes,
     ...result.warnings,
     ...cautions,
   ];
@@ -78,6 +79,7 @@ async function run(
     exitCode: route.withinLimits ? 0 : 1,
     json: {
       route,
+      ...(result.advice.fixes.length > 0 && { fixes: lostLinkFixesOf(result) }),
       ...(quality && { quality }),
       ...(grid && { grid }),
       ...(rows && {

@@ -43,6 +43,15 @@ function flagsFor(
   return Object.entries(values).flatMap(([flag, value]) => (value ? [flag, value] : []));
 }
 
+/** A fix for a lost link changes the action or the return height, and nothing else. */
+export function lostLinkFixesOf({ advice }: RouteResult): { kind: string; label: string; flags: string[] }[] {
+  return advice.fixes.map(({ kind, label, changes: { onLostLink, vehicle } }) => ({
+    kind,
+    label,
+    flags: onLostLink ? ['--on-lost-link', onLostLink] : ['--return-height', String(vehicle?.returnHeightM)],
+  }));
+}
+
 export function noRouteOutput(
   { message, fault, isProven, suggestion, fixes, gaps }: NoRoute,
   scenario: Scenario,
@@ -102,7 +111,9 @@ export function routeLines(result: RouteResult, { prefersSure }: Scenario): stri
     headline,
     ...indented(checklist.map(({ status, label, detail }) => `${STATUS_WORDS[status].padEnd(9)} ${label}: ${detail}`)),
     '',
+    ...lostLinkFixesOf(result).map(({ label, flags }) => `${label}: ${flags.join(' ')}`),
     countLine(result),
+    result.lostLinkSummary,
     ...chanceSentences(result.route, 'metres'),
     ...(isFragile && !prefersSure ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
     ...result.route.links.map(({ summary }) => summary),

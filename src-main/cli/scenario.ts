@@ -3,6 +3,7 @@ import { Refusal } from '../base/refusal';
 import { blankScenario, VEHICLE_MARGINS } from '../model/defaults';
 import { isInRange, readField } from '../model/fields';
 import { leastReconnectS } from '../model/links';
+import { timeoutOf } from '../model/lost-link';
 import { mapHeightsOf } from '../model/map-height';
 import { withOutageFollowing } from '../model/outage-limit';
 import { withVehicle } from '../model/profile-change';
@@ -14,6 +15,7 @@ import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
 import { readLayers } from './layers';
 import { combinationNotes, linksFrom } from './link-settings';
+import { lostLinkFrom, requireLostLinkAction } from './lost-link-options';
 import { withMapHeights } from './map-heights';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
@@ -77,11 +79,14 @@ export async function readInputs(
     terrain: terrain && { ...terrain, toleranceM: given('toleranceM', options.terrainTolerance, terrain.toleranceM) },
     ...(await areasFrom(options, base, warnings)),
     ...linksFrom(options, layers, base),
+    ...(await lostLinkFrom(options, base, warnings)),
   };
+  requireLostLinkAction(options, scenario, mission);
   warnings.push(...nextStopNotes(options, scenario), ...combinationNotes(options, scenario));
-  if (!scenario.maxOutage && vehicle?.timeoutS && !inputs.isProject) {
-    scenario.maxOutage = { unit: 's', value: outageAllowedBy(vehicle.timeoutS, leastReconnectS(scenario)) };
-    warnings.push(timeoutNote(scenario.maxOutage.value, vehicle.timeoutS));
+  const timeoutS = timeoutOf(scenario);
+  if (!scenario.maxOutage && timeoutS && !inputs.isProject) {
+    scenario.maxOutage = { unit: 's', value: outageAllowedBy(timeoutS, leastReconnectS(scenario)) };
+    warnings.push(timeoutNote(scenario.maxOutage.value, timeoutS));
   }
   const settled = withOutageFollowing(scenario);
   return {

@@ -34,6 +34,7 @@ function firstScenario(): Scenario {
     outageFollowsTimeout: true,
     sharePercent: 10,
     prefersSure: true,
+    clearFailsafe: true,
     mapErrorDb: USUAL_MAP_ERROR_DB,
   };
 }

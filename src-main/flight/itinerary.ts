@@ -8,6 +8,7 @@ import type { Mission, Waypoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import type { Terrain } from '../model/terrain';
 import { type Autopilot, PROFILES, type Vehicle } from '../model/vehicle';
+import { PAUSE_BEFORE_LANDING_S } from './failsafe/on-rotors';
 import { type MissionHeights, missionHeights } from './heights';
 
 /** A waypoint with its height and speed settled. Heights are above the take-off point. */
@@ -32,8 +33,6 @@ export interface Itinerary extends Omit<MissionHeights, 'heightsM'> {
 const SAME_PLACE_M = 1e-3;
 /** MIS_TAKEOFF_ALT: PX4 climbs this high before it heads for a take-off item that lies elsewhere. */
 const PX4_LIFT_OFF = { heightM: 2.5, beyondM: 2 };
-/** ArduPilot pauses over home for RTL_LOIT_TIME, which is 5 s, and a little more. The others pause for less. */
-const PAUSE_OVER_HOME_S = 6;
 /** How closely a leg that follows the ground is modelled. */
 const FOLLOWING_M = 2;
 
@@ -161,7 +160,7 @@ export function itineraryOf(mission: Mission, scenario: Scenario, terrain: Terra
   const speedMps = Math.min(last.speedMps, ownMps);
   const overHome = {
     ...plainCall(reference.home, returnAtM, speedMps),
-    holdS: PAUSE_OVER_HOME_S,
+    holdS: PAUSE_BEFORE_LANDING_S,
     leg: mission.returnLeg,
   };
   const turning = { ...plainCall(last, returnAtM, speedMps), stops: true };

@@ -117,3 +117,7 @@ export function onPlaneAbout(origin: Position, position: Position): Point {
 export function distanceFromLeg(place: Position, from: Position, to: Position): number {
   return distanceToSegment(onPlaneAbout(from, place), { x: 0, y: 0 }, onPlaneAbout(from, to));
 }
+
+export function fromPlaneAbout(origin: Position, { x, y }: Point): Position {
+  return travel(origin, Math.atan2(x, y) / RADIANS, Math.hypot(x, y));
+}

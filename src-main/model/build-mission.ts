@@ -7,6 +7,7 @@ import { asWritten, type Position } from '../geo/position';
 import { commandsInWords } from './action';
 import { breakpoints } from './breakpoints';
 import { checkDelivery } from './delivery';
+import { leavesAtOnce } from './lost-link';
 import type { PlannedMission, RoutePoint } from './mission';
 import { ordersBetween, type Placed, type Spot, type Stated } from './orders';
 import { deliveryOf, holdSecondsOf, nameOf, type Stop, stopsAhead } from './route';
@@ -159,6 +160,7 @@ export function buildMission(
       stated.map(({ altitudeM }) => altitudeM),
     ),
     landingHeightM: aboveHome(vehicle?.wing ? (terrain?.heightAt(last, task) ?? 0) : last.heightM - last.altitudeM),
+    ...(leavesAtOnce(scenario) && { leavesOnLinkLoss: true }),
     // A DJI file holds its own return height, which can then clear whatever the route had to climb over.
     ...(vehicle?.autopilot === 'dji' && {
       returnHeightM: Math.ceil(

@@ -67,6 +67,8 @@ export const FIELDS = {
   hoverDrain: { name: 'The drain in a hover', unit: '', low: 1, high: 20 },
   runwayDeg: { name: 'The direction of the runway', unit: '°', low: 0, high: 360 },
   returnHeightM: { name: 'The return height', unit: 'm', low: 0, high: 3000 },
+  siteWithinM: { name: 'The distance to a landing site', unit: 'm', low: 10, high: 1e6 },
+  fenceMarginM: { name: 'The room to the fence', unit: 'm', low: 5, high: 10_000 },
   windMps: { name: 'The wind', unit: 'm/s', low: 0, high: 60 },
   windFromDeg: { name: 'The direction that the wind blows from', unit: '°', low: 0, high: 360 },
   radiusM: { name: 'The radius', unit: 'm', low: 0.01, high: 1e6 },

@@ -78,6 +78,8 @@ export const checkedMission = z.object({
   /** The kind of each QGroundControl pattern that some of its points come from, such as "survey". */
   patterns: z.array(z.string()).optional(),
   rallyPointCount: z.number().int().min(0).optional(),
+  /** Projects before version 3 hold only their count. */
+  rallyPoints: z.array(positionSchema.extend({ heightM: z.number() })).optional(),
   notes: z.array(z.string()),
   /** The file itself, deflated and in base 64, when an aircraft can fly it. A repair edits this, so that all else stays. */
   source: z.object({ ending: text, packed: z.string() }).optional(),

@@ -2,6 +2,7 @@ import { pairs } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { type Action, commandsInWords, type Delivery, type StopLink } from './action';
+import type { RallyPoint } from './lost-link';
 import type { CheckedMission } from './scenario';
 import type { Range } from './terrain';
 import type { WingAirframe } from './wing';
@@ -110,6 +111,8 @@ export interface Mission {
   isEndless?: boolean;
   /** Set when the file tells the aircraft to give up the route as soon as the link is lost. */
   leavesOnLinkLoss?: boolean;
+  /** The landing sites that its file holds. */
+  rallyPoints?: RallyPoint[];
   /** The operator's word on the link at all its landings on the way, and wherever it lowers itself below the maps. */
   stopLink?: StopLink;
   /** The heights above the ground that a planned mission is meant to cruise between. */

@@ -1,10 +1,11 @@
 import { leastReconnectS } from './links';
+import { timeoutOf } from './lost-link';
 import type { Scenario } from './scenario';
 import { outageAllowedBy } from './vehicle';
 
 /** The longest outage, in seconds, that the vehicle's link-loss timeout bears. Null without a timeout. */
 export function outageBorneBy(scenario: Scenario): number | null {
-  const timeoutS = scenario.vehicle?.timeoutS;
+  const timeoutS = timeoutOf(scenario);
   return timeoutS ? outageAllowedBy(timeoutS, leastReconnectS(scenario)) : null;
 }
 

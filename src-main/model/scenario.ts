@@ -3,6 +3,7 @@ import { UNITS } from '../coverage/layer';
 import { MOST_LEGEND_ENTRIES } from '../coverage/legend';
 import { HEIGHT_UNITS } from '../geo/vertical';
 import { LONGEST_LINK_NAME } from './links';
+import { LOST_LINK_ACTIONS } from './lost-link';
 import { PUBLISHED_METHODS } from './method';
 import { checkedMission, djiModel } from './mission-schema';
 import { LONGEST_PLACE_NAME, MOST_PLACES } from './place';
@@ -116,6 +117,18 @@ const vehicle = z.object({
   longestLegM: field('longestLegM').nullable(),
 });
 
+const places = z
+  .array(
+    positionSchema.extend({
+      name: z
+        .string()
+        .min(1)
+        .max(2 * LONGEST_PLACE_NAME),
+    }),
+  )
+  .max(MOST_PLACES)
+  .default([]);
+
 const settings = coverageSchema.extend({
   stops: stopsSchema,
   /** A route through the stops that the operator has edited by hand. While there is one, it is judged as it stands. */
@@ -128,17 +141,7 @@ const settings = coverageSchema.extend({
   /** How far a route may lie from that line, or a repaired mission from the one that it was. */
   corridorM: field('corridorM').nullable().default(null),
   /** Places to serve from the start. Each is a flight of its own, with that place as its goal. */
-  sites: z
-    .array(
-      positionSchema.extend({
-        name: z
-          .string()
-          .min(1)
-          .max(2 * LONGEST_PLACE_NAME),
-      }),
-    )
-    .max(MOST_PLACES)
-    .default([]),
+  sites: places,
   maxOutage: z
     .discriminatedUnion('unit', [
       z.object({ unit: z.literal('m'), value: field('maxOutageM') }),
@@ -175,6 +178,16 @@ const settings = coverageSchema.extend({
   runwayDeg: field('runwayDeg').nullable().default(null),
   /** The direction in which it lands. Null is that of the take-off. */
   landingRunwayDeg: field('runwayDeg').nullable().default(null),
+  /** What the failsafe does. Null is what that autopilot's missions usually do, or what a checked one says. */
+  onLostLink: z.enum(LOST_LINK_ACTIONS).nullable().default(null),
+  /** Places besides home at which the aircraft can land. */
+  landingSites: places,
+  /** A limit: from every point of the route, the failsafe's flight misses the zones and the ground. */
+  clearFailsafe: z.boolean().default(false),
+  /** A limit: home or a landing site is always this near. */
+  siteWithinM: field('siteWithinM').nullable().default(null),
+  /** How far a fence lies from the route and its failsafe flights, on each side. Null is no such fence. */
+  fenceMarginM: field('fenceMarginM').nullable().default(null),
   zones: z.array(zoneSchema),
   /** What zone files held that may be a zone and was not understood, until the operator dismisses it. */
   unreadZones: z.array(z.object({ name: text, reason: text, reach: shapeSchema.nullable() })).default([]),

@@ -7,6 +7,7 @@ import { blocksTouching, cellCount, grow, intersect, wholeOf, windowAround } fro
 import type { Georeference } from '../geo/georeference';
 import { type Bounds, describePosition, longitudeNear, type Position } from '../geo/position';
 import { boundsOf, type Shape } from '../geo/shape';
+import { GroundRanges } from './ground-ranges';
 
 export interface Range {
   low: number;
@@ -18,6 +19,11 @@ const SAMPLES_A_CELL = 8;
 const LEAST_STEP_M = 1.05;
 const TILE = 128;
 const CACHED_TILES = 1024;
+/** In a box of up to this many cells each way, the ground is found exactly. */
+const EXACT_CELLS = 2;
+
+/** Every request opens the terrain anew, and a drag makes many. */
+const knownRanges = new WeakMap<SourceMap, GroundRanges>();
 
 /** The corners of a mask of the whole world have no place on a local grid, so only its part over the terrain is asked about. */
 function sharedBounds(shape: Bounds, terrain: Bounds): Bounds {
@@ -30,6 +36,13 @@ function sharedBounds(shape: Bounds, terrain: Bounds): Bounds {
     west: isAllRound ? terrain.west : Math.max(shape.west + shift, terrain.west),
     east: isAllRound ? terrain.east : Math.min(shape.east + shift, terrain.east),
   };
+}
+
+/** The ground is even between the centres of cells, so it is highest and lowest at one of these. */
+function knotsBetween(from: number, to: number): number[] {
+  const knots = [from, to];
+  for (let centre = Math.ceil(from - 0.5) + 0.5; centre < to; centre++) knots.push(centre);
+  return knots;
 }
 
 function widen(range: Range, heights: Float32Array): void {
@@ -90,6 +103,31 @@ export class Terrain {
     const above = cells[upper] + (x - column) * (cells[upper + right] - cells[upper]);
     const below = cells[lower] + (x - column) * (cells[lower + right] - cells[lower]);
     return above + (y - row) * (below - above);
+  }
+
+  /** The ground in a box on the grid, or a little more than that. Where it is not known, it may be any height. */
+  rangeInBox(left: number, top: number, right: number, bottom: number, task: Task): Range {
+    const { width, height } = this.grid;
+    if (!(left >= 0 && top >= 0 && right < width && bottom < height)) return { low: -Infinity, high: Infinity };
+    if (Math.max(right - left, bottom - top) > EXACT_CELLS) {
+      const centres = windowAround([
+        { x: left - 0.5, y: top - 0.5 },
+        { x: right + 0.5, y: bottom + 0.5 },
+      ]);
+      let ranges = knownRanges.get(this.map);
+      if (!ranges) knownRanges.set(this.map, (ranges = new GroundRanges(this.map.raster)));
+      return ranges.within(intersect(centres, wholeOf(this.grid)), task);
+    }
+    const range = { low: Infinity, high: -Infinity };
+    for (const y of knotsBetween(top, bottom)) {
+      for (const x of knotsBetween(left, right)) {
+        const groundM = this.heightOnGrid(x, y, task);
+        if (Number.isNaN(groundM)) return { low: -Infinity, high: Infinity };
+        range.low = Math.min(range.low, groundM);
+        range.high = Math.max(range.high, groundM);
+      }
+    }
+    return range;
   }
 
   /** The ground under a shape, as far as this terrain reaches. No route can be flown where it does not. */

@@ -38,7 +38,7 @@ export interface Candidate extends Fitted, Judged {
 
 /** The endurance only asks for the quickest flight, which a search seeks anyway. */
 const CLEARANCES: readonly CheckId[] = ['corridor', 'zones', 'obstacles', 'height'];
-const SEARCHED: readonly CheckId[] = ['outage', 'share', 'timeout', 'approach', ...CLEARANCES];
+const SEARCHED: readonly CheckId[] = ['outage', 'share', 'timeout', 'approach', 'failsafe', 'site', ...CLEARANCES];
 const NEARLY = 0.005;
 /** The search's own draws. The verdict's, which it never sees, confirm its answer. */
 const SEARCH_DRAWS = { seed: 1, mostDraws: 1200 };

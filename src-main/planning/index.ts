@@ -1,12 +1,14 @@
 // The planner's door. docs/method.md says what is behind it.
 import { smallest } from '../base/numbers';
 import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
-import { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
+import { planRoute } from './for-lost-link';
+import type { Planned, PlanOptions, Unplanned } from './plan-route';
 
+export { keepsLostLinkLimits, planRoute } from './for-lost-link';
 export { chanceOn, isFlyable } from './candidate';
 export { nearestCoveredPlace, stopsInHoles, stopsNearHoles } from './covered-place';
 export { wingTopOf } from './headroom';
-export { type Planned, type PlanOptions, planRoute, type Unplanned } from './plan-route';
+export { type Planned, type PlanOptions, type Unplanned } from './plan-route';
 export { limitsOf, type LinkLimits } from './problem';
 export type { GridMeasure } from './published/grid-measure';
 export { planPublished } from './published/published';

@@ -86,8 +86,8 @@ function followed(problem: Problem, previous: readonly RoutePoint[], budget: Bud
   return loop.best && straightLength(loop.best.route) <= longestM ? loop.best : null;
 }
 
-/** The quickest route that was found within the limits of all the jobs' vehicles. The same request gives the same route. */
-export function planRoute(jobs: readonly Job[], options: PlanOptions = {}): Planned | Unplanned {
+/** The quickest route that was found within all the limits but those on a lost link. */
+export function planForLink(jobs: readonly Job[], options: PlanOptions = {}): Planned | Unplanned {
   const problem = problemOf(jobs);
   const { limits, altitudesM, stops } = problem;
   const [{ task, cells }] = jobs;

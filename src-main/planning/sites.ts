@@ -7,6 +7,7 @@ import { plainStop } from '../model/route';
 import { type Job, withChanges } from '../verdict/job';
 import { Budget } from './budget';
 import { type Ends, endsOf } from './fit/columns';
+import { withoutLostLinkLimits } from './for-lost-link';
 import { firstTerms } from './loop';
 import { firstPrice } from './plan-route';
 import { type Problem, problemOf, speedAfter } from './problem';
@@ -159,7 +160,7 @@ export function* planToSites(flights: readonly (readonly Job[])[], wantsArea: bo
   let hub: Problem | null = null;
   for (const [site, jobs] of flights.entries()) {
     const first = unlessRefused(() => {
-      const problem = problemOf(jobs);
+      const problem = problemOf(withoutLostLinkLimits(jobs));
       return { problem, outcome: withoutSearch(problem), ends: endsOf(problem) };
     });
     hub ??= first?.problem ?? null;

@@ -100,7 +100,7 @@ export function jobFor(job: Job, verdict: Verdict, legs: Excerpt, { refusals, ..
   const level = atHeight({ ...job, terrain }, largest(altitudesM));
   return {
     ...level,
-    excerpt: { priorOutageS: beforeS },
+    excerpt: { priorOutageS: beforeS, refuges: verdict.lostLink.refuges },
     scenario: {
       ...level.scenario,
       ...limits,

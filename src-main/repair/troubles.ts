@@ -10,7 +10,7 @@ import { type FlownLeg, touches } from './legs';
 
 const CLEARANCES: readonly CheckId[] = ['zones', 'obstacles', 'terrain'];
 /** The limits that another way between two waypoints can mend. */
-const MENDABLE: readonly CheckId[] = ['outage', 'share', 'timeout', 'confidence', ...CLEARANCES];
+const MENDABLE: readonly CheckId[] = ['outage', 'share', 'timeout', 'confidence', 'failsafe', 'site', ...CLEARANCES];
 
 const brokenAmong = ({ checklist }: Verdict, ids: readonly CheckId[]): number =>
   checklist.filter(({ id, status }) => status === 'broken' && ids.includes(id)).length;
@@ -58,8 +58,11 @@ function isClear(job: Job, { trajectory: { home, homeAboveSeaM, hasHeights } }: 
 
 /** The legs that have a part in breaking a limit, or in falling short of the chance that is wanted. */
 export function troubledLegs(job: Job, verdict: Verdict, legs: readonly FlownLeg[]): FlownLeg[] {
-  const { link, chance } = verdict;
+  const { link, chance, lostLink } = verdict;
+  const { clearFailsafe, siteWithinM } = job.scenario;
   const spans: Span[] = [
+    ...(clearFailsafe ? lostLink.blocked : []),
+    ...(siteWithinM === null ? [] : lostLink.remoteness.beyond),
     ...(link.keepsShare ? outagesTooLong(job, verdict) : link.outages),
     ...(chance && chance.holds < chanceWanted(job) ? chance.risks : []),
   ];

@@ -12,6 +12,7 @@ import { zonesOf } from '../model/zone';
 import { CORRELATION_M } from '../verdict/chance/error-draws';
 import { isErrorKnown, type Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
+import { lostLinkAssumptions } from './lost-link-words';
 import { stopAssumptions } from './stop-words';
 import { wingAssumptions } from './wing-words';
 
@@ -151,14 +152,6 @@ function ownReturn({ lengths }: Job, trajectory: Trajectory): string[] {
   ];
 }
 
-/** With nothing to meet on the way home, how it was judged is of no account. */
-function wayHome({ scenario, terrain }: Job): string[] {
-  if (!scenario.vehicle?.wing || (!terrain && zonesOf(scenario).length === 0)) return [];
-  return [
-    "A failsafe's way home is judged as a straight line. The turn onto that line and the circles over home are not judged.",
-  ];
-}
-
 function freeCurves({ mission }: Trajectory): string[] {
   if (!mission.points.some(({ curvesFreely }) => curvesFreely)) return [];
   return [
@@ -180,7 +173,7 @@ export function assumptionsOf(job: Job, verdict: Verdict): string[] {
     ...stopAssumptions(job, trajectory),
     ...freeCurves(trajectory),
     ...ownReturn(job, trajectory),
-    ...wayHome(job),
+    ...lostLinkAssumptions(job, verdict),
     margins(job),
     reconnection(job),
     ...mapError(job),

@@ -5,6 +5,7 @@ import type { Table } from '../formats/briefing/table';
 import { courseBetween, type Path } from '../geo/geodesic';
 import { describePosition } from '../geo/position';
 import { type AircraftSetup, spellingsOf } from '../model/aircraft-setup';
+import { timeoutOf } from '../model/lost-link';
 import { listedPoints, type Waypoint } from '../model/mission';
 import type { Role } from '../model/route';
 import { outageAllowedBy } from '../model/vehicle';
@@ -119,7 +120,7 @@ function beginningOf({ startS }: Outage, { cruiseS }: Trajectory): string {
 }
 
 function alarmsOn({ scenario }: Job, { trajectory, link }: Verdict, outage: Outage): string[] {
-  const timeoutS = scenario.vehicle?.timeoutS ?? Infinity;
+  const timeoutS = timeoutOf(scenario) ?? Infinity;
   const isTooLong = outage.durationS > outageAllowedBy(timeoutS, scenario.reconnectS) + ARITHMETIC_S;
   const waits = trajectory.waitsM.some((atM) => atM >= outage.fromM && atM <= outage.toM);
   return [

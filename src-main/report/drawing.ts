@@ -1,7 +1,11 @@
 import { type Path, pathThrough, type Span } from '../geo/geodesic';
 import type { Position } from '../geo/position';
+import { timeoutOf } from '../model/lost-link';
+import type { Range } from '../model/terrain';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
+import { type Sample, samplesOf } from './failsafe-samples';
+import { endOf, heightsOn, isClearAt } from './lost-link-report';
 import { besideMap, type Profile, profileOf } from './profile';
 import type { RouteReport } from './route-report';
 import { type WaypointRow, waypointTableOf } from './waypoint-table';
@@ -12,6 +16,22 @@ export interface Drawing {
   outages: { line: Position[]; breaksLimit: boolean }[];
 }
 
+/** What the aircraft does if its link is lost at one place and stays lost. */
+export interface FailsafeDrawing extends Drawing {
+  /** Where along the route the link is lost, and the way that it flies on until the timeout. `line` goes on from there. */
+  lostAtM: number;
+  runOn: Position[];
+  /** The name of the place that it goes to. */
+  to: string;
+  /** Above the take-off point. */
+  heightsM: Range;
+  /** These count from where it turns. */
+  maxOutageS: number;
+  endsAfterS: number;
+  lands: boolean;
+  isClear: boolean;
+}
+
 /** All that a window draws of a verdict. Its `line` is the path as it is flown. */
 export interface Picture extends Drawing {
   /** The straight legs between the waypoints, where the aircraft does not keep to them. */
@@ -20,6 +40,8 @@ export interface Picture extends Drawing {
   ownReturn: Position[] | null;
   /** The stretches from which the way home is not clear. */
   noWayHome: Position[][];
+  /** Flights of the failsafe from along the route, in order. An aircraft that flies on has none. */
+  failsafes: FailsafeDrawing[];
   /** The stretches on which the limits break most often under the maps' error. */
   risks: Position[][];
   profile: Profile;
@@ -44,6 +66,26 @@ export function drawingOf(job: Job, path: Path, outages: readonly (Span & { brea
   };
 }
 
+function failsafeDrawingOf(job: Job, verdict: Verdict, { timeS, alongM, flight, path, link }: Sample): FailsafeDrawing {
+  const { failsafes, refuges } = verdict.lostLink;
+  const lostAtM = failsafes.turnings.momentAt(timeS - (timeoutOf(job.scenario) ?? 0)).alongM;
+  return {
+    ...drawingOf(
+      job,
+      path,
+      link.outages.map(({ fromM, toM }) => ({ fromM, toM })),
+    ),
+    lostAtM,
+    runOn: lineOver(job, verdict.trajectory.track, { fromM: lostAtM, toM: alongM }),
+    to: flight.refuge.name,
+    heightsM: heightsOn(flight, refuges.home.groundM),
+    maxOutageS: link.maxOutageS,
+    endsAfterS: endOf(flight),
+    lands: flight.lands,
+    isClear: isClearAt(verdict, timeS),
+  };
+}
+
 export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risks }: RouteReport): Picture {
   const { track, isAircraft, ownReturn } = verdict.trajectory;
   return {
@@ -51,6 +93,7 @@ export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risk
     legs: isAircraft && waypoints.length > 2 ? lineOver(job, pathThrough(waypoints)) : null,
     ownReturn: ownReturn && lineOver(job, track, { fromM: ownReturn.fromM, toM: track.lengthM }),
     noWayHome: wayHome.map((span) => lineOver(job, track, span)),
+    failsafes: samplesOf(job, verdict).map((sample) => failsafeDrawingOf(job, verdict, sample)),
     risks: risks.map((span) => lineOver(job, track, span)),
     profile: profileOf(job, verdict),
     table: waypointTableOf(job, verdict),

@@ -12,14 +12,16 @@ import { counted, distance, duration } from '../model/words';
 import { likelyFigures, type Risk } from '../verdict/chance/chance';
 import type { Check } from '../verdict/check';
 import { outageDetail } from '../verdict/checklist';
+import type { BlockedReturn } from '../verdict/failsafe/failsafes';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { measureLink } from '../verdict/link';
 import type { Outage } from '../verdict/outage-tally';
-import { type BlockedReturn, blockedReturns } from '../verdict/way-home';
 import { aircraftSettingsOf } from './aircraft-settings';
 import { assumptionsOf } from './assumptions';
+import { samplesOf } from './failsafe-samples';
 import { type LinkReport, linkReportsOf } from './link-report';
+import { type LostLinkReport, lostLinkReportOf } from './lost-link-report';
 import type { ReportedJob } from './reported-job';
 
 /** The same route on a map that is worse than drawn. */
@@ -56,7 +58,8 @@ export interface RouteReport {
   /** Whether it goes down at some stop to where no map holds. */
   hasUnmappedStops: boolean;
   checklist: Check[];
-  /** The stretches from which a failsafe's straight line home meets a zone or the ground. */
+  lostLink: LostLinkReport;
+  /** The stretches from which a failsafe's flight is not clear. */
   wayHome: (BlockedReturn & { from: Position; to: Position })[];
   /** What may be a zone near the route. Each must be dismissed before the route can be within limits. */
   unreadZones: UnreadZone[];
@@ -152,7 +155,8 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
     links: linkReportsOf(job, verdict),
     hasUnmappedStops: trajectory.descents.some(({ unmapped }) => unmapped.length > 0),
     checklist,
-    wayHome: blockedReturns(job, trajectory).map(placed),
+    lostLink: lostLinkReportOf(job, verdict, samplesOf(job, verdict)),
+    wayHome: verdict.lostLink.blocked.map(placed),
     unreadZones: verdict.zones.unread,
     vehicle: vehicle?.motion ? vehicle.autopilot : null,
     airframe: vehicle?.motion ? airframeOf(vehicle) : null,

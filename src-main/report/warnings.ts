@@ -1,11 +1,12 @@
-import { largest, sum } from '../base/numbers';
+import { largest } from '../base/numbers';
 import { isStack, LEVEL_M } from '../coverage/stack';
 import { SLOW_LANDING } from '../flight/multicopter';
 import { USUAL_CEILING_M } from '../model/defaults';
 import { joinsStops, stopsAhead } from '../model/route';
-import { distance, listed, speed } from '../model/words';
+import { distance, speed } from '../model/words';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
+import { lostLinkWarnings } from './lost-link-words';
 import type { ReportedJob } from './reported-job';
 import type { RouteReport } from './route-report';
 import { idleDeclarationWarnings, permittedOutageWarnings } from './stop-words';
@@ -13,22 +14,6 @@ import { idleDeclarationWarnings, permittedOutageWarnings } from './stop-words';
 const NO_VEHICLE =
   'No vehicle is known, so the figures are for straight legs at a constant speed. A real aircraft slows in turns and cuts them, and its outages are longer. Choose a vehicle before you fly.';
 const EDITED = 'This route was edited by hand. It is judged as it stands, and the planner has not changed it.';
-
-function wayHomeWarnings({ lengths }: Job, { wayHome, wing }: RouteReport): string[] {
-  if (wayHome.length === 0) return [];
-  const zones = wayHome.flatMap((blocked) => blocked.zones);
-  const met = [
-    ...(zones.length > 0 ? [listed(zones)] : []),
-    ...(wayHome.some(({ meetsGround }) => meetsGround) ? ['the ground'] : []),
-  ];
-  const blocked = distance(sum(wayHome.map(({ fromM, toM }) => toM - fromM)), lengths);
-  const way = wing
-    ? 'A failsafe turns the aircraft for home. Only the straight line from the route is judged, and not the turn onto it.'
-    : 'A failsafe flies the aircraft straight home.';
-  return [
-    `${way} Along ${blocked} of the route, that way home meets ${met.join(' or ')}. The first such place is ${distance(wayHome[0].fromM, lengths)} from the start.`,
-  ];
-}
 
 function speedWarnings({ scenario, speeds }: Job): string[] {
   const { vehicle, checked } = scenario;
@@ -78,7 +63,7 @@ export function warningsOn(job: ReportedJob, verdict: Verdict, route: RouteRepor
     ...landingWarnings(job, verdict),
     ...permittedOutageWarnings(job, verdict.trajectory),
     ...idleDeclarationWarnings(verdict.trajectory),
-    ...wayHomeWarnings(job, route),
+    ...lostLinkWarnings(job, verdict, route),
     ...(offMap > 0
       ? [
           `${offMap} of its ${waypoints.length} waypoints ${offMap === 1 ? 'is' : 'are'} off the map, where there is never a link.`,

@@ -1,7 +1,8 @@
+import { type LostLinkAdvice, lostLinkAdvice } from '../advice/lost-link';
 import { explainNoRoute, type NoRoute, NOT_BY_THIS_METHOD } from '../advice/no-route';
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import { isInRange } from '../model/fields';
-import type { RoutePoint } from '../model/mission';
+import type { Mission, RoutePoint } from '../model/mission';
 import { joinsStops } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { timeoutNeededFor } from '../model/vehicle';
@@ -16,11 +17,12 @@ import {
   withoutTimeout,
 } from '../planning';
 import { type Picture, pictureOf } from '../report/drawing';
+import { lostLinkSummary } from '../report/lost-link-words';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { type Standing, standingOf } from '../report/standing';
 import { warningsOn } from '../report/warnings';
-import { missionFor } from '../verdict/job';
-import { judge, type Verdict } from '../verdict/judge';
+import { type Job, missionFor } from '../verdict/job';
+import { judge } from '../verdict/judge';
 import { earlyNoRoute, type EarlyResult, earlyRoute } from './early-result';
 import { editedRouteOf } from './edited-route';
 import { jobsFor } from './file-vehicle';
@@ -62,6 +64,10 @@ export interface RouteResult {
   grid: GridMeasure | null;
   /** The link-loss timeout that would do, if the vehicle's is too short. */
   neededTimeoutS: number | null;
+  /** What happens on a lost link, in a sentence or two. */
+  lostLinkSummary: string;
+  /** What would make it keep its limits on a lost link, when it does not. */
+  advice: LostLinkAdvice;
   /** Set when this route takes the place of a stored or an edited one, and says why. */
   replacement: string | null;
   warnings: string[];
@@ -76,7 +82,8 @@ const OUT_OF_REACH = `No route was found that is ${USUAL_CONFIDENCE_PERCENT}% su
 const EDIT_REPLACED =
   'The route that was edited by hand does not join this start, these via points and this goal, so a new one was planned.';
 
-function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
+function resultFor(job: OpenJob, missionUnder: (job: Job) => Mission, draw: boolean): RouteResult {
+  const verdict = judge(job, missionUnder(job));
   const route = reportOn(job, verdict);
   const timeoutS = timeoutNeededFor(verdict.link.silenceS, job.scenario.reconnectS);
   const tripsTimeout = route.checklist.some(({ id, status }) => id === 'timeout' && status === 'broken');
@@ -87,6 +94,8 @@ function resultFor(job: OpenJob, verdict: Verdict, draw: boolean): RouteResult {
     route,
     standing: standingOf(job.scenario, route),
     neededTimeoutS: tripsTimeout && canBeRaised ? timeoutS : null,
+    lostLinkSummary: lostLinkSummary(route.lostLink, job.lengths),
+    advice: lostLinkAdvice(job, verdict, missionUnder),
     planned: null,
     anchor: null,
     quality: null,
@@ -104,7 +113,7 @@ function turnsEarlyM({ vehicle, windMps }: Scenario): number {
 }
 
 function resultOn(job: OpenJob, waypoints: RoutePoint[], draw: boolean): RouteResult {
-  const result = resultFor(job, judge(job, missionFor(job, waypoints)), draw);
+  const result = resultFor(job, (under) => missionFor(under, waypoints), draw);
   const stops = stopsOf(job);
   const straightM = straightLength(stops.map(({ position }) => position));
   // No flight is shorter than the straight way, less what it cuts off at each stop.
@@ -158,7 +167,7 @@ export async function plan(context: EmittingContext<EarlyResult>, request: PlanR
   const jobs = jobsFor(await openJob(context, request), request.files ?? []);
   const [job] = jobs;
   const { checked, method } = job.scenario;
-  if (checked) return resultFor(job, judge(job, checked), request.draw);
+  if (checked) return resultFor(job, () => checked, request.draw);
 
   const edited = editedRouteOf(job);
   if (edited) return resultOn(job, edited, request.draw);

@@ -5,7 +5,7 @@ import type { RoutePoint } from '../model/mission';
 import type { Place } from '../model/place';
 import { endOf } from '../model/route';
 import { flightTo, type SiteVerdict, whyNoSiteFlights } from '../model/sites';
-import { findRoute, planRoute, planToSites, requireUsableHub, type ServedArea } from '../planning';
+import { findRoute, keepsLostLinkLimits, planRoute, planToSites, requireUsableHub, type ServedArea } from '../planning';
 import { judgedSite, refusedSite, siteTooFar, siteWithoutRoute } from '../report/site-verdict';
 import { type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
@@ -56,7 +56,7 @@ function alongShared(flight: Flight, route: RoutePoint[]): SiteVerdict | null {
   const usableS = usableBatterySeconds(flight.jobs[0].scenario, mission);
   const isNearMiss = batteryS > usableS && batteryS <= OWN_PLAN_GAIN * usableS;
   const isMisshapen = verdict.checklist.some(
-    ({ id, status }) => status === 'broken' && ['waypoints', 'legs'].includes(id),
+    ({ id, status }) => status === 'broken' && ['waypoints', 'legs', 'failsafe', 'site'].includes(id),
   );
   return isNearMiss || isMisshapen ? null : along(flight, route, verdict);
 }
@@ -120,7 +120,9 @@ function* surer(flights: readonly Flight[], verdicts: readonly SiteVerdict[]): G
     const { site, chance } = fragile[news.site];
     const flight = flights[site];
     const verdict = contained(flight, () => {
-      const found = news.found?.kind === 'route' ? news.found : planRoute(sureJobs[news.site]);
+      const shared =
+        news.found?.kind === 'route' && keepsLostLinkLimits(flight.jobs, news.found.waypoints) && news.found;
+      const found = shared || planRoute(sureJobs[news.site]);
       const better = surerIn(flight.jobs, found, chance);
       return better && along(flight, better.waypoints);
     });

@@ -5,7 +5,7 @@ import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { duration, sureness } from '../model/words';
-import { chanceOn, planRoute } from '../planning';
+import { chanceOn, keepsLostLinkLimits, planRoute } from '../planning';
 import { flyIn, type Job, missionFor, withChanges } from '../verdict/job';
 import { openJob, type ScenarioRequest } from './open-job';
 import { hasChoice, isSure, surerThan } from './sure-route';
@@ -40,7 +40,7 @@ const secondsOf = (job: Job, route: readonly RoutePoint[]): number => flyIn(job,
 
 function quickestOn(job: Job): RoutePoint[] | null {
   const found = planRoute([job]);
-  return found.kind === 'route' ? found.waypoints : null;
+  return found.kind === 'route' && keepsLostLinkLimits([job], found.waypoints) ? found.waypoints : null;
 }
 
 /** What a plan gives when it prefers a sure route. */

@@ -1,6 +1,6 @@
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { RoutePoint } from '../model/mission';
-import { chanceOn, isFlyable, type Planned, planRoute, type Unplanned } from '../planning';
+import { chanceOn, isFlyable, keepsLostLinkLimits, type Planned, planRoute, type Unplanned } from '../planning';
 import { isErrorKnown, type Job, withChanges } from '../verdict/job';
 
 /** A smaller gain in the chance may be no more than the luck of the draws. */
@@ -21,9 +21,9 @@ export function withUsualConfidence(jobs: readonly Job[]): Job[] {
 
 /** What a plan for the usual confidence has to offer. Null when it is no surer than `chance`. */
 export function surerIn(jobs: readonly Job[], found: Planned | Unplanned, chance: number): Planned | null {
-  if (found.kind === 'route') return found;
+  if (found.kind === 'route') return keepsLostLinkLimits(jobs, found.waypoints) ? found : null;
   const isSurer = found.kind === 'confidence' && chanceOn(jobs, found.surest) >= chance + LEAST_GAIN;
-  return isSurer ? { kind: 'route', waypoints: found.surest, isFollowed: false } : null;
+  return isSurer ? surerIn(jobs, { kind: 'route', waypoints: found.surest, isFollowed: false }, chance) : null;
 }
 
 /**

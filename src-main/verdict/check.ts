@@ -13,6 +13,9 @@ export type CheckId =
   | 'legs'
   | 'airspeed'
   | 'approach'
+  | 'failsafe'
+  | 'site'
+  | 'retrace'
   | 'unchecked';
 
 /** One line of a verdict. */

@@ -3,6 +3,7 @@ import { zonesOf } from '../model/zone';
 import { type Check, check } from './check';
 import { corridorChecks } from './corridor-checks';
 import { doubtsOf } from './doubts';
+import { lostLinkChecks } from './failsafe/lost-link';
 import { heightChecks } from './height-checks';
 import type { Job } from './job';
 import type { Findings } from './judge';
@@ -46,7 +47,10 @@ function airspaceChecks({ scenario, levels }: Job, { link, zones }: Findings): C
       check('zones', 'Zones', names.length === 0, names.length === 0 ? 'none violated' : `violates ${listed(names)}`),
     );
   }
-  if (levels.flatMap(({ signal }) => signal.layers).some(({ reading }) => reading.noData === 'obstacle')) {
+  if (
+    levels.flatMap(({ signal }) => signal.layers).some(({ reading }) => reading.noData === 'obstacle') ||
+    link.hitsObstacle
+  ) {
     const detail = link.hitsObstacle ? 'crosses a place where the map has no data' : 'none crossed';
     checks.push(check('obstacles', 'Obstacles', !link.hitsObstacle, detail));
   }
@@ -65,6 +69,7 @@ export function checklistOf(job: Job, findings: Findings): Check[] {
     heightChecks,
     vehicleChecks,
     wingChecks,
+    lostLinkChecks,
   ].flatMap((part) => part(job, findings));
   return [
     ...checks.map((line): Check =>

@@ -27,6 +27,8 @@ const FLOWN: readonly CheckId[] = [
   'height',
   'timeout',
   'endurance',
+  'failsafe',
+  'site',
 ];
 
 const LINK: readonly CheckId[] = ['outage', 'share', 'confidence', 'timeout'];
@@ -45,7 +47,7 @@ function touchedByHeights(job: Job, { trajectory, link }: Findings): CheckId[] {
   const climbs = references.size > 1 || mission.points.slice(0, -1).some(({ lands }) => lands);
   const isLinkUnknown = isEndInHole || (climbs && link.outages.length > 0) || mapHeights > 1;
   return [
-    ...(terrain ? (['terrain'] as const) : []),
+    ...(terrain ? (['terrain', 'failsafe'] as const) : []),
     ...(mapHeights > 0 ? (['height'] as const) : []),
     ...(isLinkUnknown ? LINK : []),
     ...(batteryS + UNKNOWN_CLIMB_S > usableBatterySeconds(scenario, mission) ? (['endurance'] as const) : []),
@@ -111,6 +113,16 @@ function stopDoubts(job: Job, { trajectory }: Findings): Doubt[] {
   return doubts.flatMap(({ reason, touches }) => (reason ? { reason, touches } : []));
 }
 
+function rallyDoubts({ scenario }: Job, { trajectory, lostLink }: Findings): Doubt[] {
+  const { action, sites, areFilesOwn } = lostLink.refuges;
+  const { checked, clearFailsafe } = scenario;
+  if (trajectory.ownReturn && action === 'site' && sites.length > 0 && !areFilesOwn)
+    return [{ reason: 'Its return may go to a landing site in place of home.', touches: FLOWN }];
+  const areUnknown = checked?.rallyPointCount && !checked.rallyPoints && sites.length === 0;
+  const reason = 'The project does not hold its rally points. Open the mission again.';
+  return areUnknown && clearFailsafe && action !== 'continue' ? [{ reason, touches: ['failsafe'] }] : [];
+}
+
 export function doubtsOf(job: Job, findings: Findings): Doubt[] {
   return [
     ...findings.trajectory.mission.unchecked.map((reason) => ({ reason, touches: FLOWN })),
@@ -119,5 +131,6 @@ export function doubtsOf(job: Job, findings: Findings): Doubt[] {
     ...heightDoubts(job, findings),
     ...timeDoubts(job, findings),
     ...stopDoubts(job, findings),
+    ...rallyDoubts(job, findings),
   ];
 }

@@ -6,6 +6,7 @@ import { commandedSpeed } from '../flight/commanded-speed';
 import { fly } from '../flight/fly';
 import type { Trajectory } from '../flight/trajectory';
 import { buildMission } from '../model/build-mission';
+import { leavesAtOnce, timeoutOf } from '../model/lost-link';
 import { flightHeightsOf } from '../model/map-height';
 import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
 import { withSpeeds } from '../model/route';
@@ -14,6 +15,7 @@ import type { Terrain } from '../model/terrain';
 import { outageAllowedBy } from '../model/vehicle';
 import { WING_HEIGHT_STRAY_M } from '../model/wing-legs';
 import type { Lengths, Speeds } from '../model/words';
+import type { Refuges } from './failsafe/refuges';
 
 /** A scenario with its files open: all that a flight is judged against. */
 export interface Job {
@@ -31,7 +33,7 @@ export interface Job {
   cells: CellGrid;
   terrain: Terrain | null;
   /** Set when the stops are a part of a longer flight, which is in the air at both ends of them. */
-  excerpt?: { priorOutageS: number };
+  excerpt?: { priorOutageS: number; refuges?: Refuges };
   task: Task;
 }
 
@@ -88,19 +90,22 @@ export function isErrorKnown({ levels }: Pick<Job, 'levels'>): boolean {
 }
 
 /** The longest outage that a scenario's own limit and its link-loss timeout allow, in seconds. */
-export function outageSecondsOf({ maxOutage, vehicle, reconnectS }: Scenario): number {
-  const byTimeoutS = vehicle?.timeoutS ? outageAllowedBy(vehicle.timeoutS, reconnectS) : Infinity;
+export function outageSecondsOf(scenario: Scenario): number {
+  if (leavesAtOnce(scenario)) return 0;
+  const { maxOutage, reconnectS } = scenario;
+  const timeoutS = timeoutOf(scenario);
+  const byTimeoutS = timeoutS ? outageAllowedBy(timeoutS, reconnectS) : Infinity;
   return Math.min(byTimeoutS, maxOutage?.unit === 's' ? maxOutage.value : Infinity);
 }
 
 export function flyIn({ scenario, terrain, task }: Job, mission: Mission): Trajectory {
-  return fly(mission, scenario, terrain, task);
+  return fly(leavesAtOnce(scenario) ? { ...mission, leavesOnLinkLoss: true } : mission, scenario, terrain, task);
 }
 
 export function missionFor({ scenario, terrain, excerpt, task }: Job, route: readonly RoutePoint[]): PlannedMission {
   const commanded = withSpeeds(scenario, (speedMps) => commandedSpeed({ ...scenario, speedMps }, route));
   const mission = buildMission(route, commanded, terrain, task, excerpt !== undefined);
-  return excerpt ? { ...mission, ...excerpt, startsInAir: true, endsInAir: true } : mission;
+  return excerpt ? { ...mission, priorOutageS: excerpt.priorOutageS, startsInAir: true, endsInAir: true } : mission;
 }
 
 /** How far from its track an aircraft may be, when the model of its motion errs by `errorM`. */

@@ -4,6 +4,7 @@ import { measureZones, type ZoneFigures } from './airspace';
 import { type Chance, chanceOf } from './chance/chance';
 import { type Check, faultsIn } from './check';
 import { checklistOf } from './checklist';
+import { LostLink } from './failsafe/lost-link';
 import { type GroundFigures, measureGround } from './ground';
 import { flyIn, type Job } from './job';
 import { type LinkFigures, measureLink } from './link';
@@ -15,6 +16,7 @@ export interface Findings {
   /** Null when the mission's heights cannot be tied to the ground. */
   ground: GroundFigures | null;
   zones: ZoneFigures;
+  lostLink: LostLink;
   /** Null when the maps' error is not known. */
   chance: Chance | null;
 }
@@ -33,6 +35,7 @@ export function judge(job: Job, mission: Mission): Verdict {
     ground,
     link: measureLink(job, trajectory, ground),
     zones: measureZones(job, trajectory, ground),
+    lostLink: new LostLink(job, trajectory),
     chance: chanceOf(job, trajectory, ground),
   };
   const checklist = checklistOf(job, findings);

@@ -1,6 +1,7 @@
 import { largest, pairs, smallest } from '../base/numbers';
 import type { Trajectory } from '../flight/trajectory';
 import { flownPoints } from '../model/delivery';
+import { timeoutOf } from '../model/lost-link';
 import { legLength, listedPoints, type Mission } from '../model/mission';
 import type { Scenario } from '../model/scenario';
 import { outageAllowedBy, PROFILES, timeoutNeededFor, type Vehicle } from '../model/vehicle';
@@ -19,7 +20,7 @@ function timeoutChecks({ scenario }: Job, { trajectory, link }: Findings): Check
     const detail = `the file tells the aircraft to leave the route when the link is lost${isKept ? ', and it never is' : ''}`;
     return [check('timeout', label, isKept, detail)];
   }
-  const timeoutS = scenario.vehicle?.timeoutS ?? null;
+  const timeoutS = timeoutOf(scenario);
   if (timeoutS === null) return [];
   const allowedS = outageAllowedBy(timeoutS, scenario.reconnectS);
   const isKept = link.silenceS <= allowedS + ARITHMETIC_S && !link.isStranded;

@@ -7,10 +7,10 @@ import { unionOf } from '../../src-main/geo/union';
 import { zoneSchema } from '../../src-main/model/zone-schema';
 import { brokenFences } from '../../src-main/verdict/fence-check';
 import { flyIn } from '../../src-main/verdict/job';
-import { blockedReturns } from '../../src-main/verdict/way-home';
 import { withRule } from '../../src-renderer/zones/areas';
 import { linkway } from '../support/files';
 import { aboveGround, circle, jobOf, judged, keepIn, lineOf, missionOf, point, rectangle } from '../support/jobs';
+import { blockedReturns } from '../support/lost-link';
 import { ACROSS, box, statusOf, straightFlight } from './flights';
 
 const { file, covered, check } = straightFlight();

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { zoneSchema } from '../../src-main/model/zone-schema';
 import { flyIn } from '../../src-main/verdict/job';
-import { blockedReturns } from '../../src-main/verdict/way-home';
 import { zonesAtHeight } from '../../src-main/verdict/zones-at-height';
 import { isUpsideDown } from '../../src-renderer/zones/areas';
 import { AREA, readOne } from '../formats/zones/fixtures';
 import { aboveGround, aboveSea, circle, eastward, jobOf, judged, keepIn, lineOf, noFly } from '../support/jobs';
+import { blockedReturns } from '../support/lost-link';
 
 const ON_THE_WAY = circle(500, 0, 50);
 const ground = () => 500;

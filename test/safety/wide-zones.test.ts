@@ -6,9 +6,9 @@ import { shapeContains } from '../../src-main/geo/shape';
 import { shapeSchema } from '../../src-main/model/zone-schema';
 import { brokenFences } from '../../src-main/verdict/fence-check';
 import { flyIn } from '../../src-main/verdict/job';
-import { blockedReturns } from '../../src-main/verdict/way-home';
 import { linkway } from '../support/files';
 import { jobOf, missionOf, noFly, point, rectangle } from '../support/jobs';
+import { blockedReturns } from '../support/lost-link';
 import { ACROSS, box, statusOf, straightFlight } from './flights';
 
 const { file, covered, check } = straightFlight();

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { flyIn } from '../../src-main/verdict/job';
-import { blockedReturns } from '../../src-main/verdict/way-home';
 import {
   aboveGround,
   aboveSea,
@@ -15,6 +14,7 @@ import {
   vehicleOf,
   within,
 } from '../support/jobs';
+import { blockedReturns } from '../support/lost-link';
 
 /** 200 m north and then 399.9 m east. Lines home are drawn about every 20 m. */
 const dogLeg = (height: unknown = 40, rest = {}) =>

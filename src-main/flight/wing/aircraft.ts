@@ -3,7 +3,7 @@ import { RADIANS } from '../../base/units';
 import type { Motion } from '../../model/vehicle';
 import type { Wing } from '../../model/wing';
 import type { WingFlight } from '../trajectory';
-import { along, moved, type Place, sizeOf, type Vector } from './place';
+import { along, dot, moved, type Place, sizeOf, type Vector } from './place';
 
 /** A wing and the air that it flies in. */
 export interface Conditions {
@@ -54,7 +54,7 @@ const STEPS_A_SAMPLE = 4;
 const LAGS_S = { roll: 0.3, speed: 2, drift: 3 };
 export const ACCELERATION = 4;
 /** A usual ratio of lift to drag, which says what a climb costs. */
-const GLIDE_RATIO = 10;
+export const GLIDE_RATIO = 10;
 /** The last of a change of height is made within a second, so that it ends. */
 const LEVEL_M = 0.3;
 /** The model's error grows with hard steering, by this much at a full bank, and fades over this time once that ends. */
@@ -115,6 +115,13 @@ export class Aircraft {
     const sinceS = this.timeS - this.releasedS;
     const carried = sinceS > 10 * LAGS_S.drift ? 1 : 1 - Math.exp(-sinceS / LAGS_S.drift);
     return { north: north + carried * wind.north, east: east + carried * wind.east };
+  }
+
+  /** Sets it flying steadily along a course over the ground, at an indicated airspeed. */
+  cruiseAlong(course: number, airspeedMps: number): void {
+    this.speedMps = airspeedMps * this.thinness;
+    this.nose = course - Math.asin(dot(this.conditions.wind, along(course + Math.PI / 2)) / this.speedMps);
+    this.phase = 'cruise';
   }
 
   /** One step on the wing, with a sideways acceleration and a true airspeed asked for. */

@@ -3,7 +3,7 @@ import { brakingM } from '../../model/wing-legs';
 import { circlingSeconds } from '../curves';
 import type { Call } from '../itinerary';
 import type { Spot } from '../pieces';
-import { ACCELERATION, STEP_S } from './aircraft';
+import { ACCELERATION, type Conditions, STEP_S } from './aircraft';
 import { bearingTo, type Pilot, type PlacedCall } from './pilot';
 import { along, bearingOf, offset, type Place, sizeOf, turnBetween } from './place';
 
@@ -14,7 +14,7 @@ import { along, bearingOf, offset, type Place, sizeOf, turnBetween } from './pla
 const LEAVING_DOUBT = { stillM: 8, windS: 15, reversedM: 200, leftOver: 0.3, heightM: 6 };
 const ARRIVING_DOUBT = { stillM: 14, windS: 2, heightM: 10 };
 /** Q_WP_SPEED, and PX4's MPC_XY_CRUISE, with the acceleration on the way to it. */
-const HOVER = { speedMps: 5, acceleration: 1 };
+export const HOVER = { speedMps: 5, acceleration: 1 };
 /** ArduPilot slows between these times before it must brake, and brakes this much early. */
 const APPROACH_S = { far: 60, near: 20, early: 2 };
 /** The rotors stop once it flies this share faster than its least airspeed, and this long after that. */
@@ -25,8 +25,8 @@ export function takeOffDoubtM({ conditions }: Pilot): number {
   return LEAVING_DOUBT.stillM + LEAVING_DOUBT.windS * sizeOf(conditions.wind);
 }
 
-function arrivingDoubtM({ conditions }: Pilot): number {
-  return ARRIVING_DOUBT.stillM + ARRIVING_DOUBT.windS * sizeOf(conditions.wind);
+export function arrivingDoubtM({ wind }: Conditions): number {
+  return ARRIVING_DOUBT.stillM + ARRIVING_DOUBT.windS * sizeOf(wind);
 }
 
 export function stay({ aircraft, conditions }: Pilot, spots: readonly Spot[]): void {
@@ -83,7 +83,7 @@ export function stop(pilot: Pilot, to: Place): void {
   const ahead = offset(aircraft.place, to);
   const swingM = 2 * stopM * Math.abs(Math.sin(turnBetween(velocity, ahead) / 2));
   const offM = Math.min(stopM, swingM + Math.max(0, 2 * stopM - sizeOf(ahead)));
-  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + arrivingDoubtM(pilot) + offM });
+  Object.assign(aircraft, { phase: 'transition', doubtM: aircraft.doubtM + arrivingDoubtM(conditions) + offM });
   aircraft.heightDoubtM = ARRIVING_DOUBT.heightM;
   for (let speedMps = groundMps; speedMps > 0; speedMps -= brakingMps2 * STEP_S) {
     const share = speedMps / groundMps;
@@ -104,13 +104,13 @@ export function hoverTo(pilot: Pilot, to: PlacedCall, heightM: number): void {
   // ArduPlane turns for the next leg before a waypoint that it does not hold at, in a hover too.
   const isCut = conditions.autopilot === 'ardupilot' && to.holdS === 0 && !to.lands;
   const cutM = isCut && sizeOf(offset(aircraft.place, to)) > THERE_M ? pilot.steering.turnsEarlyM(HOVER.speedMps) : 0;
-  aircraft.doubtM = Math.max(aircraft.doubtM, arrivingDoubtM(pilot) + cutM);
+  aircraft.doubtM = Math.max(aircraft.doubtM, arrivingDoubtM(conditions) + cutM);
   brakeTo(pilot, to, 0, speedMps, HOVER.acceleration);
   const seconds = Math.max(climbS, aircraft.timeS - from.timeS);
   for (const sample of aircraft.samples.slice(first))
     aircraft.heightM = sample.heightM = from.heightM + riseM * ((sample.timeS - from.timeS) / seconds || 0);
   aircraft.stay(from.timeS + seconds - aircraft.timeS, heightM - aircraft.heightM, conditions.wing.hoverDrain);
-  aircraft.doubtM = arrivingDoubtM(pilot) + cutM;
+  aircraft.doubtM = arrivingDoubtM(conditions) + cutM;
 }
 
 /** A circle in a hover is not traced. The aircraft stays at its centre for as long, and may be a radius from there. */
@@ -157,7 +157,7 @@ export function approach(
   const swingM =
     brakingM(conditions.wing, groundMps) *
     Math.abs(Math.sin((bearingTo(aircraft.place, to) - bearingOf(aircraft.velocity)) / 2));
-  const doubtM = arrivingDoubtM(pilot) + overshootM + swingM;
+  const doubtM = arrivingDoubtM(conditions) + overshootM + swingM;
   Object.assign(aircraft, {
     phase: 'approach',
     doubtM: aircraft.doubtM + doubtM,

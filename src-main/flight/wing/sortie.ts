@@ -106,10 +106,7 @@ class Flier {
   private beginInAir(first: PlacedCall): void {
     const { aircraft, pilot } = this;
     const { wind, wing } = this.conditions;
-    const course = aircraft.nose;
-    aircraft.speedMps = pilot.airspeedOn(first, along(course)) * aircraft.thinness;
-    aircraft.nose -= Math.asin(dot(wind, along(course + Math.PI / 2)) / aircraft.speedMps);
-    aircraft.phase = 'cruise';
+    aircraft.cruiseAlong(aircraft.nose, pilot.airspeedOn(first, along(aircraft.nose)));
     // One that heads the other way goes once round its tightest turn, and drifts as it does.
     const turnM = aircraft.speedMps ** 2 / (pilot.handling.turning * GRAVITY * Math.tan(wing.bankDeg * RADIANS));
     if (this.orders.starts === 'in the air') aircraft.doubtM = 4 * turnM * (1 + sizeOf(wind) / aircraft.speedMps);

@@ -20,7 +20,7 @@ const SOUGHT_S = { leg: 5, circle: 90 };
 const HAIRPIN_RAD = (172 * Math.PI) / 180;
 
 /** The sluggish airframe, the keen one, and the one between them whose track is shown. */
-function handlingsOf({ turningPercent }: Wing): Record<'sluggish' | 'keen' | 'usual', Handling> {
+export function handlingsOf({ turningPercent }: Wing): Record<'sluggish' | 'keen' | 'usual', Handling> {
   const { low, high } = turningPercent === null ? USUAL_TURNING_PERCENT : { low: turningPercent, high: turningPercent };
   return {
     sluggish: {
@@ -36,7 +36,7 @@ function handlingsOf({ turningPercent }: Wing): Record<'sluggish' | 'keen' | 'us
   };
 }
 
-function apartM(sample: Sample, from: Sample, to: Sample): number {
+export function apartM(sample: Sample, from: Sample, to: Sample): number {
   const step = offset(from, to);
   const { north, east } = offset(from, sample);
   const share = clamp(dot({ north, east }, step) / dot(step, step) || 0, 0, 1);

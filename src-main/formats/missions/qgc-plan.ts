@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { asWritten, type Position } from '../../geo/position';
+import type { RallyPoint } from '../../model/lost-link';
 import type { PlannedMission } from '../../model/mission';
 import { unreadReason } from '../../model/unread-zone';
 import { type Airframe, AIRFRAMES } from '../../model/wing';
@@ -15,7 +16,7 @@ import { toItems } from './mavlink/write';
 import type { Flier, MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import { landingItems } from './qgc-landing';
-import { NOT_AN_AIRCRAFT, type ReadMission } from './read-mission';
+import { NOT_AN_AIRCRAFT, type ReadMission, readPoint } from './read-mission';
 
 const FIRMWARE = { px4: 12, ardupilot: 3 };
 const UNNAMED_TYPE = 0;
@@ -100,7 +101,7 @@ interface Parsed extends ItemList {
   firmwareType: number;
   airframe: Airframe | undefined;
   hoverSpeed: number | undefined;
-  rallyPointCount: number;
+  rallyPoints: RallyPoint[];
   patterns: string[];
   unchecked: string[];
 }
@@ -130,7 +131,7 @@ export function parsePlan(bytes: Uint8Array): Parsed {
       hoverSpeed: z.number().positive().optional().catch(undefined),
       items: z.array(z.union([complex, simple])),
     }),
-    rallyPoints: z.object({ points: z.array(z.unknown()) }).catch({ points: [] }),
+    rallyPoints: z.object({ points: z.array(z.array(z.number()).min(3)).default([]) }).nullish(),
   });
   const json = parseJson(countedText(bytes, POINT_MARKS.jsonItems));
   const { mission, rallyPoints } = validated(schema, json, 'a QGroundControl plan');
@@ -161,29 +162,30 @@ export function parsePlan(bytes: Uint8Array): Parsed {
     firmwareType,
     airframe,
     hoverSpeed,
-    rallyPointCount: rallyPoints.points.length,
+    rallyPoints: (rallyPoints?.points ?? []).map(([lat, lon, heightM], index) => {
+      const place = readPoint({ lat, lon }, `Rally point ${index + 1}`);
+      return { lat: place.lat, lon: place.lon, heightM };
+    }),
     patterns,
     unchecked,
   };
 }
 
 function read(bytes: Uint8Array, flier: Flier = {}): ReadMission {
-  const { json, home, items, firmwareType, airframe, hoverSpeed, rallyPointCount, patterns, unchecked } =
-    parsePlan(bytes);
+  const { json, home, items, firmwareType, airframe, hoverSpeed, rallyPoints, patterns, unchecked } = parsePlan(bytes);
   const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === firmwareType);
   const found = fromItems(items, home, airframesFitting(items, airframe, autopilot === 'px4'), autopilot, flier);
   const fence = readQgcFence(json);
-  if (rallyPointCount > 0) {
-    found.notes.push('A failsafe may fly to one of its rally points. Only the way home has been checked.');
-    if (found.returnsToLaunch) unchecked.push('Its return may go to a rally point in place of home.');
-  }
+  if (rallyPoints.length > 0 && found.returnsToLaunch)
+    unchecked.push('Its return may go to a rally point in place of home.');
   return {
     ...found,
     usualSpeedMps: found.airframe ? undefined : hoverSpeed,
     fences: fence?.zones ?? [],
     unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
     patterns,
-    rallyPointCount,
+    rallyPointCount: rallyPoints.length,
+    rallyPoints,
     notes: [...found.notes, ...(fence?.notes ?? [])],
   };
 }

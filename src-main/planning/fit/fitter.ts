@@ -2,6 +2,7 @@ import { between, clamp, largest, pairs, roundTo, sum } from '../../base/numbers
 import { seededRandom } from '../../base/random';
 import { asWritten, type Position } from '../../geo/position';
 import { HEIGHT_DECIMALS } from '../../model/build-mission';
+import { timeoutOf } from '../../model/lost-link';
 import type { Range } from '../../model/terrain';
 import { outageAllowedBy, secondsToBeHeard } from '../../model/vehicle';
 import { reconnectDistance } from '../../verdict/crossings';
@@ -54,14 +55,15 @@ const LEAST_PINS = 6;
 const SEED = 1;
 
 function rulesOf({ priorS, limits }: Problem, { scenario, cells }: Job, safety: number, speedMps: number): LinkRules {
-  const { maxOutage, vehicle, reconnectS } = scenario;
+  const { maxOutage, reconnectS } = scenario;
+  const timeoutS = timeoutOf(scenario);
   const less = (limit: number, by: number): number => Math.max(0, limit - safety * by);
   const outageS = limits.outageS === 0 ? 0 : maxOutage?.unit === 's' ? maxOutage.value : Infinity;
   return {
     maxOutageS: less(outageS, SAFETY.seconds),
     maxOutageM: less(limits.outageM, SAFETY.lengthM),
     maxShare: limits.share * (1 - safety * SAFETY.share),
-    maxSilenceS: vehicle?.timeoutS ? less(outageAllowedBy(vehicle.timeoutS, reconnectS), SAFETY.seconds) : Infinity,
+    maxSilenceS: timeoutS ? less(outageAllowedBy(timeoutS, reconnectS), SAFETY.seconds) : Infinity,
     heardS: secondsToBeHeard(reconnectS) + safety * SAFETY.seconds,
     reconnectM:
       reconnectDistance({ cells, reconnectM: reconnectS * speedMps }) +

@@ -3,6 +3,7 @@ import { BLOCKED, HOLE } from '../../coverage/cell-grid';
 import type { GridPoint } from '../../geo/georeference';
 import { distanceToSegment } from '../../geo/plane';
 import type { Position } from '../../geo/position';
+import { timeoutOf } from '../../model/lost-link';
 import { secondsToBeHeard } from '../../model/vehicle';
 import { reconnectDistance, ROUNDING } from '../../verdict/crossings';
 import { NearCrossings } from '../../verdict/near-crossings';
@@ -89,7 +90,7 @@ export class LineCost {
     this.byLength = limitS > 0 && limits.outageM < Infinity ? limitS / limits.outageM : 0;
     this.sliverM = reachM === 0 ? 0.7 * ROUNDING * cellM : 0;
     this.limitS = terms.outageRoom * limitS + (limitS > 0 ? this.sliverM * this.leastPace : 0);
-    const timeoutS = smallest(jobs.map((job) => job.scenario.vehicle?.timeoutS ?? Infinity));
+    const timeoutS = smallest(jobs.map((job) => timeoutOf(job.scenario) ?? Infinity));
     const coveredS =
       timeoutS < AMPLE_TIMEOUT * (limitS + 1) ? secondsToBeHeard(scenario.reconnectS) : scenario.reconnectS;
     // An aircraft could miss a scrap of coverage that a line only just clips.
