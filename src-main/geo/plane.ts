@@ -13,7 +13,8 @@ export function distanceToSegment(point: Point, a: Point, b: Point): number {
   return Math.sqrt((a.x + t * dx - point.x) ** 2 + (a.y + t * dy - point.y) ** 2);
 }
 
-function side(a: Point, b: Point, point: Point): number {
+/** Positive when the point lies to the left of the line. */
+export function side(a: Point, b: Point, point: Point): number {
   return (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x);
 }
 

@@ -5,6 +5,7 @@ import type { Range } from '../model/terrain';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { type Sample, samplesOf } from './failsafe-samples';
+import { fencedOf } from './fence-report';
 import { endOf, heightsOn, isClearAt } from './lost-link-report';
 import { besideMap, type Profile, profileOf } from './profile';
 import type { RouteReport } from './route-report';
@@ -42,6 +43,8 @@ export interface Picture extends Drawing {
   noWayHome: Position[][];
   /** Flights of the failsafe from along the route, in order. An aircraft that flies on has none. */
   failsafes: FailsafeDrawing[];
+  /** The corridor's edge and then its holes, and the fence round it, which is empty when no file can carry one. */
+  fence: { corridor: Position[][]; keepIn: Position[] } | null;
   /** The stretches on which the limits break most often under the maps' error. */
   risks: Position[][];
   profile: Profile;
@@ -86,6 +89,14 @@ function failsafeDrawingOf(job: Job, verdict: Verdict, { timeS, alongM, flight, 
   };
 }
 
+function fenceDrawingOf(job: Job, verdict: Verdict): Picture['fence'] {
+  const fenced = fencedOf(job, verdict);
+  if (!fenced) return null;
+  const { corridor, keepIn } = fenced;
+  const drawn = (ring: Position[]): Position[] => ring.map((corner) => besideMap(job, corner));
+  return { corridor: corridor.rings.map(drawn), keepIn: typeof keepIn === 'string' ? [] : drawn(keepIn.corners) };
+}
+
 export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risks }: RouteReport): Picture {
   const { track, isAircraft, ownReturn } = verdict.trajectory;
   return {
@@ -94,6 +105,7 @@ export function pictureOf(job: Job, verdict: Verdict, { waypoints, wayHome, risk
     ownReturn: ownReturn && lineOver(job, track, { fromM: ownReturn.fromM, toM: track.lengthM }),
     noWayHome: wayHome.map((span) => lineOver(job, track, span)),
     failsafes: samplesOf(job, verdict).map((sample) => failsafeDrawingOf(job, verdict, sample)),
+    fence: fenceDrawingOf(job, verdict),
     risks: risks.map((span) => lineOver(job, track, span)),
     profile: profileOf(job, verdict),
     table: waypointTableOf(job, verdict),

@@ -20,6 +20,7 @@ import type { Outage } from '../verdict/outage-tally';
 import { aircraftSettingsOf } from './aircraft-settings';
 import { assumptionsOf } from './assumptions';
 import { samplesOf } from './failsafe-samples';
+import { type FenceReport, fenceReportOf } from './fence-report';
 import { type LinkReport, linkReportsOf } from './link-report';
 import { type LostLinkReport, lostLinkReportOf } from './lost-link-report';
 import type { ReportedJob } from './reported-job';
@@ -59,6 +60,8 @@ export interface RouteReport {
   hasUnmappedStops: boolean;
   checklist: Check[];
   lostLink: LostLinkReport;
+  /** Null unless a fence is asked for. */
+  fence: FenceReport | null;
   /** The stretches from which a failsafe's flight is not clear. */
   wayHome: (BlockedReturn & { from: Position; to: Position })[];
   /** What may be a zone near the route. Each must be dismissed before the route can be within limits. */
@@ -156,6 +159,7 @@ export function reportOn(job: ReportedJob, verdict: Verdict): RouteReport {
     hasUnmappedStops: trajectory.descents.some(({ unmapped }) => unmapped.length > 0),
     checklist,
     lostLink: lostLinkReportOf(job, verdict, samplesOf(job, verdict)),
+    fence: fenceReportOf(job, verdict),
     wayHome: verdict.lostLink.blocked.map(placed),
     unreadZones: verdict.zones.unread,
     vehicle: vehicle?.motion ? vehicle.autopilot : null,

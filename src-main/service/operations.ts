@@ -1,4 +1,5 @@
 import { briefing } from './briefing';
+import { exportCorridor } from './corridor-export';
 import { exportMissions, previewExport } from './export';
 import { describeTerrain } from './ground';
 import { openFile } from './identify';
@@ -35,6 +36,7 @@ export const OPERATIONS = {
   exportSites,
   previewExport,
   exportMissions,
+  exportCorridor,
   briefing,
   saveProject,
   checksum,

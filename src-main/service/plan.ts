@@ -17,6 +17,7 @@ import {
   withoutTimeout,
 } from '../planning';
 import { type Picture, pictureOf } from '../report/drawing';
+import { fenceSummaryOf } from '../report/fence-report';
 import { lostLinkSummary } from '../report/lost-link-words';
 import { reportOn, type RouteReport } from '../report/route-report';
 import { type Standing, standingOf } from '../report/standing';
@@ -66,6 +67,8 @@ export interface RouteResult {
   neededTimeoutS: number | null;
   /** What happens on a lost link, in a sentence or two. */
   lostLinkSummary: string;
+  /** The corridor and its fence, in a sentence. Null unless a fence is asked for. */
+  fenceSummary: string | null;
   /** What would make it keep its limits on a lost link, when it does not. */
   advice: LostLinkAdvice;
   /** Set when this route takes the place of a stored or an edited one, and says why. */
@@ -95,6 +98,7 @@ function resultFor(job: OpenJob, missionUnder: (job: Job) => Mission, draw: bool
     standing: standingOf(job.scenario, route),
     neededTimeoutS: tripsTimeout && canBeRaised ? timeoutS : null,
     lostLinkSummary: lostLinkSummary(route.lostLink, job.lengths),
+    fenceSummary: fenceSummaryOf(job, verdict),
     advice: lostLinkAdvice(job, verdict, missionUnder),
     planned: null,
     anchor: null,

@@ -9,6 +9,8 @@ export interface FenceStore {
   /** The room, in an operator's words. */
   limit: string;
   whenItActs: string;
+  /** How to keep the autopilot from acting on a fence that the flight comes no nearer to than `room`. */
+  ownMargin(room: string): string;
 }
 
 type Firmware = 'px4' | 'ardupilot';
@@ -26,6 +28,7 @@ export const FENCE_STORES: Record<Firmware, FenceStore> = {
     limit: `ArduPilot stores ${ARDUPILOT_BYTES.all} bytes of fence, or at most 69 corners`,
     whenItActs:
       'The geofence acts only when FENCE_ENABLE is 1. As shipped, that also turns on a 300 m circle and a 100 m ceiling, so set FENCE_TYPE to 4 for the polygons and circles of this file alone.',
+    ownMargin: (room) => `Keep FENCE_MARGIN under ${room}.`,
   },
   px4: {
     room: PX4_POINTS,
@@ -33,6 +36,7 @@ export const FENCE_STORES: Record<Firmware, FenceStore> = {
     limit: `PX4 stores ${PX4_POINTS} corners and circles`,
     whenItActs:
       'PX4 acts on the geofence as soon as it is uploaded. As shipped, GF_ACTION is 2, so an aircraft that breaches it stops and holds there, with or without a link.',
+    ownMargin: () => 'Set GF_PREDICT to 0, or PX4 may act on the fence as the aircraft heads for it before a turn.',
   },
 };
 

@@ -43,9 +43,11 @@ function heightLimitsOf({ scenario: { zones, ceilingM }, lengths }: Job): string
 
 /** For a format that has no geofence. */
 export function withoutGeofence(job: Job, zones: readonly Zone[], ending: string): string[] {
-  const parts = [zones.map(({ name }) => `"${name}"`), heightLimitsOf(job)].filter((part) => part.length > 0);
+  const corridor = job.scenario.fenceMarginM === null ? [] : ['the fence round the corridor'];
+  const areas = [...corridor, ...zones.map(({ name }) => `"${name}"`)];
+  const parts = [areas, heightLimitsOf(job)].filter((part) => part.length > 0);
   if (parts.length === 0) return [];
-  const advice = zones.length > 0 ? ' Only a .plan, for PX4 or ArduPilot, carries one.' : '';
+  const advice = areas.length > 0 ? ' Only a .plan, for PX4 or ArduPilot, carries one.' : '';
   const leftOut = parts.map(inWords).join(', as well as ');
   return [`A ${ending} file carries no geofence, so it leaves out ${leftOut}.${advice}`];
 }

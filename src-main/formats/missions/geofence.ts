@@ -1,23 +1,37 @@
 import { pairs, smallest, sum } from '../../base/numbers';
+import { Refusal } from '../../base/refusal';
 import type { Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, partOf } from '../../geo/geodesic';
 import { asWritten, type Position } from '../../geo/position';
 import { clockwiseArea, HALF_TURN, liesWithin, ringContains } from '../../geo/ring';
 import { SegmentIndex } from '../../geo/segment-index';
 import { boundsAround, boundsOf, outlineOf, overlap, type Shape } from '../../geo/shape';
-import type { Mission } from '../../model/mission';
+import type { Mission, PlannedMission } from '../../model/mission';
 import type { Fence, Zone } from '../../model/zone';
 import { withPartsJoined } from '../../model/zone-parts';
+import { LostLink } from '../../verdict/failsafe/lost-link';
+import { type Corridor, corridorOf } from '../../verdict/fence/corridor';
 import { brokenFences } from '../../verdict/fence-check';
 import { flyIn, type Job, zoneDistanceOf } from '../../verdict/job';
+import type { Findings } from '../../verdict/judge';
+import { zonesAtHeight } from '../../verdict/zones-at-height';
 import type { MissionKind } from '.';
 import { FENCE_STORES, type FenceStore, firmwareOf } from './fence-store';
+import {
+  cornersIn,
+  fenceOf,
+  KEEP_IN_CORNERS,
+  type KeepIn,
+  keepInAround,
+  keepInCautions,
+  sizeOfCorners,
+} from './geofence-corridor';
 import { type LeftOut, NEAR_ROUTE_M, omissionsOf, withoutGeofence } from './geofence-omissions';
 
 export interface Geofence {
   /** Each is a circle or a single ring. */
   fences: Fence[];
-  /** What the file does not hold the aircraft to, in sentences. */
+  /** What the file does not hold the aircraft to, and how loosely it holds it to its corridor, in sentences. */
   omissions: string[];
 }
 
@@ -28,6 +42,10 @@ interface Piece extends Fence {
 }
 
 const ENDING_WITH_GEOFENCE = '.plan';
+
+const storeOf = ({ scenario }: Job): FenceStore => FENCE_STORES[firmwareOf(scenario.vehicle?.autopilot ?? null)];
+const sizeOf = (fences: readonly Fence[], store: FenceStore): number =>
+  sum(fences.map(({ shape }) => store.sizeOf(shape)));
 
 /** Measures how far the edge of a shape is from the track, up to the distance at which that stops mattering. */
 function distanceFrom({ track: { points } }: Trajectory): (shape: Shape) => number {
@@ -40,8 +58,8 @@ function distanceFrom({ track: { points } }: Trajectory): (shape: Shape) => numb
 }
 
 /** The zones that would be breached if they held at every height. Autopilots also hold waypoints and home to a fence. */
-function breachedBy({ scenario }: Job, trajectory: Trajectory, mission: Mission, zones: readonly Zone[]): Zone[] {
-  const { track, strays, errorM, home } = trajectory;
+function breachedBy({ scenario }: Job, trajectory: Trajectory, zones: readonly Zone[]): Zone[] {
+  const { mission, track, strays, errorM, home } = trajectory;
   const distanceM = zoneDistanceOf(scenario, errorM);
   return [
     ...brokenFences(zones, track.points, distanceM),
@@ -85,35 +103,35 @@ function isUnambiguous({ shape }: Fence): boolean {
   return lons.every((lon) => lon - west < HALF_TURN);
 }
 
-/** What the aircraft must stay inside comes first, since that alone stops one that flies away. Then the nearest. */
-function fitted(pieces: readonly Piece[], store: FenceStore): Piece[] {
+/**
+ * What the aircraft must stay inside comes first, since that alone stops one that flies away. Then the nearest, which
+ * leave `reserved` of the room free.
+ */
+function fitted(pieces: readonly Piece[], store: FenceStore, reserved: number): Piece[] {
   const rank = ({ rule }: Piece): number => Number(rule === 'no-fly');
   const kept: Piece[] = [];
   for (const piece of [...pieces].sort((a, b) => rank(a) - rank(b) || a.awayM - b.awayM)) {
-    if (sum([...kept, piece].map(({ shape }) => store.sizeOf(shape))) <= store.room) kept.push(piece);
+    if (sizeOf([...kept, piece], store) <= store.room - rank(piece) * reserved) kept.push(piece);
   }
   return pieces.filter((piece) => kept.includes(piece));
 }
 
-/**
- * The geofence that a file of this kind carries, which the flight keeps to and the aircraft has room for. `holding` are
- * the zones that hold at the heights of the flight.
- */
-export function geofenceFor(job: Job, mission: Mission, holding: readonly Zone[], kind: MissionKind): Geofence {
-  const { vehicle } = job.scenario;
+/** The operator's zones, as many as a .plan has room for. `holding` are those that hold at the heights of the flight. */
+function zonesFenced(
+  job: Job,
+  trajectory: Trajectory,
+  holding: readonly Zone[],
+): { kept: Piece[]; leftOut: LeftOut[]; nearestFirst: Zone[] } {
+  const { mission } = trajectory;
   const held = new Set(holding);
   const atHeight = withPartsJoined(holding);
   const passed = new Set(job.scenario.zones.filter((zone) => !held.has(zone)));
   const zones = [...atHeight, ...passed];
-  const store = FENCE_STORES[firmwareOf(vehicle?.autopilot ?? null)];
-  const trajectory = flyIn(job, mission);
+  const store = storeOf(job);
   const awayFrom = distanceFrom(trajectory);
   const distances = new Map(zones.map((zone) => [zone, awayFrom(zone.shape)]));
   const nearestFirst = [...distances].sort(([, a], [, b]) => a - b).map(([zone]) => zone);
-  if (kind.endings[0] !== ENDING_WITH_GEOFENCE)
-    return { fences: [], omissions: withoutGeofence(job, nearestFirst, kind.endings[0]) };
-
-  const breached = new Set(breachedBy(job, trajectory, mission, atHeight));
+  const breached = new Set(breachedBy(job, trajectory, atHeight));
   // An area whose parts differ in their heights is there once for each, and needs its room only once.
   const distinct = [...new Map(atHeight.map((zone) => [zone.shape, zone])).values()];
   const pieces = distinct
@@ -126,7 +144,8 @@ export function geofenceFor(job: Job, mission: Mission, holding: readonly Zone[]
       })),
     )
     .filter(({ rule, awayM }) => rule === 'keep-in' || awayM < NEAR_ROUTE_M);
-  const kept = fitted(pieces.filter(isUnambiguous), store);
+  const reserved = job.scenario.fenceMarginM === null ? 0 : sizeOfCorners(store, KEEP_IN_CORNERS.reserved);
+  const kept = fitted(pieces.filter(isUnambiguous), store, reserved);
   const wanted = new Set(pieces.map(({ zone }) => zone.shape));
   const dropped = new Map(pieces.filter((piece) => !kept.includes(piece)).map((piece) => [piece.zone, piece]));
   const causeOf = (zone: Zone): LeftOut['cause'] | null => {
@@ -140,8 +159,58 @@ export function geofenceFor(job: Job, mission: Mission, holding: readonly Zone[]
     const cause = causeOf(zone);
     return cause ? { zone, cause, isPartly: kept.some((piece) => piece.zone === zone) } : [];
   });
+  return { kept, leftOut, nearestFirst };
+}
+
+/** The fence round a corridor, in the room that the zones leave. In its place, why there can be none. */
+function keepInBeside(job: Job, trajectory: Trajectory, corridor: Corridor, zones: readonly Fence[]): KeepIn | string {
+  if (!trajectory.isAircraft) return 'with no vehicle chosen, the turns and stops of the aircraft are not known';
+  const store = storeOf(job);
+  const corners = cornersIn(store, store.room - sizeOf(zones, store));
+  if (corners < KEEP_IN_CORNERS.least) return "your keep-in areas fill the autopilot's memory";
+  const keepIn = keepInAround(job, trajectory, corridor, corners);
+  return isUnambiguous(fenceOf(keepIn)) ? keepIn : 'an autopilot can misread a fence that meets the antimeridian';
+}
+
+/** The fence that this flight's own kind of file would carry round its corridor, or why it would carry none. */
+export function keepInFor(job: Job, { trajectory, ground }: Findings, corridor: Corridor): KeepIn | string {
+  const { checked, vehicle, zones } = job.scenario;
+  if (checked?.source?.ending === ENDING_WITH_GEOFENCE) return "the mission's own geofence stays as it is";
+  if (vehicle?.autopilot === 'dji') return 'DJI and Litchi missions hold none';
+  const altitudesM = checked
+    ? ground && [ground.cruise.low, ground.cruise.high]
+    : (trajectory.mission as PlannedMission).points.map(({ altitudeM }) => altitudeM);
+  const { kept } = zonesFenced(job, trajectory, altitudesM ? zonesAtHeight(job, altitudesM) : zones);
+  return keepInBeside(job, trajectory, corridor, kept);
+}
+
+function corridorFence(job: Job, trajectory: Trajectory, marginM: number, zones: readonly Fence[]): Geofence {
+  const lostLink = new LostLink(job, trajectory);
+  const keepIn = keepInBeside(job, trajectory, corridorOf(job, trajectory, lostLink, marginM), zones);
+  if (typeof keepIn === 'string')
+    throw new Refusal(
+      'unsupported',
+      `The fence round the corridor cannot be written, because ${keepIn}. Change that, or ask for no fence.`,
+    );
+  const fence = fenceOf(keepIn);
+  if (breachedBy(job, trajectory, [{ ...fence, floor: null, ceiling: null }]).length > 0)
+    throw new Refusal('internal', 'The fence round the corridor did not hold the flight, so it was not written.');
+  return { fences: [fence], omissions: keepInCautions(job, lostLink.refuges, keepIn, storeOf(job)) };
+}
+
+/**
+ * The geofence that a file of this kind carries, which the flight keeps to and the aircraft has room for. `holding` are
+ * the zones that hold at the heights of the flight.
+ */
+export function geofenceFor(job: Job, mission: Mission, holding: readonly Zone[], kind: MissionKind): Geofence {
+  const trajectory = flyIn(job, mission);
+  const { kept, leftOut, nearestFirst } = zonesFenced(job, trajectory, holding);
+  if (kind.endings[0] !== ENDING_WITH_GEOFENCE)
+    return { fences: [], omissions: withoutGeofence(job, nearestFirst, kind.endings[0]) };
+  const { fenceMarginM } = job.scenario;
+  const own = fenceMarginM === null ? null : corridorFence(job, trajectory, fenceMarginM, kept);
   return {
-    fences: kept.map(({ name, rule, shape }) => ({ name, rule, shape })),
-    omissions: omissionsOf(job, leftOut, store),
+    fences: [...(own?.fences ?? []), ...kept.map(({ name, rule, shape }) => ({ name, rule, shape }))],
+    omissions: [...(own?.omissions ?? []), ...omissionsOf(job, leftOut, storeOf(job))],
   };
 }
