@@ -5,6 +5,7 @@ import IconButton from '../controls/IconButton.vue';
 import ProgressLine from '../controls/ProgressLine.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import WaypointTable from '../editing/WaypointTable.vue';
+import LostLinkPane from '../lost-link/LostLinkPane.vue';
 import SiteActions from '../sites/SiteActions.vue';
 import SiteTable from '../sites/SiteTable.vue';
 import { useLayers } from '../state/layers';
@@ -47,6 +48,7 @@ const tabs = computed(
       [isChart.value ? view.tab : 'signal']: 'Chart',
       waypoints: 'Waypoints',
       limits: 'Limits',
+      'lost-link': 'Lost link',
       ...(project.scenario.sites.length > 0 && { sites: 'Sites' }),
       ...(showsMore.value && STUDIES),
     }) as [DockTab, string][],
@@ -63,6 +65,7 @@ const NOTES: Record<DockTab, string> = {
   heights: 'A slice along the route. Point at it for the height above the ground.',
   waypoints: 'Drag a waypoint on the map, or right-click it.',
   limits: '',
+  'lost-link': 'Point at a figure, or at the route, to see that flight.',
   sites: '',
   compare: '',
   tradeoff: 'Click a point to take its limits and its route.',
@@ -70,6 +73,7 @@ const NOTES: Record<DockTab, string> = {
 const note = computed(() => {
   if (view.tab === 'waypoints' && project.scenario.checked)
     return 'Edit the waypoints of this mission in your ground station.';
+  if (view.tab === 'lost-link' && plan.route?.route.lostLink.action === 'continue') return '';
   if (view.tab === 'signal' && (plan.route?.route.links.length ?? 0) > 1)
     return "A link's strip is orange where that link is down.";
   return NOTES[view.tab];
@@ -163,6 +167,7 @@ async function step(by: number): Promise<void> {
       </div>
       <WaypointTable v-else-if="view.tab === 'waypoints'" :picture="plan.route.picture" :planned="plan.route.planned" />
       <LimitsPane v-else-if="view.tab === 'limits'" :result="plan.route" />
+      <LostLinkPane v-else-if="view.tab === 'lost-link'" :result="plan.route" />
       <ProfileChart
         v-else
         :profile="plan.route.picture.profile"

@@ -1,10 +1,12 @@
 import { pairs } from '../../src-main/base/numbers';
 import { USUAL_CEILING_M } from '../../src-main/model/defaults';
+import { timeoutOf } from '../../src-main/model/lost-link';
 import { mapHeightsOf, withMapAltitude } from '../../src-main/model/map-height';
 import type { RoutePoint } from '../../src-main/model/mission';
 import { withOutageFollowing } from '../../src-main/model/outage-limit';
 import { joinsStops, type Stop, stopsAhead } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
+import { withPossibleAction } from '../lost-link/choice';
 import { freed } from './turns';
 
 /**
@@ -38,8 +40,7 @@ function withOutage(before: Scenario, after: Scenario, changes: Partial<Scenario
   const followed = withOutageFollowing(after);
   const isSame = ({ maxOutage }: Scenario): boolean =>
     maxOutage?.unit === after.maxOutage?.unit && maxOutage?.value === after.maxOutage?.value;
-  const isOwn =
-    !('outageFollowsTimeout' in changes) && !isSame(before) && !(after.vehicle?.timeoutS && isSame(followed));
+  const isOwn = !('outageFollowsTimeout' in changes) && !isSame(before) && !(timeoutOf(after) && isSame(followed));
   return isOwn ? { ...after, outageFollowsTimeout: false } : followed;
 }
 
@@ -49,7 +50,7 @@ function withOutage(before: Scenario, after: Scenario, changes: Partial<Scenario
  * of how far an aircraft has come.
  */
 export function applyChanges(before: Scenario, changes: Partial<Scenario>): Scenario {
-  const heighted = withMapAltitude(before, withUsualCeiling(before, { ...before, ...changes }));
+  const heighted = withMapAltitude(before, withUsualCeiling(before, withPossibleAction({ ...before, ...changes })));
   const after = withOutage(before, heighted, changes);
   if (!before.edited || 'edited' in changes) return after;
   if ('method' in changes || ('inFlight' in changes && 'stops' in changes)) return { ...after, edited: null };

@@ -5,6 +5,7 @@ import { watchEffect } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import SegmentedChoice from '../controls/SegmentedChoice.vue';
 import { useTurns } from '../editing/use-turns';
+import { useLostLink } from '../lost-link/use-lost-link';
 import { useSiteMarks } from '../sites/use-site-marks';
 import { useApp } from '../state/app';
 import { useLayers } from '../state/layers';
@@ -42,6 +43,7 @@ for (const use of [
   useRoute,
   useRouteMarks,
   useSiteMarks,
+  useLostLink,
   useGapLabels,
   useTurns,
   useFocus,

@@ -6,7 +6,7 @@ import { toLatLng, toPosition } from './places';
 
 /** A point on the map that the operator can move. */
 export interface Handle {
-  kind: 'stop' | 'via' | 'corner' | 'insert' | 'turn' | 'midpoint';
+  kind: 'stop' | 'via' | 'corner' | 'insert' | 'turn' | 'midpoint' | 'landing' | 'unused';
   name: string;
   /** What tells it from the others, where its name may change while it is being moved. */
   key?: string;
@@ -25,7 +25,16 @@ interface Entry {
   handle: Handle;
 }
 
-const SIZES: Record<Handle['kind'], number> = { stop: 28, via: 26, corner: 14, insert: 14, turn: 11, midpoint: 10 };
+const SIZES: Record<Handle['kind'], number> = {
+  stop: 28,
+  via: 26,
+  corner: 14,
+  insert: 14,
+  turn: 11,
+  midpoint: 10,
+  landing: 22,
+  unused: 22,
+};
 const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],

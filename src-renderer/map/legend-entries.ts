@@ -26,7 +26,7 @@ const NAMES = {
   'own-return': 'Return to launch',
   'other-height': 'At another height',
   risk: 'At risk',
-  'no-way-home': 'No clear way home',
+  'no-way-home': 'Failsafe not clear',
 };
 type Swatch = keyof typeof NAMES;
 

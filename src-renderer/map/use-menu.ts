@@ -4,6 +4,8 @@ import { stopsAhead } from '../../src-main/model/route';
 import { useEditing } from '../editing/editing';
 import { useInFlight } from '../editing/in-flight';
 import { place } from '../labels';
+import { whyNotOffered } from '../lost-link/choice';
+import { useLandingSites } from '../lost-link/landing-sites';
 import { useProject } from '../state/project';
 import { useRepair } from '../state/repair';
 import { type MenuItem, useView } from '../state/view';
@@ -44,11 +46,18 @@ export function useMenu(map: L.Map, measureFrom: (position: Position) => void): 
     return [{ label: isLocked ? 'Free this leg' : 'Lock this leg', run: () => useRepair().setLock(item, !isLocked) }];
   }
 
+  function siteItems(position: Position): MenuItem[] {
+    const { scenario } = project;
+    if (scenario.layers.length === 0 || whyNotOffered('site', scenario)) return [];
+    return [{ label: 'Add a landing site here', run: () => useLandingSites().add(position) }];
+  }
+
   map.on('contextmenu', ({ latlng }) => {
     const position = toPosition(view.usesKeys ? map.getCenter() : latlng);
     const items = [
       ...routeItems(position),
       ...legItems(position),
+      ...siteItems(position),
       { label: 'Measure from here', run: () => measureFrom(position) },
     ];
     view.menu = { name: place(position), position, items };

@@ -5,6 +5,7 @@ import type { Shape } from '../../src-main/geo/shape';
 import { endOf } from '../../src-main/model/route';
 import { useEditing } from '../editing/editing';
 import { useInFlight } from '../editing/in-flight';
+import { useLandingSites } from '../lost-link/landing-sites';
 import { useLayers } from '../state/layers';
 import { useProject } from '../state/project';
 import { type Tool, useView } from '../state/view';
@@ -29,6 +30,7 @@ export function useTools(map: L.Map): Tools {
   const layers = useLayers();
   const editing = useEditing();
   const flight = useInFlight();
+  const landingSites = useLandingSites();
   const corners = shallowRef<Position[]>([]);
   const pointer = shallowRef<Position | null>(null);
   const tool = computed((): Tool | null => {
@@ -67,6 +69,7 @@ export function useTools(map: L.Map): Tools {
     else if (which === 'goal') editing.setEnd('goal', position);
     else if (which === 'via') editing.addVia(position);
     else if (which === 'aircraft') flight.place(position);
+    else if (which === 'landing-site') landingSites.add(position);
     else return draw(position);
     view.tool = null;
   }
@@ -106,6 +109,7 @@ export function useTools(map: L.Map): Tools {
       start: 'Click the map to set the start',
       goal: 'Click the map to set the goal',
       via: 'Click where the route must pass',
+      'landing-site': 'Click where the aircraft can land',
       aircraft: 'Click where the aircraft is now',
     };
     return (

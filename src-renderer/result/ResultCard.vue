@@ -10,6 +10,7 @@ import ProgressLine from '../controls/ProgressLine.vue';
 import EditedLine from '../editing/EditedLine.vue';
 import { useEditing } from '../editing/editing';
 import { apartFrom } from '../lists';
+import LostLinkAdvice from '../lost-link/LostLinkAdvice.vue';
 import { useApp } from '../state/app';
 import { useNotices } from '../state/notices';
 import { usePlan } from '../state/plan';
@@ -43,6 +44,10 @@ const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
 const fixes = computed(() =>
   plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : (repair.failure?.fixes ?? []),
 );
+const advice = computed(() => {
+  const given = plan.currentRoute?.advice;
+  return given && given.fixes.length + given.notes.length > 0 ? given : null;
+});
 const checked = computed(() => project.scenario.checked);
 const isLineChecked = computed(() => checked.value !== null && isLine(checked.value));
 /** A line is never flown as it stands, and a mission that was stored without its file must be written anew. */
@@ -119,6 +124,7 @@ async function dismissUnread(): Promise<void> {
     <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
+    <LostLinkAdvice v-if="advice && fixes.length === 0" :advice />
     <RouteChoices :is-urged="!isAdvised" @take="takeChoice" />
     <p v-if="repair.failure" class="caution" data-testid="unrepaired">{{ repair.failure.message }}</p>
     <div v-else-if="needsRepair && !repair.progress" class="row">

@@ -25,7 +25,7 @@ const summary = computed(() => {
     standing.chance && capitalised(standing.chance),
     standing.likelyOutage ??
       `${percent(route.outageRatio, 'up')} without link · ${counted(route.waypoints.length, 'waypoint')}`,
-    route.wayHome.length > 0 ? 'The way home is not always clear.' : null,
+    route.wayHome.length > 0 && !project.scenario.clearFailsafe ? "The failsafe's flight is not always clear." : null,
   ];
   return {
     tone: plan.isCurrent ? standing.tone : ('stale' as const),

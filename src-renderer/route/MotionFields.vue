@@ -39,13 +39,6 @@ const profile = computed(() => profileOf(vehicle.autopilot, airframeOf(vehicle))
           :value="motion[each.field]"
           @set="$emit('change', { motion: { ...motion, [each.field]: $event } })"
         />
-        <NumberField
-          label="Return height"
-          field="returnHeightM"
-          unit="m"
-          :value="vehicle.returnHeightM"
-          @set="$emit('change', { returnHeightM: $event })"
-        />
       </div>
       <p v-if="!vehicle.wing" class="hint">
         This model {{ profile.isSimulated ? 'has' : 'has not' }} been checked in the autopilot's simulator.

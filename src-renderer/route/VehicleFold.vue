@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Drone } from '@lucide/vue';
 import { computed } from 'vue';
+import { timeoutOf } from '../../src-main/model/lost-link';
 import type { Autopilot, DjiModel, Vehicle } from '../../src-main/model/vehicle';
 import { AIRFRAME_NAMES, airframeOf } from '../../src-main/model/wing';
 import { seconds } from '../../src-main/model/words';
@@ -27,9 +28,10 @@ const profiles = computed(
 const models = Object.fromEntries(facts.djiModels.map((model) => [model, model])) as Record<DjiModel, string>;
 const summary = computed(() => {
   const { vehicle: chosen, windMps } = project.scenario;
+  const timeoutS = timeoutOf(project.scenario);
   const parts = [
     chosen?.motion ? profileName(chosen.autopilot, airframeOf(chosen)) : profiles.value.none,
-    chosen?.timeoutS && `${seconds(chosen.timeoutS)} timeout`,
+    timeoutS && `${seconds(timeoutS)} timeout`,
     windMps > 0 && 'wind',
   ];
   return parts.filter(Boolean).join(', ');
@@ -43,6 +45,10 @@ const LIMITS = [
   { field: 'shortestLegM', label: 'Shortest leg', unit: 'm', whenEmpty: undefined },
   { field: 'longestLegM', label: 'Longest leg', unit: 'm', whenEmpty: 'No limit' },
 ] as const;
+/** An aircraft that flies on has no timeout to trip. */
+const limits = computed(() =>
+  LIMITS.filter(({ field }) => field !== 'timeoutS' || project.scenario.onLostLink !== 'continue'),
+);
 
 function change(changes: Partial<Vehicle>): void {
   if (vehicle.value) project.edit({ vehicle: { ...vehicle.value, ...changes } });
@@ -88,7 +94,7 @@ async function pick(choice: Autopilot | 'none'): Promise<void> {
     </div>
     <div v-if="vehicle" class="pair">
       <NumberField
-        v-for="limit in LIMITS"
+        v-for="limit in limits"
         :key="limit.field"
         v-bind="limit"
         :value="vehicle[limit.field]"

@@ -7,6 +7,8 @@ import CoverageSection from '../coverage/CoverageSection.vue';
 import CrsDialog from '../coverage/CrsDialog.vue';
 import MeaningDialog from '../coverage/MeaningDialog.vue';
 import ResultDock from '../dock/ResultDock.vue';
+import LostLinkFold from '../lost-link/LostLinkFold.vue';
+import LostLinkLine from '../lost-link/LostLinkLine.vue';
 import MapView from '../map/MapView.vue';
 import ExportDialog from '../result/ExportDialog.vue';
 import ResultCard from '../result/ResultCard.vue';
@@ -77,6 +79,7 @@ function drop({ dataTransfer }: DragEvent): void {
         <RouteSection />
         <LimitsSection class="limits" />
         <VehicleFold />
+        <LostLinkFold />
         <SurroundingsFold />
         <MarginsFold />
         <InFlightFold />
@@ -87,6 +90,7 @@ function drop({ dataTransfer }: DragEvent): void {
       <MapView :is-bare="hasNothingToShow">
         <WelcomeCard v-if="hasNothingToShow" />
       </MapView>
+      <LostLinkLine v-if="!isEmpty" />
       <NoticeStack />
       <ResultDock v-if="!isEmpty" />
     </main>
@@ -161,6 +165,6 @@ h1 {
 main {
   position: relative;
   display: grid;
-  grid-template: minmax(0, 1fr) auto auto / minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) auto auto auto / minmax(0, 1fr);
 }
 </style>

@@ -41,7 +41,7 @@ export function useCommands(): Record<Command, () => unknown> {
     'sample-delivery': () => opening.openSample('delivery'),
     'sample-vtol': () => opening.openSample('vtol'),
     'open-logs': () => opening.choose('logs'),
-    'open-sites': () => opening.choose('places'),
+    'open-sites': () => opening.choosePlaces('sites'),
     close: async () => (await saving.settle()) && call('close', null),
   };
 

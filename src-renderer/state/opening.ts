@@ -6,6 +6,7 @@ import type { Scenario } from '../../src-main/model/scenario';
 import { distance } from '../../src-main/model/words';
 import { call } from '../bridge';
 import { fileName } from '../labels';
+import type { PlaceUse } from '../sites/add-sites';
 import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
@@ -79,7 +80,12 @@ export const useOpening = defineStore('opening', () => {
   }
 
   /** `arrange` may edit the project once the files are in it, as a part of the same step. */
-  async function open(files: string[], as: Request<'openFile'>['as'] = null, arrange?: () => void): Promise<void> {
+  async function open(
+    files: string[],
+    what: Exclude<Request<'openFile'>['as'], 'places'> | PlaceUse = null,
+    arrange?: () => void,
+  ): Promise<void> {
+    const [as, use] = what === 'sites' || what === 'landingSites' ? (['places', what] as const) : [what, null];
     const before = project.scenario;
     const logsBefore = logs.list;
     // A GPX file is a mission, unless it comes with logs or one of them waits for a track.
@@ -87,7 +93,7 @@ export const useOpening = defineStore('opening', () => {
       isGpx(file) && (logs.list !== logsBefore || logs.wantsTrack) && logs.list.length > 0 ? 'logs' : null;
     const openOne = (file: string): Promise<void> =>
       work.inTurn(fileName(file), async () =>
-        takeFile(await call('openFile', { file, as: as ?? kindOf(file) }, work.watching())),
+        takeFile(await call('openFile', { file, as: as ?? kindOf(file) }, work.watching()), use),
       );
     await Promise.all([...files].sort((a, b) => turnOf(a) - turnOf(b)).map(openOne));
     arrange?.();
@@ -98,8 +104,12 @@ export const useOpening = defineStore('opening', () => {
     askForMeaning(before);
   }
 
-  async function choose(purpose: 'any' | 'maps' | 'zones' | 'logs' | 'places'): Promise<void> {
+  async function choose(purpose: 'any' | 'maps' | 'zones' | 'logs'): Promise<void> {
     await open(await call('chooseFiles', purpose), purpose === 'any' ? null : purpose);
+  }
+
+  async function choosePlaces(use: PlaceUse): Promise<void> {
+    await open(await call('chooseFiles', 'places'), use);
   }
 
   async function openSample(name: Request<'chooseSample'>): Promise<void> {
@@ -121,5 +131,5 @@ export const useOpening = defineStore('opening', () => {
     if (await useSaving().settle()) project.load(blank, true, null);
   }
 
-  return { open, choose, openSample, chooseMap, startAfresh };
+  return { open, choose, choosePlaces, openSample, chooseMap, startAfresh };
 });

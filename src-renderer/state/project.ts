@@ -5,6 +5,7 @@ import type { RoutePoint } from '../../src-main/model/mission';
 import type { Scenario } from '../../src-main/model/scenario';
 import { applyChanges } from '../editing/apply-changes';
 import { stem } from '../labels';
+import { newsOfAction } from '../lost-link/choice';
 import { useApp } from './app';
 import { useNotices } from './notices';
 import { useView } from './view';
@@ -35,6 +36,8 @@ export const useProject = defineStore('project', () => {
     future.value = [];
     const changed = applyChanges(scenario.value, changes);
     if (scenario.value.edited && !changed.edited && !('edited' in changes)) useNotices().tell('done', EDIT_ENDED);
+    const news = newsOfAction(scenario.value, changed);
+    if (news) useNotices().tell('warning', news.text, [news.reason]);
     scenario.value = changed;
   }
 

@@ -2,11 +2,12 @@ import type { Response } from '../../src-main/desktop/contract';
 import type { ReadZones } from '../../src-main/formats/zones/zone-reader';
 import { withMapPaths } from '../../src-main/model/defaults';
 import { missionNotes } from '../../src-main/model/profile-change';
-import { counted } from '../../src-main/model/words';
+import { capitalised, counted } from '../../src-main/model/words';
+import type { RivalKind } from '../../src-main/service/place-kind';
 import { call } from '../bridge';
 import { fileName } from '../labels';
 import { apartFrom } from '../lists';
-import { addSites } from '../sites/add-sites';
+import { addSites, type PlaceUse } from '../sites/add-sites';
 import { useLogs } from '../survey/logs';
 import { useApp } from './app';
 import { type PlacedLayer, useFileWork } from './file-work';
@@ -22,7 +23,13 @@ type OpenedFile = Response<'openFile'>;
 /** Files that are opened together are undone together. */
 export const GESTURE = 'opening';
 
-const KIND_LABELS = { places: 'Sites to serve', mission: 'A mission to check', maps: 'A coverage map' };
+type Content = PlaceUse | Exclude<RivalKind, 'places'>;
+const CONTENT_LABELS: Record<Content, string> = {
+  sites: 'Sites to serve',
+  landingSites: 'Landing sites',
+  mission: 'A mission to check',
+  maps: 'A coverage map',
+};
 
 /** A map that is opened again keeps its meaning. A new one shares the threshold of any other in its unit. */
 function addLayer({ layer, info: { proposal, stated } }: PlacedLayer): void {
@@ -91,18 +98,28 @@ async function loadProject({ project: opened, path, canSave, title }: OpenedFile
 }
 
 /** Null when the operator cancels. */
-async function askWhatItIs({ path, name, kinds }: OpenedFile & { kind: 'unclear' }): Promise<OpenedFile | null> {
-  const labels = kinds.map((kind) => KIND_LABELS[kind]);
-  const text = `Its points could be ${labels.join(' or ').toLowerCase()}.`;
-  const choice = await useNotices().ask(`What is in ${name}?`, text, labels);
-  if (choice === null) return null;
-  return call('openFile', { file: path, as: kinds[labels.indexOf(choice)] }, useFileWork().watching());
+async function askWhatItIs(name: string, kinds: readonly RivalKind[]): Promise<Content | null> {
+  const contents = kinds.flatMap((kind): Content[] => (kind === 'places' ? ['sites', 'landingSites'] : [kind]));
+  const labels = contents.map((content) => CONTENT_LABELS[content]);
+  const text = `Its points could be ${labels.slice(0, -1).join(', ')} or ${labels.at(-1)}.`;
+  const choice = await useNotices().ask(`What is in ${name}?`, capitalised(text.toLowerCase()), labels);
+  return choice === null ? null : contents[labels.indexOf(choice)];
+}
+
+/** Points do not say what they are for, so the operator is asked, unless `use` says so already. */
+async function takePoints(file: OpenedFile & { kind: 'unclear' | 'places' }, use: PlaceUse | null): Promise<void> {
+  const content = use ?? (await askWhatItIs(file.name, file.kind === 'unclear' ? file.kinds : ['places']));
+  if (content === null) return;
+  const openAs = (as: RivalKind): Promise<OpenedFile> =>
+    call('openFile', { file: file.path, as }, useFileWork().watching());
+  if (content === 'mission' || content === 'maps') return takeFile(await openAs(content));
+  const opened = file.kind === 'places' ? file : await openAs('places');
+  if (opened.kind === 'places') addSites(opened.name, opened, content, GESTURE);
 }
 
 /** Brings what a file holds into the project. */
-export async function takeFile(file: OpenedFile): Promise<void> {
-  const opened = file.kind === 'unclear' ? await askWhatItIs(file) : file;
-  if (!opened) return;
+export async function takeFile(opened: OpenedFile, use: PlaceUse | null = null): Promise<void> {
+  if (opened.kind === 'unclear' || opened.kind === 'places') return takePoints(opened, use);
   const view = useView();
   if (opened.kind === 'project') await loadProject(opened);
   if (opened.kind === 'zones') {
@@ -110,7 +127,6 @@ export async function takeFile(file: OpenedFile): Promise<void> {
       useProject().scenario.layers.length === 0 ? ['If these areas are coverage, undo this and use "Add map".'] : [];
     addZones(opened.name, { ...opened, notes: [...opened.notes, ...hint] });
   }
-  if (opened.kind === 'places') addSites(opened.name, opened, GESTURE);
   if (opened.kind === 'logs') useLogs().add(opened.log);
   if (opened.kind === 'legend') view.offeredLegend = opened.legend;
   if (opened.kind === 'mission') {

@@ -5,10 +5,20 @@ import type { Position } from '../../src-main/geo/position';
 
 /** What a click on the map does. With none, it sets the start and then the goal. */
 export type Tool =
-  'start' | 'goal' | 'via' | 'aircraft' | 'polygon' | 'circle' | 'lost-polygon' | 'lost-circle' | 'ruler';
-export type DockTab = 'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'sites' | 'compare' | 'tradeoff';
+  | 'start'
+  | 'goal'
+  | 'via'
+  | 'aircraft'
+  | 'landing-site'
+  | 'polygon'
+  | 'circle'
+  | 'lost-polygon'
+  | 'lost-circle'
+  | 'ruler';
+export type DockTab =
+  'signal' | 'speed' | 'heights' | 'waypoints' | 'limits' | 'lost-link' | 'sites' | 'compare' | 'tradeoff';
 
-export type Fold = 'Vehicle' | 'Zones and terrain' | 'Margins' | 'Replan from here';
+export type Fold = 'On a lost link' | 'Vehicle' | 'Zones and terrain' | 'Margins' | 'Replan from here';
 
 export interface AreaChoice {
   list: 'zones' | 'lostAreas';
@@ -50,6 +60,8 @@ export const useView = defineStore('view', () => {
   const offeredLegend = shallowRef<LegendFile | null>(null);
   const exportEnding = ref<string | null>(null);
   const chosenArea = shallowRef<AreaChoice | null>(null);
+  /** The index of the landing site whose name is to be typed. */
+  const renamedSite = ref<number | null>(null);
   /** The index into the route's profile that the pointer is over, on the chart or on the map. */
   const hovered = ref<number | null>(null);
   /** Setting it moves the map. An empty list means the route, or else the maps. */
@@ -59,7 +71,7 @@ export const useView = defineStore('view', () => {
 
   /** Drops what pointed into the project that was open. */
   function reset(): void {
-    for (const pointer of [tool, chosenArea, openFold, heightM, menu]) pointer.value = null;
+    for (const pointer of [tool, chosenArea, renamedSite, openFold, heightM, menu]) pointer.value = null;
   }
 
   function toggleTool(which: Tool): void {
@@ -68,6 +80,6 @@ export const useView = defineStore('view', () => {
 
   return {
     ...{ overlay, heightM, tool, tab, openFold, usesKeys, isDockOpen, dialog, explaining, offeredLegend, exportEnding },
-    ...{ opacity, showsWaypoints, menu, chosenArea, hovered, focus, badFields, reset, toggleTool },
+    ...{ opacity, showsWaypoints, menu, chosenArea, renamedSite, hovered, focus, badFields, reset, toggleTool },
   };
 });
