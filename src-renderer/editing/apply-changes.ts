@@ -50,7 +50,10 @@ function withOutage(before: Scenario, after: Scenario, changes: Partial<Scenario
  * of how far an aircraft has come.
  */
 export function applyChanges(before: Scenario, changes: Partial<Scenario>): Scenario {
-  const heighted = withMapAltitude(before, withUsualCeiling(before, withPossibleAction({ ...before, ...changes })));
+  const heighted = withMapAltitude(
+    before,
+    withUsualCeiling(before, withPossibleAction(before, { ...before, ...changes })),
+  );
   const after = withOutage(before, heighted, changes);
   if (!before.edited || 'edited' in changes) return after;
   if ('method' in changes || ('inFlight' in changes && 'stops' in changes)) return { ...after, edited: null };

@@ -13,7 +13,7 @@ const pointing = usePointing();
 const rows = computed(() => {
   const { maxOutageS, farthestM, longestS, leastClearanceM, batteryPercent, worst } = result.route.lostLink;
   const { lengths } = app;
-  const clearance = (metres: number): string => (metres > 0 ? distance(metres, lengths, 'down') : 'None');
+  const clearance = (metres: number): string => (metres > 0 ? distance(metres, lengths, 'down') : 'Meets it');
   const all: [keyof LostLinkReport['worst'], string, string | null][] = [
     ['outage', 'Longest outage', maxOutageS > 0 ? duration(maxOutageS, 'up') : 'None'],
     ['farthest', 'Farthest from its landing place', distance(farthestM, lengths, 'up')],

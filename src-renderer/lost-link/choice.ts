@@ -28,18 +28,29 @@ export function actionOf(scenario: Scenario): LostLinkAction {
   return action === 'home' && hasOwnSites(scenario) ? 'site' : action;
 }
 
+function permitsOutage({ stops, checked }: Scenario): boolean {
+  if (checked) return checked.stopLink === 'outage';
+  return stops.some(({ actions }) => actions.some((action) => 'link' in action && action.link === 'outage'));
+}
+
+/** Why a change rules out the choice that it finds. Null when that stands. */
+function whyGivesWay(action: LostLinkAction | null, before: Scenario, after: Scenario): string | null {
+  if (action === null) return null;
+  if (action !== 'continue' && permitsOutage(after) && !permitsOutage(before))
+    return 'It could not otherwise go on through a permitted outage at a stop.';
+  return whyNotOffered(action, after);
+}
+
 /** A choice that has been ruled out would leave no verdict at all, so it gives way to the usual one. */
-export function withPossibleAction(scenario: Scenario): Scenario {
-  return scenario.onLostLink && whyNotOffered(scenario.onLostLink, scenario)
-    ? { ...scenario, onLostLink: null }
-    : scenario;
+export function withPossibleAction(before: Scenario, after: Scenario): Scenario {
+  return whyGivesWay(after.onLostLink, before, after) ? { ...after, onLostLink: null } : after;
 }
 
 /** What to tell an operator whose choice gave way in a change. */
-export function newsOfAction({ onLostLink }: Scenario, after: Scenario): { text: string; reason: string } | null {
-  const reason = onLostLink && after.onLostLink === null && whyNotOffered(onLostLink, after);
+export function newsOfAction(before: Scenario, after: Scenario): { text: string; reason: string } | null {
+  const reason = after.onLostLink === null && whyGivesWay(before.onLostLink, before, after);
   if (!reason) return null;
-  const [was, now] = [onLostLink, actionOf(after)].map((action) => LOST_LINK_NAMES[action].toLowerCase());
+  const action = LOST_LINK_NAMES[permitsOutage(after) ? 'continue' : actionOf(after)];
   // The rest of a reason asks for another choice, which has just been made.
-  return { text: `On a lost link the aircraft will now ${now}, and not ${was}.`, reason: reason.split(/(?<=\.) /)[0] };
+  return { text: `On a lost link the aircraft will now ${action.toLowerCase()}.`, reason: reason.split(/(?<=\.) /)[0] };
 }

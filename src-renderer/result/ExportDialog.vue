@@ -47,6 +47,11 @@ const otherAutopilot = computed(() => {
   const flownBy = preview.value?.flownBy;
   return flownBy && flownBy !== plan.currentRoute?.route.vehicle ? flownBy : null;
 });
+/** The autopilot of a file that the vehicle does not fly. It may not be able to do what was planned. */
+const unplannedFor = computed(() => {
+  const fliers = Object.keys(autopilots.value) as Autopilot[];
+  return fliers.some((flier) => flier === project.scenario.vehicle?.autopilot) ? null : fliers.at(0);
+});
 
 watchEffect(async (onCleanup) => {
   const controller = new AbortController();
@@ -107,7 +112,12 @@ async function write(): Promise<void> {
         :with-name="layer.reading.unit === 'covered'"
       />
     </div>
-    <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+    <div v-if="problem" class="row">
+      <p class="problem grows" role="alert">{{ problem }}</p>
+      <button v-if="unplannedFor" type="button" @click="chooseProfile(unplannedFor)">
+        Plan for {{ profiles[unplannedFor].name }}
+      </button>
+    </div>
     <div class="columns">
       <div class="stack formats">
         <FormatList :ending @set="format.choose" />
