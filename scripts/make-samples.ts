@@ -14,7 +14,7 @@ import {
 } from '../src-main/model/defaults';
 import type { Scenario } from '../src-main/model/scenario';
 import { stopsAlong, withActions, withReturn } from '../src-main/model/stop-edits';
-import { profileOf, PROFILES } from '../src-main/model/vehicle';
+import { profileOf, PROFILES, type Vehicle } from '../src-main/model/vehicle';
 import { plan } from '../src-main/service/plan';
 import { saveProject } from '../src-main/service/projects';
 import { Workspace } from '../src-main/service/workspace';
@@ -37,7 +37,9 @@ const USUAL: Partial<Scenario> = {
   sharePercent: 10,
   mapErrorDb: USUAL_MAP_ERROR_DB,
   prefersSure: true,
+  clearFailsafe: true,
 };
+const returningAt = (returnHeightM: number): Vehicle => ({ ...PROFILES.ardupilot.vehicle, returnHeightM });
 const context = { workspace: new Workspace(), task: UNWATCHED };
 
 /** A map of the signal in dBm at `heightM`, which the file states, or of the ground in metres if that is null. */
@@ -77,6 +79,7 @@ async function writeProject(
   const sure = { ...scenario, confidencePercent: STORED_CONFIDENCE_PERCENT };
   const result = await plan(context, { scenario: sure, lengths: 'metres', keep: null, draw: false });
   if (result.kind !== 'route') throw new Error(result.message);
+  if (result.standing.tone !== 'good') throw new Error(`${name}: ${result.standing.headline}`);
   await saveProject(context, { scenario, route: result.planned, file: path.join(FOLDER, `${name}.linkway`) });
   console.log(`${name}: ${result.route.headline}`);
 }
@@ -109,10 +112,18 @@ async function valley(): Promise<void> {
   await writeProject('delivery', [[map, 80]], {
     ...flight,
     stops: withActions(outAndBack, 'goal', [{ kind: 'land', seconds: 60, link: 'covered' }]),
+    vehicle: returningAt(80),
+    onLostLink: 'site',
+    landingSites: [
+      { name: 'Meadow', ...at(148, 204) },
+      { name: 'Farm', ...at(212, 188) },
+      { name: 'Sports field', ...at(276, 144) },
+    ],
   });
   await writeProject('valley', [[map, 80]], {
     ...flight,
     stops: stopsAlong([at(38, 205), at(325, 60)]),
+    vehicle: returningAt(220),
     zones: [
       {
         name: 'Glider field (made up)',
