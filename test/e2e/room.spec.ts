@@ -32,12 +32,12 @@ test('the window shows only what applies, and hides neither the route nor the do
   const legend = app.page.getByRole('region', { name: 'Legend' });
   await app.drop(app.write('island.tif', island()));
   await app.tilesLoaded();
-  await expect(folds).toHaveText(['Vehicle', 'Zones and terrain', 'Margins']);
+  await expect(folds).toHaveText(['Vehicle', 'On a lost link', 'Zones and terrain', 'Margins']);
   await app.type('Start', place(10, 50));
   await app.type('Goal', place(10, 52));
   await app.planned();
   await expect(folds.last()).toHaveText('Replan from here');
-  await expect(app.page.getByRole('tab')).toHaveText(['Chart', 'Waypoints', 'Limits']);
+  await expect(app.page.getByRole('tab')).toHaveText(['Chart', 'Waypoints', 'Limits', 'Lost link']);
   await expect(legend).not.toContainText(/No data|Outage/);
 
   await test.step('a route that grows stays in sight', async () => {

@@ -22,6 +22,7 @@ test('a list of sites is planned for, opened, exported and saved', async ({ app 
   await expect(app.page.getByRole('tab', { name: 'Sites' })).toHaveCount(0);
   const rows = Object.entries(SITES).map(([name, [x, y]]) => `${name};${place(x, y).replace(',', ';')}`);
   await app.drop(app.write('clinics.csv', ['Name;Lat;Long', ...rows, 'Unknown;;'].join('\r\n').replaceAll('.', ',')));
+  await app.button('Sites to serve').click();
   await expect(app.page.getByText('Added 4 sites from clinics.csv, and left out 1.')).toBeVisible();
   await expect(summary).toContainText('Set the start');
 
