@@ -5,13 +5,18 @@ import { joined } from './words';
 /** What one parameter must be. The value is in metres, seconds and degrees, whatever unit a release takes. */
 export interface Setting {
   parameter: Parameter;
-  rule: 'is' | 'at least' | 'below' | 'has bit' | 'lacks bit';
+  rule: 'is' | 'at least' | 'at most' | 'below' | 'has bit' | 'lacks bit';
   value: number;
   /** What other bits of the same parameter must be. */
   moreBits?: Pick<Setting, 'rule' | 'value'>[];
 }
 
 export const is = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'is', value });
+export const atLeast = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'at least', value });
+export const hasBit = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'has bit', value });
+export const lacksBit = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'lacks bit', value });
+
+export const when = <Item>(isNeeded: boolean | string, ...items: Item[]): Item[] => (isNeeded ? items : []);
 
 /** What must be set on the aircraft for it to fly as it was judged. */
 export interface AircraftSetup {

@@ -22,14 +22,16 @@ export const ARDUPLANE = {
   timeout: within(1, 300, parameter(MEANINGS.timeout, 'FS_LONG_TIMEOUT', 's')),
   watches: parameter('A lost link sets off the failsafe. It ships switched off', 'FS_GCS_ENABL'),
   fliesOn: parameter(MEANINGS.fliesOn, 'FS_GCS_ENABL'),
-  action: parameter('It then returns home. As shipped, the mission goes on', 'FS_LONG_ACTN'),
+  action: parameter('It then returns. As shipped, the mission goes on', 'FS_LONG_ACTN'),
   radio: parameter('The mission goes on beyond the range of the RC transmitter', 'THR_FAILSAFE'),
   returnHeight: renamed('The height of a return home', ['ALT_HOLD_RTL', 'cm'], ['RTL_ALTITUDE', 'm'], '4.5'),
-  returnRadius: parameter('It circles over home at its usual radius', 'RTL_RADIUS', 'm'),
+  returnClimb: parameter(MEANINGS.returnClimb, 'RTL_CLIMB_MIN', 'm'),
+  returnRadius: parameter('A return circles at its usual radius', 'RTL_RADIUS', 'm'),
   followsGround: parameter('The return does not follow the ground', 'TERRAIN_FOLLOW'),
   landingStart: parameter('A mission with a landing start can be armed, and a return still goes home', 'RTL_AUTOLAND'),
-  landsAtHome: parameter('A return ends in a vertical landing. As shipped, it circles over home', 'Q_RTL_MODE'),
-  circlesAtHome: parameter('A return ends in circles over home', 'Q_RTL_MODE'),
+  landsAtHome: parameter('A return ends in a vertical landing. As shipped, it circles', 'Q_RTL_MODE'),
+  hoverHeight: within(1, 200, parameter('It keeps its height until it hovers there', 'Q_RTL_ALT', 'm')),
+  circlesAtHome: parameter('A return ends in circles', 'Q_RTL_MODE'),
   period: parameter(ON_WINGS.period, 'NAVL1_PERIOD', 's'),
   damping: parameter(ON_WINGS.damping, 'NAVL1_DAMPING'),
   bank: renamed(ON_WINGS.bank, ['LIM_ROLL_CD', 'c°'], ['ROLL_LIMIT_DEG', '°'], '4.5'),
@@ -55,8 +57,8 @@ export const ARDUPLANE = {
 };
 
 export const PX4_WING = {
-  circlesAtHome: parameter('A return ends in circles over home', 'RTL_LAND_DELAY', 's'),
-  circlingHeight: parameter('It keeps its height there', 'RTL_DESCEND_ALT', 'm'),
+  circlesAtHome: parameter('A return ends in circles', 'RTL_LAND_DELAY', 's'),
+  circlingHeight: parameter('It keeps its height until it is there', 'RTL_DESCEND_ALT', 'm'),
   needsNoLanding: parameter(
     'It accepts a mission with no landing. As shipped for wings, it does not',
     'MIS_TKO_LAND_REQ',

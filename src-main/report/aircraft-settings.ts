@@ -1,49 +1,28 @@
 import { roundTo } from '../base/numbers';
 import { VERTICAL_ACCELERATION } from '../flight/multicopter';
 import { TAKE_OFF_MPS, TURN_SHARE } from '../flight/px4';
-import { type AircraftSetup, is, type Setting, spellingsOf, withBitsJoined } from '../model/aircraft-setup';
-import { hasUnsetSpeeds } from '../model/mission';
-import { ARDUPILOT, type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
+import { type AircraftSetup, is, type Setting, spellingsOf, when, withBitsJoined } from '../model/aircraft-setup';
+import { ARDUPILOT, type Parameter, PX4 } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
-import { type Motion, timeoutNeededFor, type Vehicle } from '../model/vehicle';
+import type { Motion, Vehicle } from '../model/vehicle';
 import { joined, seconds, shortLength, speed, type Units } from '../model/words';
 import type { Findings } from '../verdict/judge';
+import {
+  actionNotes,
+  arducopterFailsafe,
+  type Failsafe,
+  failsafeOf,
+  FLIES_ON,
+  px4CopterFailsafe,
+  radioNote,
+  rallyNotes,
+} from './failsafe-setup';
+import { DOINGS } from './lost-link-words';
 import { stopSetupOf } from './stop-setup';
 import { wingSetupOf } from './wing-setup';
 
-/** The values of FS_GCS_ENABLE and NAV_DLL_ACT that mean a plain return. */
-const RETURN = { ardupilot: 1, px4: 2 };
-const RADIO_FAILSAFES = { ardupilot: 'FS_THR_ENABLE', px4: 'NAV_RCL_ACT' };
-
-function timeoutFor({ vehicle, reconnectS }: Scenario, { link }: Findings): number {
-  return vehicle?.timeoutS ?? timeoutNeededFor(link.silenceS, reconnectS);
-}
-
-function failsafeSettings(autopilot: 'ardupilot' | 'px4', timeoutS: number, returnHeightM: number): Setting[] {
-  const { timeout, action, radio, returnType, cone, returnHeight } = autopilot === 'px4' ? PX4 : ARDUPILOT;
+function ardupilotSettings(motion: Motion): Setting[] {
   return [
-    { parameter: timeout, rule: 'at least', value: Math.max(timeoutS, TIMEOUTS_S[autopilot].low) },
-    is(action, RETURN[autopilot]),
-    { parameter: radio, rule: 'has bit', value: 0 },
-    is(returnType, 0),
-    is(cone, 0),
-    is(returnHeight, returnHeightM),
-  ];
-}
-
-function failsafeNotes(autopilot: 'ardupilot' | 'px4', timeoutS: number): string[] {
-  const mostS = TIMEOUTS_S[autopilot].high;
-  return [
-    `The failsafe for a lost RC link (${RADIO_FAILSAFES[autopilot]}) ships switched on, and would turn the aircraft home beyond the transmitter's range, or in an outage of a joystick. Bit 0, whose value is 1, exempts a mission.`,
-    'A failsafe flies straight home only if the aircraft holds no rally points.',
-    ...(timeoutS > mostS ? [`The autopilot is documented to take a timeout of at most ${seconds(mostS)}.`] : []),
-  ];
-}
-
-/** `speedMps` is null when the mission changes its speed. */
-function ardupilotSettings(motion: Motion, speedMps: number | null): Setting[] {
-  return [
-    ...(speedMps === null ? [] : [is(ARDUPILOT.speed, speedMps)]),
     is(ARDUPILOT.acceleration, motion.accelerationMps2),
     is(ARDUPILOT.jerk, motion.jerkMps3),
     is(ARDUPILOT.corner, motion.cornerM),
@@ -66,13 +45,6 @@ function px4Settings(motion: Motion): Setting[] {
     is(PX4.takeOff, TAKE_OFF_MPS),
     ...overwriting.map((parameter): Setting => ({ parameter, rule: 'below', value: 0 })),
   ];
-}
-
-/** Legs with no speed are flown at the autopilot's own. So is any leg once the aircraft has left AUTO and come back. */
-function ownSpeedOf({ speedMps }: Scenario, { trajectory }: Findings): number | null {
-  if (hasUnsetSpeeds(trajectory.mission)) return speedMps;
-  const speeds = new Set(trajectory.mission.points.flatMap((point) => point.speedMps ?? []));
-  return speeds.size === 1 ? [...speeds][0] : null;
 }
 
 function motionNotes(
@@ -98,45 +70,63 @@ function motionNotes(
   ];
 }
 
-function djiNotes(returnHeightM: number, { lengths }: Units): string[] {
+function djiNotes({ action, returnHeightM }: Failsafe, { lengths }: Units): string[] {
+  const height = `its return height is ${shortLength(returnHeightM, lengths)}. A DJI file says both itself.`;
+  if (action === 'continue') {
+    return [
+      `The aircraft flies on when the link is lost, and ${height}`,
+      'In Litchi you set both. But Litchi steers newer aircraft, such as the Mini series and the Air 2S, from the controller, and those cannot fly on without a link. On them, fly only a route with no outage.',
+    ];
+  }
   return [
-    `The aircraft flies on when the link is lost, and its return height is ${shortLength(returnHeightM, lengths)}. A DJI file says both itself.`,
-    'In Litchi you set both. But Litchi steers newer aircraft, such as the Mini series and the Air 2S, from the controller, and those cannot fly on without a link. On them, fly only a route with no outage.',
+    `The aircraft goes home as soon as the link is lost, and ${height}`,
+    "In Litchi you set both: have the mission end when the signal is lost, and set the aircraft's own action to a return home.",
+  ];
+}
+
+function notesForAnyAircraft(failsafe: Failsafe, { lengths }: Units): string[] {
+  const { action, timeoutS, returnHeightM } = failsafe;
+  const onLostLink =
+    action === 'continue'
+      ? [`Set the autopilot to fly on without a link. ${FLIES_ON}`]
+      : [
+          `The autopilot's link-loss timeout must be at least ${seconds(timeoutS, 'up')} for these figures.`,
+          `Set it so that the aircraft then ${DOINGS[action]}, with a return height of ${shortLength(returnHeightM, lengths)}.`,
+        ];
+  return [
+    ...onLostLink,
+    'Its failsafe for a lost RC link must let a mission go on.',
+    ...rallyNotes(failsafe),
+    ...when(action === 'site', 'ArduPilot ignores far rally points unless RALLY_LIMIT_KM is 0.'),
   ];
 }
 
 export function aircraftSetupOf(scenario: Scenario, findings: Findings, units: Units): AircraftSetup {
   const { vehicle, windMps } = scenario;
-  const { topSpeedMps, mission } = findings.trajectory;
-  const timeoutS = timeoutFor(scenario, findings);
-  const atStops = stopSetupOf(scenario, findings.trajectory);
-  if (!vehicle) {
-    const notes = [
-      `The autopilot's link-loss timeout must be at least ${seconds(timeoutS, 'up')} for these figures.`,
-      'Its failsafe for a lost RC link must let a mission go on.',
-      ...atStops.notes,
-    ];
-    return { failsafe: [], motion: [], notes };
-  }
+  const failsafe = failsafeOf(scenario, findings);
+  const atStops = stopSetupOf(scenario, findings.trajectory, failsafe.action === 'continue');
+  if (!vehicle) return { failsafe: [], motion: [], notes: [...notesForAnyAircraft(failsafe, units), ...atStops.notes] };
   const { autopilot, motion, wing } = vehicle;
-  const returnHeightM = mission.returnHeightM ?? vehicle.returnHeightM;
-  if (wing && motion && autopilot !== 'dji') {
-    const { trajectory } = findings;
-    return wingSetupOf(scenario, { autopilot, wing, hover: motion, returnHeightM, timeoutS, trajectory, atStops });
-  }
-  const onMotion = motion ? motionNotes(vehicle, motion, topSpeedMps, windMps, units) : [];
+  if (wing && motion && autopilot !== 'dji')
+    return wingSetupOf(scenario, { ...failsafe, autopilot, wing, hover: motion, atStops });
+  const onMotion = motion ? motionNotes(vehicle, motion, findings.trajectory.topSpeedMps, windMps, units) : [];
   if (autopilot === 'dji')
-    return { failsafe: [], motion: [], notes: [...djiNotes(returnHeightM, units), ...atStops.notes, ...onMotion] };
-  const settingsFor = (known: Motion): Setting[] =>
-    autopilot === 'px4' ? px4Settings(known) : ardupilotSettings(known, ownSpeedOf(scenario, findings));
-  const isOff = atStops.settings.some(({ parameter }) => parameter === PX4.noAction);
-  const usual = failsafeSettings(autopilot, timeoutS, returnHeightM).filter(
-    ({ parameter }) => !isOff || parameter !== PX4.action,
-  );
+    return { failsafe: [], motion: [], notes: [...djiNotes(failsafe, units), ...atStops.notes, ...onMotion] };
+  const isPx4 = autopilot === 'px4';
+  const onLostLink = isPx4 ? px4CopterFailsafe(failsafe) : arducopterFailsafe(failsafe);
   return {
-    failsafe: withBitsJoined([...usual, ...atStops.settings]),
-    motion: motion ? settingsFor(motion) : [],
-    notes: [...atStops.notes, ...failsafeNotes(autopilot, timeoutS), ...onMotion],
+    failsafe: withBitsJoined([...onLostLink, ...atStops.settings]),
+    motion: [
+      ...when(!isPx4, is(ARDUPILOT.speed, failsafe.returnSpeedMps)),
+      ...(motion ? (isPx4 ? px4Settings : ardupilotSettings)(motion) : []),
+    ],
+    notes: [
+      ...atStops.notes,
+      ...actionNotes(autopilot, false, failsafe),
+      radioNote(autopilot),
+      ...rallyNotes(failsafe),
+      ...onMotion,
+    ],
   };
 }
 

@@ -7,7 +7,7 @@ import type { Verdict } from '../verdict/judge';
 import type { LostLinkReport } from './lost-link-report';
 import type { RouteReport } from './route-report';
 
-const DOINGS: Record<LostLinkAction, string> = {
+export const DOINGS: Record<LostLinkAction, string> = {
   continue: 'flies on',
   home: 'goes home',
   retrace: 'retraces its route',

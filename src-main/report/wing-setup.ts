@@ -1,25 +1,22 @@
 // What a VTOL or a fixed wing must be set to, in place of a multicopter's parameters.
 import { largest, rounded } from '../base/numbers';
 import { TAKE_OFF_MPS } from '../flight/px4';
-import type { Trajectory } from '../flight/trajectory';
-import { type AircraftSetup, is, type Setting, withBitsJoined } from '../model/aircraft-setup';
+import { type AircraftSetup, atLeast, is, type Setting, when, withBitsJoined } from '../model/aircraft-setup';
 import { hasUnsetSpeeds } from '../model/mission';
-import { type Parameter, PX4, TIMEOUTS_S } from '../model/parameters';
+import { PX4 } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
 import type { Motion } from '../model/vehicle';
 import { PX4_HEIGHT_REACHED_M, PX4_TURNS_EARLY, type Wing } from '../model/wing';
 import { LEAST_SLOPED_M } from '../model/wing-legs';
 import { ARDUPLANE, PX4_WING } from '../model/wing-parameters';
 import { compass } from '../model/words';
-import { type StopSetup, when } from './stop-setup';
+import { actionNotes, ardupilotRally, type Failsafe, px4Action, radioNote, rallyNotes } from './failsafe-setup';
+import type { StopSetup } from './stop-setup';
 
-export interface WingedFlight {
+export interface WingedFlight extends Failsafe {
   autopilot: 'ardupilot' | 'px4';
   wing: Wing;
   hover: Motion;
-  returnHeightM: number;
-  timeoutS: number;
-  trajectory: Trajectory;
   atStops: StopSetup;
 }
 
@@ -31,24 +28,36 @@ const ONLY_GO_AROUND = 3;
 const NO_RADIO_FAILSAFE = 2;
 /** Of Q_OPTIONS: a take-off and a landing on the wing, a take-off to a height above home, a spiral approach and none at all. */
 const OTHER_WAYS_BITS = [1, 2, 3, 4, 16];
-const PX4_RETURN = 2;
 const PX4_TRIM_NOTE =
   'FW_THR_TRIM must be the throttle that holds the cruise airspeed. With too little, PX4 flies slower than was judged for minutes, and outages last longer.';
 
-const atLeast = (parameter: Parameter, value: number): Setting => ({ parameter, rule: 'at least', value });
+/** A return that the mission itself makes is judged as circles, and a descent would not be what was judged. */
+const endsInCircles = ({ wing, trajectory }: WingedFlight): boolean =>
+  wing.airframe === 'fixed-wing' || trajectory.ownReturn !== null;
 
-function arduplaneFailsafe({ wing, timeoutS, returnHeightM, trajectory, atStops }: WingedFlight): Setting[] {
-  const isOff = atStops.settings.some(({ parameter }) => parameter === ARDUPLANE.fliesOn);
-  // A return that the mission itself makes is judged as circles, and a descent would not be what was judged.
-  const atHome = trajectory.ownReturn ? is(ARDUPLANE.circlesAtHome, 0) : is(ARDUPLANE.landsAtHome, 1);
+function arduplaneFailsafe(flight: WingedFlight): Setting[] {
+  const { wing, action, returns, timeoutS, returnHeightM } = flight;
+  // Its failsafe lands an aircraft in a vertical take-off whatever the action is, so to fly on it has to be off.
+  const onLostLink =
+    action === 'continue'
+      ? [is(ARDUPLANE.fliesOn, 0)]
+      : [atLeast(ARDUPLANE.timeout, timeoutS), is(ARDUPLANE.watches, 1), is(ARDUPLANE.action, 1)];
+  const ending = endsInCircles(flight)
+    ? [is(ARDUPLANE.circlesAtHome, 0)]
+    : [is(ARDUPLANE.landsAtHome, 1), is(ARDUPLANE.hoverHeight, returnHeightM)];
   return [
-    ...when(!isOff, atLeast(ARDUPLANE.timeout, timeoutS), is(ARDUPLANE.watches, 1), is(ARDUPLANE.action, 1)),
+    ...onLostLink,
+    ...ardupilotRally(flight),
     is(ARDUPLANE.radio, NO_RADIO_FAILSAFE),
-    is(ARDUPLANE.returnHeight, returnHeightM),
-    is(ARDUPLANE.returnRadius, 0),
+    ...when(
+      returns,
+      is(ARDUPLANE.returnHeight, returnHeightM),
+      is(ARDUPLANE.returnClimb, 0),
+      is(ARDUPLANE.returnRadius, 0),
+    ),
     is(ARDUPLANE.followsGround, 0),
     is(ARDUPLANE.landingStart, ONLY_GO_AROUND),
-    ...when(wing.airframe === 'vtol', atHome),
+    ...when(returns && wing.airframe === 'vtol', ...ending),
   ];
 }
 
@@ -83,19 +92,17 @@ function arduplaneMotion({ wing, hover }: WingedFlight, cruiseMps: number): Sett
   ];
 }
 
-function px4Failsafe({ wing, timeoutS, returnHeightM, trajectory: { ownReturn }, atStops }: WingedFlight): Setting[] {
-  const isOff = atStops.settings.some(({ parameter }) => parameter === PX4.noAction);
+function px4Failsafe(flight: WingedFlight): Setting[] {
+  const { wing, returns, returnHeightM, trajectory } = flight;
   return [
-    atLeast({ ...PX4.timeout, range: TIMEOUTS_S.px4 }, Math.max(timeoutS, TIMEOUTS_S.px4.low)),
-    ...when(!isOff, is(PX4.action, PX4_RETURN)),
-    { parameter: PX4.radio, rule: 'has bit', value: 0 },
-    is(PX4.returnType, 0),
-    ...when(wing.airframe === 'vtol', is(PX4.cone, 0)),
-    is(PX4.returnHeight, returnHeightM),
+    ...px4Action(flight),
     ...when(
-      ownReturn !== null || wing.airframe === 'fixed-wing',
-      is(PX4_WING.circlesAtHome, -1),
-      atLeast(PX4_WING.circlingHeight, ownReturn?.heightM ?? returnHeightM),
+      returns,
+      is(PX4.returnType, 0),
+      ...when(wing.airframe === 'vtol', is(PX4.cone, 0)),
+      is(PX4.returnHeight, returnHeightM),
+      endsInCircles(flight) ? is(PX4_WING.circlesAtHome, -1) : is(PX4.landsAtOnce, 0),
+      atLeast(PX4_WING.circlingHeight, Math.max(trajectory.ownReturn?.heightM ?? 0, returnHeightM)),
     ),
   ];
 }
@@ -147,18 +154,27 @@ function takeOffNotes({ autopilot, wing, trajectory }: WingedFlight): string[] {
   return [`Before take-off, point its nose at ${heading}. ${otherwise}`];
 }
 
-function failsafeNotes({ autopilot, wing }: WingedFlight, failsafe: readonly Setting[]): string[] {
-  const has = (wanted: Parameter): boolean => failsafe.some(({ parameter }) => parameter === wanted);
+function failsafeNotes(flight: WingedFlight): string[] {
+  const { autopilot, wing, action } = flight;
   const radio =
     autopilot === 'px4'
-      ? "The failsafe for a lost RC link (NAV_RCL_ACT) ships switched on, and would turn the aircraft home beyond the transmitter's range, or in an outage of a joystick. Bit 0, whose value is 1, exempts a mission."
+      ? radioNote(autopilot)
       : "A lost RC link sets off the same action as a lost ground station, and would turn the aircraft home beyond the transmitter's range. With THR_FAILSAFE at 2 it sets off none, in any mode, so set it back before you fly by hand.";
-  const circles = has(ARDUPLANE.circlesAtHome) || has(PX4_WING.circlesAtHome) || wing.airframe === 'fixed-wing';
+  const place = action === 'site' ? 'the nearest landing site or home' : 'home';
+  const ending = endsInCircles(flight)
+    ? `The failsafe circles over ${place}, and does not land until it is told to.`
+    : `The failsafe lands at ${place} on its rotors.`;
   const inTakeOff = wing.airframe === 'vtol' ? ' In a vertical take-off it lands the aircraft where it is.' : '';
   return [
+    ...actionNotes(autopilot, true, flight),
     radio,
-    `A failsafe turns for home only if the aircraft holds no rally points. ${circles ? 'It then circles over home, and does not land until it is told to.' : 'It then lands there on its rotors.'}`,
-    ...when(has(ARDUPLANE.watches), `The failsafe never interrupts a landing.${inTakeOff}`),
+    ...rallyNotes(flight),
+    ...when(
+      action === 'site' && autopilot === 'px4' && wing.airframe === 'vtol',
+      'If your release has RTL_APPR_FORCE, set it to 0, or the landing sites are ignored.',
+    ),
+    ...when(action !== 'continue', ending),
+    ...when(action !== 'continue' && autopilot === 'ardupilot', `The failsafe never interrupts a landing.${inTakeOff}`),
   ];
 }
 
@@ -180,7 +196,7 @@ export function wingSetupOf({ speedMps }: Scenario, flight: WingedFlight): Aircr
     ...takeOffNotes(flight),
     ...when(autopilot === 'px4', PX4_TRIM_NOTE),
     ...atStops.notes,
-    ...failsafeNotes(flight, usual),
+    ...failsafeNotes(flight),
     ...rangeNotes([...failsafe, ...motion]),
   ];
   return { failsafe, motion, notes };

@@ -4,8 +4,9 @@ import { itineraryOf } from '../flight/itinerary';
 import { asWritten } from '../geo/position';
 import { secondsHeld } from '../model/action';
 import { HEIGHT_DECIMALS } from '../model/build-mission';
+import { leavesAtOnce } from '../model/lost-link';
 import { besidesRoute, legLength, type PlannedMission, type PlannedPoint } from '../model/mission';
-import type { CheckedMission } from '../model/scenario';
+import type { CheckedMission, Scenario } from '../model/scenario';
 import type { Job } from '../verdict/job';
 
 /** A mission as plain waypoints, which any format can hold. */
@@ -18,7 +19,7 @@ export interface Flattened {
 /** No autopilot tells apart two waypoints that are nearer. */
 const SAME_PLACE_M = 0.5;
 
-function lossesOf(checked: CheckedMission): string[] {
+function lossesOf(checked: CheckedMission, scenario: Scenario): string[] {
   const { points, returnsToLaunch, isEndless, itemCount, leavesOnLinkLoss } = checked;
   const items = points.flatMap(({ leg }) => leg?.item ?? []);
   const hasJumps = itemCount !== undefined && pairs(items).some(([before, item]) => item < before);
@@ -32,7 +33,9 @@ function lossesOf(checked: CheckedMission): string[] {
       : []),
     ...(returnsToLaunch ? ['It flies home by waypoints, in place of the return to launch.'] : []),
     ...(points.at(-1)?.waits ? ['It lands at the last waypoint, and does not wait there.'] : []),
-    ...(leavesOnLinkLoss ? ['It flies on when the link is lost.'] : []),
+    ...(leavesOnLinkLoss && !leavesAtOnce(scenario)
+      ? ['It no longer leaves the route as soon as the link is lost.']
+      : []),
   ];
 }
 
@@ -69,7 +72,8 @@ export function flattened({ scenario, terrain, task }: Job, checked: CheckedMiss
     homeAboveSeaM: terrain ? roundTo(homeAboveSeaM, HEIGHT_DECIMALS) : null,
     landingHeightM: roundTo(groundAt(points[points.length - 1]), HEIGHT_DECIMALS),
     returnHeightM: checked.returnHeightM ?? scenario.vehicle?.returnHeightM,
+    ...(leavesAtOnce(scenario) && { leavesOnLinkLoss: true }),
     unchecked: [],
   };
-  return { mission, losses: lossesOf(checked) };
+  return { mission, losses: lossesOf(checked, scenario) };
 }

@@ -40,7 +40,10 @@ function isFaithful({ terrain, task }: Job, planned: PlannedMission, read: Check
     return isSamePlace && isSameSpeed && Math.abs(holdS - wanted.holdS) < HOLD_ROUNDING_S;
   };
   const listed = listedPoints(read);
-  const fliesMore = read.unchecked.length > 0 || read.returnsToLaunch || read.leavesOnLinkLoss;
+  const fliesMore = read.unchecked.length > 0 || read.returnsToLaunch;
+  // Only a DJI file says what to do on a lost link.
+  const { leavesOnLinkLoss = false } = planned;
+  if ((read.leavesOnLinkLoss ?? leavesOnLinkLoss) !== leavesOnLinkLoss) return false;
   const deliveriesIn = (all: readonly Waypoint[]): string =>
     JSON.stringify(bottomsAmong(all).map(({ lat, lon, lands }) => [lat, lon, lands]));
   return (

@@ -166,7 +166,9 @@ function read(bytes: Uint8Array): ReadMission {
 function cautions(mission: PlannedMission): string[] {
   const { points } = mission;
   return [
-    'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings. An aircraft that Litchi steers from the controller cannot fly on.',
+    mission.leavesOnLinkLoss
+      ? "Set the mission in Litchi to fly straight lines, to land at the end and to end when the signal is lost, and set the aircraft's own action on a lost signal to a return home. The file cannot hold those settings."
+      : 'Set the mission in Litchi to fly straight lines, to land at the end and to fly on when the signal is lost. The file cannot hold those settings. An aircraft that Litchi steers from the controller cannot fly on.',
     ...(speedsOf(mission).length > 1
       ? [
           'Its legs have different speeds. With Litchi, many aircraft change speed only while the controller reaches them.',

@@ -72,7 +72,9 @@ export function write(mission: PlannedMission, { djiModel }: WriteOptions): Uint
   const config: Fields = {
     flyToWaylineMode: 'safely',
     finishAction: 'autoLand',
-    exitOnRCLost: 'goContinue',
+    ...(mission.leavesOnLinkLoss
+      ? { exitOnRCLost: 'executeLostAction', executeRCLostAction: 'goBack' }
+      : { exitOnRCLost: 'goContinue' }),
     takeOffSecurityHeight: clamp(points[0].height.metres, LOWEST_TAKE_OFF_M, HIGHEST_M),
     globalTransitionalSpeed: speedMps,
     globalRTHHeight: clamp(mission.returnHeightM ?? 0, LOWEST_RETURN_M, HIGHEST_M),
