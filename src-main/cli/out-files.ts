@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { endingOf, isFile } from '../formats/files';
+import { rallyFilesBeside } from '../formats/missions/rally-name';
 import { PROJECT_ENDING } from '../formats/project/endings';
 import { isSameFile, refuseOverwriting } from '../formats/same-file';
 import { checkWritable, type FileToWrite, writeAll } from '../formats/write-files';
@@ -17,12 +18,12 @@ export const isMission = (file: string): boolean => !isBriefing(file) && !isProj
 /** Mistakes in --out are found before the planning, not after it. `files` are the inputs that no option names. */
 export function checkOutputs(options: Options, files: readonly string[]): void {
   const { out = [], zones = [], keepIn = [], lost = [], legend = [], terrain = [] } = options;
-  const inputs = [files, zones, keepIn, lost, legend, terrain].flat();
+  const inputs = [files, rallyFilesBeside(files), zones, keepIn, lost, legend, terrain].flat();
   for (const [index, file] of out.entries()) {
     // A project may be saved over the one that was opened, as it is in the app.
     const isSavedAgain = (input: string): boolean => isProjectFile(file) && endingOf(input) === endingOf(file);
     refuseOverwriting(
-      [file],
+      [file, ...rallyFilesBeside([file])],
       inputs.filter((input) => !isSavedAgain(input)),
     );
     checkWritable(file);
@@ -59,11 +60,13 @@ export async function writeOutputs(
   const missions = out.filter(isMission);
   const made: FileToWrite[] = [];
   const cautions: string[] = [];
+  const beside: string[] = [];
   const asFlown: Exported['asFlown'] = [];
   if (missions.length > 0 && (result.route.withinLimits || allowBreach)) {
     const exported = await missionFiles(context, { ...request, files: missions, allowBreach });
     made.push(...exported.files);
     cautions.push(...exported.cautions);
+    beside.push(...exported.beside);
     asFlown.push(...exported.asFlown);
   } else if (missions.length > 0) {
     cautions.push(...withheldNotes(missions));
@@ -79,5 +82,6 @@ export async function writeOutputs(
     made.push({ file, content: await projectContent(context, project) });
   }
   writeAll(made);
-  return { files: out.filter((file) => made.some((each) => each.file === file)), cautions, asFlown };
+  const files = [...out.filter((file) => made.some((each) => each.file === file)), ...beside];
+  return { files, beside, cautions, asFlown };
 }

@@ -9,6 +9,7 @@ import { LEGEND_ENDINGS, writeLegend } from '../formats/legend-file';
 import { LOG_ENDINGS } from '../formats/logs/kinds';
 import { MAP_ENDINGS } from '../formats/maps';
 import { MISSION_KINDS, missionKindOf } from '../formats/missions';
+import { rallyFilesBeside } from '../formats/missions/rally-name';
 import { type OfflineMapInfo, openOfflineMap } from '../formats/offline-map';
 import { PLACE_ENDINGS } from '../formats/places';
 import { BUNDLE_ENDING, PROJECT_ENDING } from '../formats/project/endings';
@@ -132,10 +133,8 @@ export class FileHandlers {
     this.state.readable.require(maps);
     const file = await this.askWhereToSave(name, missionKindOf(`mission${ending}`), maps);
     if (file === null) return null;
-    return {
-      name: path.basename(file),
-      ...(await this.state.viewer.call('exportMissions', { ...request, files: [file] })),
-    };
+    const { beside, ...exported } = await this.state.viewer.call('exportMissions', { ...request, files: [file] });
+    return { ...exported, name: [file, ...beside].map((each) => path.basename(each)).join(' and ') };
   }
 
   /** The missions get a new folder, so that none replaces a file, or lies beside one from other settings. */
@@ -173,7 +172,8 @@ export class FileHandlers {
   /** Null when the operator cancels. The system asks before it replaces a file, but does not know which ones we read. */
   private async askWhereToSave(name: string, type: FileType, maps: string[]): Promise<string | null> {
     const file = await this.state.dialogs.save(name, type);
-    if (file !== null) refuseOverwriting([file], [...maps, ...this.state.sources]);
+    const sources = [...this.state.sources];
+    if (file !== null) refuseOverwriting([file], [...maps, ...sources, ...rallyFilesBeside(sources)]);
     return file;
   }
 }

@@ -1,11 +1,12 @@
 // What a VTOL or a fixed wing must be set to, in place of a multicopter's parameters.
 import { largest, rounded } from '../base/numbers';
 import { TAKE_OFF_MPS } from '../flight/px4';
+import type { Trajectory } from '../flight/trajectory';
 import { type AircraftSetup, atLeast, is, type Setting, when, withBitsJoined } from '../model/aircraft-setup';
 import { hasUnsetSpeeds } from '../model/mission';
 import { PX4 } from '../model/parameters';
 import type { Scenario } from '../model/scenario';
-import type { Motion } from '../model/vehicle';
+import type { Motion, Vehicle } from '../model/vehicle';
 import { PX4_HEIGHT_REACHED_M, PX4_TURNS_EARLY, type Wing } from '../model/wing';
 import { LEAST_SLOPED_M } from '../model/wing-legs';
 import { ARDUPLANE, PX4_WING } from '../model/wing-parameters';
@@ -31,9 +32,14 @@ const OTHER_WAYS_BITS = [1, 2, 3, 4, 16];
 const PX4_TRIM_NOTE =
   'FW_THR_TRIM must be the throttle that holds the cruise airspeed. With too little, PX4 flies slower than was judged for minutes, and outages last longer.';
 
-/** A return that the mission itself makes is judged as circles, and a descent would not be what was judged. */
-const endsInCircles = ({ wing, trajectory }: WingedFlight): boolean =>
-  wing.airframe === 'fixed-wing' || trajectory.ownReturn !== null;
+/** A return that an ArduPlane's mission makes is judged as circles, and a descent would not be what was judged. */
+export function endsInCircles(
+  { autopilot, wing }: Pick<Vehicle, 'autopilot' | 'wing'>,
+  { ownReturn }: Trajectory,
+): boolean {
+  if (!wing) return false;
+  return wing.airframe === 'fixed-wing' || (autopilot === 'ardupilot' && ownReturn !== null);
+}
 
 function arduplaneFailsafe(flight: WingedFlight): Setting[] {
   const { wing, action, returns, timeoutS, returnHeightM } = flight;
@@ -42,7 +48,7 @@ function arduplaneFailsafe(flight: WingedFlight): Setting[] {
     action === 'continue'
       ? [is(ARDUPLANE.fliesOn, 0)]
       : [atLeast(ARDUPLANE.timeout, timeoutS), is(ARDUPLANE.watches, 1), is(ARDUPLANE.action, 1)];
-  const ending = endsInCircles(flight)
+  const ending = endsInCircles(flight, flight.trajectory)
     ? [is(ARDUPLANE.circlesAtHome, 0)]
     : [is(ARDUPLANE.landsAtHome, 1), is(ARDUPLANE.hoverHeight, returnHeightM)];
   return [
@@ -101,7 +107,7 @@ function px4Failsafe(flight: WingedFlight): Setting[] {
       is(PX4.returnType, 0),
       ...when(wing.airframe === 'vtol', is(PX4.cone, 0)),
       is(PX4.returnHeight, returnHeightM),
-      endsInCircles(flight) ? is(PX4_WING.circlesAtHome, -1) : is(PX4.landsAtOnce, 0),
+      endsInCircles(flight, flight.trajectory) ? is(PX4_WING.circlesAtHome, -1) : is(PX4.landsAtOnce, 0),
       atLeast(PX4_WING.circlingHeight, Math.max(trajectory.ownReturn?.heightM ?? 0, returnHeightM)),
     ),
   ];
@@ -161,7 +167,7 @@ function failsafeNotes(flight: WingedFlight): string[] {
       ? radioNote(autopilot)
       : "A lost RC link sets off the same action as a lost ground station, and would turn the aircraft home beyond the transmitter's range. With THR_FAILSAFE at 2 it sets off none, in any mode, so set it back before you fly by hand.";
   const place = action === 'site' ? 'the nearest landing site or home' : 'home';
-  const ending = endsInCircles(flight)
+  const ending = endsInCircles(flight, flight.trajectory)
     ? `The failsafe circles over ${place}, and does not land until it is told to.`
     : `The failsafe lands at ${place} on its rotors.`;
   const inTakeOff = wing.airframe === 'vtol' ? ' In a vertical take-off it lands the aircraft where it is.' : '';

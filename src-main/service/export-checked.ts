@@ -1,19 +1,24 @@
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../base/refusal';
 import { missionHeights } from '../flight/heights';
 import { type MissionKind, missionKindOf, parseMission, sourceBytes } from '../formats/missions';
 import { FENCE_STORES, firmwareOf } from '../formats/missions/fence-store';
 import { geofenceFor } from '../formats/missions/geofence';
 import { withoutGeofence } from '../formats/missions/geofence-omissions';
+import { parseRows } from '../formats/missions/item-rows';
 import type { WriteOptions } from '../formats/missions/mission-format';
+import type { FileToWrite } from '../formats/write-files';
 import { isZip } from '../formats/zip';
 import { besidesRoute } from '../model/mission';
 import type { CheckedMission } from '../model/scenario';
 import { listed } from '../model/words';
 import { zonesOf } from '../model/zone';
+import { requireRallyPoints } from '../verdict/export-gate';
 import { measureGround } from '../verdict/ground';
 import { flyIn, type Job } from '../verdict/job';
 import { zonesAtHeight } from '../verdict/zones-at-height';
+import { isMavlink, rallyPointsFor, withRallyFile } from './export-rally';
 import { asChecked } from './file-vehicle';
 import { flattened } from './flatten';
 import { flierOf, writeOptionsOf } from './mission-file';
@@ -23,12 +28,11 @@ export interface Copy {
   content: Uint8Array;
   /** As that file reads, with the fences that the mission must keep to whether or not the file holds them. */
   mission: CheckedMission;
+  beside: FileToWrite[];
   cautions: string[];
 }
 
 type Made = Pick<Copy, 'content' | 'cautions'>;
-
-const isMavlink = ({ flownBy }: MissionKind): boolean => flownBy.includes('ardupilot');
 
 export function requireKnownHeights({ scenario, terrain, task }: Job, checked: CheckedMission): void {
   if (missionHeights(checked, scenario.altitudeM, terrain, task).hasHeights) return;
@@ -45,9 +49,8 @@ async function asPlan(
   kind: MissionKind,
   options: WriteOptions,
 ): Promise<Made> {
-  const { itemsOfWaypoints } = await import('../formats/missions/waypoints');
   const { planFrom } = await import('../formats/missions/qgc-plan');
-  const { home, items } = itemsOfWaypoints(bytes);
+  const { home, items } = parseRows(bytes);
   const cruise = measureGround(job, flyIn(job, checked))?.cruise;
   const holding = cruise ? zonesAtHeight(job, [cruise.low, cruise.high]) : job.scenario.zones;
   const { fences, omissions } = geofenceFor(job, checked, holding, kind);
@@ -68,7 +71,7 @@ async function asWaypoints(job: Job, checked: CheckedMission, bytes: Uint8Array,
   const plan = parsePlan(bytes);
   if (plan.unchecked.length > 0)
     throw new Refusal('unsupported', `${checked.name} cannot be written as a waypoint file. ${plan.unchecked[0]}`);
-  const losses = besidesRoute({ ...checked, points: [] }).map((what) => `It leaves out ${what}.`);
+  const losses = besidesRoute({ ...checked, points: [], rallyPointCount: 0 }).map((what) => `It leaves out ${what}.`);
   return {
     content: Buffer.from(waypointsFrom(plan, options)),
     cautions: [...losses, ...withoutGeofence(job, zonesOf(job.scenario), '.waypoints')],
@@ -100,6 +103,28 @@ function unchanged(job: Job, bytes: Uint8Array, { endings: [ending] }: MissionKi
   };
 }
 
+/** A project that was saved before rally points were kept has them only in the mission's own file. */
+async function withHeldRallyPoints(checked: CheckedMission, bytes: Uint8Array): Promise<CheckedMission> {
+  if (checked.rallyPoints || checked.source?.ending !== '.plan') return checked;
+  const { parsePlan } = await import('../formats/missions/qgc-plan');
+  return { ...checked, rallyPoints: parsePlan(bytes).rallyPoints };
+}
+
+/** Its bytes change only if the file holds rally points that it must not. */
+async function withOwnRallyPoints(bytes: Uint8Array, ending: string, options: WriteOptions): Promise<Uint8Array> {
+  if (ending === '.waypoints' && parseRows(bytes).rallyRows.length > 0) {
+    const { editWaypoints } = await import('../formats/missions/waypoints');
+    return Buffer.from(editWaypoints(bytes, {}, options));
+  }
+  if (ending !== '.plan') return bytes;
+  const { parsePlan } = await import('../formats/missions/qgc-plan');
+  const { planWithRallyPoints } = await import('../formats/missions/qgc-amend');
+  const { rallyPoints = [] } = options;
+  return isDeepStrictEqual(parsePlan(bytes).rallyPoints, rallyPoints)
+    ? bytes
+    : Buffer.from(planWithRallyPoints(bytes, rallyPoints));
+}
+
 /** The mission in its own format, or item for item in the other MAVLink one. Null when a format cannot hold its items. */
 export async function copyOf(job: Job, checked: CheckedMission, file: string): Promise<(Copy & { job: Job }) | null> {
   if (!checked.source)
@@ -108,9 +133,10 @@ export async function copyOf(job: Job, checked: CheckedMission, file: string): P
   const kind = missionKindOf(file);
   if (kind !== own && !(isMavlink(own) && isMavlink(kind))) return null;
   const bytes = sourceBytes(checked.source);
-  const options = writeOptionsOf(job, path.parse(file).name, checked.points[0]);
+  const rallyPoints = rallyPointsFor(job, await withHeldRallyPoints(checked, bytes), kind);
+  const options = { ...writeOptionsOf(job, path.parse(file).name, checked.points[0]), rallyPoints };
   const [ending] = kind.endings;
-  let made = unchanged(job, bytes, kind);
+  let made = unchanged(job, kind === own ? await withOwnRallyPoints(bytes, ending, options) : bytes, kind);
   if (kind !== own)
     made = await (ending === '.plan'
       ? asPlan(job, checked, bytes, kind, options)
@@ -119,6 +145,19 @@ export async function copyOf(job: Job, checked: CheckedMission, file: string): P
     made = await asArchive(job, checked, bytes, kind, options);
   const read = parseMission(await kind.load(), made.content, flierOf(job.scenario));
   const { autopilot = read.autopilot, fences } = checked;
-  const mission = { ...checked, ...read, name: path.basename(file), autopilot, fences };
-  return { ...made, mission, job: { ...job, scenario: asChecked({ ...job.scenario, checked: mission }) } };
+  const alone = {
+    ...checked,
+    rallyPoints: [],
+    rallyPointCount: 0,
+    ...read,
+    name: path.basename(file),
+    autopilot,
+    fences,
+  };
+  const { read: mission, beside, cautions } = withRallyFile(job, alone, rallyPoints, file);
+  requireRallyPoints(mission, rallyPoints);
+  return {
+    ...{ content: made.content, mission, beside, cautions: [...made.cautions, ...cautions] },
+    job: { ...job, scenario: asChecked({ ...job.scenario, checked: mission }) },
+  };
 }

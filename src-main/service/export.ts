@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { Refusal } from '../base/refusal';
 import { type MissionKind, missionKindOf, parseMission } from '../formats/missions';
 import { geofenceFor } from '../formats/missions/geofence';
 import type { WriteOptions } from '../formats/missions/mission-format';
-import { refuseOverwriting } from '../formats/same-file';
+import { isSameFile, refuseOverwriting } from '../formats/same-file';
 import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { AircraftSetup } from '../model/aircraft-setup';
 import type { Mission, PlannedMission, RoutePoint } from '../model/mission';
@@ -21,6 +22,7 @@ import { zonesAtHeight } from '../verdict/zones-at-height';
 import { type AsFlown, asFlown } from './as-flown';
 import { requireConfirmed, requireCurrent } from './confirmation';
 import { copyOf, requireKnownHeights } from './export-checked';
+import { olderRallyCautions, rallyPointsFor, refuseReplacing, withRallyFile } from './export-rally';
 import { asExported } from './file-vehicle';
 import { flattened } from './flatten';
 import { flierOf, writeOptionsOf } from './mission-file';
@@ -51,6 +53,8 @@ export interface Preview {
 }
 
 export interface Exported {
+  /** The files that were written beside those that were asked for. */
+  beside: string[];
   cautions: string[];
   asFlown: AsFlown[];
 }
@@ -61,6 +65,7 @@ interface Draft {
   job: OpenJob;
   mission: Mission;
   content: Uint8Array;
+  beside: FileToWrite[];
   asFlown: AsFlown | null;
   cautions: string[];
   /** Refuses the file unless it passes the gate, and returns what an override let through. */
@@ -86,21 +91,26 @@ async function written(job: OpenJob, mission: PlannedMission, file: string, loss
     mission.points.map(({ altitudeM }) => altitudeM),
   );
   const { fences, omissions } = geofenceFor(job, mission, holding, kind);
-  const options = { ...writeOptionsOf(job, path.parse(file).name, mission.home), geofence: fences };
+  const rallyPoints = rallyPointsFor(job, mission, kind);
+  const options = { ...writeOptionsOf(job, path.parse(file).name, mission.home), geofence: fences, rallyPoints };
   const content = Buffer.from(format.write(mission, options));
-  const read = { ...parseMission(format, content, flierOf(job.scenario)), name: path.basename(file) };
+  const alone = { ...parseMission(format, content, flierOf(job.scenario)), name: path.basename(file) };
+  const { read, beside, cautions } = withRallyFile(job, alone, rallyPoints, file);
   return {
     job,
     mission,
     content,
+    beside,
     asFlown: asFlown(job, checking(job, mission, read).mission, read, kind),
     cautions: [
       ...losses,
       ...omissions,
+      ...cautions,
       ...(format.cautions?.(mission, options) ?? []),
       ...(mission.startsInAir ? inFlightCautions(kind, options) : []),
     ],
-    pass: (allowBreach) => passGate(job, mission, { mission: read, isFlyable: kind.flownBy.length > 0 }, allowBreach),
+    pass: (allowBreach) =>
+      passGate(job, { ...mission, rallyPoints }, { mission: read, isFlyable: kind.flownBy.length > 0 }, allowBreach),
   };
 }
 
@@ -108,13 +118,14 @@ async function written(job: OpenJob, mission: PlannedMission, file: string, loss
 async function checkedDraft(job: OpenJob, checked: CheckedMission, file: string): Promise<Draft> {
   const copy = await copyOf(job, checked, file);
   if (copy) {
-    const { mission, content, cautions } = copy;
+    const { mission, content, beside, cautions } = copy;
     const own = { ...job, scenario: copy.job.scenario };
     const flown = asFlown(own, mission, mission, missionKindOf(file));
     return {
       job: own,
       mission,
       content,
+      beside,
       cautions,
       asFlown: flown,
       pass: (allowBreach) => passLimits(own, mission, mission.name, allowBreach),
@@ -133,7 +144,7 @@ async function checkedDraft(job: OpenJob, checked: CheckedMission, file: string)
   const draft = await written({ ...job, scenario }, mission, file, losses);
   if (!checked.airframe) return draft;
   // On wings such a file is only a drawing of the mission, so it is the mission that is judged.
-  const pass = (allowBreach: boolean): string[] => passLimits(job, checked, path.basename(file), allowBreach);
+  const pass = (allowBreach: boolean): string[] => passLimits(job, checked, path.basename(file), allowBreach, false);
   return { ...draft, job, mission: checked, pass };
 }
 
@@ -167,20 +178,28 @@ export async function missionFiles(
 ): Promise<Exported & { files: FileToWrite[] }> {
   requireConfirmed(request.scenario);
   const opened = await openJob(context, request);
-  refuseOverwriting(
-    request.files,
-    opened.maps.flatMap(({ files }) => files),
-  );
+  const inputs = opened.maps.flatMap(({ files }) => files);
+  refuseOverwriting(request.files, inputs);
   const outputs = [];
   for (const file of request.files) {
     const draft = await draftOf(opened, request.planned, file);
-    const { content, asFlown: flown } = draft;
+    const { content, beside, asFlown: flown } = draft;
+    refuseReplacing(file, beside);
+    for (const each of beside) refuseOverwriting([each.file], inputs);
+    const twin = request.files.find((other) => beside.some((each) => isSameFile(each.file, other)));
+    if (twin) throw new Refusal('bad-input', `${twin} is where the rally points of ${file} go. Choose another name.`);
     const waived = draft.pass(request.allowBreach);
-    const cautions = [...waived, ...(flown ? [flown.summary] : []), ...draft.cautions];
-    outputs.push({ file, content, cautions, flown });
+    const cautions = [
+      ...waived,
+      ...(flown ? [flown.summary] : []),
+      ...draft.cautions,
+      ...olderRallyCautions(file, beside),
+    ];
+    outputs.push({ file, content, beside, cautions, flown });
   }
   return {
-    files: outputs,
+    files: outputs.flatMap((output) => [output, ...output.beside]),
+    beside: outputs.flatMap(({ beside }) => beside.map(({ file }) => file)),
     asFlown: outputs.flatMap(({ flown }) => flown ?? []),
     cautions: [...new Set([...outputs.flatMap(({ cautions }) => cautions), ...(opened.terrain ? [] : [LEVEL_GROUND])])],
   };

@@ -1,6 +1,7 @@
 import { Refusal } from '../base/refusal';
 import { missionKindOf, missionWithSource, sourceBytes } from '../formats/missions';
 import type { Flier, WriteOptions } from '../formats/missions/mission-format';
+import { withRallyPoints } from '../formats/missions/rally';
 import type { Position } from '../geo/position';
 import { type Amendment, originsUnder, withLegs } from '../model/amendment';
 import type { CheckedMission, Scenario } from '../model/scenario';
@@ -42,8 +43,9 @@ function withOperatorsWord(read: CheckedMission, before: CheckedMission, { added
   const olds = new Map(
     legsOf(read).map(({ item }, index) => [item, added ? byItem.get(originOf(item)) : oldLegs[index]]),
   );
-  const { name, autopilot, fences } = before;
-  return withLegs({ ...before, ...read, name, autopilot, fences }, (leg) => {
+  const { name, autopilot, fences, rallyPoints } = before;
+  const whole = { ...before, ...read, name, autopilot, fences };
+  return withLegs(rallyPoints ? withRallyPoints(whole, rallyPoints) : whole, (leg) => {
     const isLocked = olds.get(leg.item)?.isLocked;
     return isLocked === undefined ? leg : { ...leg, isLocked };
   });

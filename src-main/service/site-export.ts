@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Refusal } from '../base/refusal';
 import { fileNamesFor } from '../formats/file-names';
 import { causeOf, isFile } from '../formats/files';
+import { rallyFilesBeside } from '../formats/missions/rally-name';
 import { type FileToWrite, writeAll } from '../formats/write-files';
 import type { RoutePoint } from '../model/mission';
 import type { Scenario } from '../model/scenario';
@@ -67,13 +68,15 @@ export async function exportSites(context: Context, request: SiteExportRequest):
   if (made.length > 0) makeFolder(folder);
   writeAll(made);
   const written = new Set(made.map(({ file }) => file));
-  const older = files.filter((file) => !written.has(file) && isFile(file));
+  const served = files.filter((file) => written.has(file)).length;
+  const unserved = files.filter((file) => !written.has(file));
+  const older = [...unserved.filter(isFile), ...rallyFilesBeside(unserved)];
   return {
     files: files.map((file) => (written.has(file) ? file : null)),
     withheld,
     cautions: [
       ...older.map((file) => `${file} is an older file, and does not hold a route that was found now.`),
-      ...[...sitesByCaution].map(([text, names]) => (names.length < made.length ? `${listed(names)}: ${text}` : text)),
+      ...[...sitesByCaution].map(([text, names]) => (names.length < served ? `${listed(names)}: ${text}` : text)),
     ],
   };
 }

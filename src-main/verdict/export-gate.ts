@@ -1,12 +1,15 @@
 import { pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
 import { distanceBetween } from '../geo/geodesic';
+import type { Position } from '../geo/position';
 import { bottomsAmong, flownPoints } from '../model/delivery';
+import type { RallyPoint } from '../model/lost-link';
 import { listedPoints, type Mission, type PlannedMission, type Waypoint } from '../model/mission';
 import type { CheckedMission } from '../model/scenario';
 import { type Check, type CheckId, faultsIn } from './check';
 import type { Job } from './job';
 import { judge } from './judge';
+import { rallyPointsOf } from './rally-points';
 
 /** A file as it was read back. */
 export interface ReadBack {
@@ -19,6 +22,19 @@ const NEVER_WAIVED: readonly CheckId[] = ['zones', 'obstacles', 'terrain'];
 const HEIGHT_ROUNDING_M = 0.02;
 const HOLD_ROUNDING_S = 1e-3;
 const SPEED_ROUNDING_MPS = 1e-6;
+const PLACE_ROUNDING_M = 0.02;
+
+const areSamePlaces = (some: readonly Position[], others: readonly Position[]): boolean =>
+  some.length === others.length && some.every((each, index) => distanceBetween(each, others[index]) < PLACE_ROUNDING_M);
+
+const otherRallyPoints = (name: string): Refusal =>
+  new Refusal('internal', `The rally points of ${name} are not those that were judged, so it was not saved.`);
+
+export function requireRallyPoints({ name, rallyPoints = [] }: CheckedMission, wanted: readonly RallyPoint[]): void {
+  const isAsHigh = ({ heightM }: RallyPoint, index: number): boolean =>
+    Math.abs(heightM - wanted[index].heightM) < HEIGHT_ROUNDING_M;
+  if (!areSamePlaces(rallyPoints, wanted) || !rallyPoints.every(isAsHigh)) throw otherRallyPoints(name);
+}
 
 /** Whether a file does the job: it passes the planned places, with their heights, holds, speeds and deliveries, and goes nowhere else. */
 function isFaithful({ terrain, task }: Job, planned: PlannedMission, read: CheckedMission): boolean {
@@ -104,13 +120,17 @@ export function passGate(job: Job, planned: PlannedMission, readBack: ReadBack, 
   if (!isFaithful(job, planned, readBack.mission) || (readBack.isFlyable && !isFlownAlike(planned, readBack.mission))) {
     throw new Refusal('internal', `${name} did not read back as it was written, so it was not saved.`);
   }
+  requireRallyPoints(readBack.mission, planned.rallyPoints ?? []);
   const flown = readBack.isFlyable ? checking(job, planned, readBack.mission) : { job, mission: planned };
-  return passLimits(flown.job, flown.mission, name, allowBreach);
+  return passLimits(flown.job, flown.mission, name, allowBreach, readBack.isFlyable);
 }
 
 /** The second half of the gate, for a file that is its own plan. */
-export function passLimits(job: Job, mission: Mission, name: string, allowBreach: boolean): string[] {
-  const broken = faultsIn(judge(job, mission).checklist);
+export function passLimits(job: Job, mission: Mission, name: string, allowBreach: boolean, isFlyable = true): string[] {
+  const { checklist, lostLink } = judge(job, mission);
+  if (isFlyable && !areSamePlaces(mission.rallyPoints ?? [], rallyPointsOf(lostLink.refuges)))
+    throw otherRallyPoints(name);
+  const broken = faultsIn(checklist);
   const refused = broken.filter(({ id }) => !allowBreach || NEVER_WAIVED.includes(id));
   if (refused.length > 0) {
     throw new Refusal('breaks-limits', `${name} was not written. It would break a limit (${described(refused)}).`);

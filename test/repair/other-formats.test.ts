@@ -54,7 +54,10 @@ describe('a plan of QGroundControl', () => {
     const { out, warnings } = await repair(plan, mapWith([]), '', '.waypoints');
     expect(commandsIn(out)).toEqual([22, 16, 16, 16, 21]);
     expect(warnings).toEqual(
-      expect.arrayContaining(['It leaves out the settings of its survey.', 'It leaves out its 1 rally point.']),
+      expect.arrayContaining([
+        'It leaves out the settings of its survey.',
+        expect.stringMatching(/has the 1 landing site. Upload/),
+      ]),
     );
   });
 

@@ -45,7 +45,7 @@ describe('what to set', () => {
   });
 
   it.each([
-    ['ardupilot', /FS_OPTIONS is set with bit 0.*RTL_CONE_SLOPE is 0.*FS_THR_ENABLE.*no rally points/],
+    ['ardupilot', /FS_OPTIONS is set with bits 0 and 3.*RTL_CONE_SLOPE is 0.*FS_THR_ENABLE.*Clear any rally points/],
     ['px4', /COM_RCL_EXCEPT is set with bit 0.*RTL_TYPE is 0.*SYS_VEHICLE_RESP is below 0.*NAV_RCL_ACT/],
   ])('covers the RC failsafe and the straight return of %s', async (vehicle, settings) => {
     expect(await settingsOf(clear, `--vehicle ${vehicle}`)).toMatch(settings);
@@ -179,11 +179,11 @@ it.each([
   expect((await planned(clear, flags)).warnings).toContainEqual(expect.stringMatching(warning));
 });
 
-it('says that the way to a rally point has not been checked', async () => {
+it("judges the way to a mission's own rally point", async () => {
   const rallyPoints = { points: [[spot(50).lat, spot(50).lon, 30]] };
   const mission = file('rally.plan', planText([takeOff(), waypoint(100), LAND], {}, { rallyPoints }));
-  const { warnings } = await linkway(['check', mission, '--map', clear], '--threshold -90');
-  expect(warnings).toContainEqual(expect.stringMatching(/^A failsafe may fly to one of its rally points/));
+  const { route } = await linkway(['check', mission, '--map', clear], '--threshold -90');
+  expect(route.lostLink).toMatchObject({ action: 'site', sites: [{ name: 'Rally point 1', heightM: 30 }] });
 });
 
 it('finds the ground under a zone that spans the world', () => {

@@ -119,13 +119,13 @@ describe('an exported delivery', () => {
       /FS_OPTIONS is set with bits 0 and 1 but without bit 3.*MIS_OPTIONS is set with bit 2, DISARM_DELAY is 0/,
     ],
     ['px4', /NAV_DLL_ACT is 0/],
-    ['px4 --px4-release 1.16', /NAV_DLL_ACT is 2.*COM_DLL_EXCEPT is set with bit 0/],
+    ['px4 --px4-release 1.16', /COM_DLL_EXCEPT is set with bit 0/],
   ])('says what keeps the failsafe of %s from acting, and at what cost', async (vehicle, setting) => {
     const saidOf = async (link) =>
       (await plan(`--return --vehicle ${vehicle} --at goal=land:9s:${link}`)).route.failsafe.join(' ');
     expect(await saidOf('outage')).toMatch(setting);
-    expect(await saidOf('outage')).toMatch(/acting at the goal. That holds for the whole mission/);
-    expect(await saidOf('covered')).not.toMatch(/bits 0 and 1|NAV_DLL_ACT is 0|COM_DLL_EXCEPT/);
+    expect(await saidOf('outage')).toMatch(/acts at the goal. That holds for the whole mission/);
+    expect(await saidOf('covered')).not.toMatch(/bits 0 and 1|NAV_DLL_ACT is 0|COM_DLL_EXCEPT is set with bit/);
   });
 
   it('that lowers is judged as it stands on a map of no stated height', async () => {

@@ -41,7 +41,7 @@ describe('the settings of wings', () => {
     const returning = (autopilot) =>
       told(autopilot, 'vtol', LANDING.slice(0, 2), { mission: { returnsToLaunch: true } });
     expect(returning('ardupilot').settings).toContain('Q_RTL_MODE is 0');
-    expect(returning('px4').settings).toMatch(/RTL_LAND_DELAY is -1 s.*MIS_TKO_LAND_REQ is 0/);
+    expect(returning('px4').settings).toMatch(/RTL_LAND_DELAY is 0 s.*MIS_TKO_LAND_REQ is 0/);
     expect(returning('px4').assumptions).toContain('circles there at 100 m above take-off');
   });
 
@@ -63,7 +63,7 @@ describe('the settings of wings', () => {
     const delivery = { kind: 'land', seconds: 30, link: 'outage' };
     const points = [point(0), point(500, 0, 40, { lands: true, delivery }), point(1000, 0, 40, { lands: true })];
     const { settings } = told('ardupilot', 'vtol', points);
-    expect(settings).toMatch(/FS_GCS_ENABL is 0 and MIS_OPTIONS is set with bit 2/);
+    expect(settings).toMatch(/FS_GCS_ENABL is 0.* and MIS_OPTIONS is set with bit 2/);
     expect(settings).not.toMatch(/FS_GCS_ENABL is 1|DISARM_DELAY/);
   });
 });

@@ -15,6 +15,31 @@ function gate(settings, { allowBreach = false, misread = (mission) => mission, p
 
 const refusal = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
+describe('the rally points', () => {
+  const site = { name: 'Field', ...spot(500, 80) };
+  const settings = { onLostLink: 'site', landingSites: [site], vehicle: vehicleOf('px4') };
+  const rallyPoints = [{ ...spot(500, 80), heightM: 0 }];
+  const OTHERS = refusal('internal', /not those that were judged/);
+
+  it('pass when they are the sites', () => expect(gate(settings, { planned: { rallyPoints } })).toEqual([]));
+
+  it.each([
+    ['missing', []],
+    ['elsewhere', [{ ...spot(500, 81), heightM: 0 }]],
+    ['higher', [{ ...rallyPoints[0], heightM: 1 }]],
+  ])('stop a file in which they are %s', (_, read) => {
+    const misread = (mission) => ({ ...mission, rallyPoints: read });
+    expect(() => gate(settings, { planned: { rallyPoints }, misread, allowBreach: true })).toThrow(OTHERS);
+  });
+
+  it('stop a file that was written without them', () => expect(() => gate(settings)).toThrow(OTHERS));
+});
+
+it('stops a file that flies on where the plan goes home', () => {
+  const misread = (mission) => ({ ...mission, leavesOnLinkLoss: false });
+  expect(() => gate({ vehicle: vehicleOf('dji'), onLostLink: 'home' }, { misread })).toThrow(/did not read back/);
+});
+
 describe('the limits', () => {
   const BROKEN = { holes, maxOutage: { unit: 's', value: 2 }, sharePercent: 1 };
   const BOTH = 'longest outage: 3.1 s of 2 s allowed; share without link: 5.1% of 1% allowed';

@@ -1,14 +1,18 @@
 import path from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { Refusal } from '../../base/refusal';
+import type { RallyPoint } from '../../model/lost-link';
 import { legLength, listedPoints } from '../../model/mission';
 import type { Autopilot } from '../../model/vehicle';
+import { counted } from '../../model/words';
 import { blaming } from '../blame';
 import { decoding } from '../damage';
 import { endingOf, readBytes } from '../files';
 import { DJI_LEGS, MOST_IN_WPML, MOST_ON_BOARD } from './dji-limits';
 import type { Editor, Flier, MissionFormat } from './mission-format';
 import { MOST_MISSION_POINTS, refuseCount } from './point-count';
+import { readRallyFile, withRallyPoints } from './rally';
+import { rallyFilesBeside } from './rally-name';
 import type { ReadMission } from './read-mission';
 
 export interface MissionKind {
@@ -106,8 +110,22 @@ export function sourceBytes({ packed }: NonNullable<ReadMission['source']>): Buf
   return decoding(() => inflateSync(Buffer.from(packed, 'base64'), { maxOutputLength: 2 * MOST_MISSION_MB * 2 ** 20 }));
 }
 
+/** `homeM` is the height of the mission's home above the sea. */
+export function rallyPointsBeside(mission: string, homeM: number | null): RallyPoint[] {
+  return rallyFilesBeside([mission]).flatMap((file) =>
+    blaming(file, () => readRallyFile(readBytes(file, MOST_MISSION_MB), homeM)),
+  );
+}
+
 export async function readMission(file: string): Promise<ReadMission> {
   const kind = missionKindOf(file);
   const format = await kind.load();
-  return blaming(file, () => missionWithSource(kind, format, readBytes(file, MOST_MISSION_MB)));
+  const mission = blaming(file, () => missionWithSource(kind, format, readBytes(file, MOST_MISSION_MB)));
+  const beside = rallyPointsBeside(file, mission.homeAboveSeaM ?? null);
+  if (beside.length === 0) return mission;
+  const name = path.basename(rallyFilesBeside([file])[0]);
+  if (mission.rallyPoints)
+    throw new Refusal('bad-input', `Both ${path.basename(file)} and ${name} hold rally points. Keep them in only one.`);
+  const note = `It is read with the ${counted(beside.length, 'rally point')} in ${name}.`;
+  return withRallyPoints({ ...mission, notes: [...mission.notes, note] }, beside);
 }

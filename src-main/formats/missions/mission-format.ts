@@ -1,5 +1,6 @@
 import { type Position, WRITTEN_DECIMALS } from '../../geo/position';
 import type { Amendment } from '../../model/amendment';
+import type { RallyPoint } from '../../model/lost-link';
 import type { PlannedMission } from '../../model/mission';
 import type { Autopilot, DjiModel } from '../../model/vehicle';
 import type { Airframe, WingAirframe } from '../../model/wing';
@@ -14,6 +15,7 @@ export interface WriteOptions {
   /** How far from a waypoint the aircraft may turn for the next. */
   cornerM: number;
   geofence: Fence[];
+  rallyPoints?: RallyPoint[];
   /** Set when the aircraft has wings. The ground is above the take-off point. */
   wings?: {
     airframe: WingAirframe;

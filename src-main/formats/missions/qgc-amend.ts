@@ -1,8 +1,9 @@
+import type { RallyPoint } from '../../model/lost-link';
 import { writeJson } from '../json';
 import { type AmendedItem, amendedItems } from './mavlink/amend';
 import type { Editor } from './mission-format';
 import { landingItems } from './qgc-landing';
-import { parsePlan, simpleItem } from './qgc-plan';
+import { parsePlan, rallyJson, simpleItem } from './qgc-plan';
 
 /** An item as the file has it, with whatever else QGroundControl keeps in it. The reader has checked its shape. */
 interface RawItem {
@@ -53,3 +54,7 @@ export const editPlan: Editor = (bytes, amendment, options) => {
   });
   return writeJson({ ...plan, mission: { ...plan.mission, items: listed } });
 };
+
+export function planWithRallyPoints(bytes: Uint8Array, points: readonly RallyPoint[]): string {
+  return writeJson({ ...(parsePlan(bytes).json as object), rallyPoints: rallyJson(points) });
+}

@@ -11,12 +11,13 @@ import { FENCE_STORES, firmwareOf } from './fence-store';
 import { airframesFitting, VEHICLE_TYPES } from './mavlink/airframes';
 import { amendedItems, type ItemList } from './mavlink/amend';
 import { fromItems, type Home } from './mavlink/follow';
-import { MOVES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
+import { FRAMES, MOVES, type ReadItem, REFERENCE_OF_FRAME } from './mavlink/items';
 import { toItems } from './mavlink/write';
 import type { Flier, MissionFormat, WriteOptions } from './mission-format';
 import { countedText, POINT_MARKS } from './point-count';
 import { landingItems } from './qgc-landing';
-import { NOT_AN_AIRCRAFT, type ReadMission, readPoint } from './read-mission';
+import { rallyPointsIn, withRallyPoints } from './rally';
+import { NOT_AN_AIRCRAFT, type ReadMission } from './read-mission';
 
 const FIRMWARE = { px4: 12, ardupilot: 3 };
 const UNNAMED_TYPE = 0;
@@ -38,6 +39,10 @@ function fenceJson(fences: readonly Fence[]): object {
         : [],
     ),
   };
+}
+
+export function rallyJson(points: readonly RallyPoint[]): object {
+  return { version: 2, points: points.map((point) => [...latLon(point), point.heightM]) };
 }
 
 /** QGroundControl's name for what a frame's heights count from. */
@@ -92,7 +97,7 @@ export function planFrom(
       items,
     },
     geoFence: fenceJson(options.geofence),
-    rallyPoints: { version: 2, points: [] },
+    rallyPoints: rallyJson(options.rallyPoints ?? []),
   });
 }
 
@@ -122,6 +127,12 @@ export function parsePlan(bytes: Uint8Array): Parsed {
     complexItemType: z.string(),
     TransectStyleComplexItem: z.object({ Items: z.array(simple).optional() }).optional(),
   });
+  const place = z.array(z.number()).min(3);
+  // From version 3 of the list, each says what its height counts from.
+  const rally = z.union([
+    place.transform((coordinate) => ({ coordinate, frame: FRAMES.aboveHome })),
+    z.object({ coordinate: place, frame: z.number().default(FRAMES.aboveHome) }),
+  ]);
   const schema = z.object({
     fileType: z.literal('Plan'),
     mission: z.object({
@@ -131,7 +142,7 @@ export function parsePlan(bytes: Uint8Array): Parsed {
       hoverSpeed: z.number().positive().optional().catch(undefined),
       items: z.array(z.union([complex, simple])),
     }),
-    rallyPoints: z.object({ points: z.array(z.array(z.number()).min(3)).default([]) }).nullish(),
+    rallyPoints: z.object({ points: z.array(rally).default([]) }).nullish(),
   });
   const json = parseJson(countedText(bytes, POINT_MARKS.jsonItems));
   const { mission, rallyPoints } = validated(schema, json, 'a QGroundControl plan');
@@ -162,10 +173,10 @@ export function parsePlan(bytes: Uint8Array): Parsed {
     firmwareType,
     airframe,
     hoverSpeed,
-    rallyPoints: (rallyPoints?.points ?? []).map(([lat, lon, heightM], index) => {
-      const place = readPoint({ lat, lon }, `Rally point ${index + 1}`);
-      return { lat: place.lat, lon: place.lon, heightM };
-    }),
+    rallyPoints: rallyPointsIn(
+      (rallyPoints?.points ?? []).map(({ coordinate, frame }) => ({ frame, params: [0, 0, 0, 0, ...coordinate] })),
+      home?.aboveSeaM ?? null,
+    ),
     patterns,
     unchecked,
   };
@@ -176,18 +187,15 @@ function read(bytes: Uint8Array, flier: Flier = {}): ReadMission {
   const autopilot = (['px4', 'ardupilot'] as const).find((name) => FIRMWARE[name] === firmwareType);
   const found = fromItems(items, home, airframesFitting(items, airframe, autopilot === 'px4'), autopilot, flier);
   const fence = readQgcFence(json);
-  if (rallyPoints.length > 0 && found.returnsToLaunch)
-    unchecked.push('Its return may go to a rally point in place of home.');
-  return {
+  const mission = {
     ...found,
     usualSpeedMps: found.airframe ? undefined : hoverSpeed,
     fences: fence?.zones ?? [],
     unchecked: [...new Set([...unchecked, ...found.unchecked, ...(fence?.unread ?? []).map(unreadReason)])],
     patterns,
-    rallyPointCount: rallyPoints.length,
-    rallyPoints,
     notes: [...found.notes, ...(fence?.notes ?? [])],
   };
+  return withRallyPoints(mission, rallyPoints);
 }
 
 function cautions(_: PlannedMission, { autopilot, geofence }: WriteOptions): string[] {

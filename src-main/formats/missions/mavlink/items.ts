@@ -50,6 +50,7 @@ export const COMMANDS = {
   jumpTag: 600,
   jumpToTag: 601,
   vtolTransition: 3000,
+  rallyPoint: 5100,
   winch: 42_600,
 } as const;
 
