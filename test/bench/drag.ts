@@ -32,7 +32,7 @@ export async function timeDrag() {
   const timedPlan = async (goal: number[], anchor: unknown) => {
     const started = performance.now();
     const request = {
-      scenario: { ...scenario, stops: stopsAlong([from, goal].map(placeOf)) },
+      scenario: { ...scenario, stops: stopsAlong([from, goal].map((cell) => placeOf(cell))) },
       lengths: 'metres',
       keep: null,
       draw: true,

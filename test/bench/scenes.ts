@@ -11,7 +11,7 @@ import { encodeTiff } from '../support/tiff-writer';
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'linkway-bench-'));
 process.on('exit', () => fs.rmSync(folder, { recursive: true }));
 
-export const placeOf = ([x, y]: number[]) => positionOn(utmAffine(), x, y);
+export const placeOf = ([x, y]: number[], cellM?: number) => positionOn(utmAffine(cellM), x, y);
 
 export const endsOf = (size: number) =>
   [
@@ -20,7 +20,7 @@ export const endsOf = (size: number) =>
   ].map((shares) => shares.map((share) => share * size));
 
 /** Each height shares half of its noise with the others. The stops have a strong signal, as a chosen site would. */
-export function writeMap(name: string, size: number, level: number, stops: number[][]) {
+export function writeMap(name: string, size: number, level: number, stops: number[][], cellM?: number) {
   const common = noiseField(size, size, size, PATCHY);
   const own = noiseField(size, size, size + 1 + level, PATCHY);
   const values = common.map((value, cell) => -90 + 2.8 * (value + own[cell]));
@@ -32,8 +32,19 @@ export function writeMap(name: string, size: number, level: number, stops: numbe
     }
   }
   const file = path.join(folder, `${name}.tif`);
-  const affine = utmAffine();
+  const affine = utmAffine(cellM);
   fs.writeFileSync(file, encodeTiff({ width: size, height: size, bands: [values], epsg: 32633, affine, unit: 'dBm' }));
+  return file;
+}
+
+/** Rolling ground, a few tens of metres high. */
+export function writeHills(size: number, cellM: number) {
+  const heights = noiseField(size, size, size, [[64, 1]]).map((value) => 500 + 20 * value);
+  const file = path.join(folder, 'hills.tif');
+  fs.writeFileSync(
+    file,
+    encodeTiff({ width: size, height: size, bands: [heights], epsg: 32633, affine: utmAffine(cellM), unit: 'm' }),
+  );
   return file;
 }
 

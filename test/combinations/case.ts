@@ -87,6 +87,13 @@ export interface Case {
   timeoutS: number | null;
   battery: { enduranceMin: number; reservePercent: number } | null;
 
+  /** With this, the failsafe's flight must be clear. */
+  lostLink?: {
+    action: 'continue' | 'home' | 'retrace' | 'site';
+    sites: Spot[];
+    siteWithinM: number | null;
+    returnHeightM: number;
+  };
   /** A project can hold what no option gives, and what the options refuse. */
   door: 'options' | 'project';
   /** The endings of the files that a plan is written to. */

@@ -62,6 +62,13 @@ describe('the cases', () => {
     );
   });
 
+  it('are green under each action on a lost link, and have some that the oracle rejects there', () => {
+    expect(new Set(green('lost link').map(({ drawn }) => drawn.lostLink.action))).toEqual(
+      new Set(['continue', 'home', 'retrace', 'site']),
+    );
+    expect(trials.flatMap(({ broken }) => broken)).toContain('failsafe by a zone');
+  });
+
   it('lie on both sides of the edges', () => {
     expect(new Set(trials.filter(({ step }) => step === 'edge').map(({ isGreen }) => isGreen))).toEqual(
       new Set([true, false]),

@@ -176,7 +176,7 @@ function outagesOf(drawn: Case, samples: Sample[], errorM: number) {
 }
 
 /** The distance to a shape's outline, which is negative inside it. */
-function distanceOutside(shape: Zone['shape'], spot: Spot): number {
+export function distanceOutside(shape: Zone['shape'], spot: Spot): number {
   if ('centre' in shape) return apart(spot, shape.centre) - shape.radiusM;
   let nearestM = Infinity;
   let isInside = false;
@@ -194,7 +194,7 @@ function distanceOutside(shape: Zone['shape'], spot: Spot): number {
 }
 
 /** How far a sample is from being where a zone forbids, over the ground. */
-function roomFrom(drawn: Case, { rule, shape, floor, ceiling }: Zone, sample: Sample): number {
+export function roomFrom(drawn: Case, { rule, shape, floor, ceiling }: Zone, sample: Sample): number {
   // Without terrain a height above the sea is not known. It is then NaN, which is surely on neither side of a limit.
   const over = ({ metres, above }: HeightLimit) =>
     (above === 'ground' ? sample.aboveGroundM : drawn.terrain ? sample.aboveSeaM : NaN) - metres;

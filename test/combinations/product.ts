@@ -27,6 +27,12 @@ export type Folder = (name: string, content?: string | Uint8Array) => string;
 /** It is always given, as the usual one depends on the vehicle. */
 const RETURN_HEIGHT_M = 45;
 
+const returnHeightOf = ({ lostLink, mission }: Case) =>
+  lostLink?.returnHeightM ?? (mission?.returnsToLaunch ? RETURN_HEIGHT_M : null);
+
+const sitesText = (sites: Spot[]) =>
+  ['name,lat,lon', ...sites.map((site, index) => `Site ${index},${typed(positionOf(site))}`)].join('\n');
+
 const tiffOf = (grid: Grid, unit: string) =>
   encodeTiff({
     width: grid.columns,
@@ -149,7 +155,7 @@ function options(values: Record<string, unknown>): string[] {
 }
 
 function limitOptions(drawn: Case, file: Folder): string[] {
-  const { terrain, maxOutage, sharePercent, battery, wind } = drawn;
+  const { terrain, maxOutage, sharePercent, battery, wind, lostLink } = drawn;
   const zonesFile = (rule: Zone['rule']) => {
     const zones = drawn.zones.filter((zone) => zone.rule === rule);
     return zones.length > 0 ? file(`${rule}.geojson`, zonesText(zones)) : null;
@@ -172,7 +178,11 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     'max-outage-ratio': sharePercent && `${sharePercent}%`,
     timeout: drawn.timeoutS,
     'stop-link': drawn.job?.link,
-    'return-height': drawn.mission?.returnsToLaunch ? RETURN_HEIGHT_M : null,
+    'return-height': returnHeightOf(drawn),
+    'on-lost-link': lostLink?.action,
+    'clear-failsafe': lostLink && true,
+    'landing-sites': lostLink?.sites.length ? file('sites.csv', sitesText(lostLink.sites)) : null,
+    'site-within': lostLink?.siteWithinM,
     endurance: battery?.enduranceMin,
     reserve: battery?.reservePercent,
   });
@@ -263,7 +273,7 @@ export function flightOf(drawn: Case, { waypoints, vehicle: reported }): Flight 
       home: positionOf(inAir?.tookOffAt ?? drawn.start),
       startsInAir: !!inAir,
       returnsToLaunch: mission?.returnsToLaunch,
-      returnHeightM: RETURN_HEIGHT_M,
+      returnHeightM: returnHeightOf(drawn) ?? undefined,
       unchecked: [],
     },
     {

@@ -2,13 +2,14 @@
 import type { Case } from './case';
 import { diceOf, drawCase, withJob, withLinks } from './draw';
 import { EDGES } from './edges';
+import { lostLinkBroken, withLostLink } from './lost-link';
 import { type Figures, measure, rulesBroken } from './oracle';
 import { ask, checkFile, flightOf, type Folder } from './product';
 
 export interface Trial {
   /** Enough to find the case again. */
   name: string;
-  step: 'drawn' | 'exported' | 'edge';
+  step: 'drawn' | 'exported' | 'edge' | 'lost link';
   drawn: Case;
   command: string;
   isGreen: boolean;
@@ -37,7 +38,7 @@ function trialOf(name: string, step: Trial['step'], drawn: Case, { command, exit
     said: route?.headline ?? error.message,
     errorCode: error?.code ?? null,
     figures,
-    broken: figures ? rulesBroken(drawn, figures) : [],
+    broken: figures ? [...rulesBroken(drawn, figures), ...(drawn.lostLink ? lostLinkBroken(drawn, flight) : [])] : [],
     apartS: flight ? Math.abs(flight.cruiseS - route.durationS) : 0,
   };
 }
@@ -66,6 +67,8 @@ export async function tryCase(seed: number, index: number, folder: Folder): Prom
     const isSameAircraft = !!drawn.vehicle || !checked.route || checked.route.vehicle === answer.route.vehicle;
     trials.push({ ...trialOf(`${name}, as ${format}`, 'exported', held, checked), format, isSameAircraft });
   }
+  const lost = withLostLink(diceOf(seed + 15_485_863 * index), drawn, index);
+  trials.push(trialOf(`${name}, on a lost link`, 'lost link', lost, await ask(lost, within('lost'))));
   // A planned route would only move out of the way of a tighter limit.
   for (const [edge, changeFor] of drawn.mission || drawn.edited ? Object.entries(EDGES) : []) {
     const change = changeFor(drawn, first.figures, dice.chance(0.7) ? dice.between(-2, -0.5) : dice.between(0.5, 6));

@@ -12,6 +12,7 @@ import { wingOf } from '../support/jobs';
 import { readAs } from '../support/missions';
 import { apart, type Case, gridOf, groundAt, positionOf, spotOf, stopsOf } from './case';
 import { diceOf } from './draw';
+import { lostLinkBroken } from './lost-link';
 import { measure, rulesBroken } from './oracle';
 import { ask } from './product';
 
@@ -68,6 +69,7 @@ function drawCase(index: number): Case {
     ...{ altitudeM: isStack && !has(4, 6) ? null : isVtol ? 60 : 45, floorM: null, ceilingM: isStack ? 130 : null },
     ...{ driftM: dice.oneOf(0, 2), zoneDistanceM: 10, reconnectS: 0, maxOutage: { value: 5, unit: 's' } },
     ...{ sharePercent: 10, timeoutS: 7, battery: { enduranceMin: 40, reservePercent: 20 } },
+    ...(has(3, 6) && { lostLink: { action: 'site', sites: [via, goal], siteWithinM: 1100, returnHeightM: 100 } }),
     ...{ door: 'options', formats: ['.waypoints', '.plan'] },
   };
 }
@@ -97,6 +99,7 @@ function brokenBy(drawn: Case, text: string, turningPercent: number): string[] {
   const missesStop = stopsOf(drawn).some((stop) => flown.every((moment) => apart(moment, stop) > 100));
   const skipped = [...NOT_FOR_WINGS, ...(airframe === 'vtol' ? [] : NOT_ON_A_RUNWAY)];
   const broken = rulesBroken(drawn, measure(drawn, { moments: flown, cruiseS, errorM: 0.01 }));
+  if (drawn.lostLink) broken.push(...lostLinkBroken(drawn, { moments: flown, cruiseS, errorM: 0.01 }));
   return [...broken.filter((rule) => !skipped.includes(rule)), ...(missesStop ? ['stops'] : [])];
 }
 
@@ -142,6 +145,7 @@ describe('wings, with features drawn together', () => {
       wind: ({ wind }) => wind,
       'a via point': ({ vias }) => vias.length > 0,
       'a release': ({ job }) => job,
+      'landing sites': ({ lostLink }) => lostLink,
       'a return': ({ wayBack }) => wayBack,
       'a flight in the air': ({ inAir }) => inAir,
     }),

@@ -67,7 +67,7 @@ it('the way home is blocked where it leaves the hole of a mask', () => {
   const job = jobOf({ zones: [noFly(shapeSchema.parse({ kind: 'polygon', rings: [places(WORLD), hole, island] }))] });
   const flight = flyIn(job, missionOf([point(0, 0), point(0, 200), point(399.9, 200)]));
   // The island hides the second leg from 173 m to 249 m east, and lines home are drawn every 20 m.
-  expect(blockedReturns(job, flight)).toMatchObject([{ fromM: expect.closeTo(360, 0), toM: expect.closeTo(460, 0) }]);
+  expect(blockedReturns(job, flight)).toMatchObject([{ fromM: expect.closeTo(373, -1), toM: expect.closeTo(449, -1) }]);
 });
 
 describe('on the antimeridian', () => {

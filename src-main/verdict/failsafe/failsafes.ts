@@ -150,19 +150,17 @@ export class Failsafes {
   private *blockedIn(period: Period, perils: readonly Peril[]): Generator<BlockedReturn & Period> {
     this.job.task.checkpoint();
     const passing = this.turnings.over(period);
-    let met = this.metIn(period, passing, perils);
+    const met = this.metIn(period, passing, perils);
     if (met.length === 0) return;
     const middleS = between(period.fromS, period.toS, 0.5);
     if (passing.sizeM > FINEST.metres && period.toS - period.fromS > FINEST.seconds) {
       const middle = { fromS: middleS, toS: middleS };
       const isSmall = passing.sizeM <= Math.max(BLOCKED.leastM, BLOCKED.share * this.trajectory.track.lengthM);
-      const sure = isSmall ? this.metIn(middle, this.turnings.over(middle), met) : [];
-      if (sure.length === 0) {
+      if (!isSmall || this.metIn(middle, this.turnings.over(middle), met).length < met.length) {
         yield* this.blockedIn({ ...period, toS: middleS }, met);
         yield* this.blockedIn({ ...period, fromS: middleS }, met);
         return;
       }
-      met = sure;
     }
     const has = (kind: Peril['kind']): boolean => met.some((peril) => peril.kind === kind);
     yield {

@@ -28,6 +28,7 @@ const LEVEL: Range = { low: 0, high: 0 };
 const STRAIGHT_M = 500;
 /** The ground under a longer piece is not looked at whole, as that would read much that is far from it. */
 const MOST_CELLS = 128;
+const SOUNDED_TO_M = 0.25;
 /** A piece is halved until it is this short, or this share of its berth. */
 const FINEST = { metres: 0.5, share: 0.25 };
 
@@ -77,11 +78,11 @@ export class HazardMap {
     );
   }
 
-  /** The least height above the ground on the way, to within a metre, if that is under `leastM`. */
+  /** The least height above the ground on the way, if that is under `leastM`. */
   clearanceM(marks: readonly Mark[], leastM: number): number {
     const sound = (from: Mark, to: Mark): void => {
       const boundM = Math.min(from.low, to.low) - this.groundUnder(from, to).high;
-      if (boundM > leastM - 1) return;
+      if (boundM > leastM - SOUNDED_TO_M) return;
       if (this.isFine(from, to)) return void (leastM = boundM);
       const middle = markBetween(from, to, 0.5);
       sound(from, middle);

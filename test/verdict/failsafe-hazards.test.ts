@@ -16,7 +16,7 @@ import {
 } from '../support/jobs';
 import { blockedReturns } from '../support/lost-link';
 
-/** 200 m north and then 399.9 m east. Lines home are drawn about every 20 m. */
+/** 200 m north and then 399.9 m east. */
 const dogLeg = (height: unknown = 40, rest = {}) =>
   missionOf([point(0, 0, height), point(0, 200, height), point(399.9, 200, height)], rest);
 
@@ -25,27 +25,27 @@ function blocked(settings, mission = dogLeg()) {
   return blockedReturns(job, flyIn(job, mission));
 }
 
+/** Rounded outwards to 10 m, which is how closely a stretch is found. */
 const stretches = (settings, mission?) =>
-  blocked(settings, mission).map(({ fromM, toM }) => [Math.round(fromM), Math.round(toM)]);
+  blocked(settings, mission).map(({ fromM, toM }) => [10 * Math.floor(fromM / 10), 10 * Math.ceil(toM / 10)]);
 
 /** Seen from home, it hides the second leg from 200 × 95 / 110 = 173 m to 200 × 112 / 90 = 249 m east. */
 const BLOCK = rectangle(95, 112, 90, 110);
-const SHADOW = [[360, 460]];
+const SHADOW = [[370, 450]];
 const WHOLE = [[0, 600]];
 
 describe('a zone between the route and home', () => {
   it('blocks the stretch that it hides', () => {
     const zones = [noFly(BLOCK), noFly(circle(300, 20, 10), { name: 'Aside' }), noFly(circle(900, 0, 9))];
-    expect(blocked({ zones })).toEqual([
-      { fromM: expect.closeTo(360, 0), toM: expect.closeTo(460, 0), zones: ['Zone'], meetsGround: false },
-    ]);
+    expect(stretches({ zones })).toEqual(SHADOW);
+    expect(blocked({ zones })).toMatchObject([{ zones: ['Zone'], meetsGround: false }]);
   });
 
   it('blocks nothing when there is none', () => {
     expect(blocked({})).toEqual([]);
   });
 
-  it('is found when it is small enough to lie between two lines', () => {
+  it('is found when it is small enough to hide only a few metres', () => {
     // It hides 210 m east, give or take 2 m.
     expect(stretches({ zones: [noFly(circle(105, 100, 0.5))] })).toEqual([[400, 420]]);
   });
@@ -54,7 +54,7 @@ describe('a zone between the route and home', () => {
     // The first leg passes 10 m from it, and so does every line home from that leg's far end.
     const zones = [noFly(rectangle(-30, -10, 90, 110))];
     expect(stretches({ zones, lateralMarginM: 9.5 })).toEqual([]);
-    expect(stretches({ zones, lateralMarginM: 10.5 })).toEqual([[80, 220]]);
+    expect(stretches({ zones, lateralMarginM: 10.5 })).toEqual([[80, 210]]);
   });
 
   it('blocks a stretch of its own when it lies apart from another', () => {
@@ -112,8 +112,8 @@ describe('the heights of that zone', () => {
   });
 
   it.each([
-    ['ceiling', { ceiling: aboveGround(50) }, [[360, 420]]],
-    ['floor', { floor: aboveGround(50) }, [[400, 460]]],
+    ['ceiling', { ceiling: aboveGround(50) }, [[370, 420]]],
+    ['floor', { floor: aboveGround(50) }, [[400, 450]]],
   ])('are held against each part of a climbing leg: its %s', (_, limits, wanted) => {
     // The second leg passes 50 m at 210 m east, which is 410 m along.
     const mission = missionOf([point(0, 0, 29), point(0, 200, 29), point(399.9, 200, 69)]);
@@ -153,9 +153,8 @@ describe('the ground between the route and home', () => {
   const hill = (heightM) => (east, north) => 500 + (within(90, 120, 90, 110)(east, north) ? heightM : 0);
 
   it('blocks the stretch that a hill hides', () => {
-    expect(blocked({ ground: hill(50) })).toEqual([
-      { fromM: expect.closeTo(360, 0), toM: expect.closeTo(460, 0), zones: [], meetsGround: true },
-    ]);
+    expect(stretches({ ground: hill(50) })).toEqual(SHADOW);
+    expect(blocked({ ground: hill(50) })).toMatchObject([{ zones: [], meetsGround: true }]);
   });
 
   it('is cleared above the hill', () => {
@@ -183,15 +182,11 @@ describe('the ground between the route and home', () => {
     expect(blocked({ ground: hill(50), zones })).toMatchObject([{ zones: ['Zone'], meetsGround: true }]);
   });
 
-  it('is met on the near part of a long line, though the far part is clear', () => {
-    const job = jobOf({ ground: () => 500 });
-    const trajectory = { ...flyIn(job, missionOf([point(0), point(10)])), home: spot(4500) };
-    const heightOnGrid = (x) => (x > 100 && x < 102 ? 600 : 500);
-    const terrain = { grid: job.terrain.grid, heightOnGrid };
-    expect(blockedReturns({ ...job, terrain }, trajectory)).toMatchObject([{ meetsGround: true }]);
-    expect(
-      blockedReturns({ ...job, terrain: { ...terrain, heightOnGrid: (x) => (x > 490 ? 600 : 500) } }, trajectory),
-    ).toEqual([]);
+  it('is met on one part of a long line, and not where the ground beside it rises', () => {
+    const mission = missionOf([point(1190), point(1200)], { home: spot(-250), startsInAir: true });
+    const spike = (northM) => (east, north) => (within(900, 910, northM - 10, northM + 10)(east, north) ? 600 : 500);
+    expect(blocked({ ground: spike(0) }, mission)).toMatchObject([{ meetsGround: true }]);
+    expect(blocked({ ground: spike(30) }, mission)).toEqual([]);
   });
 
   it('is met on a line of several kilometres', () => {
