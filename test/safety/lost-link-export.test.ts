@@ -18,7 +18,8 @@ const sites = file('sites.csv', `name,lat,lon\nField,${FIELD.join(',')}\n`);
 const SITE = `--on-lost-link site --landing-sites ${sites}`;
 const planned = (...flags) =>
   linkway(['plan', clear], `--threshold -90 --altitude 60 --from ${place(40, 50)} --to ${place(60, 50)}`, ...flags);
-const checked = (mission, ...flags) => linkway(['check', mission, '--map', clear], '--threshold -90', ...flags);
+const checked = (mission, ...flags) =>
+  linkway(['check', mission, '--map', clear], '--threshold -90 --replan', ...flags);
 const settingsOf = async (flags) => (await planned(flags)).route.failsafe.join(' ');
 const rallyIn = (plan) => JSON.parse(fs.readFileSync(plan, 'utf8')).rallyPoints.points;
 const near = ([lat, lon], heightM) => [expect.closeTo(lat, 6), expect.closeTo(lon, 6), heightM];
