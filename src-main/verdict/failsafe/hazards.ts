@@ -1,11 +1,12 @@
-import { largest, pairs } from '../../base/numbers';
+import { pairs } from '../../base/numbers';
+import { RADIANS } from '../../base/units';
 import { type Mark, markBetween } from '../../flight/failsafe/course';
 import { FlatMap } from '../../geo/flat-map';
 import { fromPlaneAbout, onPlaneAbout } from '../../geo/geodesic';
 import { distanceToSegment, type Point } from '../../geo/plane';
 import type { Bounds, Position } from '../../geo/position';
 import { type Segment, SegmentIndex } from '../../geo/segment-index';
-import { boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, shapeContains } from '../../geo/shape';
+import { boundsOf, OUTLINE_ERROR_M, outlineOf, overlap, type Shape, shapeContains } from '../../geo/shape';
 import type { Range } from '../../model/terrain';
 import { GEOID_M, type HeightLimit, upright, type Zone, zonesOf } from '../../model/zone';
 import { findCrossings, WIDEST_REACH_CELLS } from '../crossings';
@@ -14,12 +15,9 @@ import { type Job, reachOf } from '../job';
 /** Something that a failsafe's flight must miss. */
 export type Hazard = { kind: 'zone'; zone: Zone } | { kind: 'ground' | 'obstacle' };
 
-/** A zone's edge on one plane, with a circle that holds all of it. */
-interface Outline {
-  edges: SegmentIndex<Segment>;
+interface Circle {
   centre: Point;
   radiusM: number;
-  isEmpty: boolean;
 }
 
 const ANY_HEIGHT: Range = { low: -Infinity, high: Infinity };
@@ -29,8 +27,19 @@ const STRAIGHT_M = 500;
 /** The ground under a longer piece is not looked at whole, as that would read much that is far from it. */
 const MOST_CELLS = 128;
 const SOUNDED_TO_M = 0.25;
+const WIDEST_DEGREES = 1;
+/** With room for the plane's own stretch. */
+const MOST_METRES_A_DEGREE = 113_000;
 /** A piece is halved until it is this short, or this share of its berth. */
 const FINEST = { metres: 0.5, share: 0.25 };
+
+/** A circle that holds a shape, on any plane about a place that a flight can reach. None holds a shape of many degrees. */
+function circleRound(shape: Shape): { centre: Position; radiusM: number } {
+  const { south, north, west, east } = boundsOf(shape);
+  const degrees = Math.hypot(north - south, (east - west) * Math.cos(Math.max(0, south, -north) * RADIANS));
+  const radiusM = degrees > WIDEST_DEGREES ? Infinity : (MOST_METRES_A_DEGREE * degrees) / 2;
+  return { centre: { lat: (south + north) / 2, lon: (west + east) / 2 }, radiusM };
+}
 
 /** What lies within some bounds that a failsafe could meet. */
 export function hazardsIn({ scenario, terrain, levels, task }: Job, bounds: Bounds, hasHeights: boolean): Hazard[] {
@@ -50,7 +59,8 @@ export function hazardsIn({ scenario, terrain, levels, task }: Job, bounds: Boun
 
 /** The hazards about one landing place, on its plane. */
 export class HazardMap {
-  private readonly outlines = new Map<Zone, Outline>();
+  private readonly circles = new Map<Zone, Circle>();
+  private readonly edges = new Map<Zone, SegmentIndex<Segment>>();
   private readonly toTerrain: FlatMap | null;
   private readonly reachM: number;
 
@@ -122,13 +132,12 @@ export class HazardMap {
   }
 
   private mayBreach(zone: Zone, from: Mark, to: Mark): boolean {
-    const { edges, centre, radiusM, isEmpty } = this.outlineOf(zone);
     const isKeepIn = zone.rule === 'keep-in';
     const berthM = this.berthM(from, to) + OUTLINE_ERROR_M;
-    const isFar = isEmpty || distanceToSegment(centre, from, to) > radiusM + berthM;
-    const isNearEdge = (): boolean => !isFar && edges.distanceWithin(from, to, berthM) < berthM;
+    const isNearEdge = (): boolean => this.edgesOf(zone).distanceWithin(from, to, berthM) < berthM;
     const isInside = (): boolean => shapeContains(zone.shape, fromPlaneAbout(this.origin, from));
-    if (!isKeepIn && isFar && !isEmpty && this.isWithinBounds(zone)) return false;
+    const { centre, radiusM } = this.circleRound(zone);
+    if (distanceToSegment(centre, from, to) > radiusM + berthM) return isKeepIn;
     const ground = zone.floor || zone.ceiling ? this.groundUnder(from, to) : ANY_HEIGHT;
     const floor =
       zone.floor && (zone.floor.above !== 'ground' || zone.floor.metres > 0) && this.heightOf(zone.floor, ground);
@@ -143,13 +152,6 @@ export class HazardMap {
     const { errorM } = this.flight;
     if ((floor && high + errorM < floor.low) || (ceiling && low - errorM > ceiling.high)) return false;
     return isNearEdge() || isInside();
-  }
-
-  /** A zone that reaches beyond the bounds may hold a place that is far from all of its edge within them. */
-  private isWithinBounds({ shape }: Zone): boolean {
-    const { south, north, west, east } = boundsOf(shape);
-    const { bounds } = this;
-    return south > bounds.south && north < bounds.north && west > bounds.west && east < bounds.east;
   }
 
   /** What a limit may be, counted as a mark's heights are. */
@@ -177,20 +179,22 @@ export class HazardMap {
     );
   }
 
-  private outlineOf(zone: Zone): Outline {
-    let outline = this.outlines.get(zone);
-    if (outline) return outline;
-    const place = (position: Position): Point => onPlaneAbout(this.origin, position);
-    const edges = outlineOf(zone.shape, this.bounds).map(([a, b]) => ({ a: place(a), b: place(b) }));
-    const centre = edges[0]?.a ?? { x: 0, y: 0 };
-    const radiusM = largest(
-      edges.flatMap(({ a, b }) => [a, b].map(({ x, y }) => Math.hypot(x - centre.x, y - centre.y))),
-      0,
-    );
-    this.outlines.set(
-      zone,
-      (outline = { edges: new SegmentIndex(edges), centre, radiusM, isEmpty: edges.length === 0 }),
-    );
-    return outline;
+  private circleRound(zone: Zone): Circle {
+    let circle = this.circles.get(zone);
+    if (!circle) {
+      const { centre, radiusM } = circleRound(zone.shape);
+      this.circles.set(zone, (circle = { centre: onPlaneAbout(this.origin, centre), radiusM }));
+    }
+    return circle;
+  }
+
+  private edgesOf(zone: Zone): SegmentIndex<Segment> {
+    let edges = this.edges.get(zone);
+    if (!edges) {
+      const place = (position: Position): Point => onPlaneAbout(this.origin, position);
+      edges = new SegmentIndex(outlineOf(zone.shape, this.bounds).map(([a, b]) => ({ a: place(a), b: place(b) })));
+      this.edges.set(zone, edges);
+    }
+    return edges;
   }
 }
