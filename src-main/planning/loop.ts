@@ -138,8 +138,8 @@ export class Loop {
   }
 
   /** Plans only some parts of a route again. */
-  follow(route: readonly Waypoint[], parts: readonly Circle[]): void {
-    this.settle({ ...this.first, from: route, parts }, REPAIR.spare);
+  follow(route: readonly Waypoint[], parts: readonly Circle[], riskPrice = 0): void {
+    this.settle({ ...this.first, from: route, parts, riskPrice }, REPAIR.spare);
   }
 
   /** Fits a seed that another search has found, with the least work. */

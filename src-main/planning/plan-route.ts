@@ -6,9 +6,11 @@ import type { Job } from '../verdict/job';
 import { Budget } from './budget';
 import { type Candidate, judged, weighed } from './candidate';
 import { type Column, endsOf } from './fit/columns';
+import type { Circle } from './fit/focus';
 import { type Effort, LEAST_PART_CELLS, Loop } from './loop';
 import { handedOut, type Problem, problemOf, straightAt, type Waypoint } from './problem';
 import { type Gap, isProvenBlocked, provenGap } from './proof';
+import { RISK_PRICE } from './risk-price';
 import { firstArea, straightLength } from './seed/area';
 import { SearchGrid } from './seed/grid';
 import { Seeder } from './seed/seeder';
@@ -56,6 +58,7 @@ const MOST_GROWTH = 0.02;
 const PART_MOVES = 2.5;
 /** About what a second without link is worth, when a share only just holds. */
 const USUAL_PRICE = 1.5;
+const SAME_STOP_M = 0.01;
 
 /** A first guess from how far over its share the straight way is, fitted to simulated maps. */
 export function firstPrice(shareUsed: number): number {
@@ -84,6 +87,27 @@ function followed(problem: Problem, previous: readonly RoutePoint[], budget: Bud
   loop.follow(route, parts);
   const longestM = straightM * (straightLength(previous) / straightLength(before) + MOST_GROWTH);
   return loop.best && straightLength(loop.best.route) <= longestM ? loop.best : null;
+}
+
+/** A route with its parts in some circles planned again. Null when it does not keep the limits after that. */
+export function replanParts(
+  jobs: readonly Job[],
+  route: readonly RoutePoint[],
+  parts: readonly Circle[],
+): RoutePoint[] | null {
+  const problem = withSlowLinksNarrowed(problemOf(jobs));
+  const { stops, altitudesM, limits } = problem;
+  const [{ task, scenario }] = jobs;
+  // A route that is handed out no longer names the planner's own stops.
+  let passed = 0;
+  const points = route.map((point): Waypoint => {
+    const isStop = passed < stops.length && distanceBetween(point, stops[passed].position) < SAME_STOP_M;
+    return { altitudeM: altitudesM[0], ...point, ...(isStop && { stopId: stops[passed++].id }) };
+  });
+  if (passed < stops.length) return null;
+  const loop = new Loop(problem, new Budget(task), EFFORTS.first, null, limits.share < Infinity ? USUAL_PRICE : 0);
+  loop.follow(points, parts, scenario.confidencePercent === null ? 0 : RISK_PRICE.first);
+  return loop.best && handedOut(problem, loop.best.route);
 }
 
 /** The quickest route that was found within all the limits but those on a lost link. */

@@ -59,10 +59,8 @@ function isClear(job: Job, { trajectory: { home, homeAboveSeaM, hasHeights } }: 
 /** The legs that have a part in breaking a limit, or in falling short of the chance that is wanted. */
 export function troubledLegs(job: Job, verdict: Verdict, legs: readonly FlownLeg[]): FlownLeg[] {
   const { link, chance, lostLink } = verdict;
-  const { clearFailsafe, siteWithinM } = job.scenario;
   const spans: Span[] = [
-    ...(clearFailsafe ? lostLink.blocked : []),
-    ...(siteWithinM === null ? [] : lostLink.remoteness.beyond),
+    ...lostLink.breaches,
     ...(link.keepsShare ? outagesTooLong(job, verdict) : link.outages),
     ...(chance && chance.holds < chanceWanted(job) ? chance.risks : []),
   ];

@@ -43,7 +43,13 @@ export class LostLink {
     ));
   }
 
-  /** Whether the limits on it hold. It stops at the first place where they do not. */
+  /** The stretches on which a limit that is set does not hold. */
+  get breaches(): Span[] {
+    const { clearFailsafe, siteWithinM } = this.job.scenario;
+    return [...(clearFailsafe ? this.blocked : []), ...(siteWithinM === null ? [] : this.remoteness.beyond)];
+  }
+
+  /** Whether there are none. It stops at the first place where they do not. */
   get keepsLimits(): boolean {
     const { clearFailsafe, siteWithinM } = this.job.scenario;
     if (siteWithinM !== null && this.remoteness.beyond.length > 0) return false;
