@@ -2,7 +2,7 @@ import { clamp, largest, smallest } from '../base/numbers';
 import { distanceBetween } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import { FIELDS } from '../model/fields';
-import type { LostLinkAction } from '../model/lost-link';
+import { leavesAtOnce, type LostLinkAction } from '../model/lost-link';
 import { nameOf, type Stop, withStopsMoved } from '../model/route';
 import type { Scenario } from '../model/scenario';
 import { distance, joined, speed } from '../model/words';
@@ -106,4 +106,10 @@ export function marginFix(jobs: readonly Job[]): Fix | null {
   const zoneMarginM = [...new Set(marginsM)].find((each) => each > 0 && works(jobs, { zoneMarginM: each }));
   if (zoneMarginM === undefined) return null;
   return { kind: 'margin', label: `Keep ${distance(zoneMarginM, lengths)} from zones`, changes: { zoneMarginM } };
+}
+
+export function flyOnFix(jobs: readonly Job[]): Fix | null {
+  const changes = { onLostLink: 'continue' } as const;
+  const helps = jobs.some(({ scenario }) => leavesAtOnce(scenario)) && works(jobs, changes);
+  return helps ? { kind: 'continue', label: 'On a lost link, fly on', changes } : null;
 }

@@ -1,4 +1,5 @@
 import { describePosition } from '../geo/position';
+import { leavesAtOnce } from '../model/lost-link';
 import type { RoutePoint } from '../model/mission';
 import type { Stop } from '../model/route';
 import { capitalised, distance, METHOD_NAMES, sureness } from '../model/words';
@@ -9,7 +10,7 @@ import { judge, judgeAsMapped } from '../verdict/judge';
 import { SAME_PLACE_M } from '../verdict/spells';
 import { attempt } from './attempt';
 import { changesFor, type EasedLimits, type Remedy, remedyFor } from './eased-limits';
-import { confidenceFix, type Fix, marginFix, moveOf, namesOf, speedFix } from './fixes';
+import { confidenceFix, type Fix, flyOnFix, marginFix, moveOf, namesOf, speedFix } from './fixes';
 import { type Gap, gapsOf, inTheWayOf, isInTheWay, pinsInHoles } from './gaps';
 import { faultOf, isAbsurd, type LimitFault, LIMITS_AT_FAULT, limitsLabel } from './limit-words';
 import { narrowCorridor, steepGround } from './wing-room';
@@ -86,7 +87,7 @@ function explainLimits(jobs: readonly Job[], failure: Unplanned, remedy: Remedy 
   const pins = pinsInHoles(jobs).filter((pin) => !way || isInTheWay(pin, way));
   const move = pinsFix(jobs, pins, remedy);
   const faster = way && fault === 'outage' && pins.length === 0 ? speedFix(jobs, way.verdict.link.maxOutageS) : null;
-  const fixes = withLimitsFix(job, [move, faster], remedy);
+  const fixes = withLimitsFix(job, [flyOnFix(jobs), move, faster], remedy);
   const isMoveEnough = move !== null && move.kind !== 'stops-and-limits';
   const [widest] = way?.gaps ?? [];
   const label = remedy && limitsLabel(scenario, remedy.limits, lengths);
@@ -97,6 +98,8 @@ function explainLimits(jobs: readonly Job[], failure: Unplanned, remedy: Remedy 
     inside.length > 0 && `${capitalised(namesOf(inside))} ${inside.length > 1 ? 'are in holes' : 'is in a hole'}.`,
     ...near.map(({ stop, how }) => `${capitalised(namesOf([stop]))} is too near a hole. ${how}`),
     `No route ${isProven ? 'keeps' : 'was found that keeps'} ${LIMITS_AT_FAULT[fault]}.`,
+    jobs.some((each) => leavesAtOnce(each.scenario)) &&
+      'A DJI aircraft that goes home on a lost link bears no outage at all.',
     pins.length > 0 && !isMoveEnough && `Moving ${namesOf(pins)} a short way is not enough.`,
     widest &&
       !isMoveEnough &&

@@ -27,7 +27,16 @@ function stopFlags(before: Scenario, { stops = before.stops }: Partial<Scenario>
 }
 
 function flagsFor(
-  { speedMps, altitudeM, maxOutage, sharePercent, confidencePercent, zoneMarginM, corridorM }: Partial<Scenario>,
+  {
+    speedMps,
+    altitudeM,
+    maxOutage,
+    sharePercent,
+    confidencePercent,
+    zoneMarginM,
+    corridorM,
+    onLostLink,
+  }: Partial<Scenario>,
   timeoutS?: number | null,
 ): string[] {
   const values = {
@@ -37,6 +46,7 @@ function flagsFor(
     '--max-outage-ratio': typeof sharePercent === 'number' && `${sharePercent}%`,
     '--zone-margin': zoneMarginM?.toString(),
     '--corridor': corridorM?.toString(),
+    '--on-lost-link': onLostLink,
     '--timeout': timeoutS?.toString(),
     '--confidence': confidencePercent && `${confidencePercent}%`,
   };

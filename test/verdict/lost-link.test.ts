@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { lostLinkAdvice } from '../../src-main/advice/lost-link';
+import { explainNoRoute } from '../../src-main/advice/no-route';
 import { seededRandom } from '../../src-main/base/random';
 import { UNWATCHED } from '../../src-main/base/task';
 import { planRoute } from '../../src-main/planning';
@@ -215,6 +216,12 @@ describe('a plan', () => {
       'On a lost link, retrace the route',
       'On a lost link, fly on',
     ]);
+  });
+
+  it('for a DJI that goes home at any outage is told to fly on', () => {
+    const settings = { vehicle: vehicleOf('dji'), onLostLink: 'home', holes: [within(500, 510)] };
+    const job = jobOf({ start: spot(0), goal: spot(1000), ...settings });
+    expect(explainNoRoute([job], planRoute([job])).fixes).toMatchObject([{ changes: { onLostLink: 'continue' } }]);
   });
 
   it('names the stretch that needs a site', () => {
