@@ -16,6 +16,7 @@ import { zonesOf } from '../model/zone';
 import type { Job } from '../verdict/job';
 import type { Verdict } from '../verdict/judge';
 import { endsOf } from './briefing-facts';
+import { siteLabel } from './briefing-lost-link';
 import { drawingOf } from './drawing';
 import type { RouteReport } from './route-report';
 
@@ -59,12 +60,14 @@ export function mapFigure(job: Job, verdict: Verdict, report: RouteReport): MapF
   const { scenario, lengths } = job;
   const { trajectory } = verdict;
   const { line, outages } = drawingOf(job, trajectory.track, verdict.link.outages);
-  const view = viewOf(line);
+  const nearLine = ({ lat, lon }: Position): Position => ({ lat, lon: longitudeNear(lon, line[0].lon) });
+  // A site that no failsafe goes to may lie far off, and would shrink the route.
+  const view = viewOf([...line, ...report.lostLink.stretches.map(({ to }) => nearLine(to))]);
   const pixelOf = (position: Position): Point => {
     const { x, y } = worldPixel(position, view.zoom);
     return { x: x - view.left, y: y - view.top };
   };
-  const place = ({ lat, lon }: Position): Point => pixelOf({ lat, lon: longitudeNear(lon, line[0].lon) });
+  const place = (position: Position): Point => pixelOf(nearLine(position));
   const metresAPixel = pixelMetres(line[0].lat, view.zoom);
   const near = boundsAround(line, FIGURE.width * metresAPixel);
   const unitM = lengths === 'feet' ? FOOT_M : 1;
@@ -90,6 +93,9 @@ export function mapFigure(job: Job, verdict: Verdict, report: RouteReport): MapF
       { label: 'B', at: place(goal) },
       { label: 'A', at: place(start) },
     ],
+    sites: verdict.lostLink.refuges.sites
+      .map((site, index) => ({ label: siteLabel(index), at: place(site) }))
+      .filter(({ at }) => at.x >= 0 && at.x <= FIGURE.width && at.y >= 0 && at.y <= FIGURE.height),
     scale: { pixels: scaleM / metresAPixel, label: wholeLength(scaleM, lengths) },
   };
 }

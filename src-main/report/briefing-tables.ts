@@ -1,6 +1,6 @@
 import { lastWhere } from '../base/numbers';
 import { RADIANS } from '../base/units';
-import type { Trajectory } from '../flight/trajectory';
+import { declaredAs } from '../flight/trajectory';
 import type { Table } from '../formats/briefing/table';
 import { courseBetween, type Path } from '../geo/geodesic';
 import { describePosition } from '../geo/position';
@@ -16,6 +16,8 @@ import type { Verdict } from '../verdict/judge';
 import type { Outage } from '../verdict/outage-tally';
 import type { WaypointRow } from './waypoint-table';
 
+type TimedRow = Table['rows'][number] & { fromS: number };
+
 /** Places nearer than this count as one, and a shorter stretch has no heading. */
 const NEAR_M = 0.5;
 const ARITHMETIC_S = 1e-9;
@@ -26,7 +28,13 @@ function headingAt(track: Path, alongM: number): string {
   return compass(courseBetween(before, after).leaves / RADIANS);
 }
 
-function timesFrom({ scenario }: Job): string {
+/** The number of the last waypoint that has been passed. */
+export function waypointBefore(waypoints: readonly WaypointRow[], alongM: number): string {
+  const isPassed = (index: number): boolean => !waypoints[index].closes && waypoints[index].alongM <= alongM;
+  return String(Math.max(0, lastWhere(waypoints.length, isPassed)) + 1);
+}
+
+export function timesFrom({ scenario }: Job): string {
   const start = airframeOf(scenario.vehicle) === 'fixed-wing' ? 'the start of the take-off' : 'the top of the climb';
   return `Times are in minutes and seconds from ${start}.`;
 }
@@ -114,9 +122,22 @@ export function waypointsTable(job: Job, { trajectory }: Verdict, waypoints: rea
   };
 }
 
-function beginningOf({ startS }: Outage, { cruiseS }: Trajectory): string {
-  if (startS === 0) return 'At the start';
-  return startS >= cruiseS ? 'In the descent' : clock(startS);
+/** The outages that the operator permits at stops count against no limit, but a crew must expect them. */
+function permittedRows({ trajectory }: Verdict, waypoints: readonly WaypointRow[]): TimedRow[] {
+  return declaredAs(trajectory, 'outage').flatMap((stop) =>
+    stop.unmapped.map(({ fromS, toS }) => ({
+      fromS,
+      cells: [
+        ...['', clock(Math.max(0, fromS)), clock(Math.ceil(Math.max(0, toS))), seconds(toS - fromS, 'up'), ''],
+        ...[
+          waypointBefore(waypoints, stop.alongM + NEAR_M),
+          describePosition(stop),
+          '',
+          'Permitted, near the ground at a stop.',
+        ],
+      ],
+    })),
+  );
 }
 
 function alarmsOn({ scenario }: Job, { trajectory, link }: Verdict, outage: Outage): string[] {
@@ -133,30 +154,32 @@ function alarmsOn({ scenario }: Job, { trajectory, link }: Verdict, outage: Outa
 export function outagesTable(job: Job, verdict: Verdict, waypoints: readonly WaypointRow[]): Table {
   const { trajectory, link } = verdict;
   const { track } = trajectory;
-  const rows = link.outages.map((outage, index) => {
-    const { fromM, toM } = outage;
-    const passed = lastWhere(waypoints.length, (each) => !waypoints[each].closes && waypoints[each].alongM <= fromM);
+  const mapped = link.outages.map((outage, index): TimedRow => {
+    const { fromM, toM, startS, endS } = outage;
     const alarms = alarmsOn(job, verdict, outage);
     const cells = [
       `O${index + 1}`,
-      beginningOf(outage, trajectory),
+      startS === 0 ? 'At the start' : clock(startS),
+      clock(Math.ceil(endS)),
       seconds(outage.durationS, 'up'),
       shortLength(outage.lengthM, job.lengths, 'up'),
-      String(Math.max(0, passed) + 1),
+      waypointBefore(waypoints, fromM),
       describePosition(track.at(fromM)),
       toM - fromM < NEAR_M ? '' : headingAt(track, fromM + NEAR_M / 2),
-      alarms.join(' '),
+      [...(startS >= trajectory.cruiseS ? ['In the descent.'] : []), ...alarms].join(' '),
     ];
-    return { cells, isAlarming: alarms.length > 0 };
+    return { fromS: startS, cells, isAlarming: alarms.length > 0 };
   });
+  const rows = [...mapped, ...permittedRows(verdict, waypoints)].sort((a, b) => a.fromS - b.fromS);
   return {
     caption:
       rows.length === 0
-        ? 'The maps show no outage on this route.'
-        : `${timesFrom(job)} How long each outage lasts is rounded up.`,
+        ? 'The maps show no outage on this route, so take any loss of the link for a fault.'
+        : `Expect these. Take a loss of the link elsewhere, or one that lasts much longer, for a fault. ${timesFrom(job)} How long each outage lasts is rounded up.`,
     columns: [
       { heading: 'No.', kind: 'figure' },
       { heading: 'Begins', kind: 'figure' },
+      { heading: 'Ends', kind: 'figure' },
       { heading: 'Lasts', kind: 'figure' },
       { heading: 'Length', kind: 'figure' },
       { heading: 'After waypoint', kind: 'figure' },

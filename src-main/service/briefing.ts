@@ -5,6 +5,7 @@ import type { RoutePoint } from '../model/mission';
 import { aircraftSetupOf } from '../report/aircraft-settings';
 import { chartFigures } from '../report/briefing-charts';
 import { factsOf, originAt } from '../report/briefing-facts';
+import { lostLinkCard } from '../report/briefing-lost-link';
 import { mapFigure } from '../report/briefing-map';
 import { outagesTable, settingsTable, waypointsTable } from '../report/briefing-tables';
 import { reportOn } from '../report/route-report';
@@ -52,6 +53,7 @@ export async function briefing(context: Context, request: BriefingRequest): Prom
     charts: chartFigures(job, verdict),
     settings: settingsTable(setup),
     settingNotes: setup.notes,
+    lostLink: lostLinkCard(job, verdict, report.lostLink, waypoints),
     outages: outagesTable(job, verdict, waypoints),
     waypoints: waypointsTable(job, verdict, waypoints),
     files: [...new Set(job.maps.flatMap(({ files }) => files))].map((file) => ({

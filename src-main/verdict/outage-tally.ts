@@ -10,6 +10,7 @@ export interface Outage extends Span {
   lengthM: number;
   /** From the start of the cruise. */
   startS: number;
+  endS: number;
   durationS: number;
   breaksLimit: boolean;
 }
@@ -88,7 +89,15 @@ export class OutageTally {
       const waits = waitsM.some((atM) => holds(spell, atM));
       const isAllPermitted = durationS === 0 && toS > fromS;
       if (waits || !isAllPermitted)
-        outages.push({ fromM, toM, lengthM, startS: Math.max(0, fromS), durationS, breaksLimit: isOver || waits });
+        outages.push({
+          fromM,
+          toM,
+          lengthM,
+          startS: Math.max(0, fromS),
+          endS: Math.max(0, toS),
+          durationS,
+          breaksLimit: isOver || waits,
+        });
     });
     const byTime =
       (total.seconds / (timeline.countedBetween(0, cruiseS) + total.beyondCruiseS || 1)) * (1 - ARITHMETIC);

@@ -8,7 +8,7 @@ import { percent, seconds, shortLength, type Speeds } from '../../src-main/model
 import { briefing } from '../../src-main/service/briefing';
 import { Workspace } from '../../src-main/service/workspace';
 import { linkway, scratchFolder } from '../support/files';
-import { straightRoute } from '../support/jobs';
+import { noFly, straightRoute } from '../support/jobs';
 import { at, bandedMap, mapOf, place } from '../support/scene';
 
 const file = scratchFolder();
@@ -45,6 +45,52 @@ function rowsOf(html: string, heading: string) {
 }
 
 afterEach(() => void vi.useRealTimers());
+
+describe('the lost-link card', () => {
+  const cardOf = async (changes) => sectionOf(await brief(changes), 'On a lost link');
+  const stretchesIn = (card) => rowsOf(`<h2>Card</h2>${card.split('</table>')[0]}`, 'Card');
+  const vehicle = { ...PROFILES.ardupilot.vehicle, motion: null, timeoutS: 20, returnHeightM: 100 };
+
+  it('counts from the loss of the link', async () => {
+    const card = await cardOf({ vehicle });
+    const rows = stretchesIn(card);
+    expect(card).toContain('After 20 s without a link, the aircraft goes home.');
+    // It cruises for 386 s, so a link that goes in the last 20 s of that sets off nothing.
+    expect(rows.at(-1)).toMatchObject({
+      'Link lost at': expect.stringMatching(/^6:05 /),
+      'Goes to': 'Lands as planned',
+    });
+    // The way home crosses 90 m without a link, in 13 s.
+    expect(rows.at(-2)).toMatchObject({
+      'Goes to': 'Home',
+      'Above take-off': '100 m',
+      'Heard again by': '+0:20',
+      'Longest outage': '0:13',
+    });
+    // From the goal, home is 2419 m away.
+    expect(card).toContain('2.42 km, if it turns 2.7 km along the route');
+  });
+
+  it('names the sites as text, and puts them on the map', async () => {
+    const landingSites = [{ name: '<b>Farm</b>', ...at(85, 55) }];
+    const html = await brief({ vehicle, onLostLink: 'site', landingSites });
+    expect(stretchesIn(sectionOf(html, 'On a lost link')).at(-2)['Goes to']).toBe('S1 &lt;b&gt;Farm&lt;/b&gt;');
+    expect(html).toContain(`${at(85, 55).lat.toFixed(5)}, ${at(85, 55).lon.toFixed(5)}`);
+    expect(html).toMatch(/class="site-label"[^>]*>S1</);
+  });
+
+  it('marks only the stretches that are not clear', async () => {
+    const shape = { kind: 'circle', centre: at(70, 43), radiusM: 40 };
+    const rows = stretchesIn(await cardOf({ vehicle, zones: [noFly(shape)] }));
+    expect([rows[1]['Goes to'], rows.at(-2)['Goes to']]).toEqual(['Home', 'Home. NOT CLEAR']);
+  });
+
+  it('has no stretches for an aircraft that flies on', async () => {
+    const card = await cardOf({ vehicle, onLostLink: 'continue' });
+    expect(card).toContain('It flies on.');
+    expect(card).not.toContain('<table>');
+  });
+});
 
 describe('a briefing', () => {
   it('says when it was made', async () => {
@@ -88,7 +134,7 @@ describe('a briefing', () => {
   it('lists each outage', async () => {
     // 1185 m and 90 m at 7 m/s are 169.3 s and 12.86 s.
     expect(rowsOf(await brief(), 'Outages')).toMatchObject([
-      { 'No.': 'O1', Begins: '2:49', Lasts: '12.9 s', 'After waypoint': '1', Heading: '090°' },
+      { 'No.': 'O1', Begins: '2:49', Ends: '3:03', Lasts: '12.9 s', 'After waypoint': '1', Heading: '090°' },
     ]);
   });
 

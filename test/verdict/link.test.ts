@@ -16,7 +16,15 @@ describe('an outage on exact lines', () => {
   it('lasts as long as the hole takes to cross', () => {
     // 30 m at 10 m/s, from 500 m on.
     expect(linkOf({ holes: BAND }).outages).toEqual([
-      { fromM: near(500), toM: near(530), lengthM: near(30), startS: near(50), durationS: near(3), breaksLimit: false },
+      {
+        fromM: near(500),
+        toM: near(530),
+        lengthM: near(30),
+        startS: near(50),
+        endS: near(53),
+        durationS: near(3),
+        breaksLimit: false,
+      },
     ]);
   });
 

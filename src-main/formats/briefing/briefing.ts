@@ -11,6 +11,14 @@ export interface Fact {
   isWide?: boolean;
 }
 
+export interface LostLinkCard {
+  summary: string;
+  /** Null for an aircraft that flies on. */
+  stretches: Table | null;
+  worst: Fact[];
+  sites: Table | null;
+}
+
 /** Everything is already in the operator's words and units. */
 export interface Briefing {
   title: string;
@@ -29,6 +37,7 @@ export interface Briefing {
   checklist: { label: string; detail: string; status: 'kept' | 'broken' | 'unchecked' }[];
   settings: Table;
   settingNotes: string[];
+  lostLink: LostLinkCard;
   outages: Table;
   waypoints: Table;
   assumptions: string[];
@@ -39,13 +48,25 @@ const STATUS_WORDS = { kept: 'Kept', broken: 'Broken', unchecked: 'Not checked' 
 
 const itemsOf = (lines: readonly string[]): Markup[] => lines.map((line) => markup`<li>${line}</li>`);
 
-function summaryHtml({ headline, chance, tone, cautions, facts }: Briefing): Markup {
+function factsHtml(facts: readonly Fact[]): Markup {
   const terms = facts.map(
     ({ label, text, isWide }) => markup`<dt>${label}</dt><dd class="${isWide ? 'wide' : ''}">${text}</dd>`,
   );
+  return markup`<dl>${terms}</dl>`;
+}
+
+function lostLinkHtml({ summary, stretches, worst, sites }: LostLinkCard): Markup {
+  const heading = markup`<p class="aside">The worst of these flights, counted from where the aircraft turns:</p>`;
+  return markup`<p class="lead">${summary}</p>
+${stretches ? tableHtml(stretches) : ''}
+${worst.length > 0 ? markup`<div class="whole">${heading}${factsHtml(worst)}</div>` : ''}
+${sites ? tableHtml(sites) : ''}`;
+}
+
+function summaryHtml({ headline, chance, tone, cautions, facts }: Briefing): Markup {
   return markup`<p class="verdict ${tone}">${headline}${chance ? markup`<br>${chance}` : ''}</p>
 ${cautions.length > 0 ? markup`<ul class="cautions">${itemsOf(cautions)}</ul>` : ''}
-<dl>${terms}</dl>`;
+${factsHtml(facts)}`;
 }
 
 function limitsHtml({ checklist }: Briefing): Markup {
@@ -75,7 +96,10 @@ ${mapSvg(briefing.map)}
 ${briefing.charts.map(chartSvg)}
 <section class="whole"><h2>Limits</h2>${limitsHtml(briefing)}</section>
 <section class="whole"><h2>Set on the aircraft</h2>${tableHtml(briefing.settings)}<ul>${itemsOf(briefing.settingNotes)}</ul></section>
+<div class="whole">
+<section><h2>On a lost link</h2>${lostLinkHtml(briefing.lostLink)}</section>
 <section><h2>Outages</h2>${tableHtml(briefing.outages)}</section>
+</div>
 <section><h2>Waypoints</h2>${tableHtml(briefing.waypoints)}</section>
 <section><h2>What the figures assume</h2><ul>${itemsOf(briefing.assumptions)}</ul></section>
 <section class="whole"><h2>Map files and their SHA-256 checksums</h2>

@@ -16,7 +16,8 @@ ul { margin: 0; padding-left: 12pt; font-size: 8.5pt }
 li, tr, figure, .whole { break-inside: avoid }
 code { font-size: 7.5pt }
 .aside, figcaption { font-size: 8pt; color: #55616e }
-h2 + .aside { break-after: avoid }
+.lead { font-weight: 600 }
+h2 + .aside, .lead { break-after: avoid }
 
 .verdict { font-size: 11pt; font-weight: 600; margin: 6pt 0; padding: 4pt 8pt; border: 1pt solid; border-left-width: 5pt }
 .kept { color: #0b6b3a }
@@ -51,6 +52,8 @@ path { fill: none; stroke-linejoin: round }
 .no-fly { stroke: #b3261e; fill: #b3261e33; fill-rule: evenodd }
 .keep-in { stroke: #0b6b3a; stroke-dasharray: 5 3 }
 .risk { stroke: #ffd43b; stroke-width: 13; stroke-linecap: round }
+.site { fill: #fff; stroke: #0b6b3a; stroke-width: 2 }
+.site-label { fill: #0b6b3a; font-weight: 700 }
 .stop { fill: #15202b }
 .map .stop-label { fill: #fff; stroke: none; font-weight: 700 }
 .rule { stroke: #15202b }
