@@ -170,7 +170,7 @@ describe('the ground between the route and home', () => {
   });
 
   it('may be any height where the terrain has none', () => {
-    expect(blocked({ ground: hill(NaN) })).toMatchObject([{ meetsGround: true }]);
+    expect(blocked({ ground: hill(NaN) })).toMatchObject([{ meetsGround: true, leavesTerrain: true }]);
   });
 
   it('is not judged when the heights are not known', () => {

@@ -21,7 +21,9 @@ export interface Flight extends Course {
 export interface BlockedReturn extends Span {
   /** The names of the zones that it meets. */
   zones: string[];
+  /** It may, where it leaves the terrain. */
   meetsGround: boolean;
+  leavesTerrain: boolean;
   meetsObstacle: boolean;
   /** Set when the battery is empty before it lands. */
   runsFlat: boolean;
@@ -166,7 +168,12 @@ export class Failsafes {
     yield {
       ...{ ...period, fromM: passing.fromM, toM: passing.toM },
       zones: met.flatMap((peril) => (peril.kind === 'zone' ? peril.zone.name : [])),
-      ...{ meetsGround: has('ground'), meetsObstacle: has('obstacle'), runsFlat: has('battery') },
+      ...{
+        meetsGround: has('ground') || has('void'),
+        leavesTerrain: has('void'),
+        meetsObstacle: has('obstacle'),
+        runsFlat: has('battery'),
+      },
     };
   }
 }
@@ -174,13 +181,14 @@ export class Failsafes {
 /** Parts that touch become one stretch. */
 export function joinedReturns(parts: Iterable<BlockedReturn>): BlockedReturn[] {
   const stretches: BlockedReturn[] = [];
-  for (const { fromM, toM, zones, meetsGround, meetsObstacle, runsFlat } of parts) {
+  for (const { fromM, toM, zones, meetsGround, leavesTerrain, meetsObstacle, runsFlat } of parts) {
     const last = (stretches.at(-1)?.toM ?? -Infinity) >= fromM - FINEST.metres ? stretches.pop() : undefined;
     stretches.push({
       fromM: last?.fromM ?? fromM,
       toM,
       zones: [...new Set([...(last?.zones ?? []), ...zones])],
       meetsGround: meetsGround || !!last?.meetsGround,
+      leavesTerrain: leavesTerrain || !!last?.leavesTerrain,
       meetsObstacle: meetsObstacle || !!last?.meetsObstacle,
       runsFlat: runsFlat || !!last?.runsFlat,
     });

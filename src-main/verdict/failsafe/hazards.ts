@@ -12,8 +12,8 @@ import { GEOID_M, type HeightLimit, upright, type Zone, zonesOf } from '../../mo
 import { findCrossings, WIDEST_REACH_CELLS } from '../crossings';
 import { type Job, reachOf } from '../job';
 
-/** Something that a failsafe's flight must miss. */
-export type Hazard = { kind: 'zone'; zone: Zone } | { kind: 'ground' | 'obstacle' };
+/** Something that a failsafe's flight must miss. A void is ground that the terrain does not hold. */
+export type Hazard = { kind: 'zone'; zone: Zone } | { kind: 'ground' | 'void' | 'obstacle' };
 
 interface Circle {
   centre: Point;
@@ -52,7 +52,7 @@ export function hazardsIn({ scenario, terrain, levels, task }: Job, bounds: Boun
   const hasObstacles = levels.some(({ signal }) => signal.layers.some(({ reading }) => reading.noData === 'obstacle'));
   return [
     ...zones.map((zone): Hazard => ({ kind: 'zone', zone })),
-    ...(terrain && hasHeights ? [{ kind: 'ground' } as const] : []),
+    ...(terrain && hasHeights ? ([{ kind: 'ground' }, { kind: 'void' }] as const) : []),
     ...(hasObstacles ? [{ kind: 'obstacle' } as const] : []),
   ];
 }
@@ -119,8 +119,12 @@ export class HazardMap {
   /** False only when the piece is surely clear of it. */
   private mayMeet(hazard: Hazard, from: Mark, to: Mark): boolean {
     if (hazard.kind === 'zone') return this.mayBreach(hazard.zone, from, to);
-    if (hazard.kind === 'ground')
-      return !to.isColumn && !(this.groundUnder(from, to).high + this.flight.errorM < Math.min(from.low, to.low));
+    if (hazard.kind !== 'obstacle') {
+      if (to.isColumn) return false;
+      const { high } = this.groundUnder(from, to);
+      if (high === Infinity) return hazard.kind === 'void' || !this.isFine(from, to);
+      return hazard.kind === 'ground' && high + this.flight.errorM >= Math.min(from.low, to.low);
+    }
     const { levels, task } = this.job;
     const ends = [from, to].map((mark) => fromPlaneAbout(this.origin, mark));
     const berthM = this.berthM(from, to);

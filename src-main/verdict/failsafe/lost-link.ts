@@ -62,11 +62,12 @@ export function whatIsMet(blocked: readonly BlockedReturn[]): string {
   const zones = [...new Set(blocked.flatMap((stretch) => stretch.zones))];
   const met = [
     ...(zones.length > 0 ? [listed(zones)] : []),
-    ...(blocked.some(({ meetsGround }) => meetsGround) ? ['the ground'] : []),
+    ...(blocked.some(({ meetsGround, leavesTerrain }) => meetsGround && !leavesTerrain) ? ['the ground'] : []),
     ...(blocked.some(({ meetsObstacle }) => meetsObstacle) ? ['an obstacle'] : []),
   ];
   const faults = [
     ...(met.length > 0 ? [`meets ${met.join(' or ')}`] : []),
+    ...(blocked.some(({ leavesTerrain }) => leavesTerrain) ? ['passes where the terrain file has no ground'] : []),
     ...(blocked.some(({ runsFlat }) => runsFlat) ? ['outlasts the battery'] : []),
   ];
   return joined(faults);
