@@ -13,6 +13,7 @@ export { limitsOf, type LinkLimits } from './problem';
 export type { GridMeasure } from './published/grid-measure';
 export { planPublished } from './published/published';
 export { planToSites, requireUsableHub } from './sites';
+export { Safety } from './safety';
 export { straightLength } from './seed/area';
 export type { ServedArea } from './served-area';
 export { stopsOf } from './stops';

@@ -5,7 +5,15 @@ import type { RoutePoint } from '../model/mission';
 import type { Place } from '../model/place';
 import { endOf } from '../model/route';
 import { flightTo, type SiteVerdict, whyNoSiteFlights } from '../model/sites';
-import { findRoute, keepsLostLinkLimits, planRoute, planToSites, requireUsableHub, type ServedArea } from '../planning';
+import {
+  findRoute,
+  keepsLostLinkLimits,
+  planRoute,
+  planToSites,
+  requireUsableHub,
+  Safety,
+  type ServedArea,
+} from '../planning';
 import { judgedSite, refusedSite, siteTooFar, siteWithoutRoute } from '../report/site-verdict';
 import { type Job, missionFor, quiet, withChanges } from '../verdict/job';
 import { judge, judgeAsMapped, type Verdict } from '../verdict/judge';
@@ -56,9 +64,10 @@ function alongShared(flight: Flight, route: RoutePoint[]): SiteVerdict | null {
   const usableS = usableBatterySeconds(flight.jobs[0].scenario, mission);
   const isNearMiss = batteryS > usableS && batteryS <= OWN_PLAN_GAIN * usableS;
   const isMisshapen = verdict.checklist.some(
-    ({ id, status }) => status === 'broken' && ['waypoints', 'legs', 'failsafe', 'site'].includes(id),
+    ({ id, status }) => status === 'broken' && ['waypoints', 'legs'].includes(id),
   );
-  return isNearMiss || isMisshapen ? null : along(flight, route, verdict);
+  const mayBeSafer = verdict.lostLink.breaches.length > 0 && !new Safety(flight.jobs[0], verdict.trajectory).isHopeless;
+  return isNearMiss || isMisshapen || mayBeSafer ? null : along(flight, route, verdict);
 }
 
 /** As `plan` would. Without a route, the one that came nearest shows what the site needs. */
