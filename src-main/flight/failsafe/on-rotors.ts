@@ -10,15 +10,17 @@ import { BOWED, type Course, type Destination, type FailsafeModel, type Mark, on
 export const PAUSE_BEFORE_LANDING_S = 6;
 /** A stop takes no less than this share of the way that the set acceleration alone would need. */
 const SHORTEST_STOP = 0.8;
+/** In a wind it runs past its landing place, by this much more than it strays from a leg. */
+const OVERSHOOT_M = 0.5;
 
-/** A multicopter's failsafe: it stops, climbs on the spot, flies straight and level, and lands. */
+/** A multicopter's failsafe: it stops and climbs, flies straight and level, and lands. */
 export class OnRotors implements FailsafeModel {
   readonly reachM: number;
 
   constructor(
     readonly model: VehicleModel,
     /** Null for exact lines, which stop at once. */
-    private readonly motion: Motion | null,
+    readonly motion: Motion | null,
     readonly speedMps: number,
     /** The take-off point's height, by which a landing is slowed. */
     private readonly homeM: number,
@@ -27,7 +29,9 @@ export class OnRotors implements FailsafeModel {
   }
 
   coursesFrom(turning: Turning, destination: Destination): Course[] {
-    return [this.onward(this.stopFrom(turning), destination)];
+    // It begins to climb while it still brakes.
+    const stop = this.stopFrom(turning).map((mark) => ({ ...mark, high: Math.max(mark.high, destination.levelM) }));
+    return [this.onward(stop, destination)];
   }
 
   directFrom({ x, y, strayM, heights }: Turning, destination: Destination): Course {
@@ -55,7 +59,8 @@ export class OnRotors implements FailsafeModel {
     });
     // Only the part of the doubt that lies across the line onward moves that line.
     const across = Math.abs(Math.sin(course - Math.atan2(x, y)));
-    return [start, ahead(farM, 0), ahead((nearM + farM) / 2, (across * (farM - nearM)) / 2)];
+    const middle = ahead((nearM + farM) / 2, (across * (farM - nearM)) / 2);
+    return [start, { ...middle, timeS: timeS / 2 }, ahead(farM, 0), middle];
   }
 
   /** From overhead to standing on the ground. */
@@ -88,16 +93,18 @@ export class OnRotors implements FailsafeModel {
     const line = model.cruise(run, NO_CURVE, NO_CURVE);
     const ramp = Math.min(BOWED.low, this.reachM / lengthM);
     const level = { low: Math.max(top.low, levelM), high: top.high };
-    const cruise = [...new Set([ramp, BOWED.low, BOWED.high, 1 - ramp, 1])].map((share): Mark => ({
-      ...onLine(top, share, destination),
-      ...level,
-      timeS: top.timeS + (line?.timeAt(share * lengthM) ?? Infinity),
-    }));
+    const overshootM = motion ? OVERSHOOT_M : 0;
+    const cruise = [...new Set([ramp, BOWED.low, BOWED.high, 1 - ramp, 1])].map((share): Mark => {
+      const { x, y, strayM } = onLine(top, share, destination);
+      const timeS = top.timeS + (line?.timeAt(share * lengthM) ?? Infinity);
+      return { x, y, strayM: strayM + share * overshootM, ...level, timeS };
+    });
     const overS = cruise[cruise.length - 1].timeS;
     const timeS = overS + (motion ? PAUSE_BEFORE_LANDING_S : 0) + this.landingS(level.high, groundM);
     const cruiseS = overS - top.timeS;
+    const landed = { x: 0, y: 0, strayM: overshootM, low: groundM, high: groundM, timeS, isColumn: true };
     return {
-      marks: [...stop, top, ...cruise, { x: 0, y: 0, strayM: 0, low: groundM, high: groundM, timeS, isColumn: true }],
+      marks: [...stop, top, ...cruise, landed],
       batteryS: cruiseS * model.drain(run) + (timeS - cruiseS) * model.drain(null),
       lands: true,
     };
