@@ -29,7 +29,12 @@ export function failsafeModelOf(scenario: Scenario, mission: Mission, homeM: num
   const model = modelOf(scenario, {}, airM);
   const motion = scenario.vehicle?.motion ?? null;
   if (!(model instanceof WingModel)) return new OnRotors(model, motion, returnSpeedOf(scenario, mission), homeM);
-  const speeds = [...speedsIn(scenario, mission), model.conditions.wing.cruiseAirspeedMps];
+  const { wing, autopilot } = model.conditions;
+  const speeds = [...speedsIn(scenario, mission), wing.cruiseAirspeedMps];
   const rotors = new OnRotors(model.rotors, motion, HOVER.speedMps, homeM);
-  return new OnWings(model.conditions, { low: smallest(speeds), high: largest(speeds) }, rotors);
+  return new OnWings(model.conditions, { low: smallest(speeds), high: largest(speeds) }, rotors, {
+    // Q_RTL_MODE, which ends a mission's own return in circles, does the same to a failsafe.
+    lands: wing.airframe === 'vtol' && !(autopilot === 'ardupilot' && mission.returnsToLaunch),
+    homeLevelM: homeM + (mission.returnHeightM ?? scenario.vehicle?.returnHeightM ?? 0),
+  });
 }

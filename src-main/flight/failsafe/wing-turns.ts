@@ -8,8 +8,8 @@ import { apartM, handlingsOf } from '../wing/spread';
 /** A wing's turn for its landing place, in metres along the course that it had and to the right of that. */
 export interface Turn {
   points: { onM: number; rightM: number; strayM: number; timeS: number }[];
-  /** False when the place is so near that some airframe gets there while it still turns. */
-  isLinedUp: boolean;
+  /** How far off its line some airframe may still head, when the place is so near that it gets there as it turns. */
+  askewRad: number;
 }
 
 /** The course over the ground, the bearing of the landing place from that course, and how far off it is. */
@@ -40,8 +40,10 @@ export class WingTurns {
     private readonly airspeeds: { low: number; high: number },
     /** How near to its place it leaves the line, to circle or to brake. */
     private readonly arrivesM: number,
+    /** Set when it heads for its place. Otherwise it goes back to the line from where it began to turn. */
+    private readonly isHoming: boolean,
   ) {
-    const key = JSON.stringify([conditions, airspeeds]);
+    const key = JSON.stringify([conditions, airspeeds, arrivesM, isHoming]);
     if (key !== latest.key) Object.assign(latest, { key, turns: new Map() });
     this.known = latest.turns;
   }
@@ -93,7 +95,7 @@ export class WingTurns {
         timeS: sample.timeS,
       };
     });
-    return { points, isLinedUp: others.every(({ isLinedUp }) => isLinedUp) };
+    return { points, askewRad: largest(others.map(({ askewRad }) => askewRad)) };
   }
 
   /** It is flown for at least `leastS`, unless it gets there first. */
@@ -102,8 +104,8 @@ export class WingTurns {
     handling: Handling,
     airspeedMps: number,
     leastS: number,
-  ): { samples: Sample[]; isLinedUp: boolean } {
-    const { conditions } = this;
+  ): { samples: Sample[]; askewRad: number } {
+    const { conditions, isHoming } = this;
     const pilot = new Pilot(conditions, handling, ORIGIN, 0, course);
     const { aircraft } = pilot;
     aircraft.cruiseAlong(course, airspeedMps);
@@ -113,10 +115,9 @@ export class WingTurns {
       ...moved(ORIGIN, distanceM * line.north, distanceM * line.east),
       ...{ height: null, heightM: 0, leavesAtM: 0, holdS: 0, speedMps: conditions.wing.cruiseAirspeedMps },
     };
-    // ArduPilot's fixed wing heads for its place. The others go back to the line from where they began to turn.
-    const isHoming = conditions.autopilot === 'ardupilot' && conditions.wing.airframe === 'fixed-wing';
+    const askewRad = (): number => Math.abs(turnBetween(aircraft.velocity, offset(aircraft.place, to)));
     const isLinedUp = (): boolean =>
-      Math.abs(turnBetween(aircraft.velocity, offset(aircraft.place, to))) < LINED_UP.headingRad &&
+      askewRad() < LINED_UP.headingRad &&
       (isHoming || Math.abs(cross(line, offset(ORIGIN, aircraft.place))) < LINED_UP.asideM);
     pilot.flyLeg(to, to, undefined, {
       isHoming,
@@ -124,6 +125,6 @@ export class WingTurns {
         leftM < this.arrivesM || aircraft.timeS > LINED_UP.withinS || (aircraft.timeS >= leastS && isLinedUp()),
     });
     aircraft.record();
-    return { samples: aircraft.samples, isLinedUp: isLinedUp() };
+    return { samples: aircraft.samples, askewRad: isLinedUp() ? 0 : askewRad() };
   }
 }
