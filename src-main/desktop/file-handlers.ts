@@ -163,6 +163,15 @@ export class FileHandlers {
     return { name: path.basename(file), cautions: [] };
   }
 
+  async exportCorridor({ name, ...request }: Request<'exportCorridor'>): Promise<SavedFile | null> {
+    const maps = mapPathsOf(request.scenario);
+    this.state.readable.require(maps);
+    const file = await this.askWhereToSave(`${name} corridor`, { name: 'KML', endings: ['.kml'] }, maps);
+    if (file === null) return null;
+    await this.state.viewer.call('exportCorridor', { ...request, file });
+    return { name: path.basename(file), cautions: [] };
+  }
+
   async saveLegend(legend: Request<'saveLegend'>): Promise<SavedFile | null> {
     const file = await this.askWhereToSave('legend', LEGEND, []);
     if (file !== null) writeAtomically(file, writeLegend(legend));

@@ -42,6 +42,7 @@ export function createHandlers(state: AppState) {
     exportMission: files.exportMission.bind(files),
     exportSites: files.exportSites.bind(files),
     exportBriefing: files.exportBriefing.bind(files),
+    exportCorridor: files.exportCorridor.bind(files),
     saveLegend: files.saveLegend.bind(files),
     saveProject: files.saveProject.bind(files),
     describeSurvey: surveys.describe.bind(surveys),

@@ -70,6 +70,7 @@ export const REQUESTS = {
     allowBreach: z.boolean(),
   }),
   exportBriefing: withScenario.extend({ planned: route.nullable(), name: typed }),
+  exportCorridor: withScenario.extend({ planned: route.or(z.tuple([])), name: typed }),
   saveLegend: z.object({ unit: z.enum(UNITS), keys: z.enum(['colours', 'numbers']), entries: legendEntriesSchema }),
   saveProject: documentSchema.extend({ name: typed, bundle: z.boolean() }),
   /** Null when there is nothing unsaved. */

@@ -6,12 +6,16 @@ import { counted } from '../../src-main/model/words';
 import NumberField from '../controls/NumberField.vue';
 import PanelFold from '../controls/PanelFold.vue';
 import SelectField from '../controls/SelectField.vue';
+import { usePlan } from '../state/plan';
 import { useProject } from '../state/project';
+import { useSaving } from '../state/saving';
 import { whyNotOffered } from './choice';
 import { useLandingSites } from './landing-sites';
 import LandingSiteList from './LandingSiteList.vue';
 
 const project = useProject();
+const plan = usePlan();
+const saving = useSaving();
 const sites = useLandingSites();
 const scenario = computed(() => project.scenario);
 const choices = computed(() =>
@@ -77,7 +81,23 @@ const hint = computed(() => {
         @set="project.edit({ siteWithinM: $event })"
         @clear="project.edit({ siteWithinM: null })"
       />
+      <NumberField
+        label="Room to the fence"
+        field="fenceMarginM"
+        unit="m"
+        when-empty="No fence"
+        title="A keep-in fence lies this far to each side of the route and its failsafe flights."
+        :value="scenario.fenceMarginM"
+        @set="project.edit({ fenceMarginM: $event })"
+        @clear="project.edit({ fenceMarginM: null })"
+      />
     </div>
+    <template v-if="scenario.fenceMarginM !== null">
+      <p v-if="plan.route?.fenceSummary && !plan.problem" class="hint">{{ plan.route.fenceSummary }}</p>
+      <button type="button" :disabled="!plan.currentRoute" @click="saving.saveCorridor()">
+        Save the corridor as KML…
+      </button>
+    </template>
     <LandingSiteList />
   </PanelFold>
 </template>

@@ -52,6 +52,7 @@ onUnmounted(() => point(null));
     <ul class="bullets">
       <li v-for="note in result.advice.notes" :key="note" class="warning">{{ note }}</li>
       <li>{{ result.lostLinkSummary }}</li>
+      <li v-if="result.fenceSummary">{{ result.fenceSummary }}</li>
     </ul>
   </div>
 </template>

@@ -8,6 +8,7 @@ import { label, toLatLng } from '../map/places';
 import { uncrowded } from '../map/spacing';
 import { useViewport } from '../map/use-viewport';
 import { watchLayers } from '../map/watch-layers';
+import { usePlan } from '../state/plan';
 import { useView } from '../state/view';
 import { useLandingSites } from './landing-sites';
 import { usePointing } from './pointing';
@@ -78,8 +79,29 @@ function usePointedFlight(map: L.Map): void {
   });
 }
 
-/** The landing sites, and the failsafe's flight from the place that is pointed at. */
+function useFence(map: L.Map): void {
+  const plan = usePlan();
+  // It lies over the coverage, and under the zones and the route.
+  map.createPane('fence').style.zIndex = '385';
+
+  watchLayers(map, () => {
+    const fence = plan.route?.picture?.fence;
+    if (!fence) return [];
+    const area = (rings: Position[][], className: string): L.Polygon =>
+      L.polygon(
+        rings.map((ring) => ring.map(toLatLng)),
+        { pane: 'fence', interactive: false, className: `${className} ${plan.isCurrent ? '' : 'stale'}` },
+      );
+    return [
+      area(fence.corridor, 'flight-corridor'),
+      ...(fence.keepIn.length > 0 ? [area([fence.keepIn], 'fence')] : []),
+    ];
+  });
+}
+
+/** The landing sites, the fence, and the failsafe's flight from the place that is pointed at. */
 export function useLostLink(map: L.Map): void {
   useSiteHandles(map);
+  useFence(map);
   usePointedFlight(map);
 }

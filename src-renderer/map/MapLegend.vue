@@ -121,6 +121,12 @@ i {
     repeating-linear-gradient(90deg, #101820 0 5px, transparent 5px 8px) center / 100% 1.5px no-repeat,
     #d9f0e6;
 }
+.fenced {
+  width: 20px;
+  border: 2px dashed #8a3b00;
+  background: #e6f4e4;
+  box-shadow: none;
+}
 .locked {
   width: 20px;
   background: #4b5a5e;

@@ -53,6 +53,18 @@ export const useSaving = defineStore('saving', () => {
     if (saved) notices.tell('done', `Saved ${saved.name}.`);
   }
 
+  async function saveCorridor(): Promise<void> {
+    if (!plan.currentRoute) return;
+    const planned = plan.currentRoute.planned ?? [];
+    const saved = await call('exportCorridor', {
+      scenario: project.scenario,
+      ...app.units,
+      planned,
+      name: project.name,
+    });
+    if (saved) notices.tell('done', `Saved ${saved.name}.`);
+  }
+
   let timer: ReturnType<typeof setTimeout> | undefined;
   function autosave(): void {
     call('keepUnsaved', project.isDirty ? document() : null).catch((error: unknown) =>
@@ -73,5 +85,5 @@ export const useSaving = defineStore('saving', () => {
         project.scenario.layers.length > 0 ? `${project.isDirty ? '• ' : ''}${project.name} – Linkway` : 'Linkway'),
   );
 
-  return { save, settle, saveBriefing };
+  return { save, settle, saveBriefing, saveCorridor };
 });

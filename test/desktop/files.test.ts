@@ -55,7 +55,9 @@ describe('a file that the operator has not chosen', () => {
     ['coverageTile', () => ({ ...scenario, tile })],
     ['pictureTile', () => ({ layer: scenario.layers[0], tile })],
     ['readout', () => ({ ...scenario, position: at(1, 1) })],
-    ...['plan', 'compare', 'tradeoff', 'safer', 'replan', 'exportBriefing'].map((name) => [name, job] as never),
+    ...['plan', 'compare', 'tradeoff', 'safer', 'replan', 'exportBriefing', 'exportCorridor'].map(
+      (name) => [name, job] as never,
+    ),
     ['previewExport', () => ({ ...job(), file: 'a.plan' })],
     ['exportMission', () => ({ ...job(), ending: '.plan', allowBreach: false })],
     ['saveProject', () => ({ ...job(), route: null, file: null, bundle: true })],
