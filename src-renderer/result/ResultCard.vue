@@ -40,7 +40,13 @@ const neededTimeoutS = computed(() => {
   const broken = plan.currentRoute?.route.checklist.filter(({ status }) => status === 'broken');
   return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
-const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
+/** Those near the route, and those that only a failsafe's flight meets. */
+const unreadZones = computed(() => {
+  const { unreadZones: near = [], wayHome = [] } = plan.currentRoute?.route ?? {};
+  const names = new Set(wayHome.flatMap(({ zones }) => zones));
+  const met = project.scenario.unreadZones.filter(({ name }) => names.has(name));
+  return [...near, ...apartFrom(met, near)];
+});
 const fixes = computed(() =>
   plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : (repair.failure?.fixes ?? []),
 );
@@ -124,7 +130,7 @@ async function dismissUnread(): Promise<void> {
     <button v-if="unreadZones.length > 0" type="button" @click="dismissUnread">
       Review {{ counted(unreadZones.length, 'possible zone') }}…
     </button>
-    <LostLinkAdvice v-if="advice && fixes.length === 0" :advice />
+    <LostLinkAdvice v-if="advice && fixes.length === 0 && unreadZones.length === 0" :advice />
     <RouteChoices :is-urged="!isAdvised" @take="takeChoice" />
     <p v-if="repair.failure" class="caution" data-testid="unrepaired">{{ repair.failure.message }}</p>
     <div v-else-if="needsRepair && !repair.progress" class="row">
