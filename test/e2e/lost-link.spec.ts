@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from './app';
 
 test('a failsafe that meets the ground is mended, and its flight is drawn to a landing site', async ({ app }) => {
@@ -27,4 +28,12 @@ test('a failsafe that meets the ground is mended, and its flight is drawn to a l
   await app.menu('undo');
   await app.menu('undo');
   await expect(app.page.getByLabel('The aircraft will')).toHaveValue('home');
+
+  await app.type('Room to the fence', '50');
+  await expect(app.page.locator('path.flight-corridor')).toHaveCount(1);
+  await app.planned();
+  const file = await app.answerDialogs(app.path('corridor.kml'));
+  await app.button('Save the corridor as KML…').click();
+  await app.page.getByText('Saved corridor.kml').waitFor();
+  expect(fs.readFileSync(file, 'utf8')).toContain('<Polygon>');
 });

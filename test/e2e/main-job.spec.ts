@@ -107,6 +107,9 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
   await app.type('Name', '<img src=x>');
   await app.page.locator('.area.no-fly').hover();
   await expect(app.page.locator('.leaflet-tooltip')).toHaveText('<img src=x>');
+  // The zone lies between the goal and home, so no route has a clear way straight back.
+  await app.planned(/^Breaks a limit.*failsafe's flight/);
+  await app.button('On a lost link, retrace the route').click();
   const around = await app.planned();
   expect(around).not.toBe(direct);
   expect(JSON.parse(fs.readFileSync(await app.exportTo('zone.plan'), 'utf8')).geoFence.polygons).toMatchObject([
@@ -126,8 +129,8 @@ test('a via point, a drawn zone, undo, the trade-off and the briefing', async ({
   const pdf = await app.answerDialogs(app.path('brief.pdf'));
   await app.button('Briefing').click();
   await app.page.getByText('Saved brief.pdf').waitFor();
-  // A short flight takes a page for the verdict and the map, and one for the tables.
-  expect(fs.readFileSync(pdf, 'latin1').match(/\/Type \/Page\b/g)).toHaveLength(2);
+  // A short flight takes a page for the verdict and the map, and two for the tables and the lost link.
+  expect(fs.readFileSync(pdf, 'latin1').match(/\/Type \/Page\b/g)).toHaveLength(3);
 });
 
 test('a dropped mission is checked, and replanned', async ({ app }) => {
