@@ -27,7 +27,7 @@ export interface Corridor {
 
 const EARTH_RADIUS_M = 6_371_000;
 /** The ground that is taken in beyond the margin is kept to about the largest of these. */
-const TOLERANCE = { metres: 1, ofMargin: 1 / 20, ofRoute: 1 / 8000 };
+const TOLERANCE = { metres: 1, ofMargin: 1 / 20, ofRoute: 1 / 5000 };
 /** How far a line in latitude and longitude may leave the straight one. */
 const BOW_M = 0.1;
 /** Of the tolerance. It makes neighbouring pieces overlap, and a line too wide to be lost when its edge is thinned. */

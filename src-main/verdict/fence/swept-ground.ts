@@ -1,6 +1,6 @@
 import { between, largest, smallest } from '../../base/numbers';
 import type { Mark } from '../../flight/failsafe/course';
-import type { Period, Trajectory } from '../../flight/trajectory';
+import type { Trajectory } from '../../flight/trajectory';
 import { courseBetween, onPlaneAbout, partOf } from '../../geo/geodesic';
 import { distanceToSegment, type Point } from '../../geo/plane';
 import { convexHull, cornersAround } from '../../geo/plane-areas';
@@ -28,10 +28,25 @@ interface Fan {
   way: Point[];
 }
 
+/** A moment at which a part of the route begins or ends. */
+interface End {
+  timeS: number;
+  passing: Passing;
+  refuges: Refuge[];
+  place: Point;
+}
+
+/** Where the plane about a landing place lies on the sheet, whose north is not quite its own. */
+interface Frame {
+  place: Point;
+  cos: number;
+  sin: number;
+}
+
 /** How much the bearing of the landing place may change over a part, in radians. Only a wing's turn hangs on it. */
 const SWING = { wings: 0.1, rotors: 0.5 };
 /** A wing's turn is known only roughly, so it is not worth following more closely than this share of its reach. */
-const REACH_SHARE = 1 / 20;
+const REACH_SHARE = 1 / 16;
 const ON_LINE_M = 1e-3;
 
 const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
@@ -58,6 +73,7 @@ export class SweptGround {
   highestM = -Infinity;
   /** The places that a failsafe may go to, and how far from each it may be once it is there. */
   private readonly arrivals = new Map<Refuge, number>();
+  private readonly frames = new Map<Refuge, Frame>();
   private readonly toleranceM: number;
 
   constructor(
@@ -67,12 +83,14 @@ export class SweptGround {
     private readonly sheet: Sheet,
   ) {
     this.toleranceM = Math.max(sheet.toleranceM, REACH_SHARE * failsafes.model.reachM);
-    for (const period of failsafes.periods) this.sweep(period, this.at(period.fromS), this.at(period.toS));
-    for (const [refuge, strayM] of this.arrivals) this.pieces.push(this.around(this.placeOf(refuge), strayM));
+    for (const period of failsafes.periods) this.sweep(this.at(period.fromS), this.at(period.toS));
+    for (const [refuge, strayM] of this.arrivals) this.pieces.push(this.around(this.frameOf(refuge).place, strayM));
   }
 
-  private at(timeS: number): Passing {
-    return this.failsafes.turnings.over({ fromS: timeS, toS: timeS });
+  private at(timeS: number): End {
+    const passing = this.failsafes.turnings.over({ fromS: timeS, toS: timeS });
+    const refuges = this.failsafes.refugesFrom(passing.position, passing.strayM, timeS);
+    return { timeS, passing, refuges, place: this.placeOf(passing.position) };
   }
 
   private placeOf(position: Position): Point {
@@ -83,86 +101,102 @@ export class SweptGround {
     return cornersAround({ x, y, radiusM: strayM + this.sheet.reachM }, this.toleranceM / 4);
   }
 
-  private sweep(period: Period, first: Passing, last: Passing): void {
+  private sweep(first: End, last: End): void {
     const { failsafes, toleranceM } = this;
     this.job.task.checkpoint();
-    const passing = failsafes.turnings.over(period);
-    const lengthM = passing.toM - passing.fromM;
-    const isFinest = lengthM <= toleranceM;
-    const isSameChoice = this.choosesAlike(period, passing, first, last);
-    const isAlike = isFinest || (isSameChoice && this.fliesAlike(period, passing, [first, last]));
-    const asideM = isAlike ? this.asideOf(passing) : Infinity;
+    const passing = failsafes.turnings.over({ fromS: first.timeS, toS: last.timeS });
+    // The model's own bound for a period takes in half its length on every side, which is near enough for a short one.
+    if (passing.toM - passing.fromM <= 2 * toleranceM) {
+      // PX4 may move its home in the meantime.
+      const timesS = first.refuges.every((refuge) => last.refuges.includes(refuge))
+        ? [last.timeS]
+        : [first.timeS, last.timeS];
+      return this.add(
+        timesS.map((timeS) => ({ passing, timeS })),
+        [this.placeOf(passing.position)],
+      );
+    }
+    const isAlike = this.fliesAlike(passing, first, last) && this.choosesAlike(passing, first, last);
+    const asideM = isAlike ? this.asideOf(passing, first, last) : Infinity;
     if (asideM > toleranceM) {
-      const middleS = between(period.fromS, period.toS, 0.5);
-      const middle = this.at(middleS);
-      this.sweep({ ...period, toS: middleS }, first, middle);
-      this.sweep({ ...period, fromS: middleS }, middle, last);
+      const middle = this.at(between(first.timeS, last.timeS, 0.5));
+      this.sweep(first, middle);
+      this.sweep(middle, last);
       return;
     }
-    // No place on the part is further than a quarter of it from one of the three, so no choice of landing place is missed.
-    const strayM = ownStrayOf(passing) + asideM + (isSameChoice ? 0 : lengthM / 4);
+    const strayM = ownStrayOf(passing) + asideM;
+    const starts = [first.passing, passing, last.passing].map(({ position }) => ({
+      passing: { ...passing, position, strayM },
+      timeS: last.timeS,
+    }));
+    this.add(starts, [first.place, last.place]);
+  }
+
+  /** The flights from some starts, with their turns slid between the `ends` of a part. */
+  private add(starts: readonly Pick<End, 'passing' | 'timeS'>[], ends: readonly Point[]): void {
     const fans = new Map<Refuge, Fan>();
-    for (const [{ position }, timeS] of [
-      [first, period.fromS],
-      [passing, period.toS],
-      [last, period.toS],
-    ] as const) {
-      const from = { ...passing, position, strayM };
-      for (const flight of failsafes.flightsFrom(from, timeS)) {
+    for (const { passing, timeS } of starts) {
+      for (const flight of this.failsafes.flightsFrom(passing, timeS)) {
         const fan = fans.get(flight.refuge) ?? { turn: [], setsOff: [], way: [] };
         fans.set(flight.refuge, fan);
-        this.addTo(fan, flight, from);
+        this.addTo(fan, flight, passing);
       }
     }
-    const ends = [first, last].map(({ position }) => this.placeOf(position));
-    const slid = (offsets: Point[]): Point[] =>
-      convexHull(offsets).flatMap((offset) => ends.map((end) => plus(end, offset)));
+    const slid = (offsets: Point[]): Point[] => ends.flatMap((end) => offsets.map((offset) => plus(end, offset)));
     for (const { turn, setsOff, way } of fans.values()) {
-      this.pieces.push(convexHull(slid(turn)));
-      if (way.length > 0) this.pieces.push(convexHull([...slid(setsOff), ...way]));
+      this.pieces.push(convexHull(slid(convexHull(turn))));
+      if (way.length > 0) this.pieces.push(convexHull(slid(setsOff).concat(way)));
     }
   }
 
   /** Whether every place that may be chosen somewhere on a part may be chosen at both its ends. */
-  private choosesAlike({ fromS, toS }: Period, passing: Passing, first: Passing, last: Passing): boolean {
-    const from = ({ position, strayM }: Passing, timeS: number): Refuge[] =>
-      this.failsafes.refugesFrom(position, strayM, timeS);
-    const atEnds = [from(first, fromS), from(last, toS)];
-    return from(passing, toS).every((refuge) => atEnds.every((refuges) => refuges.includes(refuge)));
+  private choosesAlike({ position, strayM }: Passing, first: End, last: End): boolean {
+    const isAtEnds = (refuge: Refuge): boolean => first.refuges.includes(refuge) && last.refuges.includes(refuge);
+    return first.refuges.every(isAtEnds) && this.failsafes.refugesFrom(position, strayM, last.timeS).every(isAtEnds);
   }
 
-  private fliesAlike({ toS }: Period, passing: Passing, ends: readonly Passing[]): boolean {
+  private fliesAlike(passing: Passing, first: End, last: End): boolean {
     const { failsafes, trajectory } = this;
     const { reachM } = failsafes.model;
-    const gained = (figure: (of: Passing) => number): number => figure(passing) - smallest(ends.map(figure));
+    const gained = (figure: (of: Passing) => number): number =>
+      figure(passing) - Math.min(figure(first.passing), figure(last.passing));
     const slackM =
       gained(ownStrayOf) +
       reachM * gained(({ courseDoubt }) => courseDoubt) +
       (reachM * gained(({ speeds }) => speeds.high)) / trajectory.topSpeedMps +
       reachM * gained(({ hovers }) => Number(hovers));
     if (slackM > this.toleranceM) return false;
-    const [nearest] = failsafes.refugesFrom(passing.position, 0, toS);
-    const awayM = Math.max(reachM, courseBetween(nearest, passing.position).lengthM);
+    const gapsM = last.refuges.map((refuge) => distanceToSegment(this.frameOf(refuge).place, first.place, last.place));
+    const awayM = Math.max(reachM, smallest(gapsM));
     return reachM === 0 || passing.toM - passing.fromM <= awayM * SWING[trajectory.wing ? 'wings' : 'rotors'];
   }
 
   /** How far the track leaves the line between the ends of a part. */
-  private asideOf(passing: Passing): number {
-    const points = partOf(this.trajectory.track, passing).map((point) => this.placeOf(point));
-    return largest(points.map((point) => distanceToSegment(point, points[0], points[points.length - 1])));
+  private asideOf(passing: Passing, first: End, last: End): number {
+    const points = partOf(this.trajectory.track, passing).slice(1, -1);
+    return largest(
+      points.map((point) => distanceToSegment(this.placeOf(point), first.place, last.place)),
+      0,
+    );
+  }
+
+  private frameOf(refuge: Refuge): Frame {
+    let frame = this.frames.get(refuge);
+    if (!frame) {
+      const { leaves, arrives } = courseBetween(this.sheet.origin, refuge);
+      frame = { place: this.placeOf(refuge), cos: Math.cos(leaves - arrives), sin: Math.sin(leaves - arrives) };
+      this.frames.set(refuge, frame);
+    }
+    return frame;
   }
 
   private addTo(fan: Fan, { marks, refuge }: Flight, from: Passing): void {
-    // The marks are on the plane about the landing place, whose north is not quite the sheet's.
-    const { lengthM, leaves, arrives } = courseBetween(this.sheet.origin, refuge);
-    const cos = Math.cos(leaves - arrives);
-    const sin = Math.sin(leaves - arrives);
+    const { place, cos, sin } = this.frameOf(refuge);
     const turned = (x: number, y: number): Point => ({ x: x * cos + y * sin, y: y * cos - x * sin });
-    const place = { x: lengthM * Math.sin(leaves), y: lengthM * Math.cos(leaves) };
     const start = turningAbout(refuge, from);
     const offset = ({ x, y, strayM }: Mark): Point[] => this.around(turned(x - start.x, y - start.y), strayM);
     const line = lineIn(marks);
-    fan.turn.push(...marks.slice(0, line ? line[0] + 1 : undefined).flatMap(offset));
+    for (const mark of marks.slice(0, line ? line[0] + 1 : undefined)) fan.turn.push(...offset(mark));
     this.highestM = largest(
       marks.map(({ high }) => high),
       this.highestM,
