@@ -76,6 +76,22 @@ describe('the corridor of exact lines', () => {
     expect(fenced([spot(800), spot(1800)]).linkShare).toBeCloseTo(0.5, 2);
   });
 
+  it('has a link, through a stack, only where the route and the return both have one', () => {
+    const [open, holed] = [[], [within(500, 2000)]].map((holes) => jobOf({ holes }).levels[0]);
+    const levels = [
+      { ...open, heightM: 60 },
+      { ...holed, heightM: 120 },
+    ];
+    const flownWith = (returnHeightM) => {
+      const vehicle = { ...vehicleOf('ardupilot', { returnHeightM }), motion: null };
+      const job = { ...jobOf({ start: spot(0), goal: spot(1000), altitudeM: 60, fenceMarginM: 50, vehicle }), levels };
+      return fencedOf(job, judge(job, missionFor(job, straightRoute(job.scenario))));
+    };
+    expect(flownWith(30)).toMatchObject({ linkShare: 1, leavesMaps: false });
+    expect(flownWith(100)).toMatchObject({ linkShare: expect.closeTo(0.5, 2), leavesMaps: false });
+    expect(flownWith(200).leavesMaps).toBe(true);
+  });
+
   it('is not worked out unless it is asked for', () => {
     const { job, verdict } = fenced(CORNER, { fenceMarginM: null });
     expect(fenceSummaryOf(job, verdict)).toBeNull();
@@ -161,18 +177,23 @@ describe.each(CASES)('the corridor of a %s that on a lost link does "%s"', (name
       if (!periods.some(({ fromS, toS }) => timeS >= fromS && timeS <= toS)) continue;
       for (const { marks, refuge } of lostLink.failsafes.flightsFrom(passing, timeS, true)) {
         for (const [from, to] of pairs(marks)) {
-          const mark = markBetween(from, to, Math.min(1, 1.5 * random()));
+          // A retracing aircraft goes back over the way that it took to stop, and not straight on from there.
+          const isBackToPath = action === 'retrace' && from.strayM > 0 && to.strayM === 0;
+          const mark = markBetween(from, to, isBackToPath ? 1 : Math.min(1, 1.5 * random()));
           hold(fromPlaneAbout(refuge, mark), mark.strayM);
         }
       }
     }
     expect(leastSpareM).toBeGreaterThanOrEqual(0);
     // Some flight comes near to the edge, so the corridor is not merely huge.
-    expect(leastSpareM).toBeLessThan(15);
+    expect(leastSpareM).toBeLessThan(15 + lostLink.failsafes.model.reachM / 6);
 
     const depthInFence = depthIn([keepIn.corners]);
     expect(keepIn.corners.length).toBeLessThanOrEqual(name.startsWith('PX4') ? 64 : 69);
     expect(corridor.rings[0].filter((corner) => depthInFence(corner, 1) < -0.05)).toEqual([]);
-    expect(keepIn.corners.filter((corner) => depthOf(corner, 1e3) < -keepIn.beyondM)).toEqual([]);
+    expect(
+      lostLink.refuges.sites.filter((each) => action === 'site' && depthInFence(each, 200) < corridor.marginM),
+    ).toEqual([]);
+    expect(keepIn.corners.filter((corner) => depthOf(corner, 1e4) < -keepIn.beyondM)).toEqual([]);
   });
 });

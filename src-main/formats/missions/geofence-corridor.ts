@@ -20,6 +20,8 @@ export interface KeepIn {
   corners: Position[];
   /** The furthest that its edge lies outside the corridor. */
   beyondM: number;
+  /** The names of the rally points that it reaches out to, though no failsafe goes there. ArduCopter would ignore them outside. */
+  stretchedTo: string[];
 }
 
 /** It takes at least this many corners before no-fly zones take any, and cannot do with fewer than the least. */
@@ -39,7 +41,7 @@ export function cornersIn(store: FenceStore, room: number): number {
 
 export function keepInAround({ scenario }: Job, { errorM }: Trajectory, corridor: Corridor, most: number): KeepIn {
   // Once it is in a file, the flight is held as far from it as from any keep-in area.
-  const edge = corridor.edgeAt(
+  const edge = corridor.widenedTo(
     Math.max(corridor.marginM, zoneDistanceOf(scenario, errorM) - reachOf(scenario, errorM)),
   );
   // An autopilot's edges are straight in degrees. Those are scaled where they are longest, so no distance comes out short.
@@ -54,6 +56,7 @@ export function keepInAround({ scenario }: Job, { errorM }: Trajectory, corridor
   return {
     corners: ring.map(({ x, y }) => ({ lat: origin.lat + y / degreeM, lon: origin.lon + x / acrossM })).reverse(),
     beyondM: furthestFrom(ring, flat(corridor.rings[0])),
+    stretchedTo: corridor.unused.filter((site) => !ringContains(corridor.rings[0], site)).map(({ name }) => name),
   };
 }
 
@@ -68,15 +71,18 @@ export function keepInCautions(
   keepIn: KeepIn,
   store: FenceStore,
 ): string[] {
-  const { corners, beyondM } = keepIn;
+  const { corners, beyondM, stretchedTo } = keepIn;
   const margin = distance(scenario.fenceMarginM ?? 0, lengths, 'down');
   const outside = sites.filter((site) => !ringContains(corners, site)).map(({ name }) => name);
   return [
     `The fence round the corridor has ${corners.length} corners, and lies at most ${distance(beyondM, lengths, 'up')} outside it. ${store.ownMargin(margin)}`,
-    ...(outside.length > 0
+    ...(stretchedTo.length > 0
       ? [
-          `No failsafe on this route goes to the landing sites that lie outside the fence: ${listed(outside)}. An aircraft that is sent to one would breach it.`,
+          `The fence holds every rally point, and so reaches out to ${listed(stretchedTo)}, where no failsafe on this route goes. For a tighter fence, remove what is not needed.`,
         ]
+      : []),
+    ...(outside.length > 0
+      ? [`Landing sites lie outside the fence, so an aircraft that is sent to one would breach it: ${listed(outside)}.`]
       : []),
   ];
 }

@@ -9,8 +9,10 @@ import { longitudeNear, type Position } from '../../geo/position';
 import { middleLongitude } from '../../geo/ring';
 import { boundsAround } from '../../geo/shape';
 import { simplified } from '../../geo/simplify';
+import type { Place } from '../../model/place';
 import type { LostLink } from '../failsafe/lost-link';
 import { type Job, reachOf } from '../job';
+import { rallyPointsOf } from '../rally-points';
 import { type Sheet, SweptGround } from './swept-ground';
 
 /** Everything within a margin of a route and of all its failsafe's flights. */
@@ -21,8 +23,10 @@ export interface Corridor {
   rings: Position[][];
   /** The highest that any of those flights goes, above the take-off point. */
   highestM: number;
-  /** The edge that another margin would give. */
-  edgeAt(marginM: number): Position[];
+  /** The rally points on board to which no failsafe goes. */
+  unused: Place[];
+  /** The edge that another margin would give, with a way out to each of those. */
+  widenedTo(marginM: number): Position[];
 }
 
 const EARTH_RADIUS_M = 6_371_000;
@@ -69,6 +73,13 @@ function towardsSites({ track }: Trajectory, { refuges }: LostLink, sheet: Sheet
   });
 }
 
+function wayOutTo(site: Position, ground: readonly Point[][], sheet: Sheet): Point[] {
+  const place = onPlaneAbout(sheet.origin, site);
+  const awayM = ({ x, y }: Point): number => Math.hypot(x - place.x, y - place.y);
+  const nearest = ground.flat().reduce((best, corner) => (awayM(corner) < awayM(best) ? corner : best));
+  return hullOf([nearest, place], 0, sheet);
+}
+
 function onEarth(origin: Position, ring: readonly Point[]): Position[] {
   const placed = (point: Point): Position => {
     const { lat, lon } = fromPlaneAbout(origin, point);
@@ -105,8 +116,11 @@ export function corridorOf(job: Job, trajectory: Trajectory, lostLink: LostLink,
   const radiusM = largest(flown.flat().map(({ x, y }) => Math.hypot(x, y)));
   // A geodesic that misses the middle of the sheet is bent on it, by no more than this.
   const bentM = (radiusM + marginM) ** 3 / (3 * EARTH_RADIUS_M ** 2);
-  const within = (metres: number): Point[][] => grown(flown, metres + bentM + 2 * BOW_M, toleranceM / 4);
-  const area = within(marginM);
+  const within = (ground: Point[][], metres: number): Point[][] =>
+    grown(ground, metres + bentM + 2 * BOW_M, toleranceM / 4);
+  const area = within(flown, marginM);
+  const { refuges } = lostLink;
+  const unused = rallyPointsOf(refuges).length > 0 ? refuges.sites.filter((site) => !swept.arrivals.has(site)) : [];
   const rings = area.map((ring) => onEarth(origin, ring));
   const routeM =
     largest(moments.map(({ heightM }) => heightM)) +
@@ -118,7 +132,12 @@ export function corridorOf(job: Job, trajectory: Trajectory, lostLink: LostLink,
     marginM,
     areaM2: areaOf(area),
     rings,
-    highestM: Math.max(routeM, swept.highestM - lostLink.refuges.home.groundM),
-    edgeAt: (metres) => (metres === marginM ? rings[0] : onEarth(origin, within(metres)[0])),
+    highestM: Math.max(routeM, swept.highestM - refuges.home.groundM),
+    unused,
+    widenedTo(metres): Position[] {
+      if (metres === marginM && unused.length === 0) return rings[0];
+      const ways = unused.map((site) => wayOutTo(site, flown, sheet));
+      return onEarth(origin, within(unionOfRings([...ways, ...flown.filter((ring) => areaOf([ring]) > 0)]), metres)[0]);
+    },
   };
 }

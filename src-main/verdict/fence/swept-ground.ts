@@ -1,5 +1,5 @@
-import { between, largest, smallest } from '../../base/numbers';
-import type { Mark } from '../../flight/failsafe/course';
+import { between, largest, pairs, smallest } from '../../base/numbers';
+import { type Mark, markBetween } from '../../flight/failsafe/course';
 import type { Trajectory } from '../../flight/trajectory';
 import { courseBetween, onPlaneAbout, partOf } from '../../geo/geodesic';
 import { distanceToSegment, type Point } from '../../geo/plane';
@@ -46,7 +46,10 @@ interface Frame {
 /** How much the bearing of the landing place may change over a part, in radians. Only a wing's turn hangs on it. */
 const SWING = { wings: 0.1, rotors: 0.5 };
 /** A wing's turn is known only roughly, so it is not worth following more closely than this share of its reach. */
-const REACH_SHARE = 1 / 16;
+const REACH_SHARE = 1 / 12;
+/** A verdict judges a flight in pieces of this share of its stray, each at its widest. The corridor must pass as a keep-in area. */
+const JUDGED_SHARE = 0.25;
+const NOTABLE_M = 1;
 const ON_LINE_M = 1e-3;
 
 const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
@@ -72,7 +75,7 @@ export class SweptGround {
   /** Counted as a mark's heights are. */
   highestM = -Infinity;
   /** The places that a failsafe may go to, and how far from each it may be once it is there. */
-  private readonly arrivals = new Map<Refuge, number>();
+  readonly arrivals = new Map<Refuge, number>();
   private readonly frames = new Map<Refuge, Frame>();
   private readonly toleranceM: number;
 
@@ -98,7 +101,9 @@ export class SweptGround {
   }
 
   private around({ x, y }: Point, strayM: number): Point[] {
-    return cornersAround({ x, y, radiusM: strayM + this.sheet.reachM }, this.toleranceM / 4);
+    // A wing's turns are looked up in steps, so that those from between two starts may reach further than either.
+    const stepM = this.trajectory.wing ? REACH_SHARE * this.failsafes.model.reachM : 0;
+    return cornersAround({ x, y, radiusM: strayM + stepM + this.sheet.reachM }, this.toleranceM / 4);
   }
 
   private sweep(first: End, last: End): void {
@@ -190,6 +195,16 @@ export class SweptGround {
     return frame;
   }
 
+  /** Where a stray narrows quickly, the last place at which a verdict still takes it to be as wide as it was. */
+  private lingeringAfter(from: Mark, to: Mark): Mark[] {
+    const share = Math.min(
+      1,
+      (JUDGED_SHARE * (from.strayM + this.sheet.reachM)) / Math.hypot(to.x - from.x, to.y - from.y),
+    );
+    const mark = markBetween(from, to, share);
+    return from.strayM - mark.strayM > NOTABLE_M ? [{ ...mark, strayM: from.strayM }] : [];
+  }
+
   private addTo(fan: Fan, { marks, refuge }: Flight, from: Passing): void {
     const { place, cos, sin } = this.frameOf(refuge);
     const turned = (x: number, y: number): Point => ({ x: x * cos + y * sin, y: y * cos - x * sin });
@@ -203,8 +218,11 @@ export class SweptGround {
     );
     if (!line) return;
     const [first, last] = line;
-    fan.setsOff.push(...offset(marks[first]));
-    for (const { x, y, strayM } of marks.slice(first, last + 1))
+    const way = marks.slice(first, last + 1);
+    const lingering = pairs(way).flatMap(([from, to]) => this.lingeringAfter(from, to));
+    for (const mark of [marks[first], ...lingering.slice(0, 1).filter(({ strayM }) => strayM === marks[first].strayM)])
+      fan.setsOff.push(...offset(mark));
+    for (const { x, y, strayM } of [...way, ...lingering])
       fan.way.push(...this.around(plus(place, turned(x, y)), strayM));
     const straysM = marks.slice(last).map(({ strayM }) => strayM);
     this.arrivals.set(refuge, largest(straysM, this.arrivals.get(refuge) ?? 0));
