@@ -10,9 +10,11 @@ export interface LostLinkOptions {
   landingSites?: string;
   clearFailsafe?: boolean;
   siteWithin?: string;
+  fenceMargin?: string;
+  areaOut?: string;
 }
 
-type Settings = Pick<Scenario, 'onLostLink' | 'landingSites' | 'clearFailsafe' | 'siteWithinM'>;
+type Settings = Pick<Scenario, 'onLostLink' | 'landingSites' | 'clearFailsafe' | 'siteWithinM' | 'fenceMarginM'>;
 
 export function addLostLinkOptions(command: Command): Command {
   return command
@@ -26,7 +28,11 @@ export function addLostLinkOptions(command: Command): Command {
     .option('--landing-sites <file>', 'where it can land besides home: CSV, KML, KMZ, GeoJSON or GPX')
     .option('--clear-failsafe', "a limit: from every point, the failsafe's flight misses the zones and the ground")
     .option('--no-clear-failsafe', 'lift that limit from a project')
-    .option('--site-within <metres>', 'a limit: home or a landing site is always this near');
+    .option('--site-within <metres>', 'a limit: home or a landing site is always this near')
+    .option(
+      '--fence-margin <metres>',
+      "the room on each side of the route and the failsafe's flights. A .plan gets a fence round that corridor",
+    );
 }
 
 async function sitesIn(file: string, warnings: string[]): Promise<Scenario['landingSites']> {
@@ -43,6 +49,7 @@ export async function lostLinkFrom(options: LostLinkOptions, base: Settings, war
       options.landingSites === undefined ? base.landingSites : await sitesIn(options.landingSites, warnings),
     clearFailsafe: options.clearFailsafe ?? base.clearFailsafe,
     siteWithinM: given('siteWithinM', options.siteWithin, base.siteWithinM),
+    fenceMarginM: given('fenceMarginM', options.fenceMargin, base.fenceMarginM),
   };
 }
 

@@ -17,8 +17,8 @@ export const isMission = (file: string): boolean => !isBriefing(file) && !isProj
 
 /** Mistakes in --out are found before the planning, not after it. `files` are the inputs that no option names. */
 export function checkOutputs(options: Options, files: readonly string[]): void {
-  const { out = [], zones = [], keepIn = [], lost = [], legend = [], terrain = [] } = options;
-  const inputs = [files, rallyFilesBeside(files), zones, keepIn, lost, legend, terrain].flat();
+  const { out = [], zones = [], keepIn = [], lost = [], legend = [], terrain = [], landingSites = [] } = options;
+  const inputs = [files, rallyFilesBeside(files), zones, keepIn, lost, legend, terrain, landingSites].flat();
   for (const [index, file] of out.entries()) {
     // A project may be saved over the one that was opened, as it is in the app.
     const isSavedAgain = (input: string): boolean => isProjectFile(file) && endingOf(input) === endingOf(file);
@@ -53,12 +53,13 @@ export async function writeOutputs(
   scenario: Scenario,
   result: RouteResult,
   options: Options,
+  others: readonly FileToWrite[],
 ): Promise<Exported & { files: string[] }> {
   const { allowBreach = false } = options;
   const out = [...new Set(options.out)];
   const request = { scenario, lengths: 'metres', planned: result.planned ?? [] } as const;
   const missions = out.filter(isMission);
-  const made: FileToWrite[] = [];
+  const made = [...others];
   const cautions: string[] = [];
   const beside: string[] = [];
   const asFlown: Exported['asFlown'] = [];
@@ -82,6 +83,10 @@ export async function writeOutputs(
     made.push({ file, content: await projectContent(context, project) });
   }
   writeAll(made);
-  const files = [...out.filter((file) => made.some((each) => each.file === file)), ...beside];
+  const files = [
+    ...out.filter((file) => made.some((each) => each.file === file)),
+    ...beside,
+    ...others.map(({ file }) => file),
+  ];
   return { files, beside, cautions, asFlown };
 }

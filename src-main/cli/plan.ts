@@ -9,10 +9,11 @@ import { plan } from '../service/plan';
 import { replan } from '../service/replan';
 import { compare } from '../service/studies';
 import type { Context } from '../service/workspace';
+import { areaFiles, checkAllOutputs, requireAreaOut } from './area-out';
 import { given } from './flight-settings';
 import { idleOptionWarnings } from './idle-options';
 import type { Options } from './options';
-import { bundleNotes, checkOutputs, isMission, writeOutputs } from './out-files';
+import { bundleNotes, isMission, writeOutputs } from './out-files';
 import { type Output, warningLines } from './output';
 import type { Inputs } from './project';
 import { comparisonLines, lostLinkFixesOf, noRouteOutput, printedFigures, routeLines } from './route-output';
@@ -39,14 +40,16 @@ async function run(
 ): Promise<Output> {
   const { out = [] } = options;
   out.filter(isMission).forEach(missionKindOf);
-  checkOutputs(options, mapPathsOf(scenario));
+  checkAllOutputs(options, mapPathsOf(scenario));
+  requireAreaOut(options, scenario);
   if (scenario.checked && !scenario.checked.source && out.some(isMission)) throw new Refusal('bad-input', ONLY_CHECKED);
   warnings.push(...idleOptionWarnings(options, scenario));
   const result = await plan(context, { scenario, lengths: 'metres', keep, draw: false, files: out.filter(isMission) });
   if (result.kind === 'no-route') return noRouteOutput(result, scenario, warnings);
   const rows = options.compare ? await compare(context, { scenario, lengths: 'metres' }) : null;
+  const area = await areaFiles(context, scenario, result, options);
   // Last of all, so that nothing can fail between writing the files and saying so.
-  const { files, cautions, asFlown } = await writeOutputs(context, scenario, result, options);
+  const { files, cautions, asFlown } = await writeOutputs(context, scenario, result, options, area);
   const { route, grid } = result;
   const quality =
     originalM === undefined
@@ -80,6 +83,7 @@ async function run(
     json: {
       route,
       ...(result.advice.fixes.length > 0 && { fixes: lostLinkFixesOf(result) }),
+      ...(result.fenceSummary && { fenceSummary: result.fenceSummary }),
       ...(quality && { quality }),
       ...(grid && { grid }),
       ...(rows && {
@@ -104,13 +108,18 @@ async function run(
 }
 
 export async function planCommand(context: Context, files: string[], options: PlanOptions): Promise<Output> {
-  const inputs = await readPlanInputs(context, files, options, usesHeights(options) || options.out !== undefined);
-  checkOutputs(options, files);
+  const inputs = await readPlanInputs(
+    context,
+    files,
+    options,
+    usesHeights(options) || (options.out ?? options.areaOut) !== undefined,
+  );
+  checkAllOutputs(options, files);
   return run(context, { ...inputs, warnings: [...inputs.warnings, ...bundleNotes(files[0], options)] }, options);
 }
 
 export async function checkCommand(context: Context, file: string, options: CheckOptions): Promise<Output> {
-  checkOutputs(options, [file, ...options.map]);
+  checkAllOutputs(options, [file, ...options.map]);
   const checked = flownInstead({ name: path.basename(file), ...(await readMission(file)) }, options.vehicle);
   const inputs = await readInputs(context, options.map, options, checked);
   const usualMps = options.speed === undefined ? usualSpeedOf(checked, inputs.scenario.vehicle) : null;

@@ -16,6 +16,7 @@ import type { Context } from '../service/workspace';
 import { idleOptionWarnings } from './idle-options';
 import { addRouteOptions, type Options } from './options';
 import { type Output, table, warningLines } from './output';
+import { refusing } from './refused-options';
 import { readPlanInputs, usesHeights } from './scenario';
 
 export interface ReachOptions extends Options {
@@ -40,8 +41,11 @@ const REFUSED: Record<string, string | undefined> = {
   '--diagonal-cost': ONE_AT_A_TIME,
   '--compare': ONE_AT_A_TIME,
   '--out': 'each site has a mission of its own. Give --out-folder and --format',
+  '--area-out': ONE_FLIGHT,
   '--allow-breach': 'it writes only the missions that are within limits',
 };
+const NO_FILE_TO_FENCE =
+  '--fence-margin changes nothing, because there is no --out-folder for missions to carry a fence.';
 /** Stands in for the goal while the options are read. */
 const ANY_GOAL = '0,0';
 
@@ -51,15 +55,12 @@ export function addReachOptions(command: Command): Command {
     .option('--sites <file>', 'the places to serve from the start: CSV, KML, KMZ, GeoJSON or GPX')
     .option('--out-folder <folder>', 'write a mission there for each site that is served')
     .addOption(new Option('--format <ending>', 'the kind of those missions').choices(formats));
-  addRouteOptions(command).option('--out <file>').option('--allow-breach').option('--compare');
-  for (const option of command.options) {
-    const reason = REFUSED[option.long ?? ''];
-    if (!reason) continue;
-    option.hideHelp().argParser(() => {
-      throw new Refusal('bad-input', `"linkway reach" does not take ${option.long}, because ${reason}.`);
-    });
-  }
-  return command;
+  addRouteOptions(command)
+    .option('--out <file>')
+    .option('--area-out <file>')
+    .option('--allow-breach')
+    .option('--compare');
+  return refusing(command, REFUSED);
 }
 
 function checkFolder({ outFolder, format }: ReachOptions): void {
@@ -99,8 +100,11 @@ export async function reachCommand(context: Context, files: string[], options: R
   if (scenario.sites.length === 0) throw new Refusal('bad-input', 'Give --sites for the file of places to serve.');
   const ending = `.${format}`;
   const out = folder === undefined ? [] : siteFilesIn(folder, scenario, ending);
-  const { zones = [], keepIn = [], lost = [], legend = [] } = options;
-  refuseOverwriting(out, [files, sitesFile ?? [], zones, keepIn, lost, legend, mapPathsOf(scenario)].flat());
+  const { zones = [], keepIn = [], lost = [], legend = [], landingSites = [] } = options;
+  refuseOverwriting(
+    out,
+    [files, sitesFile ?? [], zones, keepIn, lost, legend, landingSites, mapPathsOf(scenario)].flat(),
+  );
   if (folder !== undefined) requireConfirmed(scenario);
 
   const request = { scenario, lengths: 'metres' } as const;
@@ -114,6 +118,7 @@ export async function reachCommand(context: Context, files: string[], options: R
     ...(read?.notes ?? []),
     ...inputs.warnings,
     ...idleOptionWarnings({ ...options, out: out.slice(0, 1) }, scenario),
+    ...(options.fenceMargin !== undefined && folder === undefined ? [NO_FILE_TO_FENCE] : []),
     ...warnings,
     ...(exported ? [...exported.withheld, ...exported.cautions] : []),
   ];

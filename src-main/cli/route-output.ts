@@ -124,6 +124,7 @@ export function routeLines(result: RouteResult, { prefersSure }: Scenario): stri
     ...lostLinkFixesOf(result).map(({ label, flags }) => `${label}: ${flags.join(' ')}`),
     countLine(result),
     result.lostLinkSummary,
+    ...(result.fenceSummary ? [result.fenceSummary] : []),
     ...chanceSentences(result.route, 'metres'),
     ...(isFragile && !prefersSure ? [`For a safer route, add --confidence ${USUAL_CONFIDENCE_PERCENT}%.`] : []),
     ...result.route.links.map(({ summary }) => summary),

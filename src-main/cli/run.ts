@@ -15,12 +15,13 @@ import { addReachOptions, reachCommand, type ReachOptions } from './reach';
 import type { Streams } from './streams';
 import { addSurveyOptions } from './survey-options';
 import type { SurveyOptions } from './survey-settings';
-import { tradeoffCommand } from './tradeoff';
+import { addTradeoffOptions, tradeoffCommand } from './tradeoff';
 import { usageMessage } from './usage-errors';
 
 const QUIET_FOR_MS = 1000;
 const OUT_HELP =
   'write a mission (.plan .waypoints .kmz .csv .kml .gpx .geojson), a briefing (.html) or a project (.linkway .linkwayz)';
+const AREA_HELP = 'write the corridor of --fence-margin as a polygon in a .kml file, for a regulator';
 
 /** Progress is shown only for work that takes a while, and then about once a second. */
 function progressTask({ err }: Streams): Task {
@@ -52,6 +53,7 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
   addRouteOptions(
     command('plan <maps-or-project...>', 'plan a route that keeps its link')
       .option('--out <file>', OUT_HELP, repeated)
+      .option('--area-out <file>', AREA_HELP)
       .option('--allow-breach', 'write a mission even though it breaks a link or vehicle limit'),
   )
     .option('--compare', 'also plan with those methods, and print a table of them all')
@@ -63,15 +65,12 @@ function buildProgram(context: Context, streams: Streams, finish: (output: Outpu
       .option('--replan', 'repair it: add waypoints to the legs that break a limit, and keep everything else')
       .option('--corridor <metres>', 'stay this near to the mission, or to a line in a KML, GeoJSON or GPX file')
       .option('--allow-breach', 'write the repaired mission even though it breaks a link or vehicle limit')
-      .option('--out <file>', OUT_HELP, repeated),
+      .option('--out <file>', OUT_HELP, repeated)
+      .option('--area-out <file>', AREA_HELP),
   ).action(async (file: string, options: CheckOptions) => finish(await checkCommand(context, file, options)));
 
-  addRouteOptions(
-    command('tradeoff <maps-or-project...>', 'show how each link limit changes the length of the route').option(
-      '--out <file>',
-      'write the table to a .csv or .json file',
-      repeated,
-    ),
+  addTradeoffOptions(
+    command('tradeoff <maps-or-project...>', 'show how each link limit changes the length of the route'),
   ).action(async (files: string[], options: Options) => finish(await tradeoffCommand(context, files, options)));
 
   addReachOptions(command('reach <maps-or-project...>', 'find which sites can be served from a hub')).action(

@@ -92,7 +92,9 @@ export async function readInputs(
   return {
     ...inputs,
     scenario: settled,
-    keep: JSON.stringify(settled) === JSON.stringify(stored) ? inputs.keep : null,
+    // A fence is drawn round whatever route there is, so it is no reason to plan another.
+    keep:
+      JSON.stringify({ ...settled, fenceMarginM: stored.fenceMarginM }) === JSON.stringify(stored) ? inputs.keep : null,
   };
 }
 

@@ -31,7 +31,7 @@ export interface RouteFigures {
   maxOutageS: number;
   outageRatio: number;
   chance: number | null;
-  /** The link limits, zones and obstacles. The vehicle's own limits are left out. */
+  /** The link limits, those on a lost link, zones and obstacles. The vehicle's own limits are left out. */
   withinLimits: boolean;
   waypoints: RoutePoint[];
 }
@@ -66,7 +66,7 @@ const CONFIDENCES = [null, 50, 70, 80, 90, 95, 98];
 
 function figuresOf(
   { levels }: Job,
-  { trajectory, link, zones, chance }: Verdict,
+  { trajectory, link, zones, lostLink, chance }: Verdict,
   { points }: PlannedMission,
 ): RouteFigures {
   return {
@@ -76,7 +76,8 @@ function figuresOf(
     maxOutageS: link.maxOutageS,
     outageRatio: link.share,
     chance: chance?.holds ?? null,
-    withinLimits: link.keepsOutage && link.keepsShare && !link.hitsObstacle && zones.violated.length === 0,
+    withinLimits:
+      link.keepsOutage && link.keepsShare && !link.hitsObstacle && zones.violated.length === 0 && lostLink.keepsLimits,
     waypoints: points.map(({ lat, lon, altitudeM, stopId }) => ({
       lat,
       lon,
