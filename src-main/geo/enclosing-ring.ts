@@ -18,7 +18,7 @@ interface Cut {
 }
 
 /** Files round positions, so edges stay this far apart. */
-const GAP_M = 0.02;
+const GAP_M = 0.005;
 const MEASURED_TO_M = 0.25;
 
 /** Where the edges on either side of the one after a corner meet, if they do so outside. */

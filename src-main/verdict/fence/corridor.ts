@@ -39,6 +39,9 @@ const LEAST_REACH = 1 / 6;
 const HIGHEST_LATITUDE = 85;
 const SITE_STEPS = 500;
 
+/** Neither a hole nor a sliver that rounding has left. */
+const isOuter = (ring: Point[]): boolean => areaOf([ring]) > 1;
+
 function hullOf(points: readonly Point[], strayM: number, { reachM, toleranceM }: Sheet): Point[] {
   return convexHull(points.flatMap(({ x, y }) => cornersAround({ x, y, radiusM: strayM + reachM }, toleranceM / 4)));
 }
@@ -137,7 +140,9 @@ export function corridorOf(job: Job, trajectory: Trajectory, lostLink: LostLink,
     widenedTo(metres): Position[] {
       if (metres === marginM && unused.length === 0) return rings[0];
       const ways = unused.map((site) => wayOutTo(site, flown, sheet));
-      return onEarth(origin, within(unionOfRings([...ways, ...flown.filter((ring) => areaOf([ring]) > 0)]), metres)[0]);
+      const [wider] = within(unionOfRings([...ways, ...flown.filter(isOuter)]), metres);
+      // The two are thinned differently, so the wider does not hold every corner of the other.
+      return onEarth(origin, unionOfRings([wider, area[0]]).find(isOuter) as Point[]);
     },
   };
 }
