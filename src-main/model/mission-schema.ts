@@ -66,6 +66,8 @@ export const checkedMission = z.object({
   itemCount: z.number().int().min(0).optional(),
   isEndless: flag,
   leavesOnLinkLoss: flag,
+  /** If it does leave its route, it hovers or lands where it is, and does not go home. */
+  staysOnLinkLoss: flag,
   stopLink: z.enum(STOP_LINKS).optional(),
   /** The autopilot that the file names. */
   autopilot: z.enum(AUTOPILOTS).optional(),

@@ -1,5 +1,6 @@
 import type { LostLinkAction } from '../model/lost-link';
 import { distance, duration, joined, type Lengths, listed, percent } from '../model/words';
+import { STAYS } from '../verdict/doubts';
 import { whatIsMet, whereAlong } from '../verdict/failsafe/lost-link';
 import type { Refuges } from '../verdict/failsafe/refuges';
 import type { Job } from '../verdict/job';
@@ -53,6 +54,7 @@ export function lostLinkWarnings({ scenario, lengths }: Job, verdict: Verdict, r
   const from = (spot: { alongM: number }): string => `From ${distance(spot.alongM, lengths)} along the route`;
   const reservePercent = scenario.vehicle?.reservePercent ?? 0;
   const warnings = leftOutWarnings(refuges);
+  if (action === 'home' && scenario.checked?.staysOnLinkLoss) return [STAYS];
   if (route.wayHome.length > 0 && !scenario.clearFailsafe)
     warnings.push(
       `On a lost link the aircraft ${DOINGS[action]}. That flight ${whatIsMet(route.wayHome)} ${whereAlong(route.wayHome, lengths)}.`,

@@ -32,6 +32,8 @@ const FLOWN: readonly CheckId[] = [
 ];
 
 const LINK: readonly CheckId[] = ['outage', 'share', 'confidence', 'timeout'];
+export const STAYS = 'On a lost link its file has it hover or land where it is, and only a flight home can be judged.';
+
 /** The battery must have this much to spare for a climb and a descent of unknown height: enough for about 500 m. */
 const UNKNOWN_CLIMB_S = 540;
 
@@ -113,11 +115,12 @@ function stopDoubts(job: Job, { trajectory }: Findings): Doubt[] {
   return doubts.flatMap(({ reason, touches }) => (reason ? { reason, touches } : []));
 }
 
-function rallyDoubts({ scenario }: Job, { trajectory, lostLink }: Findings): Doubt[] {
+function lostLinkDoubts({ scenario }: Job, { trajectory, lostLink }: Findings): Doubt[] {
   const { action, sites, areFilesOwn } = lostLink.refuges;
   const { checked, clearFailsafe } = scenario;
   if (trajectory.ownReturn && action === 'site' && sites.length > 0 && !areFilesOwn)
     return [{ reason: 'Its return may go to a landing site in place of home.', touches: FLOWN }];
+  if (clearFailsafe && action === 'home' && checked?.staysOnLinkLoss) return [{ reason: STAYS, touches: ['failsafe'] }];
   const areUnknown = checked?.rallyPointCount && !checked.rallyPoints && sites.length === 0;
   const reason = 'The project does not hold its rally points. Open the mission again.';
   return areUnknown && clearFailsafe && action !== 'continue' ? [{ reason, touches: ['failsafe'] }] : [];
@@ -131,6 +134,6 @@ export function doubtsOf(job: Job, findings: Findings): Doubt[] {
     ...heightDoubts(job, findings),
     ...timeDoubts(job, findings),
     ...stopDoubts(job, findings),
-    ...rallyDoubts(job, findings),
+    ...lostLinkDoubts(job, findings),
   ];
 }

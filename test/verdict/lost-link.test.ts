@@ -153,6 +153,12 @@ describe('the action', () => {
     expect([null, 'home'].map(verdictOf)).toEqual([true, false]);
   });
 
+  it('is not called clear when the file has a DJI hover or land where it is', () => {
+    const checked = eastward(40, { fences: [], leavesOnLinkLoss: true, staysOnLinkLoss: true });
+    const verdict = judged({ checked, vehicle: vehicleOf('dji'), clearFailsafe: true }, checked);
+    expect(lineOf(verdict, 'failsafe').status).toBe('unchecked');
+  });
+
   it.each([
     ['retrace', { vehicle: vehicleOf('px4') }, /only a mission that has no landing/],
     ['retrace', { vehicle: wingOf('vtol'), speedMps: 25 }, /Only an ArduPilot multicopter/],

@@ -136,6 +136,7 @@ function readWaylines(root: XmlElement, roots: readonly XmlElement[]): ReadMissi
     djiModel,
     ...(textAt(config, 'finishAction') === 'goHome' && { returnLeg: legTo(placemarks.length) }),
     leavesOnLinkLoss: textAt(config, 'exitOnRCLost') === 'executeLostAction',
+    ...(['hover', 'landing'].includes(textAt(config, 'executeRCLostAction') ?? '') && { staysOnLinkLoss: true }),
     unchecked: [...(doubt ? [doubt] : []), ...curveDoubts(placemarks, djiModel)],
   };
   return onlyFirstOf(withEnding(mission, points[0], config), others.length + 1, 'routes');
