@@ -142,11 +142,11 @@ function mapError(job: Job): string[] {
   ];
 }
 
-function ownReturn({ lengths }: Job, trajectory: Trajectory): string[] {
+function ownReturn({ scenario: { vehicle }, lengths }: Job, trajectory: Trajectory): string[] {
   if (!trajectory.ownReturn) return [];
   const height = distance(trajectory.ownReturn.heightM, lengths);
   return [
-    trajectory.wing
+    trajectory.wing && !(vehicle?.autopilot === 'px4' && vehicle.wing?.airframe === 'vtol')
       ? `The return to launch turns for home, and circles there at ${height} above take-off. Its landing is not judged.`
       : `The return to launch flies straight home at ${height} above take-off, and lands there.`,
   ];
