@@ -107,11 +107,7 @@ function distinct(calls: readonly Call[]): Call[] {
 }
 
 /** The height at which the autopilot flies home by itself, from a place where it is at `heightM`. */
-export function returnLevel(
-  heightM: number,
-  { returnHeightM }: Mission,
-  { vehicle }: Pick<Scenario, 'vehicle'>,
-): number {
+function returnLevel(heightM: number, { returnHeightM }: Mission, { vehicle }: Pick<Scenario, 'vehicle'>): number {
   const setM = returnHeightM ?? (vehicle ?? PROFILES.ardupilot.vehicle).returnHeightM;
   // ArduPilot's wings also come down to it.
   return vehicle?.wing && vehicle.autopilot === 'ardupilot' ? setM : Math.max(heightM, setM);

@@ -31,8 +31,3 @@ export function distanceBetweenSegments(a: Point, b: Point, c: Point, d: Point):
     distanceToSegment(d, a, b),
   );
 }
-
-export function isInTriangle(point: Point, a: Point, b: Point, c: Point): boolean {
-  const sides = [side(a, b, point), side(b, c, point), side(c, a, point)];
-  return sides.every((each) => each > 0) || sides.every((each) => each < 0);
-}

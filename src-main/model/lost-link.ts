@@ -18,7 +18,7 @@ export interface RallyPoint extends Position {
 }
 
 /** How many rally points each autopilot stores on a usual board. */
-export const MOST_RALLY_POINTS = { arducopter: 46, arduplane: 50, px4: 32 };
+const MOST_RALLY_POINTS = { arducopter: 46, arduplane: 50, px4: 32 };
 /** SRTL_POINTS can be no higher. With more of a path than that, ArduCopter flies straight home. */
 export const MOST_RETRACED_POINTS = 500;
 
