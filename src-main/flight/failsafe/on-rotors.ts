@@ -10,12 +10,13 @@ import { BOWED, type Course, type Destination, type FailsafeModel, type Mark, on
 export const PAUSE_BEFORE_LANDING_S = 6;
 /** A stop takes no less than this share of the way that the set acceleration alone would need. */
 const SHORTEST_STOP = 0.8;
-/** In a wind it runs past its landing place, by this much more than it strays from a leg. */
+/** Where it stops in a wind, it is off its place by this much more than it strays from a leg. */
 const OVERSHOOT_M = 0.5;
 
 /** A multicopter's failsafe: it stops and climbs, flies straight and level, and lands. */
 export class OnRotors implements FailsafeModel {
   readonly reachM: number;
+  private readonly overshootM: number;
 
   constructor(
     readonly model: VehicleModel,
@@ -25,12 +26,16 @@ export class OnRotors implements FailsafeModel {
     /** The take-off point's height, by which a landing is slowed. */
     private readonly homeM: number,
   ) {
+    this.overshootM = motion ? OVERSHOOT_M : 0;
     this.reachM = (speedMps * this.brakingS(speedMps)) / 2;
   }
 
   coursesFrom(turning: Turning, destination: Destination): Course[] {
     // It begins to climb while it still brakes.
-    const stop = this.stopFrom(turning).map((mark) => ({ ...mark, high: Math.max(mark.high, destination.levelM) }));
+    const stop = this.stopFrom({ ...turning, strayM: turning.strayM + this.overshootM }).map((mark) => ({
+      ...mark,
+      high: Math.max(mark.high, destination.levelM),
+    }));
     return [this.onward(stop, destination)];
   }
 
@@ -74,7 +79,7 @@ export class OnRotors implements FailsafeModel {
   }
 
   private onward(stop: Mark[], destination: Destination): Course {
-    const { model, motion } = this;
+    const { model, motion, overshootM } = this;
     const { levelM, groundM } = destination;
     const standing = stop[stop.length - 1];
     const riseM = levelM - standing.low;
@@ -93,7 +98,6 @@ export class OnRotors implements FailsafeModel {
     const line = model.cruise(run, NO_CURVE, NO_CURVE);
     const ramp = Math.min(BOWED.low, this.reachM / lengthM);
     const level = { low: Math.max(top.low, levelM), high: top.high };
-    const overshootM = motion ? OVERSHOOT_M : 0;
     const cruise = [...new Set([ramp, BOWED.low, BOWED.high, 1 - ramp, 1])].map((share): Mark => {
       const { x, y, strayM } = onLine(top, share, destination);
       const timeS = top.timeS + (line?.timeAt(share * lengthM) ?? Infinity);
