@@ -107,7 +107,7 @@ export function refugesOf(job: Job, trajectory: Trajectory): Refuges {
   const room = rallyRoomOf(vehicle);
   if (areFilesOwn) sites = rallyPoints.map((rally, index) => siteAt(`Rally point ${index + 1}`, rally));
   else if (action === 'site' && sites.length > room) {
-    const missesM = missesOf(trajectory, sites);
+    const missesM = missesOf(trajectory, [...sites, home]);
     const ranked = sites.map((site, index) => ({ site, missM: missesM[index] })).sort((a, b) => a.missM - b.missM);
     const dropped = new Set(ranked.slice(room).map(({ site }) => site));
     for (const { name } of dropped) leftOut.push({ name, cause: 'room' });
