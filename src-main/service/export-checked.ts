@@ -95,12 +95,11 @@ async function asArchive(
 function unchanged(job: Job, bytes: Uint8Array, { endings: [ending] }: MissionKind): Made {
   const { zones } = job.scenario;
   if (ending !== '.plan') return { content: bytes, cautions: withoutGeofence(job, zones, ending) };
-  const names = listed(zones.map(({ name }) => name));
-  return {
-    content: bytes,
-    cautions:
-      zones.length > 0 ? [`Its geofence stays as it was. Linkway adds none of your zones to it: ${names}.`] : [],
-  };
+  const left = [
+    ...(zones.length > 0 ? [`Linkway adds none of your zones to it: ${listed(zones.map(({ name }) => name))}.`] : []),
+    ...(job.scenario.fenceMarginM === null ? [] : ['It does not gain the fence round the corridor.']),
+  ];
+  return { content: bytes, cautions: left.length > 0 ? [`Its geofence stays as it was. ${left.join(' ')}`] : [] };
 }
 
 /** A project that was saved before rally points were kept has them only in the mission's own file. */
