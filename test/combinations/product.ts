@@ -182,6 +182,7 @@ function limitOptions(drawn: Case, file: Folder): string[] {
     'on-lost-link': lostLink?.action,
     'clear-failsafe': lostLink && true,
     'landing-sites': lostLink?.sites.length ? file('sites.csv', sitesText(lostLink.sites)) : null,
+    'fence-margin': lostLink && drawn.vehicle && drawn.formats.includes('.plan') ? 20 : null,
     'site-within': lostLink?.siteWithinM,
     endurance: battery?.enduranceMin,
     reserve: battery?.reservePercent,

@@ -31,7 +31,7 @@ const WIDEST_DEGREES = 1;
 /** With room for the plane's own stretch. */
 const MOST_METRES_A_DEGREE = 113_000;
 /** A piece is halved until it is this short, or this share of its berth. */
-const FINEST = { metres: 0.5, share: 0.25 };
+export const FINEST_PIECE = { metres: 0.5, share: 0.25 };
 
 /** A circle that holds a shape, on any plane about a place that a flight can reach. None holds a shape of many degrees. */
 function circleRound(shape: Shape): { centre: Position; radiusM: number } {
@@ -113,7 +113,10 @@ export class HazardMap {
   }
 
   private isFine(from: Mark, to: Mark): boolean {
-    return Math.hypot(to.x - from.x, to.y - from.y) <= Math.max(FINEST.metres, FINEST.share * this.berthM(from, to));
+    return (
+      Math.hypot(to.x - from.x, to.y - from.y) <=
+      Math.max(FINEST_PIECE.metres, FINEST_PIECE.share * this.berthM(from, to))
+    );
   }
 
   /** False only when the piece is surely clear of it. */

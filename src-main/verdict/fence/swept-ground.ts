@@ -6,6 +6,7 @@ import { distanceToSegment, type Point } from '../../geo/plane';
 import { convexHull, cornersAround } from '../../geo/plane-areas';
 import type { Position } from '../../geo/position';
 import type { Failsafes, Flight } from '../failsafe/failsafes';
+import { FINEST_PIECE } from '../failsafe/hazards';
 import type { Refuge } from '../failsafe/refuges';
 import { type Passing, turningAbout } from '../failsafe/turnings';
 import type { Job } from '../job';
@@ -47,8 +48,6 @@ interface Frame {
 const SWING = { wings: 0.1, rotors: 0.5 };
 /** A wing's turn is known only roughly, so it is not worth following more closely than this share of its reach. */
 const REACH_SHARE = 1 / 12;
-/** A verdict judges a flight in pieces of this share of its stray, each at its widest. The corridor must pass as a keep-in area. */
-const JUDGED_SHARE = 0.25;
 const NOTABLE_M = 1;
 const ON_LINE_M = 1e-3;
 
@@ -199,7 +198,7 @@ export class SweptGround {
   private lingeringAfter(from: Mark, to: Mark): Mark[] {
     const share = Math.min(
       1,
-      (JUDGED_SHARE * (from.strayM + this.sheet.reachM)) / Math.hypot(to.x - from.x, to.y - from.y),
+      (FINEST_PIECE.share * (from.strayM + this.sheet.reachM)) / Math.hypot(to.x - from.x, to.y - from.y),
     );
     const mark = markBetween(from, to, share);
     return from.strayM - mark.strayM > NOTABLE_M ? [{ ...mark, strayM: from.strayM }] : [];
