@@ -15,7 +15,7 @@ import { areasFrom } from './areas';
 import { chanceFrom, given, heightsFrom, limitsFrom, routeFrom } from './flight-settings';
 import { readLayers } from './layers';
 import { combinationNotes, linksFrom } from './link-settings';
-import { lostLinkFrom, requireLostLinkAction } from './lost-link-options';
+import { lostLinkFrom, requireLostLinkAction } from './lost-link-settings';
 import { withMapHeights } from './map-heights';
 import type { Options } from './options';
 import { type Inputs, isProjectFile, openProject } from './project';
