@@ -104,7 +104,7 @@ function zoneDoubts({ zones: { unread } }: Findings): Doubt[] {
   if (unread.length === 0) return [];
   const several = `${listed(unread.map(({ name }) => name))} lie near the route, and may be zones that could not be read.`;
   const reason = unread.length === 1 ? `${unreadReason(unread[0])} It may reach the route.` : several;
-  return [{ reason, touches: ['zones'] }];
+  return [{ reason, touches: ['zones', 'failsafe'] }];
 }
 
 function stopDoubts(job: Job, { trajectory }: Findings): Doubt[] {

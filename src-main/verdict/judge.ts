@@ -30,12 +30,18 @@ export interface Verdict extends Findings {
 export function judge(job: Job, mission: Mission): Verdict {
   const trajectory = flyIn(job, mission);
   const ground = measureGround(job, trajectory);
+  const lostLink = new LostLink(job, trajectory);
+  const zones = measureZones(job, trajectory, ground);
+  const { unreadZones, clearFailsafe } = job.scenario;
+  const unread = unreadZones.filter(
+    (each) => zones.unread.includes(each) || (clearFailsafe && each.reach && lostLink.failsafes.reaches(each.reach)),
+  );
   const findings = {
     trajectory,
     ground,
     link: measureLink(job, trajectory, ground),
-    zones: measureZones(job, trajectory, ground),
-    lostLink: new LostLink(job, trajectory),
+    zones: { ...zones, unread },
+    lostLink,
     chance: chanceOf(job, trajectory, ground),
   };
   const checklist = checklistOf(job, findings);

@@ -40,13 +40,7 @@ const neededTimeoutS = computed(() => {
   const broken = plan.currentRoute?.route.checklist.filter(({ status }) => status === 'broken');
   return broken?.length === 1 ? plan.currentRoute?.neededTimeoutS : null;
 });
-/** Those near the route, and those that only a failsafe's flight meets. */
-const unreadZones = computed(() => {
-  const { unreadZones: near = [], wayHome = [] } = plan.currentRoute?.route ?? {};
-  const names = new Set(wayHome.flatMap(({ zones }) => zones));
-  const met = project.scenario.unreadZones.filter(({ name }) => names.has(name));
-  return [...near, ...apartFrom(met, near)];
-});
+const unreadZones = computed(() => plan.currentRoute?.route.unreadZones ?? []);
 const fixes = computed(() =>
   plan.isCurrent && plan.result?.kind === 'no-route' ? plan.result.fixes : (repair.failure?.fixes ?? []),
 );

@@ -29,7 +29,7 @@ test('a mission that ends in a return to launch is checked, and replanned', asyn
   await app.page.getByRole('tab', { name: 'Waypoints' }).click();
   await expect(app.page.getByRole('row', { name: /Return to launch/ })).toContainText(/8\d(\.\d)? s, too long/);
   await app.button('Repair the mission').click();
-  await app.planned(/^(Not fully checked|Breaks a limit): .*"Helipad"/);
+  await app.planned(/^Not fully checked: "Helipad" may be a zone/);
   await app.button('Review 1 possible zone…').click();
   await app.button('It is not a zone').click();
   await app.planned();

@@ -88,6 +88,12 @@ describe('the limit that it is clear', () => {
     expect(lineOf(verdict, 'failsafe').detail).toMatch(/^outlasts the battery/);
   });
 
+  it('is in doubt where only the failsafe meets what may be a zone', () => {
+    const unreadZones = [{ name: 'Helipad', reason: 'It has no size', reach: circle(500, 0, 50) }];
+    expect(judged({ unreadZones }, ROUND).withinLimits).toBe(true);
+    expect(statusOf({ unreadZones }, ROUND)).toBe('unchecked');
+  });
+
   it('counts an obstacle', () => {
     expect(statusOf({ obstacles: [within(450, 550, -50, 50)] }, ROUND)).toBe('broken');
   });

@@ -7,7 +7,8 @@ import type { Period, Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, type Span } from '../../geo/geodesic';
 import type { Point } from '../../geo/plane';
 import type { Bounds, Position } from '../../geo/position';
-import { boundsAround } from '../../geo/shape';
+import { boundsAround, boundsOf, overlap, type Shape } from '../../geo/shape';
+import type { Zone } from '../../model/zone';
 import { type Job, reachOf } from '../job';
 import { type Hazard, HazardMap, hazardsIn } from './hazards';
 import type { Refuge, Refuges } from './refuges';
@@ -129,8 +130,17 @@ export class Failsafes {
   }
 
   /** In order along the route. It works only as far as it is asked, and neighbours are not joined. */
-  *blockedParts(): Generator<BlockedReturn & Period> {
-    const perils: Peril[] = [...this.hazards, ...(this.capacityS < Infinity ? [{ kind: 'battery' } as const] : [])];
+  blockedParts(): Generator<BlockedReturn & Period> {
+    return this.partsMeeting([...this.hazards, ...(this.capacityS < Infinity ? [{ kind: 'battery' } as const] : [])]);
+  }
+
+  /** Whether some flight comes into an area, at any height. */
+  reaches(shape: Shape): boolean {
+    const zone: Zone = { name: '', shape, rule: 'no-fly', floor: null, ceiling: null };
+    return overlap(boundsOf(shape), this.bounds) && !this.partsMeeting([{ kind: 'zone', zone }]).next().done;
+  }
+
+  private *partsMeeting(perils: readonly Peril[]): Generator<BlockedReturn & Period> {
     if (perils.length === 0) return;
     for (const { fromS, toS } of this.periods) {
       const times = Array.from({ length: FIRST_PARTS + 1 }, (_, part) => between(fromS, toS, part / FIRST_PARTS));

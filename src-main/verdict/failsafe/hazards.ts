@@ -43,10 +43,7 @@ function circleRound(shape: Shape): { centre: Position; radiusM: number } {
 
 /** What lies within some bounds that a failsafe could meet. */
 export function hazardsIn({ scenario, terrain, levels, task }: Job, bounds: Bounds, hasHeights: boolean): Hazard[] {
-  const unread = scenario.unreadZones.flatMap(({ name, reach: shape }): Zone[] =>
-    shape ? [{ name, shape, rule: 'no-fly', floor: null, ceiling: null }] : [],
-  );
-  const zones = [...zonesOf(scenario), ...unread]
+  const zones = zonesOf(scenario)
     .filter(({ rule, shape }) => rule === 'keep-in' || overlap(boundsOf(shape), bounds))
     .map((zone) => upright(zone, () => terrain?.rangeUnder(zone.shape, 0, task) ?? null));
   const hasObstacles = levels.some(({ signal }) => signal.layers.some(({ reading }) => reading.noData === 'obstacle'));
