@@ -74,7 +74,7 @@ function stretchesTable(
     return index === 0 ? 'Lands where it took off' : 'Lands at the stop';
   };
   const going = ({ to, heightsM, heardAfterS, maxOutageS, endsAfterS, isClear }: LostLinkStretch): string[] => [
-    `${labelled(lostLink.refuges, to)}${report.action === 'retrace' ? ', back along the route' : ''}${isClear ? '' : '. NOT CLEAR'}`,
+    `${labelled(lostLink.refuges, to)}${isClear ? '' : '. NOT CLEAR'}`,
     Number.isFinite(heightsM.low) ? span(wholeLength(heightsM.low, lengths), wholeLength(heightsM.high, lengths)) : '',
     heardAfterS === null ? 'Perhaps never' : later(timeoutS + heardAfterS),
     maxOutageS > 0 ? clock(Math.ceil(maxOutageS)) : 'None',
