@@ -258,8 +258,11 @@ export const RULES: Record<string, (drawn: Case, figures: Figures) => boolean> =
   outage: ({ maxOutage }, { outageS, outageM }) =>
     !maxOutage || (maxOutage.unit === 's' ? outageS - ARITHMETIC : outageM - ROUNDING_M) <= maxOutage.value,
   share: ({ sharePercent }, figures) => figures.sharePercent - ARITHMETIC <= (sharePercent ?? 100),
-  timeout: ({ timeoutS, reconnectS }, { outageS }) =>
-    timeoutS === null || outageS === 0 || outageS + reconnectS - ARITHMETIC <= borneBy(timeoutS),
+  timeout: ({ timeoutS, reconnectS, lostLink }, { outageS }) =>
+    timeoutS === null ||
+    lostLink?.action === 'continue' ||
+    outageS === 0 ||
+    outageS + reconnectS - ARITHMETIC <= borneBy(timeoutS),
   endurance: ({ battery, inAir }, { flightS }) =>
     !battery || flightS <= 0.6 * battery.enduranceMin * ((inAir?.batteryPercent ?? 100) - battery.reservePercent),
   floor: ({ floorM }, figures) => isWithin(figures, floorM ?? -Infinity, Infinity),
