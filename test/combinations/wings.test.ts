@@ -53,7 +53,8 @@ function drawCase(index: number): Case {
     (cell) => 500 + hill.riseM * Math.exp(-((apart(cell, hill.centre) / 600) ** 2)),
   );
   const isStack = has(1, 3);
-  const zoneAt = { east: dice.oneOf(1350, 2700), north: dice.between(1000, 1400) + (has(3, 6) ? 900 : 0) };
+  // A VTOL's failsafe needs much room about its landing places.
+  const zoneAt = { east: dice.oneOf(1350, 2700), north: dice.between(1000, 1400) + (has(3, 6) ? 1400 : 0) };
   const floor = dice.oneOf(null, { metres: 45, above: 'ground' } as const);
   return {
     maps: (isStack ? [40, 80, 120] : [null]).map((heightM) => ({ heightM, signal: signal() })),
