@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { missionKindOf, missionWithSource } from '../../src-main/formats/missions';
+import { parseRows } from '../../src-main/formats/missions/item-rows';
 import { editPlan } from '../../src-main/formats/missions/qgc-amend';
 import { qgcPlan } from '../../src-main/formats/missions/qgc-plan';
-import { editWaypoints, itemsOfWaypoints, waypoints } from '../../src-main/formats/missions/waypoints';
+import { editWaypoints, waypoints } from '../../src-main/formats/missions/waypoints';
 import { blankScenario } from '../../src-main/model/defaults';
 import { profileOf } from '../../src-main/model/vehicle';
 import { asChecked, asExported } from '../../src-main/service/file-vehicle';
@@ -59,7 +60,7 @@ describe('a planned mission for wings', () => {
     const read = { ...format.read(bytes, flierOf(job.scenario)), name: 'a' };
     return { bytes, gate: (plan = mission) => passGate(job, plan, { mission: read, isFlyable: true }, true), mission };
   }
-  const itemsOf = ({ bytes }) => itemsOfWaypoints(bytes).items;
+  const itemsOf = ({ bytes }) => parseRows(bytes).items;
   const commandsOf = (file) => itemsOf(file).map(({ command }) => command);
   const stopping = (seconds) => [point(0, 50), point(600, 60, stop(seconds)), point(1000, 60, { lands: true })];
   const circling = [point(0, 30), point(300, 70, { circles }), point(500, 50, { holdS: 9 }), point(520, 45)];

@@ -37,12 +37,12 @@ describe('the settings of wings', () => {
     expect(told('ardupilot', 'fixed-wing').settings).not.toMatch(/\bQ_/);
   });
 
-  it('keep a VTOL circling after a return that was judged so', () => {
+  it("end a VTOL's return as it was judged", () => {
     const returning = (autopilot) =>
       told(autopilot, 'vtol', LANDING.slice(0, 2), { mission: { returnsToLaunch: true } });
     expect(returning('ardupilot').settings).toContain('Q_RTL_MODE is 0');
     expect(returning('px4').settings).toMatch(/RTL_LAND_DELAY is 0 s.*MIS_TKO_LAND_REQ is 0/);
-    expect(returning('px4').assumptions).toContain('circles there at 100 m above take-off');
+    expect(returning('px4').assumptions).toContain('at 100 m above take-off, and lands there');
   });
 
   it("let PX4 accept the approach's slope", () => {
