@@ -167,3 +167,16 @@ describe('a mission made elsewhere', () => {
     );
   });
 });
+
+it('a zone that the failsafe climbs over is left out of the fence, which would hold at every height', async () => {
+  const [lat, lon] = place(50, 50).split(',').map(Number);
+  const properties = { name: 'Mast', radius: '30 m', upper: '80 m AGL' };
+  const mast = { type: 'Feature', properties, geometry: { type: 'Point', coordinates: [lon, lat] } };
+  const flags = `--vehicle ardupilot --zones ${file('mast.geojson', JSON.stringify(mast))} --return-height 90`;
+  const circlesWith = async (more) => {
+    const { exitCode } = await planned(flags, more, `--out ${file('mast.plan')}`);
+    return [exitCode, JSON.parse(fs.readFileSync(file('mast.plan'), 'utf8')).geoFence.circles.length];
+  };
+  expect(await circlesWith('--no-clear-failsafe')).toEqual([0, 1]);
+  expect(await circlesWith('--clear-failsafe')).toEqual([0, 0]);
+});

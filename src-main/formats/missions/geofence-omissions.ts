@@ -56,7 +56,7 @@ export function omissionsOf(job: Job, leftOut: readonly LeftOut[], { limit }: Fe
   const reasons: Record<LeftOut['cause'], string> = {
     full: `, which would not fit. ${limit}, so what the aircraft must stay inside comes first, and then the nearest zones`,
     wide: '. An autopilot can misread a fence that meets the antimeridian or spans half the globe',
-    breached: '. A fence holds at every height, and this flight or its take-off point would breach it',
+    breached: '. A fence holds at every height, and this flight, its failsafe or its take-off point would breach it',
     heights: ', which the flight stays above or below. A fence would hold at every height',
     far: `, over ${distance(NEAR_ROUTE_M, job.lengths)} from the route`,
   };

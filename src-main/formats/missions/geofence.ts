@@ -58,7 +58,8 @@ function distanceFrom({ track: { points } }: Trajectory): (shape: Shape) => numb
 }
 
 /** The zones that would be breached if they held at every height. Autopilots also hold waypoints and home to a fence. */
-function breachedBy({ scenario }: Job, trajectory: Trajectory, zones: readonly Zone[]): Zone[] {
+function breachedBy(job: Job, trajectory: Trajectory, zones: readonly Zone[]): Zone[] {
+  const { scenario } = job;
   const { mission, track, strays, errorM, home } = trajectory;
   const distanceM = zoneDistanceOf(scenario, errorM);
   return [
@@ -66,7 +67,16 @@ function breachedBy({ scenario }: Job, trajectory: Trajectory, zones: readonly Z
     ...strays.flatMap((stray) => brokenFences(zones, partOf(track, stray), distanceM + stray.strayM)),
     ...brokenFences(zones, mission.points, 0),
     ...brokenFences(zones, [home, home], 0),
+    ...(scenario.clearFailsafe ? passedByFailsafe(job, trajectory, zones) : []),
   ];
+}
+
+/** A failsafe that climbs to its return height may be clear of a zone that the route had to go round. */
+function passedByFailsafe(job: Job, trajectory: Trajectory, zones: readonly Zone[]): Zone[] {
+  const lostLink = new LostLink(job, trajectory);
+  return zones.filter(
+    ({ rule, floor, ceiling, shape }) => rule === 'no-fly' && (floor || ceiling) && lostLink.failsafes.reaches(shape),
+  );
 }
 
 /**
