@@ -127,7 +127,10 @@ export function parsePlan(bytes: Uint8Array): Parsed {
     complexItemType: z.string(),
     TransectStyleComplexItem: z.object({ Items: z.array(simple).optional() }).optional(),
   });
-  const place = z.array(z.number()).min(3);
+  // A height that is not set is uploaded as zero.
+  const place = z
+    .tuple([z.number(), z.number(), z.number().nullish()], z.unknown())
+    .transform(([lat, lon, heightM]) => [lat, lon, heightM ?? 0]);
   // From version 3 of the list, each says what its height counts from.
   const rally = z.union([
     place.transform((coordinate) => ({ coordinate, frame: FRAMES.aboveHome })),
