@@ -4,7 +4,7 @@ import { type Job, outageSecondsOf, withChanges } from '../verdict/job';
 import { planRoute } from './for-lost-link';
 import type { Planned, PlanOptions, Unplanned } from './plan-route';
 
-export { keepsLostLinkLimits, planRoute } from './for-lost-link';
+export { keepsLostLinkLimits, planRoute, withoutLostLinkLimits } from './for-lost-link';
 export { chanceOn, isFlyable } from './candidate';
 export { nearestCoveredPlace, stopsInHoles, stopsNearHoles } from './covered-place';
 export { wingTopOf } from './headroom';

@@ -1,6 +1,14 @@
 import { USUAL_CONFIDENCE_PERCENT } from '../model/defaults';
 import type { RoutePoint } from '../model/mission';
-import { chanceOn, isFlyable, keepsLostLinkLimits, type Planned, planRoute, type Unplanned } from '../planning';
+import {
+  chanceOn,
+  isFlyable,
+  keepsLostLinkLimits,
+  type Planned,
+  planRoute,
+  type Unplanned,
+  withoutLostLinkLimits,
+} from '../planning';
 import { isErrorKnown, type Job, withChanges } from '../verdict/job';
 
 /** A smaller gain in the chance may be no more than the luck of the draws. */
@@ -21,9 +29,9 @@ export function withUsualConfidence(jobs: readonly Job[]): Job[] {
 
 /** What a plan for the usual confidence has to offer. Null when it is no surer than `chance`. */
 export function surerIn(jobs: readonly Job[], found: Planned | Unplanned, chance: number): Planned | null {
-  if (found.kind === 'route') return keepsLostLinkLimits(jobs, found.waypoints) ? found : null;
+  if (found.kind === 'route') return found;
   const isSurer = found.kind === 'confidence' && chanceOn(jobs, found.surest) >= chance + LEAST_GAIN;
-  return isSurer ? surerIn(jobs, { kind: 'route', waypoints: found.surest, isFollowed: false }, chance) : null;
+  return isSurer ? { kind: 'route', waypoints: found.surest, isFollowed: false } : null;
 }
 
 /**
@@ -37,6 +45,8 @@ export function surerThan(
 ): Planned | null {
   const chance = chanceOn(jobs, inHand);
   // A route that trips the timeout on the maps as they are is only given when there is no other.
-  if (isSure(chance) || !isFlyable(jobs, inHand)) return null;
-  return surerIn(jobs, planRoute(withUsualConfidence(jobs), { previous }), chance);
+  if (isSure(chance) || !isFlyable(withoutLostLinkLimits(jobs), inHand)) return null;
+  const surer = surerIn(jobs, planRoute(withUsualConfidence(jobs), { previous }), chance);
+  // Where neither keeps the limits on a lost link, the advice on those is better given for the sure one.
+  return surer && (keepsLostLinkLimits(jobs, surer.waypoints) || !keepsLostLinkLimits(jobs, inHand)) ? surer : null;
 }

@@ -56,6 +56,11 @@ describe('preferring a sure route', () => {
     expect(sure.standing).toMatchObject({ tone: 'good', chance: expect.stringMatching(/^9\d% sure.*3 dB$/) });
   });
 
+  it('still makes a route sure that cannot keep a limit on a lost link', async () => {
+    const { route } = await routeFor({ ...PATCH, siteWithinM: 300 });
+    expect([route.withinLimits, route.chance >= 0.9]).toEqual([false, true]);
+  });
+
   it('shows the quick route before it looks for the sure one', async () => {
     const early: EarlyResult[] = [];
     await routeFor(PATCH, {}, (each) => early.push(each));
