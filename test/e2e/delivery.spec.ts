@@ -16,7 +16,7 @@ test('the delivery sample lands at its goal, and is exported with what that need
   await link.selectOption('Outage permitted');
   await app.planned();
   await app.button('Export mission…').click();
-  await expect(app.page.getByRole('dialog')).toContainText('keeps the failsafe from acting at the goal');
+  await expect(app.page.getByRole('dialog')).toContainText('or its failsafe acts at the goal');
   await expect(app.page.getByRole('dialog')).toContainText('MIS_OPTIONS');
   await app.button('Cancel').click();
 
