@@ -6,7 +6,9 @@ import { blankLog } from '../../src-main/survey/log-settings';
 import { straightRoute } from '../support/jobs';
 import { at, bandedMap, ring } from '../support/scene';
 import { dialog, folders } from './fake-electron';
-import { ask, drop, file, flightOver, jsonIn, launch, willPick, willSaveAs } from './shell';
+import { ask, drop, file, flightOver, jsonIn, launch, prepareShell, willPick, willSaveAs } from './shell';
+
+prepareShell();
 
 const NOT_CHOSEN = { code: 'unreadable', message: expect.stringContaining('was not chosen') };
 const planned = straightRoute(flightOver(''));

@@ -4,7 +4,9 @@ import { CHANNELS } from '../../src-main/desktop/channels';
 import { serveIpc } from '../../src-main/desktop/ipc';
 import type { Watcher } from '../../src-main/service/worker-lane';
 import { BrowserWindow, ipcMain, served } from './fake-electron';
-import { bridge } from './shell';
+import { bridge, prepareShell } from './shell';
+
+prepareShell();
 
 /** The gate, in front of one handler. */
 function gateTo(searchCrs: (request: string, watcher: Required<Watcher<unknown>>) => unknown) {

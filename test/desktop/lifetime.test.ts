@@ -7,7 +7,9 @@ import { describe, expect, it, vi } from 'vitest';
 import { filesIn } from '../../src-main/desktop/arguments';
 import { bandedMap } from '../support/scene';
 import { Menu, nativeTheme } from './fake-electron';
-import { ask, drop, events, file, flightOver, launch } from './shell';
+import { ask, drop, events, file, flightOver, launch, prepareShell } from './shell';
+
+prepareShell();
 
 function menuItem(id: string, items: Item[] = Menu.setApplicationMenu.mock.lastCall![0]): Item | undefined {
   return items.map((item) => (item.id === id ? item : menuItem(id, (item.submenu as Item[]) ?? []))).find(Boolean);

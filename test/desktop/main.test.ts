@@ -1,6 +1,8 @@
 import { expect, it, vi } from 'vitest';
 import { app, BrowserWindow, isPrevented } from './fake-electron';
-import { ask, events, file } from './shell';
+import { ask, events, file, prepareShell } from './shell';
+
+prepareShell();
 
 it('one window opens the files of its own start, of a second start and of the system, and ends the app', async () => {
   vi.spyOn(process, 'argv', 'get').mockReturnValue(['electron', '.', file('first.linkway')]);

@@ -27,14 +27,20 @@ export const bridge = (globalThis as unknown as { linkway: Bridge }).linkway;
 export const events: AppEvent[] = [];
 ipcRenderer.on(CHANNELS.event, (_, event) => events.push(event));
 
-const scratch = scratchFolder();
+let scratch: ReturnType<typeof scratchFolder>;
 let testCount = 0;
 let lastId = 0;
 
 /** A path in a folder that is new for each test. The file is written if it is given content. */
 export const file = (name: string, content?: string | Uint8Array) => scratch(`${testCount}/${name}`, content);
 
-beforeEach(() => {
+/** Gives each test of the calling file its own folders and workspace. */
+export function prepareShell() {
+  scratch = scratchFolder();
+  beforeEach(resetShell);
+}
+
+function resetShell() {
   vi.resetAllMocks();
   testCount++;
   for (const name of ['userData', 'documents']) folders[name] = path.dirname(file(`${name}/any`));
@@ -47,7 +53,7 @@ beforeEach(() => {
     const emit = (partial: never) => onUpdate?.({ partial });
     return OPERATIONS[name]({ workspace, task, emit } as never, request as never) as never;
   });
-});
+}
 
 /** Starts the app. A second launch in one test finds the settings and the autosave of the first. */
 export function launch() {

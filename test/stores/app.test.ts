@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { call } from '../../src-renderer/bridge';
 import { useApp } from '../../src-renderer/state/app';

@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { beforeEach, expect, it } from 'vitest';
 import { useEditing } from '../../src-renderer/editing/editing';
 import { roleAt } from '../../src-renderer/editing/turns';

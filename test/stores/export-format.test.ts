@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { expect, it } from 'vitest';
 import { useExportFormat } from '../../src-renderer/result/export-format';
 import { useProject } from '../../src-renderer/state/project';

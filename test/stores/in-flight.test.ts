@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { blankLayer } from '../../src-main/model/defaults';
 import { withReturn } from '../../src-main/model/stop-edits';

@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { useLayers } from '../../src-renderer/state/layers';
 import { useLinks } from '../../src-renderer/state/links';

@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { withActions, withReturn } from '../../src-main/model/stop-edits';
 import { PROFILES } from '../../src-main/model/vehicle';

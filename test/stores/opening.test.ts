@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import fs from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { useFileWork } from '../../src-renderer/state/file-work';

@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { useEditing } from '../../src-renderer/editing/editing';
 import { useProject } from '../../src-renderer/state/project';

@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import fs from 'node:fs';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { useProject } from '../../src-renderer/state/project';

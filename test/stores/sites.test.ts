@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import { worldPixel } from '../../src-main/geo/web-mercator';
 import { bareVehicle } from '../../src-main/model/vehicle';

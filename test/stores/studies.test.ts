@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { describe, expect, it } from 'vitest';
 import type { Choices } from '../../src-main/service/safer';
 import { useEditing } from '../../src-renderer/editing/editing';

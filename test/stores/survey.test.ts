@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import fs from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { useOpening } from '../../src-renderer/state/opening';

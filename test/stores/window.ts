@@ -1,6 +1,6 @@
 // The stores of a window that has just opened, over the real main process. Time passes only when a test says so.
 import { createPinia, disposePinia, type Pinia, setActivePinia } from 'pinia';
-import { afterEach, beforeEach, vi } from 'vitest';
+import { vi } from 'vitest';
 import type { Bridge, RequestName } from '../../src-main/desktop/contract';
 import { plainStop } from '../../src-main/model/route';
 import type { Scenario } from '../../src-main/model/scenario';
@@ -77,7 +77,7 @@ export async function answer(index: number | null) {
 
 export const noticeKinds = () => useNotices().list.map(({ kind }) => kind);
 
-beforeEach(async () => {
+export async function openWindow() {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   asked = [];
   heldBack.clear();
@@ -85,10 +85,10 @@ beforeEach(async () => {
   window.linkway = { ...bridge, call };
   setActivePinia((pinia = createPinia()));
   useApp().begin(await ask('startUp', null));
-});
+}
 
-afterEach(async () => {
+export async function closeWindow() {
   await settled();
   disposePinia(pinia);
   vi.useRealTimers();
-});
+}

@@ -1,0 +1,7 @@
+import { afterEach, beforeEach } from 'vitest';
+import { prepareShell } from '../desktop/shell';
+import { closeWindow, openWindow } from './window';
+
+prepareShell();
+beforeEach(openWindow);
+afterEach(closeWindow);
