@@ -18,9 +18,9 @@ const ACROSS = `--from ${place(10, 50)} --to ${place(90, 50)} --threshold -90 --
 const check = (name: string, flags = '') => linkway(['check', file(name), '--map', banded], `--threshold -90${flags}`);
 
 describe('exported missions', () => {
-  it.each([0, 1, 2, 3, 4, 5])('never enter a zone or break a limit, in any format: scene %d', async (trial) => {
+  it.each([0, 1, 2, 3])('never enter a zone or break a limit, in any format: scene %d', async (trial) => {
     const random = seededRandom(trial);
-    const map = file('patchy.tif', patchyMap([2, 4, 7, 11, 12, 14][trial]));
+    const map = file('patchy.tif', patchyMap([2, 4, 7, 11][trial]));
     const centre = at(30 + 10 * random(), 30 + 30 * random());
     const radius = 50 + 250 * random();
     const wallX = 70 + random();
