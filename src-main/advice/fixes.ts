@@ -29,7 +29,7 @@ export interface Fix {
   /** As a button says it. */
   label: string;
   changes: Partial<Scenario>;
-  /** Set when its limits leave the aircraft on its own, so that it is possible but not advised. */
+  /** Set when its limits leave the aircraft on its own or with no room, so that it is possible but not advised. */
   isLastResort?: boolean;
 }
 

@@ -23,6 +23,8 @@ type MissionUnder = (job: Job) => Mission;
 
 /** Return heights are tried in steps that each are this much larger, up to the highest that DJI takes. */
 const HEIGHTS = { lowestM: 10, growth: 1.25, highestM: 1500 };
+/** The least height that clears the terrain skims it, and terrain files are mostly of the bare ground. */
+const ROOM_FOR_TREES_M = 30;
 const MOST_NOTES = 3;
 /** The safest first. */
 const ACTIONS: readonly LostLinkAction[] = ['site', 'home', 'retrace', 'continue'];
@@ -54,6 +56,11 @@ function returnHeightFix(job: Job, verdict: Verdict, missionUnder: MissionUnder)
     vehicle: { ...(vehicle ?? { ...bareVehicle('ardupilot'), shortestLegM: 0 }), returnHeightM },
   });
   const worksAt = (heightM: number): boolean => works(job, verdict, missionUnder, changesFor(heightM));
+  const fixAt = (heightM: number, remark = ''): Fix => ({
+    kind: 'return-height',
+    label: `Set the return height to ${wholeLength(heightM, job.lengths)}${remark}`,
+    changes: changesFor(heightM),
+  });
   for (const growth of [HEIGHTS.growth, 1 / HEIGHTS.growth]) {
     let failsM = presentM;
     let triedM = Math.round(growth * Math.max(presentM, HEIGHTS.lowestM));
@@ -65,8 +72,10 @@ function returnHeightFix(job: Job, verdict: Verdict, missionUnder: MissionUnder)
       if (worksAt(middleM)) triedM = middleM;
       else failsM = middleM;
     }
-    const label = `Set the return height to ${wholeLength(triedM, job.lengths)}`;
-    return [{ kind: 'return-height', label, changes: changesFor(triedM) }];
+    if (!verdict.lostLink.blocked.some(({ meetsGround }) => meetsGround)) return [fixAt(triedM)];
+    const roomyM = triedM + ROOM_FOR_TREES_M;
+    const roomy = fixAt(roomyM, `, with ${wholeLength(ROOM_FOR_TREES_M, job.lengths)} for trees`);
+    return [...(worksAt(roomyM) ? [roomy] : []), { ...fixAt(triedM, ', with no room for trees'), isLastResort: true }];
   }
   return [];
 }

@@ -18,8 +18,8 @@ function addSite(): void {
 <template>
   <div class="row wraps">
     <button
-      v-for="({ kind, label, changes, isLastResort }, index) in advice.fixes"
-      :key="kind"
+      v-for="({ label, changes, isLastResort }, index) in advice.fixes"
+      :key="label"
       type="button"
       :class="{ primary: index === 0 && !isLastResort }"
       @click="project.edit(changes)"

@@ -8,7 +8,7 @@ test('a failsafe that meets the ground is mended, and its flight is drawn to a l
   await app.unfold('On a lost link');
   await app.type('Return height', '30');
   await app.planned(/^Breaks a limit/);
-  await app.page.getByRole('button', { name: /^Set the return height to/ }).click();
+  await app.page.getByRole('button', { name: /^Set the return height to .* with 30.m for trees/ }).click();
   await app.planned();
 
   await app.page.mouse.click(...(await app.onMap(0.76, 0.24)), { button: 'right' });

@@ -230,6 +230,17 @@ describe('a plan', () => {
     ]);
   });
 
+  it('whose way home meets a hill is offered a height with room for trees before the least', () => {
+    const hill = within(400, 600, -80, 80);
+    const job = jobOf({ ...COPTER, ground: (x, y) => (hill(x, y) ? 600 : 500), clearFailsafe: true });
+    const { fixes } = lostLinkAdvice(job, judge(job, ROUND), () => ROUND);
+    // The hill's 100 m, and the model's error of 0.4 m.
+    expect(fixes.slice(0, 2)).toMatchObject([
+      { label: 'Set the return height to 131 m, with 30 m for trees', changes: { vehicle: { returnHeightM: 131 } } },
+      { label: 'Set the return height to 101 m, with no room for trees', isLastResort: true },
+    ]);
+  });
+
   it('for a DJI that goes home at any outage is told to fly on', () => {
     const settings = { vehicle: vehicleOf('dji'), onLostLink: 'home', holes: [within(500, 510)] };
     const job = jobOf({ start: spot(0), goal: spot(1000), ...settings });
