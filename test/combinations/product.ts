@@ -120,7 +120,7 @@ function missionFile(drawn: Case, file: Folder): string {
 
 /** The maps, the route and the heights, in version 2 of the format, which every release opens. Options give the rest. */
 function projectText(drawn: Case, file: Folder): string {
-  const { wayBack, edited, mission, altitudeM, floorM, ceilingM } = drawn;
+  const { wayBack, edited, mission, inAir, altitudeM, floorM, ceilingM } = drawn;
   const reading = { legend: null, unit: 'dBm', threshold: THRESHOLD_DBM, noData: 'hole' };
   const scenario = {
     layers: mapFiles(drawn, file).map(({ path, heightM, link }) => ({
@@ -141,7 +141,9 @@ function projectText(drawn: Case, file: Folder): string {
     },
     ...{ altitudeM: altitudeM ?? 100, floorM, ceilingM, combination: 'any', method: 'best', diagonalCost: null },
     ...{ speedMps: 10, lateralMarginM: 0, zoneMarginM: 0, signalMarginDb: 0, reconnectS: 0, windMps: 0 },
-    ...{ maxOutage: null, sharePercent: null, vehicle: null, windFromDeg: null, terrain: null, inFlight: null },
+    ...{ maxOutage: null, sharePercent: null, vehicle: null, windFromDeg: null, terrain: null },
+    // An edited way back ends where the aircraft took off, so its project must say where that was.
+    inFlight: edited && inAir ? { tookOffAt: positionOf(inAir.tookOffAt), outageS: 0, batteryPercent: null } : null,
     ...{ zones: [], lostAreas: [] },
   };
   return JSON.stringify({ format: 'linkway', version: 2, scenario, route: null, checksums: {} });
