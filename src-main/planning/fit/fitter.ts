@@ -1,5 +1,6 @@
 import { between, clamp, largest, pairs, roundTo, sum } from '../../base/numbers';
 import { seededRandom } from '../../base/random';
+import { levelDistance } from '../../geo/plane';
 import { asWritten, type Position } from '../../geo/position';
 import { HEIGHT_DECIMALS } from '../../model/build-mission';
 import { timeoutOf } from '../../model/lost-link';
@@ -12,7 +13,7 @@ import { type Problem, speedAfter, type Waypoint } from '../problem';
 import { isAlongRunway } from '../runways';
 import { anneal, keepsLimits, scoreOf, thinned } from './anneal';
 import { type Circle, pinsNear } from './focus';
-import { levelDistance, type Pin, type Section } from './place';
+import type { Pin, Section } from './place';
 import { Sketch } from './sketch';
 import { type Objective, type State, stateOf } from './state';
 import { mostCautionM, Surroundings, unsettledM } from './surroundings';

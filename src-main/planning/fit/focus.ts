@@ -1,6 +1,6 @@
-import type { Point } from '../../geo/plane';
+import { levelDistance, type Point } from '../../geo/plane';
 import type { Position } from '../../geo/position';
-import { levelDistance, type Pin } from './place';
+import type { Pin } from './place';
 
 export interface Circle {
   centre: Position;

@@ -1,11 +1,11 @@
 import { between } from '../../base/numbers';
 import type { Task } from '../../base/task';
 import { FlatMap } from '../../geo/flat-map';
+import { levelDistance } from '../../geo/plane';
 import { breakpoints } from '../../model/breakpoints';
 import { TOLERANCE_KEPT } from '../../model/build-mission';
 import type { Terrain } from '../../model/terrain';
 import type { Place, Plane } from '../airspace';
-import { levelDistance } from './place';
 
 /** Written heights are rounded, so the ground is followed a little more closely than the mission asks. */
 const TOLERANCE_USED = 0.98;

@@ -1,8 +1,8 @@
 import { smallest } from '../../base/numbers';
 import type { Curve } from '../../flight/pieces';
-import { distanceToSegment, type Point } from '../../geo/plane';
+import { distanceToSegment, levelDistance, type Point } from '../../geo/plane';
 import type { Vehicle } from './parts';
-import { levelDistance, type Pin, type Section } from './place';
+import type { Pin, Section } from './place';
 
 /** By how many metres a wing may be outside a section's corridor, at a place from which it strays by `strayM`. */
 export function excessAt({ model, cautionM }: Vehicle, place: Point, { from, to, heldM }: Section, strayM = 0): number {

@@ -1,6 +1,7 @@
 import { clamp } from '../../base/numbers';
+import { levelDistance } from '../../geo/plane';
 import type { Range } from '../../model/terrain';
-import { levelDistance, partWay, type Pin, type Proposed } from './place';
+import { partWay, type Pin, type Proposed } from './place';
 
 /** The pins from `first` to `last` give way to `places`. Those that are already pins are kept as they are. */
 export interface Move {

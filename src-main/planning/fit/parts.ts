@@ -2,6 +2,7 @@ import { clamp } from '../../base/numbers';
 import { deliveryPieces } from '../../flight/delivery-pieces';
 import type { Curve, Line, Run, Spot } from '../../flight/pieces';
 import type { VehicleModel } from '../../flight/vehicle-model';
+import { levelDistance } from '../../geo/plane';
 import type { Delivery } from '../../model/action';
 import { bottomOf } from '../../model/delivery';
 import { lowestMappedAt } from '../../model/map-height';
@@ -9,7 +10,7 @@ import { deliveryOf, holdSecondsOf, type Stop } from '../../model/route';
 import type { Place } from '../airspace';
 import { swingAt } from '../swings';
 import { excessOn } from './held';
-import { levelDistance, type Pin } from './place';
+import type { Pin } from './place';
 import { type Berth, type Surroundings, type Traced, unsettledM } from './surroundings';
 
 /** One vehicle in its surroundings. */

@@ -33,7 +33,3 @@ export function partWay(from: Proposed, to: Proposed, share: number): Proposed {
     altitudeM: between(from.altitudeM, to.altitudeM, share),
   };
 }
-
-export function levelDistance(from: Point, to: Point): number {
-  return Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
-}

@@ -7,7 +7,7 @@ import { SETTLED } from '../../flight/wing/wing-curves';
 import { FlatMap } from '../../geo/flat-map';
 import { onPlaneAbout, travel } from '../../geo/geodesic';
 import type { Georeference, GridPoint } from '../../geo/georeference';
-import type { Point } from '../../geo/plane';
+import { levelDistance, type Point } from '../../geo/plane';
 import type { Position } from '../../geo/position';
 import { boundsAround, OUTLINE_ERROR_M } from '../../geo/shape';
 import type { Range } from '../../model/terrain';
@@ -19,7 +19,6 @@ import { Airspace, type Place, type Plane } from '../airspace';
 import { highestOf, type Problem } from '../problem';
 import { BEST_SCORE, HOLE_CHANCES, meanAlong, storedScores } from '../risk';
 import { Ground } from './ground';
-import { levelDistance } from './place';
 
 /** What lies along one straight line. */
 export interface Traced {

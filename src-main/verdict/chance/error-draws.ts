@@ -1,6 +1,6 @@
 import { sum } from '../../base/numbers';
 import { seededRandom } from '../../base/random';
-import type { Point } from '../../geo/plane';
+import { levelDistance, type Point } from '../../geo/plane';
 import { EarlierSites, type Site } from './sites';
 
 /** The errors of two cells this far apart are correlated by 1/e. */
@@ -28,8 +28,7 @@ function normals(): Float32Array {
   return (pool = Float32Array.from(made, (value) => value - mean));
 }
 
-const correlation = (a: Point, b: Point): number =>
-  Math.exp(-Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2) / CORRELATION_M);
+const correlation = (a: Point, b: Point): number => Math.exp(-levelDistance(a, b) / CORRELATION_M);
 
 /** Solves the kriging equations of one site by elimination. The matrix is small and positive definite. */
 function weightsOf(site: Point, neighbours: readonly Point[]): number[] {

@@ -1,7 +1,7 @@
 import { between, largest, pairs } from '../../base/numbers';
 import type { Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, type Span } from '../../geo/geodesic';
-import type { Point } from '../../geo/plane';
+import { levelDistance, type Point } from '../../geo/plane';
 import type { Position } from '../../geo/position';
 
 /** Over this length a geodesic is straight on the plane about home. */
@@ -33,8 +33,6 @@ function eachPlace(
   }
 }
 
-const apartM = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
-
 export interface Farthest {
   metres: number;
   alongM: number;
@@ -50,7 +48,7 @@ export function farthestFrom(trajectory: Trajectory, places: readonly Position[]
   let wasBeyond = false;
   eachPlace(trajectory, stepM, (place, alongM, strayM) => {
     let nearestM = Infinity;
-    for (const point of points) nearestM = Math.min(nearestM, apartM(place, point));
+    for (const point of points) nearestM = Math.min(nearestM, levelDistance(place, point));
     const metres = nearestM + strayM + stepM / 2;
     if (metres > farthest.metres) Object.assign(farthest, { metres, alongM });
     if (metres > limitM && wasBeyond) farthest.beyond[farthest.beyond.length - 1].toM = alongM;
@@ -67,7 +65,7 @@ export function missesOf(trajectory: Trajectory, places: readonly Position[]): n
   const points = places.map((place) => onPlaneAbout(trajectory.home, place));
   const missesM = points.map(() => Infinity);
   eachPlace(trajectory, RANKING_STEP_M, (place) => {
-    const awayM = points.map((point) => apartM(place, point));
+    const awayM = points.map((point) => levelDistance(place, point));
     const nearestM = Math.min(...awayM);
     awayM.forEach((metres, index) => (missesM[index] = Math.min(missesM[index], metres - nearestM)));
   });

@@ -5,7 +5,7 @@ import { OnRotors } from '../../flight/failsafe/on-rotors';
 import { Retracing } from '../../flight/failsafe/retracing';
 import type { Period, Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, type Span } from '../../geo/geodesic';
-import type { Point } from '../../geo/plane';
+import { levelDistance, type Point } from '../../geo/plane';
 import type { Bounds, Position } from '../../geo/position';
 import { boundsAround, boundsOf, overlap, type Shape } from '../../geo/shape';
 import type { Zone } from '../../model/zone';
@@ -92,10 +92,10 @@ export class Failsafes {
     const homes = [home, ...laterHomes.filter(({ sinceS }) => sinceS <= timeS).slice(-1)];
     if (action !== 'site') return homes;
     const here = onPlaneAbout(home, position);
-    const away = (refuge: Refuge): { refuge: Refuge; metres: number } => {
-      const { x, y } = this.points.get(refuge) as Point;
-      return { refuge, metres: Math.sqrt((x - here.x) ** 2 + (y - here.y) ** 2) };
-    };
+    const away = (refuge: Refuge): { refuge: Refuge; metres: number } => ({
+      refuge,
+      metres: levelDistance(this.points.get(refuge) as Point, here),
+    });
     const others = sites.map(away);
     const doubtM = 2 * (strayM + reachOf(this.job.scenario, this.trajectory.errorM)) + TIE.metres;
     const chosen = homes.flatMap((each) => {
