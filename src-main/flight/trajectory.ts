@@ -1,4 +1,4 @@
-import { between, lastWhere } from '../base/numbers';
+import { between, largest, lastWhere } from '../base/numbers';
 import type { Path, Span } from '../geo/geodesic';
 import type { Position } from '../geo/position';
 import type { StopLink } from '../model/action';
@@ -27,6 +27,14 @@ export interface Stray extends Span {
   heightStrayM: number;
   /** The height that it stays above all the same. */
   lowestM: number;
+}
+
+/** The most that any of some stretches strays, sideways or in height. */
+export function mostStrayM(strays: readonly Stray[], way: 'strayM' | 'heightStrayM'): number {
+  return largest(
+    strays.map((stray) => stray[way]),
+    0,
+  );
 }
 
 export interface Period {

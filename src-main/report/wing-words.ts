@@ -1,5 +1,5 @@
 import { largest, smallest } from '../base/numbers';
-import type { Trajectory } from '../flight/trajectory';
+import { mostStrayM, type Trajectory } from '../flight/trajectory';
 import { hasUnsetSpeeds, type Mission, type Waypoint } from '../model/mission';
 import { aircraftInWords } from '../model/profile-change';
 import type { Scenario } from '../model/scenario';
@@ -31,12 +31,7 @@ function turning({ turningPercent }: Wing): string {
 }
 
 function error({ lengths, terrain }: Job, { errorM, strays }: Trajectory): string {
-  const widestM =
-    errorM +
-    largest(
-      strays.map(({ strayM }) => strayM),
-      0,
-    );
+  const widestM = errorM + mostStrayM(strays, 'strayM');
   const air = ` Thin air widens turns, so add terrain if it takes off over ${distance(HIGHEST_UNSTATED_M, lengths)} above the sea.`;
   return `It may be ${distance(errorM, lengths, 'up')} from the modelled track on a straight leg, and up to ${distance(widestM, lengths, 'up')} where it turns, takes off or lands. Each stretch is judged with its own width.${terrain ? '' : air}`;
 }

@@ -1,6 +1,6 @@
-import { between, largest, pairs } from '../base/numbers';
+import { between, pairs } from '../base/numbers';
 import { Refusal } from '../base/refusal';
-import { type Stray, straysAt, type Trajectory } from '../flight/trajectory';
+import { mostStrayM, straysAt, type Trajectory } from '../flight/trajectory';
 import { partOf, type Span } from '../geo/geodesic';
 import type { Range } from '../model/terrain';
 import type { UnreadZone } from '../model/unread-zone';
@@ -73,13 +73,6 @@ export function keepInRefusal({ name, floor, ceiling }: Zone, hasTerrain: boolea
   );
 }
 
-function heightStrayOf(strays: readonly Stray[]): number {
-  return largest(
-    strays.map(({ heightStrayM }) => heightStrayM),
-    0,
-  );
-}
-
 /** Every flight starts on the ground, so a keep-in area's heights are asked only of the cruise. */
 function checkKeepInHeights(
   zone: Zone,
@@ -88,7 +81,7 @@ function checkKeepInHeights(
   hasTerrain: boolean,
 ): void {
   const { floor, ceiling } = zone;
-  const slackM = ({ alongM }: Sounding): number => heightStrayOf(straysAt(strays, alongM));
+  const slackM = ({ alongM }: Sounding): number => mostStrayM(straysAt(strays, alongM), 'heightStrayM');
   const isWithin = (sounding: Sounding): boolean =>
     !sounding.isCruise ||
     ((!floor || heightOver(floor, sounding, hasTerrain).low >= slackM(sounding)) &&
@@ -145,7 +138,7 @@ export function measureZones(
     const isViolated =
       !ground ||
       zone.rule === 'keep-in' ||
-      spansAtHeight(limits, ground.soundings, terrain !== null, errorM + heightStrayOf(curves)).some(
+      spansAtHeight(limits, ground.soundings, terrain !== null, errorM + mostStrayM(curves, 'heightStrayM')).some(
         (span) => nearedOver([zone], trajectory, span, distanceM).length > 0,
       );
     figures[isViolated ? 'violated' : 'passed'].push(zone);

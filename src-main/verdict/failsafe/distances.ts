@@ -1,5 +1,5 @@
-import { between, largest, pairs } from '../../base/numbers';
-import type { Trajectory } from '../../flight/trajectory';
+import { between, pairs } from '../../base/numbers';
+import { mostStrayM, type Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, type Span } from '../../geo/geodesic';
 import { levelDistance, type Point } from '../../geo/plane';
 import type { Position } from '../../geo/position';
@@ -20,10 +20,7 @@ function eachPlace(
     .map((alongM) => ({ alongM, ...onPlaneAbout(home, track.at(alongM)) }));
   for (const [from, to] of pairs([knots[0], ...knots])) {
     const met = strays.filter(({ fromM, toM }) => fromM <= from.alongM && toM >= to.alongM);
-    const strayM = largest(
-      met.map((stray) => stray.strayM),
-      0,
-    );
+    const strayM = mostStrayM(met, 'strayM');
     const steps = Math.ceil((to.alongM - from.alongM) / stepM) || 1;
     for (let step = 1; step <= steps; step++) {
       const share = step / steps;

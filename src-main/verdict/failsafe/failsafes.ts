@@ -3,7 +3,7 @@ import type { Course, FailsafeModel } from '../../flight/failsafe/course';
 import { failsafeModelOf } from '../../flight/failsafe/failsafe-model';
 import { OnRotors } from '../../flight/failsafe/on-rotors';
 import { Retracing } from '../../flight/failsafe/retracing';
-import type { Period, Trajectory } from '../../flight/trajectory';
+import { mostStrayM, type Period, type Trajectory } from '../../flight/trajectory';
 import { onPlaneAbout, type Span } from '../../geo/geodesic';
 import { levelDistance, type Point } from '../../geo/plane';
 import type { Bounds, Position } from '../../geo/position';
@@ -71,10 +71,7 @@ export class Failsafes {
     this.model = failsafeModelOf(scenario, mission, home.groundM, highestM);
     this.periods = action === 'continue' ? [] : livePeriodsOf(job, trajectory);
     this.turnings = new Turnings(job, trajectory, startM);
-    const strayM = largest(
-      strays.map((stray) => stray.strayM),
-      0,
-    );
+    const strayM = mostStrayM(strays, 'strayM');
     const roomM = MOST_REACHES * this.model.reachM + reachOf(scenario, errorM) + strayM + track.lengthM / FIRST_PARTS;
     this.bounds = boundsAround([...all, ...track.points, ...beside], roomM + BLOCKED.leastM);
     this.hazards = hazardsIn(job, this.bounds, hasHeights);

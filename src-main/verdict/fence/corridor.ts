@@ -1,7 +1,7 @@
 import { between, largest, pairs, smallest } from '../../base/numbers';
 import { Refusal } from '../../base/refusal';
 import { RADIANS } from '../../base/units';
-import type { Trajectory } from '../../flight/trajectory';
+import { mostStrayM, type Trajectory } from '../../flight/trajectory';
 import { fromPlaneAbout, onPlaneAbout, partOf } from '../../geo/geodesic';
 import type { Point } from '../../geo/plane';
 import { areaOf, convexHull, cornersAround, grown, unionOfRings } from '../../geo/plane-areas';
@@ -125,12 +125,7 @@ export function corridorOf(job: Job, trajectory: Trajectory, lostLink: LostLink,
   const { refuges } = lostLink;
   const unused = rallyPointsOf(refuges).length > 0 ? refuges.sites.filter((site) => !swept.arrivals.has(site)) : [];
   const rings = area.map((ring) => onEarth(origin, ring));
-  const routeM =
-    largest(moments.map(({ heightM }) => heightM)) +
-    largest(
-      strays.map(({ heightStrayM }) => heightStrayM),
-      0,
-    );
+  const routeM = largest(moments.map(({ heightM }) => heightM)) + mostStrayM(strays, 'heightStrayM');
   return {
     marginM,
     areaM2: areaOf(area),
